@@ -1,0 +1,56 @@
+// Finding the files that a pattern matches.
+
+import type { Dirent } from "node:fs";
+import { fs } from "../node.ts";
+import { flush } from "../streams/writing.ts";
+import { locate } from "../tasks/environment.ts";
+import { compareText } from "../text.ts";
+import { look } from "./access.ts";
+import { escapeGlob, isAnyDepth, literalOf, matchesName, parseSegments } from "./patterns.ts";
+
+/** A pattern is the literal texts around its stars, so that a star inside a value stays plain. */
+export type Glob = readonly string[];
+
+export function matchGlob(glob: Glob): string[] {
+  return matchPattern(glob.map(escapeGlob).join("*"));
+}
+
+/**
+ * The paths that match, spelt as the pattern is, in code point order. See `patterns.ts` for the syntax. A wildcard
+ * matches a leading dot only with `dots`.
+ */
+export function matchPattern(pattern: string, { dots = false }: { dots?: boolean } = {}): string[] {
+  const segments = parseSegments(pattern);
+  const matches = new Set<string>();
+  const visit = (prefix: string, index: number): void => {
+    const segment = segments[index];
+    const last = index === segments.length - 1;
+    const literal = literalOf(segment);
+    if (literal !== undefined) {
+      if (!last) return visit(`${prefix}${literal}/`, index + 1);
+      if (look(prefix + literal, false)) matches.add(prefix + literal);
+      return;
+    }
+    const anyDepth = !last && isAnyDepth(segment);
+    if (anyDepth) visit(prefix, index + 1);
+    for (const entry of entriesOf(prefix)) {
+      const hidden = !dots && entry.name.startsWith(".") && segment[0] !== ".";
+      if (hidden || !matchesName(segment, entry.name)) continue;
+      if (last) matches.add(prefix + entry.name);
+      else if (entry.isDirectory()) visit(`${prefix}${entry.name}/`, anyDepth ? index : index + 1);
+      else if (entry.isSymbolicLink() && !anyDepth) visit(`${prefix}${entry.name}/`, index + 1);
+    }
+  };
+  flush();
+  visit("", 0);
+  return [...matches].sort(compareText);
+}
+
+function entriesOf(prefix: string): Dirent[] {
+  try {
+    return fs.readdirSync(locate(prefix || "."), { withFileTypes: true });
+  } catch {
+    // As in a shell, what cannot be listed holds no matches.
+    return [];
+  }
+}

@@ -1,0 +1,42 @@
+// Modes, owners, and what they allow.
+
+import type { BigIntStats } from "node:fs";
+import { fs } from "../node.ts";
+
+const CLASS_BITS: Record<string, number> = { u: 0o4700, g: 0o2070, o: 0o1007, a: 0o7777 };
+const RIGHT_BITS: Record<string, number> = { r: 0o444, w: 0o222, x: 0o111, s: 0o6000, t: 0o1000 };
+
+/** What one clause of chmod(1), such as `ug+x`, does to a mode; undefined if it is no clause. */
+export function parseModeClause(clause: string): ((mode: number, isFolder: boolean) => number) | undefined {
+  const [, classes, operator, rights] = /^([ugoa]*)([-+=])([rwxXst]*)$/.exec(clause) ?? [];
+  if (!operator) return undefined;
+  const union = (letters: string, bits: Record<string, number>): number =>
+    Array.from(letters).reduce((all, letter) => all | (bits[letter] ?? 0), 0);
+  const mask = union(classes || "a", CLASS_BITS);
+  return (mode, isFolder) => {
+    const searchable = isFolder || (mode & 0o111) !== 0;
+    const bits = mask & union(searchable ? rights.replaceAll("X", "x") : rights, RIGHT_BITS);
+    return (operator === "+" ? mode | bits : operator === "-" ? mode & ~bits : (mode & ~mask) | bits) & 0o7777;
+  };
+}
+
+/** Whether the mode alone gives this user a right: 4 to read, 2 to write, 1 to execute. */
+export function modeAllows(stats: BigIntStats, right: number): boolean {
+  const mode = Number(stats.mode);
+  const user = process.geteuid!();
+  if (user === 0) return right !== 1 || stats.isDirectory() || (mode & 0o111) !== 0;
+  const shift = Number(stats.uid) === user ? 6 : process.getgroups!().includes(Number(stats.gid)) ? 3 : 0;
+  return ((mode >> shift) & right) !== 0;
+}
+
+/** The name of a user or group, or else its number. */
+export function accountName(kind: "passwd" | "group", id: number): string {
+  try {
+    const own = kind === "passwd" && id === process.geteuid!();
+    if (own) return process.getBuiltinModule("node:os").userInfo().username;
+    const entries = fs.readFileSync(`/etc/${kind}`, "utf8").split("\n");
+    return entries.map((line) => line.split(":")).find((fields) => fields[2] === String(id))?.[0] ?? String(id);
+  } catch {
+    return String(id);
+  }
+}

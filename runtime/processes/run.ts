@@ -1,0 +1,131 @@
+// The ways in which a task uses a command.
+
+import { Failure, type Site } from "../errors.ts";
+import { linesOf } from "../streams/reading.ts";
+import { Stream, type Channel } from "../streams/stream.ts";
+import type { JobGroup } from "../tasks/job-table.ts";
+import { Job } from "../tasks/jobs.ts";
+import { current, Stop, stopTask, wait } from "../tasks/task.ts";
+import { commandFailure, type CommandOptions, type Outcome, type Stage } from "./command.ts";
+import { Execution, type Use } from "./execution.ts";
+import { retire } from "./plumbing.ts";
+
+async function complete(stages: readonly Stage[], options: CommandOptions, use: Use, at: Site): Promise<Outcome> {
+  const execution = new Execution(stages, options, use, at);
+  const outcome = await wait(execution.outcome, (stop) => execution.stop(stop));
+  if (outcome.readerGone) throw new Stop("closed pipe", outcome.status);
+  return outcome;
+}
+
+/** Runs a command, and raises if it fails. */
+export async function run(stages: readonly Stage[], at: Site, options: CommandOptions = {}): Promise<void> {
+  const outcome = await complete(stages, options, { output: "shown" }, at);
+  if (outcome.status !== 0) throw commandFailure(outcome, at);
+}
+
+export async function succeeds(stages: readonly Stage[], at: Site, options: CommandOptions = {}): Promise<boolean> {
+  return (await complete(stages, options, { output: "shown" }, at)).status === 0;
+}
+
+/** Runs a command, and leaves it to the caller what its status means. */
+export function runToOutcome(stages: readonly Stage[], at: Site, options: CommandOptions = {}): Promise<Outcome> {
+  return complete(stages, options, { output: "shown" }, at);
+}
+
+export function captureOutcome(stages: readonly Stage[], at: Site, options: CommandOptions = {}): Promise<Outcome> {
+  return complete(stages, options, { output: "captured" }, at);
+}
+
+/** Starts a command as a job. `present` makes the job's value; without it the output is shown, not captured. */
+export async function startCommand<T>(
+  stages: readonly Stage[],
+  at: Site,
+  options: CommandOptions = {},
+  present?: (outcome: Outcome, at: Site) => T,
+): Promise<Job<T>> {
+  const { root } = current;
+  const execution = new Execution(stages, options, { output: present ? "captured" : "shown", background: true }, at);
+  const sent = new Set<string | undefined>();
+  await wait(execution.started, (stop) => execution.stop(stop));
+  const ending = execution.outcome.then(
+    (outcome) => {
+      if (outcome.readerGone) stopTask(root, new Stop("closed pipe", outcome.status));
+      const excused = outcome.status === 0 || execution.killed || sent.has(outcome.signal);
+      return { value: present?.(outcome, at), failure: excused ? undefined : () => commandFailure(outcome, at) };
+    },
+    (error: Failure | Stop) => (error instanceof Failure ? { failure: () => error } : (stopTask(root, error), {})),
+  );
+  return new Job<T>(ending, {
+    stop: (stop) => void execution.stop(stop),
+    kill: (signal) => (sent.add(signal), execution.signal(signal)),
+    id: () => execution.id,
+    group: execution.group,
+  });
+}
+
+/** A command that belongs to no task. */
+export interface Detached {
+  /** The last program's process id. */
+  readonly id: number | undefined;
+  readonly group: JobGroup | undefined;
+  /** A task gets it through `wait`. */
+  readonly outcome: Promise<Outcome>;
+  signal(signal: NodeJS.Signals): void;
+}
+
+/** Starts programs, with no input, that the script neither waits for nor stops, and that Ctrl-C does not reach. */
+export async function startDetached(
+  stages: readonly Stage[],
+  at: Site,
+  options: CommandOptions = {},
+): Promise<Detached> {
+  const execution = new Execution(stages, options, { output: "shown", background: true, detached: true }, at);
+  await wait(execution.started, (stop) => execution.stop(stop));
+  return execution;
+}
+
+/** The lines of a command's output, while it runs. Leaving early stops it; reaching the end raises if it failed. */
+export function commandLines(
+  stages: readonly Stage[],
+  at: Site,
+  options: CommandOptions = {},
+): AsyncIterableIterator<string> {
+  let pipe: Channel | undefined;
+  let lines: AsyncIterator<string> | undefined;
+  const execution = new Execution(stages, options, { output: (channel) => (pipe = channel) }, at);
+  execution.outcome.catch(() => {});
+
+  const leave = async (stop: Stop = current.stopping ?? new Stop("kill", 143)): Promise<IteratorResult<string>> => {
+    current.shields++;
+    try {
+      await wait(execution.stop(stop));
+    } finally {
+      current.shields--;
+      pipe?.close();
+    }
+    return { done: true, value: undefined };
+  };
+  const fail = async (error: unknown): Promise<never> => {
+    await leave();
+    throw error;
+  };
+  const checkEnd = async (step: IteratorResult<string>): Promise<IteratorResult<string>> => {
+    const outcome = await wait(execution.outcome).catch(fail);
+    retire(pipe!);
+    if (outcome.status !== 0) throw commandFailure(outcome, at);
+    return step;
+  };
+  const pass = (step: IteratorResult<string>): IteratorResult<string> | Promise<IteratorResult<string>> =>
+    step.done ? checkEnd(step) : step;
+  const begin = async (): Promise<IteratorResult<string>> => {
+    await wait(execution.started);
+    return (lines = linesOf(new Stream(pipe!, "", "read", false), at)).next();
+  };
+  return {
+    [Symbol.asyncIterator]() {
+      return this;
+    },
+    next: () => (lines ? lines.next() : begin()).then(pass, fail),
+    return: () => leave(),
+  };
+}

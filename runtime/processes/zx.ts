@@ -1,0 +1,7 @@
+// zx is loaded with the first command. The build puts its code inside this function: see `scripts/inline-zx.ts`.
+
+import type * as Zx from "zx/core";
+
+export function loadZx(): typeof Zx {
+  return process.getBuiltinModule("node:module").createRequire(import.meta.url)("zx/core") as typeof Zx;
+}

@@ -1,0 +1,72 @@
+// How an error is drawn, at compile time and at run time.
+
+export interface Place {
+  file: string;
+  /** From 1. */
+  line: number;
+  /** From 1, in code points. */
+  column: number;
+}
+
+export interface Report extends Place {
+  severity: "error" | "warning";
+  /** What to call it, if not its severity. */
+  label?: string;
+  message: string;
+  /** The text of the line. */
+  source?: string;
+  /** How many code points to underline. */
+  width?: number;
+  notes: string[];
+}
+
+const EXCERPT_WIDTH = 160;
+
+export function formatPlace({ file, line, column }: Place): string {
+  return line > 0 ? `${file}:${line}:${column}` : file;
+}
+
+export function formatReport(report: Report, colour: boolean): string {
+  const paint = (style: string, text: string): string => (colour ? `\x1b[${style}m${text}\x1b[0m` : text);
+  const accent = report.severity === "error" ? "1;31" : "1;33";
+  const lines = [
+    `${paint("1", `${formatPlace(report)}:`)} ${paint(accent, `${report.label ?? report.severity}:`)} ${report.message}`,
+  ];
+  if (report.source !== undefined) {
+    const { text, indent, carets } = excerpt(report.source, report.column - 1, report.width ?? 1);
+    const number = String(report.line);
+    lines.push(`${paint("2", `  ${number} |`)} ${text}`);
+    lines.push(`${paint("2", `  ${" ".repeat(number.length)} |`)} ${indent}${paint(accent, carets)}`);
+  }
+  for (const note of report.notes) lines.push(`  ${note}`);
+  return `${lines.join("\n")}\n`;
+}
+
+/** The part of a line around a column, and what to print under it so that the carets line up. */
+function excerpt(source: string, column: number, width: number): { text: string; indent: string; carets: string } {
+  const start = column < EXCERPT_WIDTH - 20 ? 0 : column - 60;
+  const all = Array.from(source.slice(0, 2 * (start + EXCERPT_WIDTH + 1)));
+  const shown = all.slice(start, start + EXCERPT_WIDTH).map((char) => (/[^\P{Cc}\t]/u.test(char) ? "\ufffd" : char));
+  const before = shown.slice(0, column - start);
+  const lead = start > 0 ? "…" : "";
+  return {
+    text: lead + shown.join("") + (all.length > start + EXCERPT_WIDTH ? "…" : ""),
+    indent: " ".repeat(lead.length) + before.map(blankOfSameWidth).join(""),
+    carets: "^".repeat(Math.max(1, Math.min(width, shown.length - before.length))),
+  };
+}
+
+function blankOfSameWidth(char: string): string {
+  return char === "\t" ? char : " ".repeat(widthOf(char));
+}
+
+/** How many columns of a terminal the first character of a text takes. */
+export function widthOf(char: string): number {
+  if (/^[\p{Mn}\u200b-\u200d]/u.test(char)) return 0;
+  return /^(?:[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]|\p{Emoji_Presentation})/u.test(char) ? 2 : 1;
+}
+
+/** Whether standard error is a terminal whose user has not turned colour off. */
+export function wantsColour(): boolean {
+  return !process.env.NO_COLOR && process.env.TERM !== "dumb" && process.getBuiltinModule("node:tty").isatty(2);
+}

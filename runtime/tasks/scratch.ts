@@ -1,0 +1,14 @@
+import type { Listing } from "../errors.ts";
+import { rootTask } from "../program.ts";
+import { current, enter } from "./task.ts";
+
+/** Runs code that never waits as a script of its own, which is how the compiler runs a macro. */
+export function inScratchTask<T>(listing: Listing, body: () => T): T {
+  const outer = current;
+  enter(rootTask(listing, { args: [], cwd: undefined, env: {}, embedded: true }));
+  try {
+    return body();
+  } finally {
+    enter(outer);
+  }
+}

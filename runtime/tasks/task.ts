@@ -1,0 +1,155 @@
+// A task is one line of execution: the script itself, a job, a block in a pipeline, a trap.
+//
+// Library code finds its task in `current`. That is sound because a task gives way only in `wait`, and every
+// resumption gets a turn of the event loop to itself: all the `await`s from one `wait` to the next are microtasks, which
+// finish before any other turn starts. It costs far less than an AsyncLocalStorage.
+
+import type { Listing, Site } from "../errors.ts";
+import type { Channel, Stream } from "../streams/stream.ts";
+import type { Environment } from "./environment.ts";
+import type { JobGroup } from "./job-table.ts";
+import type { Job } from "./jobs.ts";
+
+/** Unwinds a task, running its clean-up. Scripts cannot catch it. */
+export class Stop {
+  constructor(
+    readonly cause: "exit" | "signal" | "closed pipe" | "kill",
+    readonly status: number,
+    readonly signal?: NodeJS.Signals,
+    /** Where the script said `exit`. */
+    readonly site: Site = "",
+  ) {}
+}
+
+export type Block<T = unknown> = () => T | Promise<T>;
+
+/** What all the tasks of one run of a script share. */
+export interface Script {
+  readonly listing: Listing;
+  readonly args: readonly string[];
+  /** The process belongs to a host, so its folder, environment, signals and status are not ours. */
+  readonly embedded: boolean;
+  /** Last steps, after the deferred blocks, such as removing temporary files. */
+  readonly finalizers: Set<() => void>;
+  /** Replaces a status of 0, once something has gone wrong that did not end the script. */
+  lateStatus: number;
+  /** How many tasks have let the event loop turn without giving way to the others. */
+  pauses: number;
+  /** Runs whenever a task is about to wait. */
+  readonly beforeWait: Set<() => void>;
+}
+
+/** What a task inherits from the one that starts it. */
+export interface Surroundings {
+  script: Script;
+  /** An absolute path; undefined follows the process. */
+  cwd: string | undefined;
+  env: Environment;
+  stdio: readonly [Stream, Stream, Stream];
+}
+
+export class Task implements Surroundings {
+  readonly script: Script;
+  cwd: string | undefined;
+  env: Environment;
+  stdio: readonly [Stream, Stream, Stream];
+  /** What its commands have as the descriptors from 3 on. */
+  descriptors: readonly (Channel | undefined)[] = [];
+  /** The task that `exit` ends. */
+  readonly root: Task;
+  /** How many jobs it is inside. */
+  depth = 0;
+  /** The jobs that are running, or that failed and have not been waited for, oldest first. */
+  readonly jobs = new Set<Job>();
+  readonly deferred: Block[] = [];
+  /** While changes are to be undone later: how to undo each one. */
+  journal: Map<object, () => void> | undefined;
+  stopping: Stop | undefined;
+  /** Above zero during clean-up, which a stop does not interrupt. */
+  shields = 0;
+  /** Runs even while another task has only paused. */
+  urgent = false;
+  group: JobGroup | undefined;
+  interrupt: ((stop: Stop) => void) | undefined;
+  onFirstWait: (() => void) | undefined;
+
+  constructor({ script, cwd, env, stdio }: Surroundings, root?: Task) {
+    this.script = script;
+    this.cwd = cwd;
+    this.env = env;
+    this.stdio = stdio;
+    this.root = root ?? this;
+  }
+}
+
+export let current: Task;
+
+export function enter(task: Task): void {
+  current = task;
+}
+
+/** While output is waiting for its reader: settles when it no longer is. */
+export let stalled: Promise<unknown> | undefined;
+
+/** Keeps tasks from going on after a wait or pause until `delivery`, much as a blocking write would. */
+export function holdTasks(delivery: Promise<void>): void {
+  const all: Promise<unknown> = Promise.all([stalled, delivery]).then(() => stalled === all && (stalled = undefined));
+  stalled = all;
+}
+
+/** Runs `step` as `task`, in a turn of its own. */
+export function schedule(task: Task, step: () => void): void {
+  setImmediate(() => {
+    if (task.script.pauses > 0 && !task.urgent) return schedule(task, step);
+    if (task.group?.held) return task.group.held.push(() => schedule(task, step));
+    current = task;
+    step();
+  });
+}
+
+/**
+ * Lets other tasks run until `work` settles. If the task is stopped meanwhile, `cancel` ends the work, and once that
+ * is done the stop is thrown.
+ */
+export function wait<T>(work: Promise<T>, cancel?: (stop: Stop) => unknown): Promise<T> {
+  const task = current;
+  return new Promise((resolve, reject) => {
+    const interrupt = (stop: Stop): void => {
+      task.interrupt = undefined;
+      const resume = (): void => schedule(task, () => reject(stop));
+      Promise.resolve(cancel?.(stop)).then(resume, resume);
+    };
+    const settle = (step: () => void): void => {
+      if (task.interrupt !== interrupt) return;
+      const delivery = task.urgent ? undefined : (stalled ?? task.stdio[1].channel.sink?.congestion);
+      if (delivery) return void delivery.then(() => settle(step));
+      task.interrupt = undefined;
+      schedule(task, () => (task.stopping && task.shields === 0 ? reject(task.stopping) : step()));
+    };
+    work.then(
+      (value) => settle(() => resolve(value)),
+      (error) => settle(() => reject(error)),
+    );
+    for (const prepare of task.script.beforeWait) prepare();
+    task.interrupt = interrupt;
+    task.onFirstWait?.();
+    task.onFirstWait = undefined;
+    if (task.stopping && task.shields === 0) interrupt(task.stopping);
+  });
+}
+
+/** Makes a task unwind, at once if it is waiting and otherwise at its next wait. Its jobs stop with it. */
+export function stopTask(task: Task, stop: Stop): void {
+  task.stopping ??= stop;
+  if (task.shields > 0) return;
+  task.interrupt?.(task.stopping);
+  for (const job of task.jobs) job.stop(stop);
+}
+
+export function throwIfStopped(): void {
+  if (current.stopping && current.shields === 0) throw current.stopping;
+}
+
+export function exit(status: number, at?: Site): never {
+  throw new Stop("exit", status, undefined, at);
+}
