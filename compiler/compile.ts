@@ -1,0 +1,139 @@
+// The pipeline: decode, lower, run the passes, emit.
+
+import { dirname, relative } from "node:path";
+import { isOverflow } from "../runtime/errors.ts";
+import { decodeSource, refuseOtherInterpreter } from "./decode.ts";
+import { CompileError, Diagnostics, refuse, type Diagnostic } from "./diagnostics.ts";
+import { declarationsFor } from "./emit/declarations.ts";
+import { emitModule, type Kind } from "./emit/module.ts";
+import { printTree, printWithMap, type SourceMap } from "./emit/print.ts";
+import type { Host } from "./host.ts";
+import { define, temporary } from "./ir/builders.ts";
+import type { NodeOf, Program } from "./ir/nodes.ts";
+import { printProgram } from "./ir/printer.ts";
+import { languageOf, languageOfExtension, type Language } from "./languages/index.ts";
+import { Loader } from "./loader.ts";
+import { OutOfMemory, watchingMemory } from "./memory.ts";
+import type { NameIndex } from "./name-index.ts";
+import { runPasses } from "./passes/index.ts";
+import type { SourceFile } from "./source.ts";
+
+export interface Script {
+  /** What messages call it. */
+  name: string;
+  /** Absolute, with links resolved. */
+  path: string;
+  content: string | Uint8Array;
+}
+
+export interface Options {
+  host: Host;
+  language?: Language;
+  kind?: Kind;
+  /** `nothing` only looks for mistakes, and alone gives warnings. */
+  emit?: "code" | "code and map" | "ir" | "nothing";
+  /** The output names files from the script's own folder, and so says nothing of the machine that made it. */
+  portable?: boolean;
+  stepping?: boolean;
+  /** The program is the body of a function, and not a module. The host must have a `scriptUrl`. */
+  asFunction?: boolean;
+  /** False gives the plain form, against which optimisations are tested. */
+  optimise?: boolean;
+}
+
+export interface Compiled {
+  diagnostics: Diagnostic[];
+  /** The paths of the files that were read, the script's own first. */
+  files: string[];
+  /** Absent after an error. */
+  output?: { code: string; map?: SourceMap; declarations?: string };
+}
+
+export async function compileScript(script: Script, options: Options): Promise<Compiled> {
+  const diagnostics = new Diagnostics();
+  let loader: Loader | undefined;
+  let output: Compiled["output"];
+  try {
+    loader = new Loader(options.host, decodeSource(script.name, script.path, script.content));
+    output = await watchingMemory(() => translate(loader!, diagnostics, options));
+  } catch (error) {
+    diagnostics.absorb(loader ? explained(error, loader.entry) : error);
+  }
+  return { diagnostics: diagnostics.all, files: [...(loader?.sources.keys() ?? [script.path])], output };
+}
+
+async function translate(loader: Loader, diagnostics: Diagnostics, options: Options): Promise<Compiled["output"]> {
+  const program = await lower(loader, diagnostics, options);
+  return diagnostics.failed ? undefined : emit(program, loader, options);
+}
+
+/** Running out of heap or stack, as a mistake in the script. */
+function explained(error: unknown, source: SourceFile): unknown {
+  const span = source.span(0);
+  if (error instanceof OutOfMemory) {
+    const message = `the script is too large to compile in Node's heap of ${error.megabytes} MB`;
+    const hint = `set NODE_OPTIONS=--max-old-space-size=${2 * error.megabytes}, or more`;
+    return new CompileError({ code: "too-large", message, span, hint });
+  }
+  // A script can stay within the limit on nesting and still exhaust the stack, with a long chain at every level.
+  const message = "the script is nested too deeply to compile";
+  return isOverflow(error) ? new CompileError({ code: "too-deep", message, span }) : error;
+}
+
+export async function lower(
+  loader: Loader,
+  diagnostics: Diagnostics,
+  options: Options,
+  index?: NameIndex,
+): Promise<Program> {
+  const { host, language, kind } = options;
+  const { entry } = loader;
+  if (!language) refuseOtherInterpreter(entry, true);
+  // A link may have lost the extension of the file that it points at.
+  const chosen = language ?? languageOfExtension(entry.name) ?? languageOf(entry.path, entry.text);
+  if (options.stepping && chosen.name !== "delish")
+    refuse("cannot-step", `only Delish can be stepped through, and this is ${chosen.title}`, entry.span(0));
+  const frontEnd = await chosen.load();
+  const root: NodeOf<"block"> = { kind: "block", declares: [], body: [] };
+  const unit = await frontEnd.lower(entry, kind === "module" ? "library" : "script", {
+    host,
+    loader,
+    diagnostics,
+    root,
+    stepping: options.stepping,
+    index,
+    nameOf: namer(loader, options),
+  });
+  const main = temporary("main");
+  root.declares.push(main);
+  root.body.push(define(main, Object.assign(unit.main, { startedByRuntime: true })));
+  const program = { root, main, exports: unit.exports };
+  if (options.emit === "nothing")
+    await (await import("./warnings/index.ts")).warnAbout(program, unit, frontEnd, diagnostics);
+  return program;
+}
+
+function namer({ entry }: Loader, { portable }: Options): (source: SourceFile) => string {
+  const names = new Map<SourceFile, string>();
+  return (source) => {
+    if (!names.has(source)) names.set(source, portable ? relative(dirname(entry.path), source.path) : source.name);
+    return names.get(source)!;
+  };
+}
+
+async function emit(program: Program, loader: Loader, options: Options): Promise<Compiled["output"]> {
+  const { host, kind = "program", emit = "code", asFunction } = options;
+  if (emit === "nothing") return { code: "" };
+  runPasses(program, options.optimise);
+  if (emit === "ir") return { code: printProgram(program) };
+
+  const { entry } = loader;
+  const nameOf = namer(loader, options);
+  const located = emit === "code and map";
+  const linkRuntime = (module: string): string => host.linkRuntime(module);
+  const tree = emitModule(program, { kind, entry, nameOf, located, asFunction, linkRuntime });
+  const declarations = kind === "program" ? undefined : declarationsFor(kind, program.exports);
+  if (!located) return { code: printTree(tree), declarations };
+  const sources = new Map(Array.from(loader.sources.values(), (source) => [nameOf(source), source.text]));
+  return { ...(await printWithMap(tree, sources)), declarations };
+}

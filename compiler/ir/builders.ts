@@ -1,0 +1,237 @@
+// Making IR.
+
+import type { Expression, Identifier } from "estree";
+import type * as Runtime from "../../runtime/index.ts";
+import { mindMemory } from "../memory.ts";
+import type { Span } from "../source.ts";
+import type { Binding, Constant, Definition, Effect, Generic, Label, Node, NodeOf } from "./nodes.ts";
+import type { Operator, Parameter, Pool, Primitive } from "./nodes.ts";
+import { ANYTHING, BIGINT, BOOLEAN, NOTHING, NULL, NUMBER, STRING, UNDEFINED, type Type } from "./types.ts";
+
+export const RUNTIME = "deli-shell/runtime";
+
+// Nodes, bindings and definitions get all their usual fields at once. Node 20 gives each object
+// that starts with a spread and then grows a hidden class of its own, which makes every pass several times slower.
+
+function newBinding(name: string, generated: boolean, type: Type): Binding {
+  return {
+    name,
+    generated,
+    type,
+    definition: undefined,
+    guard: undefined,
+    initializer: undefined,
+    reassigned: undefined,
+  };
+}
+
+export function variable(name: string): Binding {
+  return newBinding(name, false, NOTHING);
+}
+
+export function temporary(name: string, type: Type = NOTHING): Binding {
+  return newBinding(name, true, type);
+}
+
+export function typeOfConstant(value: Constant): Type {
+  if (typeof value === "string") return STRING;
+  if (typeof value === "number") return NUMBER;
+  if (typeof value === "bigint") return BIGINT;
+  return typeof value === "boolean" ? BOOLEAN : value === null ? NULL : UNDEFINED;
+}
+
+export function literal(value: Constant, span?: Span): NodeOf<"literal"> {
+  mindMemory();
+  return { kind: "literal", value, span, type: typeOfConstant(value) };
+}
+
+export function nothing(): NodeOf<"literal"> {
+  return literal(undefined);
+}
+
+export function isNothing(node: Node): boolean {
+  return node.kind === "literal" && node.value === undefined;
+}
+
+export function read(binding: Binding, span?: Span): Node {
+  mindMemory();
+  return { kind: "read", binding, span, type: binding.type };
+}
+
+export function peek(binding: Binding, span?: Span): Node {
+  return { kind: "read", binding, span, unchecked: true };
+}
+
+export function assign(binding: Binding, value: Node, span?: Span): Node {
+  return { kind: "assign", binding, value, span, type: undefined };
+}
+
+/** The first assignment of a variable, which comes before every other use of it. */
+export function initialise(binding: Binding, value: Node): Node {
+  return (binding.initializer = assign(binding, value));
+}
+
+export function block(body: Node[], declares: Binding[] = []): Node {
+  return body.length === 1 && declares.length === 0
+    ? body[0]
+    : { kind: "block", declares, body, type: body.at(-1)?.type };
+}
+
+/** Evaluates `value` once, for code that needs it later or more than once. */
+export function withValue(name: string, value: Node, use: (value: () => Node) => Node): Node {
+  if (value.kind === "literal") return use(() => ({ ...value }));
+  const binding = temporary(name, value.type);
+  return block([initialise(binding, value), use(() => read(binding))], [binding]);
+}
+
+/** Lets `use` put operands in any order, although they are evaluated in this one. */
+export function inOrder(operands: Node[], use: (operands: Node[]) => Node): Node {
+  const varying = operands.filter((operand) => !isConstant(operand));
+  if (varying.length < 2 || varying.every(({ kind }) => kind === "read")) return use(operands);
+  const bindings = new Map(varying.map((operand) => [operand, temporary("operand", operand.type)]));
+  const saves = varying.map((operand) => initialise(bindings.get(operand)!, operand));
+  const result = use(operands.map((operand) => (bindings.has(operand) ? read(bindings.get(operand)!) : operand)));
+  return block([...saves, result], [...bindings.values()]);
+}
+
+function isConstant({ kind }: Node): boolean {
+  return kind === "literal" || kind === "site" || kind === "function";
+}
+
+export function ifElse(test: Node, yes: Node, no: Node = nothing()): Node {
+  return { kind: "if", test, yes, no, type: undefined };
+}
+
+export function logical(operator: "&&" | "||" | "??", left: Node, right: Node): Node {
+  return { kind: "logical", operator, left, right, type: undefined };
+}
+
+export function operate(operator: Operator, ...args: Node[]): Node {
+  return { kind: "operator", operator, args, type: undefined };
+}
+
+export function not(test: Node): Node {
+  return { kind: "operator", operator: "!", args: [test], type: BOOLEAN };
+}
+
+export function labelled(label: Label, body: Node): Node {
+  return { kind: "labelled", label, body };
+}
+
+export function breakTo(label: Label, value: Node = nothing()): Node {
+  return { kind: "break", label, value };
+}
+
+export function returning(value: Node): Node {
+  return { kind: "return", value, type: undefined };
+}
+
+/** Joins the JavaScript texts of its parts. */
+export function template(parts: Node[]): Node {
+  const args: Node[] = [];
+  for (const part of parts.flatMap((part) => (part.kind === "template" ? part.args : [part]))) {
+    const last = args.at(-1);
+    if (part.kind !== "literal") args.push(part);
+    else if (last?.kind === "literal") args[args.length - 1] = literal(`${last.value}${part.value}`, last.span);
+    else if (part.value !== "") args.push(literal(String(part.value), part.span));
+  }
+  if (args.length === 0) return literal("");
+  return args.length === 1 && args[0].type === STRING ? args[0] : { kind: "template", args, type: STRING };
+}
+
+export function array(args: Node[]): Node {
+  return { kind: "array", args, type: undefined };
+}
+
+export function spread(value: Node): Node {
+  return { kind: "spread", value };
+}
+
+/** A JavaScript object. Fields without a node are left out. */
+export function record(fields: Record<string, Node | undefined>): Node {
+  const keys = Object.keys(fields).filter((key) => fields[key]);
+  return { kind: "record", keys, args: keys.map((key) => fields[key]!) };
+}
+
+export function site(span: Span): Node {
+  return { kind: "site", span, type: undefined };
+}
+
+/** JavaScript's `object.key`, of a name that the program does not define. */
+export function nativeMember(object: string, key: string | number): Node {
+  const name = (text: string): Identifier => ({ type: "Identifier", name: text });
+  const property: Expression = typeof key === "string" ? name(key) : { type: "Literal", value: key };
+  const computed = typeof key === "number";
+  return {
+    kind: "native",
+    tree: { type: "MemberExpression", object: name(object), property, computed, optional: false },
+  };
+}
+
+export function definition(
+  parameters: Parameter[] = [],
+  body: Node = nothing(),
+  more?: Partial<Definition>,
+): Definition {
+  return { parameters, body, result: { type: NOTHING }, rest: undefined, site: undefined, waits: undefined, ...more };
+}
+
+export function lambda(definition: Definition): Node {
+  return { kind: "function", definition, type: undefined };
+}
+
+export function define(binding: Binding, definition: Definition, span?: Span): Node {
+  binding.definition = definition;
+  return { kind: "define", binding, definition, span, type: undefined };
+}
+
+export function call(callee: Node, args: Node[], reaches?: Pool): Node {
+  return { kind: "call", callee, args, reaches, type: undefined, waits: undefined };
+}
+
+export function pool(...members: (Definition | Pool)[]): Pool {
+  return { members: new Set(members) };
+}
+
+export function generic(generic: Generic, args: Node[]): Node {
+  return { kind: "generic", generic, args, type: undefined };
+}
+
+export function apply(primitive: Primitive, args: Node[], reaches?: Pool): Node {
+  // The runtime takes the place as its last argument, which is also where a source map should point.
+  const last = args.at(-1);
+  const span = last?.kind === "site" ? last.span : args.find(({ kind }) => kind === "site")?.span;
+  return { kind: "primitive", primitive, args, reaches, span, type: primitive.gives, waits: undefined };
+}
+
+export type Traits = Partial<Omit<Primitive, "module" | "name" | "effect">>;
+
+/** Gives the function that declares primitives of one of the runtime's modules, whose type checks their names. */
+export function primitivesOf<Module>(
+  module: string,
+): (name: keyof Module & string, effect: Effect, traits?: Traits) => Primitive {
+  return (name, effect, traits) => ({ module, name, effect, gives: ANYTHING, ...traits });
+}
+
+export const shared = primitivesOf<typeof Runtime>(RUNTIME);
+
+/** Adds a constant or a helper to the module's top level. */
+export function hoist(root: NodeOf<"block">, name: string, value: Node): Binding {
+  const binding = temporary(name, value.type);
+  root.declares.push(binding);
+  root.body.push(value.kind === "function" ? define(binding, value.definition) : initialise(binding, value));
+  return binding;
+}
+
+/** An operation whose code `choose` gives, once its operands have their types. */
+export function byType(
+  name: string,
+  args: Node[],
+  gives: Type | Generic["gives"],
+  choose: (...args: Node[]) => Node,
+): Node {
+  return generic(
+    { name, gives: typeof gives === "number" ? () => gives : gives, choose: (typed) => choose(...typed) },
+    args,
+  );
+}

@@ -1,0 +1,19 @@
+// Past these the compiler refuses, quickly and clearly.
+
+/** In bytes, with all that a script includes and imports. */
+export const LARGEST_SOURCE = 16 * 1024 * 1024;
+
+/** A flat chain of operators or `elif`s is not nesting. */
+export const DEEPEST_NESTING = 256;
+
+/** Of one call or function. JavaScript engines refuse many more. */
+export const MOST_ARGUMENTS = 50_000;
+
+/** How many elements the lists of one macro's result may have. With parts that are shared, a few steps can make any number. */
+export const LARGEST_EXPANSION = 1_000_000;
+
+/** How many uses of macros one top-level form may have, with those in their expansions. */
+export const MOST_EXPANSIONS = 100_000;
+
+/** How many calls and passes of loops the macros of one script may make while it is compiled. */
+export const MOST_MACRO_STEPS = 30_000_000;

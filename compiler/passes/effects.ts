@@ -1,0 +1,30 @@
+// Decides what is `async`. A function waits only if it can reach a primitive that does.
+//
+// Afterwards `waits` is set on every function, pool, call, primitive and loop that has to be awaited.
+
+import type { Node, Program } from "../ir/nodes.ts";
+import { contains, walk } from "../ir/walk.ts";
+import { targetOf, type CallGraph } from "./call-graph.ts";
+
+export function inferEffects({ root }: Program, graph: CallGraph): void {
+  const seeds = graph.all.filter((callee) => callee.waits || ("body" in callee && contains(callee.body, waitsItself)));
+  for (const callee of graph.withCallers(seeds)) callee.waits = true;
+
+  walk(root, (node) => {
+    if (node.kind !== "call" && node.kind !== "primitive" && node.kind !== "each") return;
+    node.waits = waitsItself(node) || targetOf(node)?.waits === true;
+    if (node.kind === "primitive" && node.waits && node.primitive.waitingTwin) {
+      node.primitive = { ...node.primitive, name: node.primitive.waitingTwin };
+    }
+  });
+}
+
+function waitsItself(node: Node): boolean {
+  if (node.kind === "primitive") return node.primitive.effect === "waits";
+  return node.kind === "each" && givesStream(node.items);
+}
+
+function givesStream(node: Node): boolean {
+  if (node.kind === "block") return givesStream(node.body.at(-1)!);
+  return node.kind === "primitive" && node.primitive.effect === "streams";
+}

@@ -1,0 +1,77 @@
+import type { Definition, Need, Program } from "../ir/nodes.ts";
+import { definitionIn, walk } from "../ir/walk.ts";
+import { limitArguments } from "./arguments.ts";
+import { checkBindings } from "./bindings.ts";
+import { CallGraph } from "./call-graph.ts";
+import { addCheckpoints } from "./checkpoints.ts";
+import { addDeepTwins, findDeepRecursion } from "./deep-twins.ts";
+import { boundRecursion } from "./depth.ts";
+import { breakLocally, needsResuming, throwEscapes } from "./continuations.ts";
+import { inferEffects } from "./effects.ts";
+import { countArguments, traceCalls } from "./entries.ts";
+import { unboxFloats } from "./floats.ts";
+import { followFunctions } from "./flow.ts";
+import { joinTailCallers } from "./joining.ts";
+import { placeLoops } from "./places.ts";
+import { expandRestores } from "./restore.ts";
+import { makeResumable } from "./resumable.ts";
+import { loopSelfCalls, trampoline } from "./tail-calls.ts";
+import { inferTypes } from "./types.ts";
+
+/**
+ * Takes a program as a front end gives it, and makes it ready to emit. The plain form, which is what it gets without
+ * `optimise`, gives the same results: `optimisations.test.ts` compares the two.
+ */
+export function runPasses(program: Program, optimise: boolean = true): void {
+  checkBindings(program);
+  inferTypes(program, optimise);
+  const uses = usesOf(program);
+  if (uses.restoring) expandRestores(program);
+  if (uses.floats && optimise) unboxFloats(program);
+  const resumable = uses.firstClassControl && settleControl(program, optimise);
+
+  const graph = new CallGraph(program);
+  inferEffects(program, graph);
+  if (addCheckpoints(program, graph, uses.needs)) inferEffects(program, graph);
+  if (boundRecursion(graph)) inferEffects(program, graph);
+  const twinned = resumable || !uses.firstClassControl ? new Set<Definition>() : findDeepRecursion(graph);
+  traceCalls(graph.definitions, resumable);
+  placeLoops(program);
+  addDeepTwins(program, twinned);
+  countArguments(graph.definitions, resumable);
+}
+
+/** What a program has in it, so that no pass looks through it for nothing. */
+function usesOf({ root, needs }: Program): {
+  restoring: boolean;
+  floats: boolean;
+  firstClassControl: boolean;
+  needs: Set<Need | undefined>;
+} {
+  const uses = { restoring: false, floats: false, firstClassControl: false, needs: new Set([needs]) };
+  walk(root, (node) => {
+    limitArguments(node);
+    if (node.kind === "primitive") {
+      uses.floats ||= node.primitive.onFloats !== undefined;
+      uses.needs.add(node.primitive.needs);
+    } else if (node.kind === "restoring") uses.restoring = true;
+    else uses.firstClassControl ||= node.kind === "continuation" || definitionIn(node)?.firstClass === true;
+  });
+  return uses;
+}
+
+/** Turns continuations and tail calls into what JavaScript has. Gives whether that took the resumable form. */
+function settleControl(program: Program, optimise: boolean): boolean {
+  if (optimise) breakLocally(program);
+  const flows = program.open ? undefined : followFunctions(program);
+  const resumable = !flows || (optimise ? needsResuming(flows) : flows.continuations.some((each) => !each.escapesOnly));
+  if (optimise && !resumable) joinTailCallers(program);
+  loopSelfCalls(program, resumable);
+  if (resumable) {
+    makeResumable(program);
+    return true;
+  }
+  throwEscapes(program);
+  trampoline(program);
+  return false;
+}
