@@ -1,0 +1,273 @@
+// The functions that belong to no type, and the members of streams and of what stands for things outside the script.
+
+import { builtinsOf } from "./builtin.ts";
+
+export const GENERAL = builtinsOf(undefined, {
+  none: {
+    gives: "None",
+    effect: "pure",
+    constant: null,
+    doc: "The value that stands for nothing.",
+    example: ["out type none", "None"],
+  },
+  type: {
+    params: { VALUE: "Any" },
+    gives: "String",
+    effect: "pure",
+    runs: "typeOf",
+    doc: "The name of the value's type, or `None`, `Result`, `Job`, `Failure`, `Response` or `JavaScript`.",
+    example: ["out type ./a.txt", "Path"],
+  },
+  json: {
+    params: { TEXT: "String" },
+    gives: "Item",
+    effect: "acts",
+    runs: "json",
+    doc: "Parses JSON, which may have comments, trailing commas and leading zeros. `null` is None, a number with a fraction or an exponent is a Decimal with the digits written, and an integer beyond 64 bits is a String.",
+    example: [`out json '{"price": 2.50,}'`, "[price: 2.50; ]"],
+  },
+  fail: {
+    params: { MESSAGE: "Any", STATUS: "Any?" },
+    gives: "Never",
+    effect: "acts",
+    runs: "fail",
+    doc: "Raises an error, whose STATUS is 1 unless given (1 to 255). `fail $e` raises a caught error again, unchanged.",
+    example: ['try { fail "no disk" 3 } catch $e { out $e, " ", $e.exit }', "no disk 3"],
+  },
+  assert: {
+    params: { VALUE: "Any", MESSAGE: "Any?" },
+    gives: "None",
+    effect: "acts",
+    runs: "assert",
+    doc: "Raises unless VALUE is true. A comparison needs parentheses.",
+    example: ['try { assert (1 == 2) "too small" } catch $e { out $e }', "too small"],
+  },
+  exit: {
+    params: { STATUS: "Any?" },
+    gives: "Never",
+    effect: "acts",
+    runs: "exitWith",
+    doc: "Ends the script, or the enclosing `sub`, after its clean-up. STATUS is an Integer, a Boolean or an Error.",
+  },
+  sleep: {
+    params: { SECONDS: "Any" },
+    gives: "None",
+    effect: "waits",
+    yields: true,
+    runs: "sleepFor",
+    doc: "Waits for an Integer or Decimal number of seconds, while jobs run.",
+  },
+  wait: {
+    gives: "None",
+    effect: "waits",
+    runs: "waitForAll",
+    doc: "Waits for all the jobs started so far, and raises the failure of the earliest one that no `wait` has dealt with.",
+    example: ['async { sleep 0.01; out "job" }\nwait\nout "done"', "job\ndone"],
+  },
+  prompt: {
+    params: { TEXT: "String" },
+    gives: ["String", "None"],
+    effect: "waits",
+    runs: "prompt",
+    doc: "Writes TEXT to standard error and reads a line of `in`; None at its end.",
+  },
+  which: {
+    params: { TEXT: "Path" },
+    gives: ["Path", "None"],
+    effect: "pure",
+    runs: "which",
+    doc: "The program that a command of that name would start, or None.",
+    example: ['out type which "no-such-program"', "None"],
+  },
+  fetch: {
+    params: { URL: "String" },
+    flags: { "--method": "String", "--headers": "Object", "--body": "String", "--json": "Any" },
+    gives: "Response",
+    effect: "waits",
+    yields: true,
+    runs: "fetchUrl",
+    doc: "Makes a request and waits for the whole response. The method is GET, or POST if there is a body. `--json` sends a value as JSON.",
+    example: ['out (fetch "data:,hello").text', "hello"],
+  },
+});
+
+export const STREAM = builtinsOf("Stream", {
+  line: {
+    params: { S: "Stream" },
+    gives: ["String", "None"],
+    effect: "waits",
+    runsShared: "readLine",
+    doc: "The next line, without its ending; None at the end.",
+    example: ['out Stream("a\\nb").line', "a"],
+  },
+  lines: {
+    params: { S: "Stream" },
+    flags: { "--encoding": "String" },
+    gives: "Array",
+    effect: "waits",
+    runs: "streamLines",
+    doc: "All the remaining lines.",
+  },
+  read: {
+    params: { S: "Stream" },
+    flags: { "--encoding": "String" },
+    gives: "String",
+    effect: "waits",
+    runsShared: "readText",
+    doc: 'All the remaining text. The encoding is UTF-8, or a WHATWG label such as `"latin1"`.',
+  },
+  json: {
+    params: { S: "Stream" },
+    gives: "Item",
+    effect: "waits",
+    runs: "streamJson",
+    doc: "All the remaining text, parsed.",
+  },
+  write: {
+    params: { S: "Stream", TEXT: "String" },
+    gives: "None",
+    effect: "acts",
+    needs: "flushing",
+    runs: "writeText",
+    doc: "Writes TEXT, and no newline.",
+    example: ['out.write "a"\nout "b"', "ab"],
+  },
+  close: {
+    params: { S: "Stream" },
+    gives: "None",
+    effect: "acts",
+    runs: "close",
+    doc: "Closes the stream, as `close $s` does.",
+  },
+});
+
+const R = { R: "Result" } as const;
+
+export const RESULT = builtinsOf("Result", {
+  out: { params: R, gives: "String", effect: "acts", runs: "resultOut", doc: "All the command's output." },
+  text: {
+    params: R,
+    gives: "String",
+    effect: "acts",
+    runs: "resultText",
+    doc: "The output without its final newlines, which is also the result's display form.",
+    example: ["out (run echo hi).text.upper", "HI"],
+  },
+  lines: { params: R, gives: "Array", effect: "acts", runs: "resultLines", doc: "The lines of the output." },
+  json: { params: R, gives: "Item", effect: "acts", runs: "resultJson", doc: "The output, parsed." },
+  exit: {
+    params: R,
+    gives: "Integer",
+    effect: "pure",
+    runs: "resultExit",
+    doc: "The status.",
+    example: ["out (run false).exit", "1"],
+  },
+  ok: { params: R, gives: "Boolean", effect: "pure", runs: "resultOk", doc: "Whether the status is 0." },
+  err: {
+    params: R,
+    gives: "String",
+    effect: "pure",
+    runs: "resultErr",
+    doc: "A `quiet` command's standard error; otherwise empty.",
+  },
+  id: {
+    params: R,
+    gives: ["Integer", "None"],
+    effect: "pure",
+    runs: "resultId",
+    doc: "The process id of the last program.",
+  },
+});
+
+const J = { J: "Job" } as const;
+
+export const JOB = builtinsOf("Job", {
+  wait: {
+    params: J,
+    gives: ["Result", "Item"],
+    effect: "waits",
+    runs: "waitForJob",
+    asStatement: "finishJob",
+    doc: "Waits for the job. It gives a command's result, and as a whole statement raises if that failed; or gives what a block returned, or raises its error.",
+    example: ["$job = async { return 42 }\nout $job.wait", "42"],
+  },
+  kill: {
+    params: { ...J, SIGNAL: "Signal?" },
+    gives: "None",
+    effect: "pure",
+    runs: "killJob",
+    doc: "Sends a command SIGTERM or SIGNAL, or stops a block, whose deferred blocks still run. Being killed so is no failure.",
+  },
+  done: { params: J, gives: "Boolean", effect: "pure", runs: "jobDone", doc: "Whether the job has ended." },
+  id: {
+    params: J,
+    gives: ["Integer", "None"],
+    effect: "acts",
+    runs: "jobId",
+    doc: "The process id of a command's last program.",
+  },
+});
+
+const E = { E: "Failure" } as const;
+
+export const FAILURE = builtinsOf("Failure", {
+  message: {
+    params: E,
+    gives: "String",
+    effect: "pure",
+    runs: "failureMessage",
+    doc: "What went wrong; also the display form.",
+  },
+  exit: {
+    params: E,
+    gives: "Integer",
+    effect: "pure",
+    runs: "failureExit",
+    doc: "A command's status, the one given to `fail`, or 1.",
+  },
+  error: {
+    params: E,
+    gives: ["Error", "None"],
+    effect: "pure",
+    runs: "failureError",
+    doc: "The Error of a failed file operation, or None.",
+    example: ["try { Path.read ./missing } catch $e { out $e.error }", "ENOENT"],
+  },
+  file: { params: E, gives: "String", effect: "pure", runs: "failureFile", doc: "The file in which it was raised." },
+  line: { params: E, gives: "Integer", effect: "pure", runs: "failureLine", doc: "The line on which it was raised." },
+});
+
+const ANSWER = { R: "Response" } as const;
+
+export const RESPONSE = builtinsOf("Response", {
+  status: { params: ANSWER, gives: "Integer", effect: "pure", runs: "responseStatus", doc: "The HTTP status." },
+  ok: {
+    params: ANSWER,
+    gives: "Boolean",
+    effect: "pure",
+    runs: "responseOk",
+    doc: "Whether the status is from 200 to 299.",
+  },
+  headers: {
+    params: ANSWER,
+    gives: "Object",
+    effect: "pure",
+    runs: "responseHeaders",
+    doc: "The headers, with lower-case keys.",
+  },
+  text: {
+    params: ANSWER,
+    gives: "String",
+    effect: "acts",
+    runs: "responseText",
+    doc: "The body. With a status of 400 or more this raises, unless `status` or `ok` has been looked at.",
+  },
+  json: {
+    params: ANSWER,
+    gives: "Item",
+    effect: "acts",
+    runs: "responseJson",
+    doc: "The body, parsed. It raises as `text` does.",
+  },
+});

@@ -1,0 +1,89 @@
+// Numbers and times.
+
+import { builtinsOf } from "./builtin.ts";
+
+const N = { N: "Integer" } as const;
+
+export const INTEGER = builtinsOf("Integer", {
+  hex: {
+    params: N,
+    gives: "Integer",
+    effect: "pure",
+    anyRadix: true,
+    runs: "hex",
+    doc: "The same number, shown in hexadecimal.",
+    example: ["out Integer.hex 255", "0xFF"],
+  },
+  oct: {
+    params: N,
+    gives: "Integer",
+    effect: "pure",
+    anyRadix: true,
+    runs: "octal",
+    doc: "The same number, shown in octal.",
+  },
+  dec: { params: N, gives: "Integer", effect: "pure", runs: "inDecimal", doc: "The same number, shown in decimal." },
+  abs: {
+    params: N,
+    gives: "Integer",
+    effect: "acts",
+    runs: "integerAbs",
+    doc: "Without its sign, in decimal.",
+  },
+  round: {
+    params: { N: "Number", PLACES: "Integer?" },
+    gives: ["Integer", "Decimal"],
+    effect: "acts",
+    runs: "round",
+    doc: "The Integer itself, or with PLACES a Decimal of that scale.",
+  },
+});
+
+const each = { params: { D: "Decimal..." }, gives: ["Integer", "Array"], effect: "acts" } as const;
+
+export const DECIMAL = builtinsOf("Decimal", {
+  abs: { params: { D: "Number" }, gives: "Decimal", effect: "pure", runs: "decimalAbs", doc: "Without its sign." },
+  round: {
+    params: { D: "Number", PLACES: "Integer?" },
+    gives: ["Integer", "Decimal"],
+    effect: "acts",
+    runs: "round",
+    doc: "The nearest Integer, or with PLACES the nearest Decimal of that scale. Halves go away from zero.",
+    example: ["out Decimal.round 2.345 2", "2.35"],
+  },
+  frac: {
+    ...each,
+    runs: "fraction",
+    doc: "The digits after the point, as an Integer.",
+    example: ["out Decimal.frac 3.140", "140"],
+  },
+  denominator: { ...each, runs: "denominator", doc: "10 to the power of the scale." },
+  exponent: { ...each, runs: "exponent", doc: "The scale: how many digits follow the point." },
+});
+
+const field = { params: { T: "DateTime" }, gives: "Integer", effect: "pure" } as const;
+
+export const DATETIME = builtinsOf("DateTime", {
+  now: { gives: "DateTime", effect: "pure", runs: "now", standalone: true, doc: "The present instant." },
+  year: { ...field, runs: "year", doc: "The year, in local time like the rest." },
+  month: { ...field, runs: "month", doc: "The month, from 1." },
+  day: { ...field, runs: "day", doc: "The day of the month." },
+  hour: { ...field, runs: "hour", doc: "The hour, from 0 to 23." },
+  minute: { ...field, runs: "minute", doc: "The minute." },
+  second: { ...field, runs: "second", doc: "The second." },
+  nanosecond: { ...field, runs: "nanosecond", doc: "The nanoseconds within the second." },
+  unix: {
+    ...field,
+    runs: "unixSeconds",
+    doc: "The whole seconds since 1970.",
+    example: ["out DateTime.unix 1970-01-01T00:01:00Z", "60"],
+  },
+  format: {
+    params: { T: "DateTime", PATTERN: "String" },
+    gives: "String",
+    effect: "acts",
+    runs: "formatTime",
+    doc: "As date(1) would write it, with the codes `%Y %m %d %H %M %S %F %T %z %%`.",
+    example: ['out DateTime.format 2031-04-05T06:07:08 "%F at %H:%M"', "2031-04-05 at 06:07"],
+  },
+});

@@ -1,0 +1,5 @@
+// Delish's front end.
+
+export { naming, reference } from "./builtins/index.ts";
+export { lower } from "./lower/files.ts";
+export { keywords } from "./syntax.ts";

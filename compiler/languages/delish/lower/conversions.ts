@@ -1,0 +1,77 @@
+// From a value whose type is known, as far as it can be, to the form that something needs. Each leaves out the call of
+// the runtime where the type makes it needless.
+
+import { apply, generic, literal, not, template } from "../../../ir/builders.ts";
+import type { Node } from "../../../ir/nodes.ts";
+import { ANYTHING, only } from "../../../ir/types.ts";
+import type { Kind } from "../builtins/builtin.ts";
+import * as T from "../types.ts";
+import { acting, byType, library, operandsOf, pure, typeOf } from "./library.ts";
+
+/** What JavaScript's own conversion to text gets right. */
+const PLAIN_TEXT = T.STRING | T.BOOLEAN | T.INTEGER | T.DECIMAL | T.PATH | T.DATETIME | T.FAILURE;
+
+/** `toText` is `String(x)`, and `pieceOf` is the display form within a command's word. */
+export type TextForm = "display" | "toText" | "pieceOf";
+
+export function textOf(value: Node, form: TextForm, at: Node): Node {
+  const type = typeOf(value);
+  if (only(type, T.STRING)) return value;
+  if (only(type, PLAIN_TEXT)) return operandsOf(value, "path")?.[0] ?? template([value]);
+  const fails = type & T.RESULT || (form === "pieceOf" && type & T.ARRAY);
+  return apply(library(form, fails ? "acts" : "pure", { gives: T.STRING }), [value, at]);
+}
+
+/** Joins texts and the texts of values. `sites` has the place of each part. */
+export function joinTexts(parts: Node[], form: TextForm, sites: Node[]): Node {
+  // There may be more parts than a call can spread.
+  const choose = (typed: Node[]): Node => template(typed.map((part, index) => textOf(part, form, sites[index])));
+  return generic({ name: "join", gives: () => T.STRING, choose }, parts);
+}
+
+/** Something that JavaScript takes as true if Delish does. Unless `exact`, it need not be a Boolean. */
+function truthOf(value: Node, exact: boolean, at: Node): Node {
+  if (only(typeOf(value), T.BOOLEAN)) return value;
+  if (only(typeOf(value), T.PRIMITIVE)) return exact ? not(not(value)) : value;
+  return apply(library("isTrue", typeOf(value) & T.REGEX ? "acts" : "pure", { gives: T.BOOLEAN }), [value, at]);
+}
+
+export function truth(value: Node, exact: boolean, at: Node): Node {
+  return byType("truth", [value], T.BOOLEAN, (typed) => truthOf(typed, exact, at));
+}
+
+/** The argument of a built-in function, as its implementation takes it. `what` names it in an error. */
+export function argumentOf(value: Node, kind: Kind, what: string, at: Node): Node {
+  const type = typeOf(value);
+  const check = (name: "asString" | "asPath" | "asInteger" | "asNumber" | "asFunction"): Node => {
+    return acting(name, ANYTHING, value, literal(what), at);
+  };
+  switch (kind) {
+    case "Any":
+      return value;
+    case "Boolean":
+      return truthOf(value, true, at);
+    case "String":
+      return only(type, T.STRING) ? value : check("asString");
+    case "Path":
+      return only(type, T.STRING | T.PATH) ? textOf(value, "display", at) : check("asPath");
+    case "Integer":
+      return only(type, T.INT) ? value : (operandsOf(value, "octal")?.[0] ?? check("asInteger"));
+    case "Number":
+      return only(type, T.DECIMAL) ? value : check("asNumber");
+    case "Function":
+      return operandsOf(value, "identifier")?.[1] ?? check("asFunction");
+    default:
+      return only(type, T.TYPES[kind])
+        ? value
+        : acting("asType", T.TYPES[kind], value, literal(kind), literal(what), at);
+  }
+}
+
+export function checked(value: Node, kind: Kind, what: string, at: Node): Node {
+  return byType("check", [value], ANYTHING, (typed) => argumentOf(typed, kind, what, at));
+}
+
+export function argValue(spelling: string): Node {
+  return pure("arg", T.ARG, literal(spelling));
+}

@@ -1,0 +1,44 @@
+// `out`, `err` and `$s.out`.
+
+import { apply, block, generic, shared, site, template, withValue } from "../../../ir/builders.ts";
+import type { Node } from "../../../ir/nodes.ts";
+import { UNDEFINED } from "../../../ir/types.ts";
+import { isPure } from "../../../ir/walk.ts";
+import type { StatementOf } from "../syntax.ts";
+import * as T from "../types.ts";
+import { argumentOf, textOf } from "./conversions.ts";
+import { lowerExpr } from "./expressions.ts";
+import { library, typeOf } from "./library.ts";
+import type { Scope } from "./scope.ts";
+
+/** Each item is written before the next is evaluated. Items share a write wherever nothing could tell. */
+export function lowerWrite(scope: Scope, { stream, items, span }: StatementOf<"write">): Node {
+  const at = site(span);
+  const write = (target: () => Node, values: Node[]): Node => {
+    const steps: Node[] = [];
+    let texts: Node[] = [];
+    const flush = (name: "print" | "printLine"): void => {
+      const standard = stream.kind === "stream" && stream.slot === 1;
+      const primitive = shared(standard ? name : `${name}To`, "acts", { needs: "flushing" });
+      steps.push(apply(primitive, [...(standard ? [] : [target()]), template(texts), at]));
+      texts = [];
+    };
+    for (const [index, value] of values.entries()) {
+      const place = site(items[index].span);
+      const text = typeOf(value) & T.STREAM ? undefined : textOf(value, "display", place);
+      if (texts.length > 0 && !(text && isPure(text))) flush("print");
+      if (text) texts.push(text);
+      else steps.push(apply(library("printValue", "waits"), [target(), value, place]));
+    }
+    flush("printLine");
+    return block(steps);
+  };
+  const operands = [stream, ...items].map((expr) => lowerExpr(scope, expr));
+  const choose = ([target, ...values]: Node[]): Node => {
+    const checked = argumentOf(target, "Stream", "what is written to", at);
+    const unchanging = checked === target && values.every(isPure) && isPure(target);
+    if (stream.kind === "stream" || unchanging) return write(() => ({ ...target }), values);
+    return withValue("stream", checked, (saved) => write(saved, values));
+  };
+  return generic({ name: "write", gives: () => UNDEFINED, choose }, operands);
+}

@@ -1,0 +1,87 @@
+// The types that a word of the command line can be given.
+
+import { fitsInt64, narrow } from "../../../index.ts";
+import { parseDateTime } from "../values/datetime.ts";
+import { parseDecimal } from "../values/decimal.ts";
+import { List } from "../values/list.ts";
+import { Path, regex } from "../values/simple.ts";
+import type { Value } from "../values/value.ts";
+
+export interface WordType {
+  /** As the help shows it. */
+  name: string;
+  /** What a usage error says is needed. */
+  wanted: string;
+  /** Undefined if the word is not of this type. `earlier` is what the same flag has been given so far. */
+  parse(word: string, earlier?: Value): Value | undefined;
+}
+
+export interface Declared {
+  /** A positional's name with its `$`, or all of a flag's spellings. */
+  names: readonly string[];
+  type?: WordType;
+  fallback?: Value;
+  help?: string;
+}
+
+export interface Interface {
+  name: string;
+  description?: string;
+  args?: readonly Declared[];
+  /** The script mentions `$@`, and this makes its value. */
+  rest?: (words: string[]) => Value;
+}
+
+export const stringWord: WordType = { name: "string", wanted: "a value", parse: (word) => word };
+
+export const pathWord: WordType = { name: "path", wanted: "a path", parse: (word) => new Path(word) };
+
+export const decimalWord: WordType = { name: "decimal", wanted: "a number", parse: (word) => parseDecimal(word) };
+
+export const integerWord: WordType = {
+  name: "integer",
+  wanted: "an integer",
+  parse(word) {
+    const [, sign, digits] = /^([-+]?)(0x[\da-fA-F]+|0o[0-7]+|\d+)$/.exec(word) ?? [];
+    const value = digits ? BigInt(digits) * (sign === "-" ? -1n : 1n) : undefined;
+    return value !== undefined && fitsInt64(value) ? narrow(value) : undefined;
+  },
+};
+
+export const booleanWord: WordType = {
+  name: "boolean",
+  wanted: "true or false",
+  parse: (word) => (word === "true" || word === "false" ? word === "true" : undefined),
+};
+
+export const dateTimeWord: WordType = {
+  name: "datetime",
+  wanted: "a date and time, such as 2031-04-05T06:07:08",
+  parse: (word) => parseDateTime(word),
+};
+
+export const regexWord: WordType = {
+  name: "regex",
+  wanted: "a regular expression",
+  parse(word) {
+    try {
+      return regex(word);
+    } catch {
+      return undefined;
+    }
+  },
+};
+
+export const arrayWord: WordType = {
+  name: "array",
+  wanted: "a value",
+  parse: (word, earlier) => (earlier instanceof List ? earlier.plus([word]) : new List([word])),
+};
+
+export function isFlag({ names }: Declared): boolean {
+  return names[0].startsWith("-");
+}
+
+export function isRequired({ type, fallback }: Declared): boolean {
+  return type !== undefined && fallback === undefined;
+}

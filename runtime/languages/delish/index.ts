@@ -1,0 +1,37 @@
+// Delish's values and library, for generated code.
+
+export * from "./arithmetic.ts";
+export * from "./bitwise.ts";
+export * from "./calls.ts";
+export * from "./casts.ts";
+export * from "./checks.ts";
+export { withOwnFlags } from "./command-line/flags.ts";
+export * from "./command-line/parse.ts";
+export * from "./command-line/types.ts";
+export * from "./commands.ts";
+export * from "./comparison.ts";
+export * from "./display.ts";
+export * from "./javascript.ts";
+export * from "./json/parse.ts";
+export * from "./library/array.ts";
+export * from "./library/datetime.ts";
+export * from "./library/fetch.ts";
+export * from "./library/folder.ts";
+export * from "./library/general.ts";
+export * from "./library/number.ts";
+export * from "./library/object.ts";
+export * from "./library/path.ts";
+export * from "./library/stat.ts";
+export * from "./library/stream.ts";
+export * from "./library/string.ts";
+export * from "./members.ts";
+export * from "./statements.ts";
+export * from "./truth.ts";
+export * from "./values/datetime.ts";
+export * from "./values/decimal.ts";
+export * from "./values/dict.ts";
+export * from "./values/integer.ts";
+export * from "./values/list.ts";
+export * from "./values/outside.ts";
+export * from "./values/simple.ts";
+export * from "./values/value.ts";

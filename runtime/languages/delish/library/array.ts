@@ -1,0 +1,144 @@
+import { LONGEST_LIST, narrow, raise, type Int, type Site } from "../../../index.ts";
+import { add } from "../arithmetic.ts";
+import type { Callable } from "../calls.ts";
+import { asNumber } from "../checks.ts";
+import { compare, equal, ValueSet } from "../comparison.ts";
+import { toText } from "../display.ts";
+import { isTrue } from "../truth.ts";
+import { List } from "../values/list.ts";
+import type { Value } from "../values/value.ts";
+
+/** The Integers from one to another, made as they are needed. */
+class Range implements IterableIterator<Int> {
+  constructor(
+    private value: Int,
+    private readonly last: Int,
+  ) {}
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  next(): IteratorResult<Int> {
+    const { value } = this;
+    this.value = typeof value === "number" && value < Number.MAX_SAFE_INTEGER ? value + 1 : narrow(BigInt(value) + 1n);
+    return { done: value > this.last, value } as IteratorResult<Int>;
+  }
+}
+
+export function range(from: Int | undefined, to: Int): Iterable<Int> {
+  return new Range(from ?? 1, to);
+}
+
+export function sequence(from: Int | undefined, to: Int, at: Site): List {
+  const length = BigInt(to) - BigInt(from ?? 1) + 1n;
+  if (length > LONGEST_LIST) {
+    raise(`an Array of ${length} Integers is too long`, at, "`for $i in Array.seq …` has no such limit");
+  }
+  return new List([...range(from, to)]);
+}
+
+export function join({ items }: List, separator: string | undefined, at: Site): string {
+  const texts = items.every((item) => typeof item === "string") ? items : items.map((item) => toText(item, at));
+  return texts.join(separator ?? "");
+}
+
+export function copyOfList({ items }: List): List {
+  return new List(items.slice());
+}
+
+export function listLength({ items }: List): number {
+  return items.length;
+}
+
+export function first({ items }: List): Value {
+  return items[0] ?? null;
+}
+
+export function last({ items }: List): Value {
+  return items.at(-1) ?? null;
+}
+
+export function containsItem(list: List, wanted: Value, at: Site): boolean {
+  return indexOfItem(list, wanted, at) !== null;
+}
+
+export function indexOfItem({ items }: List, wanted: Value, at: Site): number | null {
+  const index = items.findIndex((item) => equal(item, wanted, at));
+  return index < 0 ? null : index;
+}
+
+export function sliceList({ items }: List, start: Int, end: Int | undefined): List {
+  return new List(items.slice(Number(start), end === undefined ? end : Number(end)));
+}
+
+export function reverse({ items }: List): List {
+  return new List(items.toReversed());
+}
+
+export function unique({ items }: List, at: Site): List {
+  const seen = new ValueSet(at);
+  return new List(items.filter((item) => seen.add(item)));
+}
+
+export function sum({ items }: List, at: Site): Value {
+  for (const item of items) if (typeof item !== "number") asNumber(item, "each item of Array.sum", at);
+  return items.reduce((total, item) => add(total, item, at), 0);
+}
+
+export function min({ items }: List, at: Site): Value {
+  return items.reduce((least, item) => (compare(item, least, at) < 0 ? item : least), items[0] ?? null);
+}
+
+export function max({ items }: List, at: Site): Value {
+  return items.reduce((most, item) => (compare(item, most, at) > 0 ? item : most), items[0] ?? null);
+}
+
+// A function may change the Array that it is being called for, so these work on a copy. Each has a twin, which the
+// compiler chooses when the function can wait.
+
+export function map({ items }: List, fn: Callable, at: Site): List {
+  return new List(items.slice().map((item) => fn(at, item)));
+}
+
+export async function mapWaiting({ items }: List, fn: Callable, at: Site): Promise<List> {
+  const results: Value[] = [];
+  for (const item of items.slice()) results.push(await fn(at, item));
+  return new List(results);
+}
+
+export function filter({ items }: List, fn: Callable, at: Site): List {
+  return new List(items.slice().filter((item) => isTrue(fn(at, item), at)));
+}
+
+export async function filterWaiting({ items }: List, fn: Callable, at: Site): Promise<List> {
+  const kept: Value[] = [];
+  for (const item of items.slice()) if (isTrue(await fn(at, item), at)) kept.push(item);
+  return new List(kept);
+}
+
+export function reduce({ items }: List, start: Value, fn: Callable, at: Site): Value {
+  return items.slice().reduce((sofar, item) => fn(at, sofar, item), start);
+}
+
+export async function reduceWaiting({ items }: List, start: Value, fn: Callable, at: Site): Promise<Value> {
+  let sofar = start;
+  for (const item of items.slice()) sofar = await fn(at, sofar, item);
+  return sofar;
+}
+
+export function sort(list: List, key: Callable | undefined, at: Site): List {
+  if (!key) return new List(list.items.toSorted((left, right) => compare(left, right, at)));
+  const copy = copyOfList(list);
+  return sortByKeys(copy, map(copy, key, at), at);
+}
+
+export async function sortWaiting(list: List, key: Callable, at: Site): Promise<List> {
+  const copy = copyOfList(list);
+  return sortByKeys(copy, await mapWaiting(copy, key, at), at);
+}
+
+function sortByKeys({ items }: List, { items: keys }: List, at: Site): List {
+  const order = Array.from(items.keys()).sort((left, right) => compare(keys[left], keys[right], at));
+  return new List(order.map((index) => items[index]));
+}

@@ -1,0 +1,87 @@
+// Values that stand for something outside the script: a finished command, an HTTP response, a JavaScript object.
+
+import { commandFailure, decodeMarked, Failure, type Outcome, type Site } from "../../../index.ts";
+import type { Callable } from "../calls.ts";
+import type { Dict } from "./dict.ts";
+import type { Value } from "./value.ts";
+
+export class Result {
+  readonly type = "Result";
+  /** The script has looked at whether the command worked, so reading its output is no oversight. */
+  private examined = false;
+  private decoded: string | undefined;
+
+  constructor(private readonly outcome: Outcome) {}
+
+  get id(): number | null {
+    return this.outcome.id ?? null;
+  }
+
+  examine(): Outcome {
+    this.examined = true;
+    return this.outcome;
+  }
+
+  out(at: Site): string {
+    const { status, out, culprit } = this.outcome;
+    if (status !== 0 && !this.examined) {
+      const failure = commandFailure(this.outcome, at);
+      failure.details.hint ??= "to read the output of a failed command, look at its `ok` or `exit` first";
+      throw failure;
+    }
+    return (this.decoded ??= decodeMarked(out, { name: `the output of \`${culprit}\``, line: 1 }, at));
+  }
+
+  text(at: Site): string {
+    const out = this.out(at);
+    let end = out.length;
+    while (out[end - 1] === "\n") end -= out[end - 2] === "\r" ? 2 : 1;
+    return out.slice(0, end);
+  }
+}
+
+export class Response {
+  readonly type = "Response";
+  private examined = false;
+
+  constructor(
+    private readonly url: string,
+    private readonly code: number,
+    readonly headers: Dict,
+    private readonly decode: (at: Site) => string,
+  ) {}
+
+  examine(): number {
+    this.examined = true;
+    return this.code;
+  }
+
+  text(at: Site): string {
+    if (this.code < 400 || this.examined) return this.decode(at);
+    const hint = "to read the body of a failed request, look at its `ok` or `status` first";
+    throw new Failure(`${this.url} answered with status ${this.code}`, at, { hint });
+  }
+
+  toString(): string {
+    return `<response ${this.code} from ${this.url}>`;
+  }
+}
+
+export class Opaque {
+  readonly type = "JavaScript";
+
+  constructor(
+    readonly value: unknown,
+    /** Present if the value is a function. */
+    readonly target: Callable | undefined,
+    readonly assign: (key: string, value: Value, at: Site) => void,
+  ) {}
+
+  toString(): string {
+    try {
+      return String(this.value);
+    } catch {
+      return Object.prototype.toString.call(this.value);
+    }
+  }
+}

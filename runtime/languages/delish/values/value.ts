@@ -1,0 +1,63 @@
+// How Delish's values are held. None, Booleans, Strings and most Integers are JavaScript's own; everything else is an
+// object whose `type` is the name that scripts know it by.
+
+import { type Failure, type Int, type Job, type Stream } from "../../../index.ts";
+import type { DateTime } from "./datetime.ts";
+import type { Decimal } from "./decimal.ts";
+import type { Dict } from "./dict.ts";
+import type { Radix } from "./integer.ts";
+import type { List } from "./list.ts";
+import type { Opaque, Response, Result } from "./outside.ts";
+import type { Code, Name, Path, Regex } from "./simple.ts";
+
+export type Boxed =
+  | Radix
+  | Decimal
+  | DateTime
+  | Path
+  | Name
+  | Code
+  | Regex
+  | List
+  | Dict
+  | Stream
+  | Result
+  | Job<Value>
+  | Failure
+  | Response
+  | Opaque;
+
+export type Value = null | boolean | string | Int | Boxed;
+
+export type TypeName = Boxed["type"] | "None" | "Boolean" | "String";
+
+export function typeOf(value: Value): TypeName {
+  switch (typeof value) {
+    case "string":
+      return "String";
+    case "number":
+    case "bigint":
+      return "Integer";
+    case "boolean":
+      return "Boolean";
+    default:
+      return value?.type ?? "None";
+  }
+}
+
+/** The value if it is an object, so that a `switch` on its `type` can narrow it. */
+export function boxed(value: Value): Boxed | undefined {
+  return typeof value === "object" && value !== null ? value : undefined;
+}
+
+/** A value's type as a message names it: "an Integer", "None". */
+export function aType(value: Value): string {
+  const type = typeOf(value);
+  if (type === "None") return type;
+  return type === "JavaScript" ? "a JavaScript object" : `${/^[AEIOU]/.test(type) ? "an" : "a"} ${type}`;
+}
+
+/** Text as a message shows it. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
+}
