@@ -1,0 +1,8 @@
+import type * as Library from "../../../../runtime/languages/flesh/index.ts";
+import { declaring, type Declaration } from "../../builtin.ts";
+
+export { constant, internal, PRINTS } from "../../builtin.ts";
+
+export const group = declaring<typeof Library>("flesh");
+
+export type FleshDeclaration = Declaration<keyof typeof Library>;

@@ -1,0 +1,8 @@
+import { GENERAL } from "./general.ts";
+import { LISTS } from "./lists.ts";
+import { NETWORK } from "./network.ts";
+import { NUMBERS } from "./numbers.ts";
+import { STRINGS } from "./strings.ts";
+import { SYSTEM } from "./system.ts";
+
+export const FUNCTIONS = [NUMBERS, LISTS, STRINGS, GENERAL, SYSTEM, NETWORK].flat(2);

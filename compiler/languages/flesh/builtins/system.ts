@@ -1,0 +1,80 @@
+import { group, internal, PRINTS } from "./declare.ts";
+
+/** The shell finds the environment, the home folder and its settings among the globals. */
+const SHELL = { reflects: "incidentally" } as const;
+const RUNS = { ...SHELL, effect: "waits", needs: "signals" } as const;
+
+export const SYSTEM = [
+  group("Input, output and files", {
+    "echo x...": {
+      ...PRINTS,
+      runs: "echo",
+      doc: "Prints the display forms with nothing between, and a newline.",
+      example: ['(echo "a" ("b" 1))', 'a("b" 1)'],
+    },
+    "print x...": { ...PRINTS, runs: "print", doc: "As `echo`, without the newline." },
+    "echo-err x...": { ...PRINTS, runs: "echoError", doc: "As `echo`, on standard error." },
+    "input prompt?": {
+      runs: "input",
+      effect: "waits",
+      doc: "Prints the prompt, and gives the next line of standard input; `false` at its end.",
+    },
+    "read-to-string path": { runs: "readToString", effect: "waits", aliases: ["read-file"], doc: "The file's text." },
+    "write-to-file path text": {
+      runs: "writeToFile",
+      outside: true,
+      aliases: ["write-file"],
+      doc: "Replaces the file's text, or creates the file.",
+    },
+    "append-file path text": {
+      runs: "appendToFile",
+      outside: true,
+      doc: "Adds to the file's text, or creates the file.",
+    },
+    "exists? path": { runs: "exists", outside: true, predicate: true, doc: "Whether there is such a file or folder." },
+    "delete-file path": { runs: "deleteFile", outside: true, doc: "Removes a file, which must exist." },
+    "glob pattern": {
+      runs: "glob",
+      outside: true,
+      doc: "The matching paths, sorted. `*` and `?` match within one part of a path, but not a leading dot.",
+    },
+  }),
+  group("Shell", {
+    jobs: {
+      ...SHELL,
+      runs: "listJobs",
+      aliases: ["j"],
+      doc: "The jobs that `fg` has not collected, oldest first, each as `(number text)`.",
+    },
+    "fg number?": {
+      ...RUNS,
+      runs: "collectJob",
+      doc: "Waits for that job, or for the newest, forgets it and gives its status.",
+    },
+    "kill-job number": {
+      ...SHELL,
+      runs: "killJob",
+      doc: "Sends SIGTERM to the job's programs. It still has to be collected.",
+    },
+    "last-status": {
+      ...SHELL,
+      runs: "lastStatus",
+      doc: "The status of the latest program, pipe or job that was waited for; at first 0.",
+    },
+    pwd: { ...SHELL, runs: "pwd", doc: "The working folder's absolute path." },
+    "add-path folder": { ...SHELL, runs: "addPath", doc: "Adds a folder at the end of the global `PATH`." },
+    "%word name": internal({ ...SHELL, runs: "word", effect: "pure" }),
+    "%local-word name value": internal({ ...SHELL, runs: "localWord", effect: "pure" }),
+    "%arguments words": internal({ runs: "argumentsOf", effect: "pure" }),
+    "%to-file slot mode path": internal({ runs: "toFile" }),
+    "%from-text text": internal({ runs: "fromText" }),
+    "%run who command": internal({ ...RUNS, runs: "runCommand" }),
+    "%load words": internal({ ...RUNS, runs: "load" }),
+    "%capture command": internal({ ...RUNS, runs: "loadToString" }),
+    "%start command": internal({ ...RUNS, runs: "startJob" }),
+    "%change-folder folder": internal({ ...SHELL, runs: "cd" }),
+    "%cd folder?": internal({
+      source: "(lambda (folder) (%change-folder folder) (if (set? CFG_FLESH_CD_CB) (CFG_FLESH_CD_CB)) ())",
+    }),
+  }),
+];

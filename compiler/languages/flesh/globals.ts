@@ -1,0 +1,26 @@
+// Everything that Flesh has from the start.
+
+import { apply } from "../../ir/builders.ts";
+import { namesOf, tableOf } from "../lisp/expander.ts";
+import { FUNCTIONS } from "./builtins/index.ts";
+import { CONTROL_FORMS } from "./control.ts";
+import { DEFINING_FORMS } from "./definitions.ts";
+import { library } from "./dialect.ts";
+import { FleshExpander } from "./expander.ts";
+import { FUNCTION_FORMS } from "./functions.ts";
+import { QUOTING_FORMS } from "./quoting.ts";
+import { SHELL_FORMS } from "./shell.ts";
+
+const FORMS = [DEFINING_FORMS, FUNCTION_FORMS, CONTROL_FORMS, QUOTING_FORMS, SHELL_FORMS].flat();
+
+export const BUILTINS = tableOf(FORMS, () => apply(library("specialForm", "pure"), []), FUNCTIONS);
+
+const SPECIALS = new Map(FORMS.map((form) => [form.name, form]));
+
+export function keywords(): string[] {
+  return namesOf(FORMS);
+}
+
+export function newExpander(): FleshExpander {
+  return new FleshExpander(BUILTINS, SPECIALS);
+}

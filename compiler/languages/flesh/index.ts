@@ -1,0 +1,111 @@
+// Flesh's front end.
+
+import { properItems } from "../../../runtime/index.ts";
+import { FleshReader } from "../../../runtime/languages/flesh/index.ts";
+import { CompileError } from "../../diagnostics.ts";
+import { apply, literal } from "../../ir/builders.ts";
+import type { NameIndex } from "../../name-index.ts";
+import type { SourceFile } from "../../source.ts";
+import type { Compilation, DocEntry, Role, Unit } from "../language.ts";
+import { AheadOfTime, type Staging } from "../lisp/ahead.ts";
+import { entryOf } from "../builtin.ts";
+import { headOf, nameOf, type Form } from "../lisp/forms.ts";
+import { Reach } from "../lisp/outline.ts";
+import { NeedsRunTime } from "../lisp/pieces.ts";
+import { carrying, stagedUnit } from "../lisp/staged.ts";
+import { lowerWhole, type Plan } from "../lisp/whole.ts";
+import { implementationOf, library } from "./dialect.ts";
+import { readForms } from "./expander.ts";
+import { calledFiles, findFile, Inlining } from "./files.ts";
+import { BUILTINS, newExpander } from "./globals.ts";
+import { namedGlobals } from "./reflection.ts";
+
+export { keywords } from "./globals.ts";
+
+export { naming } from "../lisp/expander.ts";
+
+const IMMUTABLE: Staging = { isMutable: () => false, mutates: () => false };
+
+export function reference(): DocEntry[] {
+  return [...BUILTINS.values()].filter(({ internal }) => !internal).map(entryOf);
+}
+
+export async function lower(source: SourceFile, role: Role, compilation: Compilation): Promise<Unit> {
+  if (compilation.index) return indexNames(source, compilation.index, compilation);
+  const forms = readForms(source);
+  const configured = role === "script" && compilation.host.configured === true;
+  try {
+    return lowerAhead(source, forms, role, configured, compilation);
+  } catch (error) {
+    if (!(error instanceof NeedsRunTime)) throw error;
+  }
+  const called = calledFiles(source, forms, compilation);
+  return stagedUnit(
+    "flesh",
+    [...carrying(source, called.files, compilation), literal(configured)],
+    role === "library" ? called.forms.flatMap(definedBy) : undefined,
+  );
+}
+
+async function indexNames(source: SourceFile, index: NameIndex, compilation: Compilation): Promise<Unit> {
+  const expander = newExpander();
+  const world = new AheadOfTime(implementationOf(expander), IMMUTABLE);
+  const indexer = new (await import("../lisp/indexing.ts")).Indexer(index, source, expander, FleshReader);
+  expander.world = world;
+  expander.inline = (path, args, span) => {
+    const file = findFile(compilation, source, path, span);
+    if (file) indexer.include(file, span);
+    return args;
+  };
+  return indexer.run(world);
+}
+
+function definedBy({ value }: Form): string[] {
+  const name = headOf(value) === "def" ? nameOf(properItems(value)![1]) : undefined;
+  return name === undefined ? [] : [name];
+}
+
+function lowerAhead(
+  source: SourceFile,
+  forms: Form[],
+  role: Role,
+  configured: boolean,
+  compilation: Compilation,
+): Unit {
+  const expander = newExpander();
+  const implementation = implementationOf(expander);
+  const world = new AheadOfTime(implementation, IMMUTABLE);
+  const inlining = new Inlining(source, expander, world, compilation);
+  expander.world = world;
+  expander.inline = (...call) => inlining.expand(...call);
+  try {
+    if (configured) inlining.configure();
+    for (const form of forms) world.add(expander.expandTop(form));
+  } catch (error) {
+    if (error instanceof CompileError && world.mayDiffer()) world.requireRunTime();
+    throw error;
+  }
+  inlining.finish();
+
+  const { outline } = world;
+  const reach = new Reach(outline);
+  const exported = [...expander.globals.values()].filter(
+    (global) => role === "library" && outline.definitions.has(global) && !world.holdsMacro(global),
+  );
+  for (const global of exported) reach.includeGlobal(global);
+  const named = namedGlobals(expander, reach);
+  const mayLoadScripts = [...expander.mentions.programs].some((each) => reach.changes(each) && !reach.functionIn(each));
+  if (mayLoadScripts || world.mayDiffer(reach)) world.requireRunTime();
+
+  const plan: Plan = { outline, reach };
+  if (named) {
+    plan.named = new Map(Array.from(named, (global) => [global, 0]));
+    plan.documentation = ({ builtin }) => builtin && implementation.documentation(builtin);
+    plan.prologue = (target) => apply(library("inheritEnvironment", "acts"), [target.globals()]);
+  }
+  if (role === "library") plan.library = { globals: exported, shapes: apply(library("shapes", "pure"), []) };
+  return {
+    ...lowerWhole(plan, implementation.dialect),
+    warn: async (program) => (await import("./warnings.ts")).warn(program, expander, reach, compilation),
+  };
+}

@@ -1,0 +1,86 @@
+import { nothing } from "../../../ir/builders.ts";
+import { group, internal, PRINTS, type SloshDeclaration } from "./declare.ts";
+
+export const HANDLES = group("File handles", {
+  "fopen path option...": {
+    runs: "openHandle",
+    effect: "waits",
+    doc: "Opens a file, or `:stdin`, `:stdout` or `:stderr`. The options are `:read`, `:write`, `:append`, `:truncate`, `:create`, `:create-new`, and `:on-error-nil` to give nil instead of raising.",
+  },
+  "fclose io": { runs: "closeHandle", outside: true, doc: "Closes a handle, unless it is closed already." },
+  "fflush io": { runs: "flushHandle", outside: true, doc: "Writes out whatever is being held." },
+  "fpr io x...": { ...PRINTS, runs: "fpr", doc: "As `pr`, to a handle." },
+  "fprn io x...": { ...PRINTS, runs: "fprn", doc: "As `prn`, to a handle." },
+  "read-line io": { runs: "nextLine", effect: "waits", doc: "The next line, with its newline; nil at the end." },
+  "read source end?": {
+    source:
+      "(fn (source % end := %absent) (if (io? source) (%with-handles (%read-handle source end)) (%read-string source end)))",
+    makesSymbols: true,
+    doc: "The first datum of a string, or the next of a handle. Where there is none, or a mistake, it gives `end` or raises.",
+    example: ['(prn (cdr (read "(a b) c")))', "(b)"],
+  },
+  "read-all source": {
+    source: "(fn (source) (if (io? source) (%with-handles (%read-all-handle source)) (%read-all-string source)))",
+    makesSymbols: true,
+    doc: "A vector of all the data in a string or a handle.",
+  },
+  "%absent": internal({ variable: true, standIn: nothing }),
+  "%read-string source end": internal({ runs: "readFromString" }),
+  "%read-handle source end": internal({ runs: "readFromHandle", effect: "waits" }),
+  "%read-all-string source": internal({ runs: "readAllFromString" }),
+  "%read-all-handle source": internal({ runs: "readAllFromHandle", effect: "waits" }),
+});
+
+const looks = (runs: SloshDeclaration["runs"], doc: string): SloshDeclaration => ({ runs, outside: true, doc });
+
+const tests = (runs: SloshDeclaration["runs"], doc: string): SloshDeclaration => ({
+  ...looks(runs, doc),
+  predicate: true,
+});
+
+/** The function may change the string that it is given, and the working folder. */
+const withTemporary = (make: string): string => `(fn (f % prefix suffix n)
+  (let (path (${make} nil prefix suffix n), made (fs-fullpath path))
+    (defer (%discard-temporary made))
+    (f path)))`;
+
+export const FILES = group("Files", {
+  "fs-exists? path": tests("exists", "Whether anything is at the path, following links."),
+  "fs-file? path": tests("isFile", "Whether it is a regular file, following links."),
+  "fs-dir? path": tests("isFolder", "Whether it is a folder, following links."),
+  "fs-same? a b": tests("areSameFile", "Whether two paths lead to one file."),
+  "fs-len path": looks("fileSize", "The size in bytes."),
+  "fs-modified path": looks("modifiedTime", "When it was last changed, in milliseconds since 1970."),
+  "fs-accessed path": looks("accessedTime", "When it was last read, in milliseconds since 1970."),
+  "fs-meta path": looks("metadata", "A map of `:type` (`:file`, `:dir` or `:unknown`), `:len` and `:readonly`."),
+  "fs-base path": {
+    ...looks("lastComponent", "The last component. The path need not exist."),
+    example: ['(prn (fs-base "a/b.txt"))', "b.txt"],
+  },
+  "fs-fullpath path": looks("fullPath", "The absolute path without links; nil if nothing is there."),
+  "fs-parent path": looks("parentFolder", "The folder of `fs-fullpath`. The path must exist."),
+  "fs-rm path": looks("removeTree", "Removes a file or a whole folder, which must exist."),
+  "fs-crawl path f option...": {
+    source:
+      "(fn (path f & options) (let-while (crawl (%crawl path options)) (next (%next-path crawl)) next (f next)) #t)",
+    doc: "Calls `f` on the path and on each below it, parents first. The options are a greatest depth and `:follow-syms`.",
+  },
+  "%crawl path options": internal({ runs: "startCrawl", outside: true }),
+  "%next-path crawl": internal({ runs: "nextPath" }),
+  "temp-dir": looks("temporaryPath", "`TMPDIR`, or else `/tmp`."),
+  "get-temp dir? prefix? suffix? n?": looks(
+    "newTemporaryFolder",
+    "Makes a private folder, named by `prefix` (`.tmp`), `n` (5) random letters and digits, and `suffix`; and gives its path.",
+  ),
+  "get-temp-file dir? prefix? suffix? n?": looks("newTemporaryFile", "As `get-temp`, for an empty file."),
+  "with-temp f prefix? suffix? n?": {
+    source: withTemporary("get-temp"),
+    doc: "Calls `f` on a new temporary folder, which is removed afterwards as by `defer`.",
+    example: ["(prn (with-temp fs-dir?))", "true"],
+  },
+  "with-temp-file f prefix? suffix? n?": {
+    source: withTemporary("get-temp-file"),
+    doc: "As `with-temp`, for an empty file.",
+  },
+  "%discard-temporary path": internal({ runs: "discardTemporary", outside: true }),
+});

@@ -1,0 +1,55 @@
+import { constant, group, PRINTS } from "./declare.ts";
+
+const GIVEN = { variable: true, outside: true, effect: "pure" } as const;
+
+export const SYSTEM = group("System", {
+  "env name": { runs: "variable", outside: true, doc: "An environment variable; nil if it is not set." },
+  "set-env name value": { runs: "setVariable", outside: true, doc: "Sets an environment variable." },
+  "unset-env name": { runs: "unsetVariable", outside: true, doc: "Removes an environment variable." },
+  "sleep ms": { runs: "sleepFor", effect: "waits", doc: "Waits for some milliseconds." },
+  platform: { runs: "platform", effect: "pure", outside: true, doc: "The system, such as `:linux` or `:macos`." },
+  version: { runs: "version", effect: "pure", doc: "The version of Deli, as a string." },
+  "identity x": { source: "(fn (x) x)", doc: "`x` itself." },
+  "load-rc name?": {
+    runs: "loadConfiguration",
+    effect: "waits",
+    compiles: true,
+    doc: "Resets `*load-path*`, and runs a file of `~/.config/slosh`: `init.slosh`, if there is one, unless another is named.",
+  },
+  // Only code that is compiled as it runs keeps a list of its calls.
+  "dump-stack": {
+    runs: "dumpStack",
+    compiles: true,
+    doc: "Prints the places of the calls in progress, innermost first.",
+  },
+  "dump-regs": {
+    ...PRINTS,
+    runs: "dumpRegisters",
+    aliases: ["dump-regs-raw"],
+    doc: "Prints a note that there are no registers to show.",
+  },
+  "sizeof-value": { source: "(fn () 8)", doc: "8, the size in bytes of the original's values." },
+  "sizeof-heap-object": { source: "(fn () 16)", doc: "16, the size in bytes of the original's objects." },
+  "*args*": { ...GIVEN, runs: "scriptArguments", doc: "A vector of the script's path and its arguments." },
+  "*run-script*": { ...GIVEN, runs: "scriptPath", doc: "The script's path, as it was given." },
+  "*shell-exe*": {
+    ...GIVEN,
+    runs: "executablePath",
+    doc: "The path of `deli`, or of the compiled file that is running.",
+  },
+  "*load-path*": {
+    ...GIVEN,
+    runs: "firstLoadPath",
+    doc: "A vector of the folders in which `load` and `run-script` look; at first `~/.config/slosh`.",
+  },
+  "*ns*": {
+    ...GIVEN,
+    outside: false,
+    runs: "rootNamespace",
+    doc: "The symbol that `ns` last switched to; at first `ROOT`.",
+  },
+  "*last-status*": constant(0, "The status of the last command line typed at the prompt; 0 in a script."),
+  "*last-command*": constant("", "The last command line typed at the prompt; empty in a script."),
+  "*uid*": { ...GIVEN, runs: "userId", doc: "The user's id." },
+  "*euid*": { ...GIVEN, runs: "effectiveUserId", doc: "The effective user's id." },
+});

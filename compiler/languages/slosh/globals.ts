@@ -1,0 +1,40 @@
+// Everything that slosh has from the start.
+
+import { apply, literal } from "../../ir/builders.ts";
+import { namesOf, tableOf } from "../lisp/expander.ts";
+import { FUNCTIONS } from "./builtins/index.ts";
+import { ITERATOR_MACROS } from "./builtins/iterators.ts";
+import { ASSERTIONS } from "./builtins/libraries.ts";
+import { CONTROL_FORMS } from "./control.ts";
+import { DEFINING_FORMS } from "./definitions.ts";
+import { library } from "./dialect.ts";
+import { SloshExpander, type SloshSpecial } from "./expander.ts";
+import { FUNCTION_FORMS } from "./functions.ts";
+import { MACROS } from "./macros.ts";
+import { QUOTING_FORMS } from "./quoting.ts";
+
+const FORMS: SloshSpecial[] = [
+  DEFINING_FORMS,
+  CONTROL_FORMS,
+  FUNCTION_FORMS,
+  QUOTING_FORMS,
+  MACROS,
+  ITERATOR_MACROS,
+  ASSERTIONS,
+].flat();
+
+export const BUILTINS = tableOf(
+  FORMS,
+  ({ name, isMacro }) => apply(library("formValue", "pure"), [literal(name), literal(isMacro ? "Macro" : "Special")]),
+  FUNCTIONS,
+);
+
+const SPECIALS = new Map(FORMS.map((form) => [form.name, form]));
+
+export function keywords(): string[] {
+  return namesOf(FORMS);
+}
+
+export function newExpander(): SloshExpander {
+  return new SloshExpander(BUILTINS, SPECIALS);
+}

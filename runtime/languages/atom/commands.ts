@@ -1,0 +1,23 @@
+// Programs.
+
+import { onFile, realFolder, runToOutcome, type Site } from "../../index.ts";
+import { currentFolder } from "./folders.ts";
+import { textOf } from "./print.ts";
+import type { Scopes } from "./scopes.ts";
+import { spellingOf, type Value } from "./values.ts";
+
+export function isProgram(head: Value): boolean {
+  return spellingOf(head) !== undefined;
+}
+
+/** Gives the status. Only a program that cannot start is an error. */
+export async function runCommand(scopes: Scopes, words: Value[], at: Site): Promise<number> {
+  const folder = onFile("run a program in", currentFolder(scopes, at) || ".", at, realFolder);
+  const { status, signal } = await runToOutcome([words.map(textOf)], at, { folder, unstartable: "raise" });
+  return signal ? 1 : status;
+}
+
+export async function clearScreen(scopes: Scopes, at: Site): Promise<null> {
+  await runCommand(scopes, ["clear"], at);
+  return null;
+}

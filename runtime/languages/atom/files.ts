@@ -1,0 +1,33 @@
+// Files, by places that are relative to `CWD`.
+
+import { appendFile, fs, locate, look, paths, readFile, writeFile, type Site } from "../../index.ts";
+import { resolvePlace } from "./folders.ts";
+import type { Scopes } from "./scopes.ts";
+import { asPlace, asString, Path, type Value } from "./values.ts";
+
+export function exists(scopes: Scopes, place: Value, at: Site): boolean {
+  return look(resolvePlace(scopes, place, "exists", at)) !== undefined;
+}
+
+export function absolute(scopes: Scopes, place: Value, at: Site): Path {
+  const file = locate(resolvePlace(scopes, asPlace(place, "absolute", at) || ".", "absolute", at));
+  try {
+    return new Path(fs.realpathSync.native(file));
+  } catch {
+    return new Path(paths.resolve(file));
+  }
+}
+
+export function readPlace(scopes: Scopes, place: Value, at: Site): Promise<string> {
+  return readFile(resolvePlace(scopes, place, "file@read", at), undefined, at);
+}
+
+export function writePlace(scopes: Scopes, place: Value, text: Value, at: Site): null {
+  writeFile(resolvePlace(scopes, place, "file@write", at), asString(text, "file@write", at), at);
+  return null;
+}
+
+export function appendToPlace(scopes: Scopes, place: Value, text: Value, at: Site): null {
+  appendFile(resolvePlace(scopes, place, "file@append", at), asString(text, "file@append", at), at);
+  return null;
+}

@@ -1,0 +1,157 @@
+import type { IncomingMessage, OutgoingMessage, ServerResponse } from "node:http";
+import { caught, EMPTY, flush, report, Seq, seq, type Procedure, type Site } from "../../../index.ts";
+import { asFunction, asInteger, asIntegerIn, asList, asString, wrongType } from "../errors.ts";
+import type { Value } from "../values.ts";
+import { asAddress, listen } from "./sockets.ts";
+import { asOpen, completion, OpenSocket, Pending, settle } from "./waiting.ts";
+
+type Header = [name: string, value: string];
+
+const PLAIN_TEXT: Header = ["Content-Type", "text/plain; charset=utf-8"];
+
+/** A request that has arrived whole. */
+export interface Exchange {
+  listener: HttpListener;
+  /** For the handler. */
+  args: Value[];
+  response: ServerResponse;
+}
+
+function asHeaders(value: Value, who: string, at: Site): Header[] {
+  const asHeader = (pair: Value): Header =>
+    pair instanceof Seq && pair.length === 2
+      ? [asString(pair.at(0), who, at), asString(pair.at(1), who, at)]
+      : wrongType(who, "a header's name and value", pair, at);
+  return asList(value, who, at).toArray().map(asHeader);
+}
+
+/** Calls back with the headers and the body, as a script sees them. */
+function receive(message: IncomingMessage, done: (headers: Seq, body: string) => void): void {
+  const { rawHeaders } = message;
+  const headers = rawHeaders.flatMap((name, index) =>
+    index % 2 ? [] : seq([name.toLowerCase(), Buffer.from(rawHeaders[index + 1], "latin1").toString()]),
+  );
+  let body = "";
+  message.setEncoding("utf8").on("data", (text: string) => (body += text));
+  message.on("end", () => done(seq(headers), body));
+}
+
+/** Node takes each character of a header for a byte, as long as the body is given as bytes. */
+function send(message: OutgoingMessage, headers: Header[], body: string): void {
+  for (const [name, value] of headers) message.appendHeader(name, Buffer.from(value).toString("latin1"));
+  message.end(Buffer.from(body));
+}
+
+export function httpRequest(who: string, method: Value, url: Value, headers: Value, body: Value, at: Site): Pending {
+  const [verb, address, text] = [method, url, body ?? ""].map((each) => asString(each, who, at));
+  const given = asHeaders(headers ?? EMPTY, who, at);
+  const protocol = URL.canParse(address) ? new URL(address).protocol : "";
+  if (protocol !== "http:" && protocol !== "https:") wrongType(who, "an http: or https: URL", url, at);
+  const has = (wanted: RegExp): boolean => given.some(([name]) => wanted.test(name));
+  // Node would give the body of a GET or a DELETE no length.
+  if (text !== "" && !has(/^(?:content-length|transfer-encoding)$/i))
+    given.push(["Content-Length", String(Buffer.byteLength(text))]);
+  flush();
+  return completion(`request ${address}`, at, (succeed, fail) => {
+    const client = process.getBuiltinModule(protocol === "https:" ? "node:https" : "node:http");
+    const request = client.request(address, { method: verb, agent: false }, (response) => {
+      receive(response.on("error", fail), (...parts) => succeed(seq([response.statusCode, ...parts])));
+    });
+    request.on("error", fail).on("socket", (socket) => socket.unref());
+    if (has(/^host$/i)) request.removeHeader("Host");
+    send(request, given, text);
+  });
+}
+
+class HttpListener extends OpenSocket {
+  answered = 0;
+  /** How many answers have not gone out. */
+  unsent = 0;
+  readonly server = process.getBuiltinModule("node:http").createServer({ requireHostHeader: false });
+
+  constructor(
+    readonly handler: Procedure,
+    readonly at: Site,
+  ) {
+    super();
+    // Node would otherwise drop the request of a client that has finished sending before it is answered.
+    Object.assign(this.server, { httpAllowHalfOpen: true });
+    this.server.on("connection", (socket) => socket.unref());
+    this.server.on("request", (request, response) => {
+      receive(request, (headers, body) => {
+        if (this.closed) return void response.destroy();
+        this.network.requests.push({ listener: this, args: [request.method, request.url, headers, body], response });
+        this.network.wake();
+      });
+    });
+  }
+
+  answer(response: ServerResponse, status: number, headers: Header[], body: string): void {
+    response.statusCode = status;
+    if (this.closed) response.shouldKeepAlive = false;
+    send(response, headers, body);
+    this.answered++;
+    this.network.handling = false;
+    this.network.wake();
+    if (response.closed) return;
+    this.unsent++;
+    response.once("close", () => (this.unsent--, this.network.wake()));
+  }
+
+  override get drained(): boolean {
+    return this.unsent === 0;
+  }
+
+  /** A handler may close its own listener, so the request that it is answering stays. */
+  protected release(): void {
+    const { network } = this;
+    this.server.close();
+    for (const { listener, response } of network.requests) if (listener === this) response.destroy();
+    network.requests = network.requests.filter(({ listener }) => listener !== this);
+  }
+}
+
+export function httpListen(host: Value, port: Value, handler: Value, at: Site): Promise<Value> {
+  const address = asAddress(host, port, "http-listen", at);
+  const listener = new HttpListener(asFunction(handler, "http-listen", at), at);
+  return listen(listener, listener.server, address, at);
+}
+
+export function httpServe(value: Value, count: Value, at: Site): Pending {
+  const listener = asOpen(value, HttpListener, "an HTTP listener", "http-serve", at);
+  const enough = count === undefined ? Infinity : asInteger(count, "http-serve", at);
+  return new Pending("http-serve", () => (listener.closed || listener.answered >= enough ? listener : undefined));
+}
+
+/** Waits until the answers have gone out, since the script may end next. */
+export function httpDrain(listener: HttpListener, at: Site): Promise<Value> {
+  return settle(new Pending("http-serve", () => (listener.drained ? EMPTY : undefined)), at);
+}
+
+export function handlerOf({ listener }: Exchange): Procedure {
+  return listener.handler;
+}
+
+export function requestOf({ args }: Exchange): Value[] {
+  return args;
+}
+
+export function respond({ listener, response }: Exchange, reply: Value): void {
+  const [who, at] = ["an HTTP handler", listener.at];
+  if (typeof reply === "string") return listener.answer(response, 200, [PLAIN_TEXT], reply);
+  if (!(reply instanceof Seq) || reply.length !== 3) wrongType(who, "a string or (STATUS HEADERS BODY)", reply, at);
+  const [status, headers, body] = reply.toArray();
+  listener.answer(
+    response,
+    asIntegerIn(status, 200, 999, who, at),
+    asHeaders(headers, who, at),
+    asString(body, who, at),
+  );
+}
+
+export function respondToFailure({ listener, response }: Exchange, thrown: unknown): void {
+  report(caught(thrown, listener.at));
+  // Node may have refused a header, after taking others.
+  for (const name of response.getHeaderNames()) response.removeHeader(name);
+  listener.answer(response, 500, [PLAIN_TEXT], "Internal Server Error\n");
+}

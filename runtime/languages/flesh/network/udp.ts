@@ -1,0 +1,54 @@
+import type * as Dgram from "node:dgram";
+import { EMPTY, seq, type Seq, type Site } from "../../../index.ts";
+import { asString } from "../errors.ts";
+import type { Value } from "../values.ts";
+import { asAddress, type Address } from "./sockets.ts";
+import { arrival, asOpen, completion, OpenSocket, settle, type Pending } from "./waiting.ts";
+
+class UdpSocket extends OpenSocket {
+  readonly queued: Seq[] = [];
+
+  constructor(readonly socket: Dgram.Socket) {
+    super();
+    socket.unref().on("message", (bytes, { address, port }) => {
+      this.queued.push(seq([bytes.toString(), address, port]));
+      this.network.wake();
+    });
+  }
+
+  protected release(): void {
+    this.socket.close();
+  }
+}
+
+function bind({ host, port }: Address, at: Site): Promise<Value> {
+  const binding = completion(`listen on ${host}:${port}`, at, (succeed, fail) => {
+    const socket = process.getBuiltinModule("node:dgram").createSocket(host.includes(":") ? "udp6" : "udp4");
+    const own = new UdpSocket(socket);
+    socket.on("error", (error) => (own.port || own.abandon(), fail(error)));
+    socket.bind(port, host, () => succeed(Object.assign(own, { port: socket.address().port })));
+  });
+  return settle(binding, at);
+}
+
+export function udpListen(host: Value, port: Value, at: Site): Promise<Value> {
+  return bind(asAddress(host, port, "udp-listen", at), at);
+}
+
+export function udpOpen(host: Value, at: Site): Promise<Value> {
+  return bind(asAddress(host ?? "0.0.0.0", 0, "udp-open", at), at);
+}
+
+export function udpSend(value: Value, host: Value, port: Value, text: Value, at: Site): Promise<Value> {
+  const { socket } = asOpen(value, UdpSocket, "a datagram socket", "udp-send", at);
+  const [to, message] = [asAddress(host, port, "udp-send", at), asString(text, "udp-send", at)];
+  const sending = completion(`send to ${to.host}:${to.port}`, at, (succeed, fail) => {
+    socket.send(message, to.port, to.host, (error) => (error ? fail(error) : succeed(EMPTY)));
+  });
+  return settle(sending, at);
+}
+
+export function udpReceive(value: Value, at: Site): Pending {
+  const socket = asOpen(value, UdpSocket, "a datagram socket", "udp-receive", at);
+  return arrival(socket, "udp-receive", at, () => socket.queued.shift());
+}

@@ -1,0 +1,97 @@
+// Running a list beside the script, for `&` and for handles.
+//
+// Programs go on after the script has ended, as in any shell. But it is the script that starts a list's later commands,
+// so it stays until the last of them is running.
+
+import { childTask, current, Failure, Job, report, runLater, signalAll, startTimer, Stop } from "../../../index.ts";
+import { stopTask, wait, type JobControl, type ListedJob, type ScriptPipe, type Site } from "../../../index.ts";
+
+/** Is told of the programs of each pipeline, and whether they are all that is left to do. */
+export type OnStart = (ids: number[], last: boolean) => void;
+
+/** How long the end of the script waits for a command that it has fed, whose output it may be passing on. */
+const LAST_OUTPUT_MS = 1000;
+
+export class Background {
+  /** The last program of the first pipeline. A list of builtins has none. */
+  id: number | undefined;
+  done = false;
+  readonly finished: Promise<void>;
+  private readonly task = childTask(current);
+  private ids: number[] = [];
+  /** Why it could not start. */
+  private failure: Failure | undefined;
+  private independent = false;
+  private readonly started: Promise<void>;
+  private readonly lastStarted: Promise<void>;
+  private leaving: Promise<void> | undefined;
+
+  constructor(
+    run: (onStart: OnStart) => Promise<unknown>,
+    private readonly pipes: readonly ScriptPipe[],
+    at: Site,
+  ) {
+    let [onFirst, onLast] = [(): void => {}, (): void => {}];
+    this.started = new Promise((resolve) => (onFirst = resolve));
+    this.lastStarted = new Promise((resolve) => (onLast = resolve));
+    const onStart: OnStart = (ids, last) => {
+      this.ids = ids;
+      this.id ??= ids.at(-1);
+      this.independent ||= last;
+      if (this.id !== undefined) onFirst();
+      if (last) onLast();
+    };
+    // It touches none of the script's variables, so it may go on while the script computes.
+    this.task.urgent = true;
+    this.task.group = this.task.group?.fork();
+    this.finished = runLater(this.task, () => run(onStart).catch((error) => this.fail(error)), at).then(() => {
+      this.done = true;
+      onFirst();
+      onLast();
+    });
+    this.register();
+  }
+
+  /** Waits until a program is running or the list has ended, and raises what kept it from starting. */
+  async begin(): Promise<void> {
+    await wait(this.started);
+    if (this.failure) throw this.failure;
+  }
+
+  listing(text: string): ListedJob {
+    const signal = (name: NodeJS.Signals): void =>
+      name === "SIGCONT" ? signalAll(this.ids, name) : stopTask(this.task, new Stop("kill", 143));
+    const job = { text, id: this.id, group: this.task.group, done: this.done, signal };
+    return Object.assign(job, { finished: this.finished.then(() => ((job.done = true), 0)) });
+  }
+
+  private fail(error: unknown): void {
+    if (!(error instanceof Failure)) throw error;
+    if (this.id === undefined) this.failure = error;
+    else report(error);
+  }
+
+  private register(): void {
+    const { root, stdio, descriptors } = current;
+    const stop = (cause: Stop): void => stopTask(this.task, cause);
+    const control: JobControl = { stop, kill: () => stop(new Stop("kill", 143)), leave: (early) => this.leave(early) };
+    const work = this.finished.then(() => ({}));
+    new Job(work, control, root);
+    // A subshell's own descriptors close with it, so it too stays until the last command has them.
+    const borrows = descriptors.length > 0 || [1, 2].some((slot) => stdio[slot].channel !== root.stdio[slot].channel);
+    if (borrows) new Job(work, { ...control, leave: () => this.lastStarted });
+  }
+
+  private leave(early: boolean): Promise<void> {
+    if (early && !this.independent) stopTask(this.task, new Stop("kill", 143));
+    return (this.leaving ??= this.hangUp());
+  }
+
+  private async hangUp(): Promise<void> {
+    await Promise.all([...this.pipes.map((pipe) => pipe.hangUp()), this.lastStarted]);
+    if (!this.pipes.some(({ near }) => near.access === "write")) return;
+    const timer = startTimer(LAST_OUTPUT_MS);
+    await Promise.race([this.finished, timer.elapsed]);
+    timer.cancel();
+  }
+}

@@ -1,0 +1,71 @@
+// Expanding a simple command, just before it runs.
+
+import { getEnv, setEnv, textStream, unsetEnv, type Redirect, type ScriptPipe, type Site } from "../../../index.ts";
+import { fail } from "../errors.ts";
+import { isBuiltin, runBuiltin } from "./builtins.ts";
+import { expandText, expandWords, type Substitute } from "./expansion.ts";
+import { assign } from "./state.ts";
+import { Port, type Redirection, type Simple, type Word } from "./syntax.ts";
+
+export interface Expander {
+  at: Site;
+  substitute: Substitute;
+  pipes: ReadonlyMap<Port, ScriptPipe>;
+}
+
+/** A program, or else something for the script to do that gives a status. */
+export type Action = { words: string[]; env: [name: string, text: string][] } | (() => Promise<number>);
+
+export async function actionOf(command: Simple, { substitute, at }: Expander): Promise<Action> {
+  const words = await expandWords(joinExports(command.words), substitute, at);
+  if (words.length === 0) {
+    return async () => {
+      for (const { name, value } of command.assignments) assign(name, await expandText(value, substitute), at);
+      return 0;
+    };
+  }
+  const env: [string, string][] = [];
+  for (const { name, value } of command.assignments) env.push([name, await expandText(value, substitute)]);
+  if (!isBuiltin(words[0])) return { words, env };
+  return async () => {
+    const before = env.map(([name]) => [name, getEnv(name)] as const);
+    for (const [name, text] of env) setEnv(name, text, at);
+    const status = await runBuiltin(words, at);
+    for (const [name, text] of before) {
+      if (text === undefined) unsetEnv(name);
+      else setEnv(name, text, at);
+    }
+    return status;
+  };
+}
+
+/** `export A= value` is `export A=value`, but `export A= B=b` sets two variables unless `B=b` is a value. */
+function joinExports(words: readonly Word[]): readonly Word[] {
+  const written = (word: Word): string => word.map((atom) => (typeof atom === "string" ? atom : " ")).join("");
+  if (words.length === 0 || written(words[0]) !== "export") return words;
+  const joined: Word[] = [];
+  for (const word of words) {
+    const isValue = /^\w+=$/.test(written(joined.at(-1) ?? [])) && !/^\w+=/.test(written(word));
+    joined.push(isValue ? [...joined.pop()!, ...word] : word);
+  }
+  return joined;
+}
+
+export async function redirectsOf(redirections: readonly Redirection[], expander: Expander): Promise<Redirect[]> {
+  const redirects: Redirect[] = [];
+  for (const redirection of redirections) redirects.push(await redirectOf(redirection, expander));
+  return redirects;
+}
+
+async function redirectOf(redirection: Redirection, { substitute, pipes, at }: Expander): Promise<Redirect> {
+  if (redirection instanceof Port) return [redirection.slot, redirection.mode, pipes.get(redirection)!.far];
+  const { slot, mode, word } = redirection;
+  if (mode === "<<") return [slot, "<", textStream(await expandText(word, substitute))];
+  const targets = await expandWords([word], substitute, at);
+  if (targets.length !== 1) fail("shell", `a redirection needs one word, not ${targets.length}`, at);
+  const [target] = targets;
+  if (mode !== "&") return [slot, mode, target];
+  if (!/^(?:\d+|-)$/.test(target))
+    fail("shell", `only a descriptor or \`-\` can follow \`>&\` or \`<&\`, not ${target}`, at);
+  return [slot, slot === 0 ? "<" : ">", target === "-" ? null : Number(target)];
+}

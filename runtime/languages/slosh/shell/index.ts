@@ -1,0 +1,91 @@
+// The shell as Lisp and the interactive shell see it.
+
+import { current, escapeGlob, expandHome, homeFolder, pipeFromCommand, pipeToCommand } from "../../../index.ts";
+import type { ScriptPipe, Site } from "../../../index.ts";
+import { elementsOf } from "../collections.ts";
+import { provideDefaultVariables } from "../environment.ts";
+import { asString, fail } from "../errors.ts";
+import { asPath, Handle } from "../handles.ts";
+import { textOf } from "../print.ts";
+import { Keyword, Text, type Value } from "../values.ts";
+import { runCd } from "./builtins.ts";
+import { matchesOr } from "./expansion.ts";
+import { captureList, runList, startList, type Result } from "./lists.ts";
+import { parseLine } from "./parser.ts";
+import { Port, portsOf, Words, type List, type Piece } from "./syntax.ts";
+
+export { commandNames } from "./builtins.ts";
+export { isUnfinishedLine } from "./parser.ts";
+
+export function literalWords(value: Value): Words {
+  return new Words((elementsOf(value) ?? [value]).map((element) => textOf(element)));
+}
+
+function pieceOf(value: Value): Piece {
+  if (value instanceof Words) return value;
+  const [, digits, mode] = (value instanceof Keyword && /^(\d*)([<>])$/.exec(value.name)) || [];
+  if (mode !== "<" && mode !== ">") return textOf(value);
+  return new Port(digits ? Number(digits) : mode === "<" ? 0 : 1, mode, textOf(value));
+}
+
+export async function sh(values: Value[], at: Site): Promise<Value> {
+  const pieces = values.map(pieceOf);
+  const list = parseLine(pieces, at);
+  const used = portsOf(list);
+  const ports = pieces.filter((piece) => piece instanceof Port).filter((port) => used.includes(port));
+  if (ports.length > 0) return startWithHandles(list, ports, at);
+  const { status, job } = await runAndWait(list, at);
+  return job ? (job.id ?? null) : status;
+}
+
+export async function captureSh(values: Value[], at: Site): Promise<Text> {
+  const list = parseLine(values.map(pieceOf), at);
+  if (portsOf(list).length > 0) fail("shell", "$sh cannot have a handle", at, "use `sh`, and read from `:>`");
+  provideDefaultVariables();
+  return new Text(await captureList(list, at, false).finally(adoptUmask));
+}
+
+/** Runs one command line and gives its status, which is 0 for a job. It raises as `sh` does. */
+export async function runCommandLine(line: string, at: Site): Promise<number> {
+  return (await runAndWait(parseLine([line], at), at)).status;
+}
+
+function runAndWait(list: List, at: Site): Promise<Result> {
+  provideDefaultVariables();
+  return runList(list, { at, pipes: new Map() }).finally(adoptUmask);
+}
+
+/** The commands before the first with a handle run as usual: its process id is not known until they have ended. */
+async function startWithHandles(list: List, ports: Port[], at: Site): Promise<Value[]> {
+  const first = list.findIndex((step) => portsOf([step]).length > 0);
+  const { status } = await runAndWait(list.slice(0, first), at);
+  const pipes = new Map<Port, ScriptPipe>();
+  try {
+    for (const port of ports) pipes.set(port, await (port.mode === "<" ? pipeToCommand(at) : pipeFromCommand(at)));
+    const { id } = await startList(list.slice(first), { at, pipes }, status);
+    return [id ?? null, ...Array.from(pipes.values(), ({ near }) => new Handle(near))];
+  } catch (error) {
+    for (const pipe of pipes.values()) void (pipe.release(), pipe.hangUp());
+    throw error;
+  }
+}
+
+/** The script's own files obey `umask` too, unless the process is a host's. */
+function adoptUmask(): void {
+  const { env, script, root } = current;
+  if (env.umask !== undefined && current === root && !script.embedded) process.umask(env.umask);
+}
+
+export function changeDirectory(path: Value, at: Site): true | null {
+  provideDefaultVariables();
+  return runCd(path === undefined ? [] : [asPath(path, "cd", at)], at) === 0 || null;
+}
+
+export function globPaths(patterns: Value[], at: Site): Text[] {
+  return patterns.flatMap((value) => {
+    const given = asString(value, "glob", at);
+    const path = expandHome(given);
+    const pattern = path === given ? given : escapeGlob(homeFolder()) + given.slice(1);
+    return matchesOr(pattern, path).map((match) => new Text(match));
+  });
+}

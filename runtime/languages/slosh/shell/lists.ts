@@ -1,0 +1,140 @@
+// Running lists and pipelines. A subshell is a block in a pipeline: a task of its own, with a copy of the environment.
+
+import { addJob, captureOutcome, current, getEnv, runToOutcome, setEnv } from "../../../index.ts";
+import type { Outcome, Redirect, ScriptPipe, Site, Stage } from "../../../index.ts";
+import { withoutAlias } from "./aliases.ts";
+import { Background, type OnStart } from "./background.ts";
+import { actionOf, redirectsOf, type Action, type Expander } from "./commands.ts";
+import { portsOf, type Command, type List, type Port } from "./syntax.ts";
+
+export interface Context {
+  at: Site;
+  pipes: ReadonlyMap<Port, ScriptPipe>;
+  /** Present in the background. */
+  onStart?: OnStart;
+}
+
+export interface Result {
+  status: number;
+  /** Present if the last command was put in the background. */
+  job?: Background;
+}
+
+interface Ready {
+  action: Action;
+  redirects: Redirect[];
+}
+
+export async function runList(list: List, context: Context, status: number = 0): Promise<Result> {
+  let result: Result = { status };
+  let index = 0;
+  try {
+    for (const step of list) {
+      const own = index === list.length - 1 ? context : withMoreToCome(context);
+      if (step.kind === "background") {
+        result = { status: 0, job: await startJob(step.list, step.text, own) };
+      } else {
+        const due = step.after === ";" || (step.after === "&&") === (result.status === 0);
+        if (due) result = { status: await runPipeline(step.commands, own) };
+        for (const pipe of pipesOf([step], context)) pipe.release();
+      }
+      index++;
+    }
+    return result;
+  } finally {
+    for (const pipe of pipesOf(list.slice(index), context)) pipe.release();
+  }
+}
+
+/** Starts a list beside the script. `status` is the status so far. */
+export async function startList(list: List, context: Context, status: number, input?: string): Promise<Background> {
+  const run = (onStart: OnStart): Promise<unknown> => {
+    const own: Context = { ...context, onStart: (ids, last) => (onStart(ids, last), context.onStart?.(ids, false)) };
+    const action = async (): Promise<number> => (await runList(list, own, status)).status;
+    return input === undefined ? action() : runStages([{ action, redirects: [[0, "<", input]] }], context);
+  };
+  const work = new Background(run, pipesOf(list, context), context.at);
+  await work.begin();
+  return work;
+}
+
+/** A list's output, with its lines trimmed and joined. Unless it is a `subshell`, its changes stay. */
+export async function captureList(list: List, at: Site, subshell: boolean): Promise<string> {
+  const action = async (): Promise<number> => (await runList(list, { at, pipes: new Map() })).status;
+  const { out } = checked(await captureOutcome([subshell ? action : keepingChanges(action)], at));
+  const lines = out.toString().replace(/\n$/, "").split("\n");
+  return lines.map((line) => line.trim()).join(" ");
+}
+
+async function startJob(list: List, text: string, context: Context): Promise<Background> {
+  const work = await startList(list, context, 0, "/dev/null");
+  addJob(work.listing(text));
+  return work;
+}
+
+function pipesOf(list: List, { pipes }: Context): ScriptPipe[] {
+  return pipes.size === 0 ? [] : portsOf(list).map((port) => pipes.get(port)!);
+}
+
+function withMoreToCome(context: Context): Context {
+  const { onStart } = context;
+  return { ...context, onStart: onStart && ((ids) => onStart(ids, false)) };
+}
+
+async function runPipeline(written: readonly Command[], context: Context): Promise<number> {
+  const commands = written.map((command) => withoutAlias(command, context.at));
+  const inner = commands.length === 1 ? context : withMoreToCome(context);
+  const stages: Ready[] = [];
+  for (const command of commands) stages.push(await prepare(command, inner));
+  const [{ action, redirects }] = stages;
+  if (stages.length === 1 && commands[0].kind !== "subshell" && typeof action === "function") {
+    return redirects.length === 0 ? action() : runStages([{ action: keepingChanges(action), redirects }], context);
+  }
+  const status = await runStages(stages, context);
+  if (getEnv("LAST_STATUS") !== String(status)) setEnv("LAST_STATUS", String(status), context.at);
+  return status;
+}
+
+async function prepare(command: Command, context: Context): Promise<Ready> {
+  const expander: Expander = { ...context, substitute: (list) => captureList(list, context.at, true) };
+  const action =
+    command.kind === "simple"
+      ? await actionOf(command, expander)
+      : async (): Promise<number> => (await runList(command.list, context)).status;
+  return { action, redirects: await redirectsOf(command.redirections, expander) };
+}
+
+async function runStages(ready: readonly Ready[], { at, onStart }: Context): Promise<number> {
+  const statuses = ready.map(() => 0);
+  const stages = ready.map(({ action, redirects }, index): Stage => {
+    if (typeof action !== "function") return { ...action, redirects };
+    return { stages: [async () => (statuses[index] = await action())], redirects };
+  });
+  const onlyPrograms = ready.every(({ action }) => typeof action !== "function");
+  const outcome = await runToOutcome(stages, at, {
+    lastStatus: true,
+    unstartable: "raise",
+    onStart: (ids) => ids.length > 0 && onStart?.(ids, onlyPrograms),
+  });
+  return checked(outcome).status || statuses.at(-1)!;
+}
+
+/** What is raised in a subshell is raised by the line. */
+function checked(outcome: Outcome): Outcome {
+  if (outcome.failure) throw outcome.failure;
+  return outcome;
+}
+
+/** For what is a block only in order to be redirected, as in `cd build 2> /dev/null`. */
+function keepingChanges(action: () => Promise<number>): () => Promise<number> {
+  const outer = current;
+  return async () => {
+    const task = current;
+    try {
+      return await action();
+    } finally {
+      outer.cwd = task.cwd;
+      outer.env = task.env;
+    }
+  };
+}
