@@ -1,0 +1,43 @@
+// `deli check`.
+
+import { dirname } from "node:path";
+import { compileScript, type Compiled } from "../../compiler/compile.ts";
+import { fs, reasonOf } from "../../runtime/node.ts";
+import { chooseLanguage, report } from "../compiling.ts";
+import { readScript } from "../files.ts";
+import { findScripts } from "../folders.ts";
+import { moduleHost } from "../hosts.ts";
+import { parseOptions } from "../options.ts";
+import { say, UsageError } from "../terminal.ts";
+
+export async function checkCommand(args: string[]): Promise<number> {
+  const { options, operands } = parseOptions(args, { json: "nothing", strict: "nothing", lang: "value" });
+  if (operands.length === 0) throw new UsageError("name a script or a folder to check");
+  const language = chooseLanguage(options.lang);
+  const results: (Compiled & { named: boolean })[] = [];
+  for (const operand of operands) {
+    const named = !fs.existsSync(operand) || !fs.statSync(operand).isDirectory();
+    for (const file of named ? [operand] : scriptsIn(operand)) {
+      const script = readScript(file);
+      const host = moduleHost(dirname(script.path));
+      results.push({ ...(await compileScript(script, { host, language, emit: "nothing" })), named });
+    }
+  }
+  if (results.length === 0) throw new UsageError(`there are no scripts in ${operands.join(", ")}`);
+
+  // A file that another includes may use that one's names, so it is judged as part of it.
+  const isPart = ({ files }: Compiled): boolean =>
+    results.some((other) => other.files.includes(files[0]) && !files.includes(other.files[0]));
+  const found = results.filter((result) => result.named || !isPart(result)).flatMap(({ diagnostics }) => diagnostics);
+  const diagnostics = [...new Map(found.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic])).values()];
+  if (options.json) say(`${JSON.stringify(diagnostics, null, 2)}\n`);
+  else report(diagnostics);
+  return diagnostics.some(({ severity }) => severity === "error" || options.strict) ? 1 : 0;
+}
+
+function scriptsIn(folder: string): string[] {
+  const refuse = (path: string, error: unknown): never => {
+    throw new UsageError(`cannot read ${path}: ${reasonOf(error)}`);
+  };
+  return findScripts(folder, refuse);
+}

@@ -1,0 +1,74 @@
+// `deli compile`.
+
+import { buildScript, BuildError, type BuildOptions } from "../build.ts";
+import { chooseLanguage, report } from "../compiling.ts";
+import { readScript } from "../files.ts";
+import { parseOptions } from "../options.ts";
+import { say, UsageError, warn } from "../terminal.ts";
+import { watch } from "../watch.ts";
+
+const OPTIONS = {
+  output: "value",
+  sourcemap: ["inline", "external", "none"],
+  minify: "nothing",
+  watch: "nothing",
+  kind: ["program", "module", "main"],
+  "no-bundle": "nothing",
+  emit: ["ir"],
+  lang: "value",
+} as const;
+
+export async function compileCommand(args: string[]): Promise<number> {
+  const { options, operands } = parseOptions(args, OPTIONS, { o: "output" });
+  if (operands.length !== 1)
+    throw new UsageError(operands.length === 0 ? "name a script to compile" : "name only one script");
+  const [file] = operands;
+  const { sourcemap, minify, kind, emit } = options;
+  const output = options.output ?? (emit || file === "-" ? "-" : undefined);
+  if (output === "-" && sourcemap === "external")
+    throw new UsageError("an external source map needs an output file: use -o");
+  if (options.watch && (output === "-" || file === "-")) throw new UsageError("--watch needs files to read and write");
+  const settings: BuildOptions = {
+    output,
+    sourcemap,
+    minify,
+    kind,
+    emit,
+    bundle: !options["no-bundle"],
+    language: chooseLanguage(options.lang),
+  };
+  return options.watch ? keepCompiling(file, settings) : (await compileOnce(file, settings)).status;
+}
+
+async function compileOnce(
+  file: string,
+  settings: BuildOptions,
+): Promise<{ status: number; inputs: string[]; written?: string }> {
+  const script = readScript(file);
+  try {
+    const { code, diagnostics, inputs, outputs } = await buildScript(script, settings);
+    report(diagnostics);
+    if (code !== undefined && settings.output === "-") say(code);
+    return { status: code === undefined ? 1 : 0, inputs, written: outputs[0] };
+  } catch (error) {
+    if (!(error instanceof BuildError)) throw error;
+    warn(`deli: ${error.message}\n`);
+    return { status: error.status, inputs: error.inputs };
+  }
+}
+
+async function keepCompiling(file: string, settings: BuildOptions): Promise<never> {
+  readScript(file);
+  return watch(async () => {
+    try {
+      const { inputs, written } = await compileOnce(file, settings);
+      warn(`deli: ${written ? `wrote ${written}; ` : ""}waiting for changes\n`);
+      return [file, ...inputs];
+    } catch (error) {
+      // An editor may remove a file before it writes it anew.
+      if (!(error instanceof UsageError)) throw error;
+      warn(`deli: ${error.message}; waiting for changes\n`);
+      return [file];
+    }
+  });
+}

@@ -1,0 +1,23 @@
+// `deli repl`, and `deli -i`.
+
+import { LANGUAGES } from "../../compiler/languages/index.ts";
+import { noteLauncher, runProgram } from "../../runtime/index.ts";
+import { chooseLanguage } from "../compiling.ts";
+import { keepBytecode } from "../modules.ts";
+import { parseOptions } from "../options.ts";
+import { runShell } from "../repl/shell.ts";
+import { UsageError } from "../terminal.ts";
+
+export async function replCommand(args: string[]): Promise<void> {
+  const { options, operands } = parseOptions(args, { lang: "value", command: "value" }, { c: "command" });
+  if (operands.length > 0) throw new UsageError("the shell takes no file", "`deli -i FILE` steps through a script.");
+  await startShell(options.lang, options.command);
+}
+
+export function startShell(lang: string | undefined, line?: string): Promise<void> {
+  const language = chooseLanguage(lang) ?? LANGUAGES[0];
+  keepBytecode();
+  noteLauncher(process.argv[1]);
+  process.argv.length = 2;
+  return runProgram(() => runShell(language, line), { file: "deli", lines: {} });
+}

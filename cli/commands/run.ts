@@ -1,0 +1,63 @@
+// `deli run`.
+
+import type { Script } from "../../compiler/compile.ts";
+import type * as Runtime from "../../runtime/index.ts";
+import { CacheSlot } from "../cache.ts";
+import { readScript, scriptFromText } from "../files.ts";
+import { functionOf, keepBytecode, runtimeModule } from "../modules.ts";
+import { askForHelp, isTyped, UsageError } from "../terminal.ts";
+
+interface Invocation {
+  /** Absent for the interactive shell. */
+  script?: Script;
+  /** Text that has no file may hold secrets and seldom comes again, so it is not cached. */
+  cacheable: boolean;
+  args: string[];
+  lang?: string;
+  trace?: boolean;
+  stepping?: boolean;
+}
+
+/** Gives a status only if the script does not start. */
+export async function runCommand(words: string[]): Promise<number | void> {
+  const { script, cacheable, args, lang, trace, stepping } = parse(words);
+  const runtime = runtimeModule("deli-shell/runtime") as typeof Runtime;
+  if (trace) runtime.enableTrace();
+  if (!script) return (await import("./repl.ts")).startShell(lang);
+  const slot = cacheable && !stepping ? new CacheSlot(script, lang) : undefined;
+  let code = await slot?.read();
+  if (code === undefined) {
+    const compiled = await (await import("../cache-miss.ts")).compileToRun(script, lang, stepping);
+    if (!compiled) return 1;
+    code = compiled.code;
+    slot?.write(compiled.inputs, code);
+  }
+  if (slot) keepBytecode();
+  runtime.noteLauncher(process.argv[1]);
+  process.argv = [process.argv[0], script.name, ...args];
+  functionOf([], code)(runtimeModule);
+}
+
+function parse([...args]: string[]): Invocation {
+  let lang: string | undefined;
+  let trace = false;
+  let text = false;
+  let stepping = false;
+  while (/^-./.test(args[0] ?? "")) {
+    const option = args.shift()!;
+    if (option === "--") break;
+    if (option === "-h" || option === "--help") askForHelp();
+    if (option === "-c") text = true;
+    else if (option === "-i") stepping = true;
+    else if (/^(?:-d+|--trace)$/.test(option)) trace = true;
+    else if (/^--lang(?:=|$)/.test(option)) lang = option.slice("--lang=".length) || (args.shift() ?? "");
+    else
+      throw new UsageError(`unknown option ${option}`, "A script's own options go after its name. Try `deli --help`.");
+  }
+  const first = args.shift();
+  if (first === undefined && !text && (stepping || (lang !== undefined && isTyped())))
+    return { cacheable: false, args, lang, trace };
+  if (first === undefined) throw new UsageError(text ? "-c needs the text of a script" : "name a script to run");
+  const script = text ? scriptFromText("-c", first) : readScript(first);
+  return { script, cacheable: !text && first !== "-" && !first.startsWith("/dev/"), args, lang, trace, stepping };
+}

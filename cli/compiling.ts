@@ -1,0 +1,19 @@
+// What the commands that compile have in common.
+
+import { formatDiagnostic, type Diagnostic } from "../compiler/diagnostics.ts";
+import { languageNamed, LANGUAGES, type Language } from "../compiler/languages/index.ts";
+import { wantsColour } from "../runtime/report.ts";
+import { UsageError, warn } from "./terminal.ts";
+
+export function chooseLanguage(name: string | undefined): Language | undefined {
+  const language = name === undefined ? undefined : languageNamed(name);
+  if (language || name === undefined) return language;
+  throw new UsageError(
+    `there is no language "${name}"`,
+    `The languages are: ${LANGUAGES.map((each) => each.name).join(", ")}.`,
+  );
+}
+
+export function report(diagnostics: Diagnostic[]): void {
+  for (const diagnostic of diagnostics) warn(formatDiagnostic(diagnostic, wantsColour()));
+}

@@ -1,0 +1,119 @@
+import { formatDiagnostic } from "../../../compiler/diagnostics.ts";
+import type { Fragment } from "../../../compiler/emit/fragment.ts";
+import { BUILTINS } from "../../../compiler/languages/delish/builtins/index.ts";
+import { keywords } from "../../../compiler/languages/delish/index.ts";
+import { Inputs } from "../../../compiler/languages/delish/lower/inputs.ts";
+import { parseScript } from "../../../compiler/languages/delish/parser/index.ts";
+import { SourceFile } from "../../../compiler/source.ts";
+import { exit, Globals, homeFolder, wait, workingFolder, writeDiagnostic } from "../../../runtime/index.ts";
+import { Dict, List, typeOf, type Value } from "../../../runtime/languages/delish/index.ts";
+import { wantsColour } from "../../../runtime/report.ts";
+import { QUOTED } from "../colouring.ts";
+import { choose, completePath, lastWord, looksLikePath, programs, type Completion } from "../completion.ts";
+import { textWidth, type Prompt } from "../editor/layout.ts";
+import { Fragments } from "../fragments.ts";
+import { startupFile, type Profile } from "../profile.ts";
+
+const PROGRAM_NEXT = /(?:(?:^|[\s({;])run|\|)\s+(?:\w+=\S*\s+)*[\w.+-]*$/;
+const IN_COMMAND = /(?:^|[\s({;])run\s[^\n;(){}]*$/;
+
+export function create(): Profile {
+  return new Delish();
+}
+
+class Delish implements Profile {
+  readonly tokens = {
+    comment: /(?<!\S)#.*/,
+    string: QUOTED,
+    variable: /\$(?:\w[\w-]*|@)/,
+    number: /(?<![\w./-])\d[\w.]*/,
+    word: /[A-Z]\w*\.[a-z][\w-]*|[\w./-]+/,
+  };
+  readonly plainPrompt = { left: "> ", more: "… " };
+  readonly takesWholePastes = true;
+  private readonly globals = new Globals();
+  private readonly inputs = new Inputs(this.globals);
+
+  async start(): Promise<void> {
+    const source = startupFile(".delirc");
+    if (source) await this.run(source, false);
+  }
+
+  prompt(): Prompt {
+    const [folder, home] = [workingFolder(), homeFolder()];
+    const shown = `${folder}/`.startsWith(`${home}/`) ? `~${folder.slice(home.length)}` : folder;
+    const left = `${shown.replace(/\p{Cc}/gu, "?")}> `;
+    return { left, more: "… ".padStart(Math.min(textWidth(left), 24)) };
+  }
+
+  isUnfinished(text: string): boolean {
+    const source = new SourceFile("", "", `${text}\n`);
+    const { compilation } = new Fragments(source);
+    try {
+      parseScript(source, compilation);
+    } catch (error) {
+      compilation.diagnostics.absorb(error);
+    }
+    return compilation.diagnostics.unfinished || /(?<!\\|(?:^|\s)#.*)\\$/.test(text.slice(-1000));
+  }
+
+  async run(source: SourceFile, echoes: boolean = true): Promise<void> {
+    const fragments = new Fragments(source);
+    const compiled = await this.compile(source, fragments, echoes);
+    if (!compiled) return;
+    const main = fragments.load(compiled.fragment);
+    compiled.accept();
+    // Only a `return` outside all functions gives a value.
+    const status = await main();
+    if (typeof status === "number" && echoes) exit(status);
+  }
+
+  async javascriptOf(source: SourceFile): Promise<string> {
+    return (await this.compile(source, new Fragments(source), false))?.fragment.code ?? "";
+  }
+
+  /** Undefined after errors, which it reports. */
+  private async compile(
+    source: SourceFile,
+    fragments: Fragments,
+    echoes: boolean,
+  ): Promise<{ fragment: Fragment; accept(): void } | undefined> {
+    const { diagnostics } = fragments.compilation;
+    const lowering = this.inputs.lower(source, fragments.compilation, echoes);
+    const input = await wait(lowering.catch((error) => diagnostics.absorb(error)));
+    for (const diagnostic of diagnostics.all) writeDiagnostic(formatDiagnostic(diagnostic, wantsColour()));
+    if (!input || diagnostics.failed) return undefined;
+    return { fragment: fragments.emit(input.main, () => input.link(fragments.constant)), accept: input.accept };
+  }
+
+  complete(before: string): Completion {
+    const reference = lastWord(before, /\$[\w.-]*$/);
+    if (reference) return reference.includes(".") ? this.members(reference) : choose(reference, this.inputs.variables);
+    const word = lastWord(before, /[\w.+-]*$/);
+    if (PROGRAM_NEXT.test(before.slice(-1000))) return choose(word, programs(word), " ");
+    if (IN_COMMAND.test(before.slice(-1000)) || looksLikePath(before)) return completePath(before, "backslash");
+    const builtins = [...BUILTINS.keys()].filter((name) => name.includes(".") === word.includes("."));
+    return choose(word, [...builtins, ...this.inputs.functions.keys(), ...keywords()]);
+  }
+
+  /** It follows keys and indexes, and calls nothing. */
+  private members(reference: string): Completion {
+    const [name, ...keys] = reference.split(".");
+    const word = keys.pop()!;
+    const inner = (holder: Value | undefined, key: string): Value | undefined =>
+      holder instanceof Dict
+        ? holder.fields.get(key)
+        : holder instanceof List
+          ? holder.items.at(Number(key))
+          : undefined;
+    const value = keys.reduce(inner, this.globals.known.get(name)?.value as Value | undefined);
+    const type = value === undefined ? undefined : typeOf(value);
+    const own = value instanceof Dict ? [...value.fields.keys(), ...(value.functions?.keys() ?? [])] : [];
+    const offered = [...BUILTINS.values()].filter(({ owner }) => owner && owner === type).map(({ member }) => member);
+    return choose(word, [...own.filter((key) => /^[A-Za-z][\w-]*$/.test(key)), ...offered]);
+  }
+
+  defines(word: string): boolean {
+    return this.inputs.functions.has(word);
+  }
+}

@@ -1,0 +1,133 @@
+import type { Form } from "../../../compiler/languages/lisp/forms.ts";
+import { siteOf } from "../../../compiler/languages/lisp/session.ts";
+import { readForms } from "../../../compiler/languages/slosh/definitions.ts";
+import { keywords } from "../../../compiler/languages/slosh/index.ts";
+import { SloshSession } from "../../../compiler/languages/slosh/session.ts";
+import type { SourceFile } from "../../../compiler/source.ts";
+import { allVariables, caught, current, printLine, report, type Procedure } from "../../../runtime/index.ts";
+import {
+  commandNames,
+  display,
+  elementsOf,
+  isUnfinishedLine,
+  keyword,
+  runCommandLine,
+  Text,
+  textOf,
+} from "../../../runtime/languages/slosh/index.ts";
+import { choose, completePath, lastWord, programs, type Completion } from "../completion.ts";
+import type { Prompt } from "../editor/layout.ts";
+import { startupFile, type Ask, type Profile } from "../profile.ts";
+import { LispProfile } from "./lisp.ts";
+import { debug } from "./slosh-debugger.ts";
+
+const LISP = /^\s*\$?\(/;
+const PROGRAM_NEXT = /(?:^|[|;&(])\s*[\w.+-]*$/;
+
+export function create(ask: Ask): Profile {
+  return new Slosh(ask);
+}
+
+class Slosh extends LispProfile<SloshSession> implements Profile {
+  readonly historyFile = ".local/share/slosh/history";
+  readonly plainPrompt = { left: "slosh> ", more: "     … " };
+  private lastStatus = 0;
+
+  constructor(private readonly ask: Ask) {
+    super(new SloshSession(), keywords());
+    if (ask) this.session.rememberCode();
+  }
+
+  async start(): Promise<void> {
+    const source = startupFile(".config/slosh/init.slosh");
+    if (source) await this.session.runAll(readForms(source), null);
+  }
+
+  /** Undefined unless the user has set it. One that is no function stands for itself. */
+  private async hook(name: string, ...args: string[]): Promise<unknown> {
+    const { session } = this;
+    const value = session.isUnchanged(name) ? undefined : session.globals.known.get(name)?.value;
+    const texts = args.map((text) => new Text(text));
+    return typeof value === "function" ? session.call(value as Procedure, texts, "") : value;
+  }
+
+  async prompt(): Promise<Prompt> {
+    const given = await this.hook("__prompt");
+    return given === undefined ? this.plainPrompt : { left: textOf(given), more: "… " };
+  }
+
+  async colour(text: string): Promise<string | undefined> {
+    const given = await this.hook("__line_handler", text);
+    return given === undefined ? undefined : textOf(given);
+  }
+
+  protected read(source: SourceFile): Iterable<Form> {
+    return readForms(source);
+  }
+
+  protected show(value: unknown): void {
+    if (value !== null) printLine(display(value, true), "");
+  }
+
+  override isUnfinished(text: string): boolean {
+    return LISP.test(text) ? super.isUnfinished(text) : isUnfinishedLine(text);
+  }
+
+  override async run(source: SourceFile): Promise<void> {
+    if (!LISP.test(source.text)) return this.runLine(source);
+    try {
+      await super.run(source);
+    } catch (error) {
+      const failure = caught(error, "");
+      // Code that could not be compiled has no calls to look at.
+      if (!this.ask || failure.details.kind === "compile") throw failure;
+      report(failure);
+      await debug(failure, this.session, this.ask);
+    }
+  }
+
+  private async runLine(source: SourceFile): Promise<void> {
+    const { globals } = this.session;
+    if (/^\s*(?:;.*)?$/.test(source.text)) return;
+    this.lastStatus = 1;
+    try {
+      this.lastStatus = await runCommandLine(source.text, siteOf(source.span(0)));
+    } finally {
+      if (current.stopping) this.lastStatus = current.stopping.status;
+      globals.declare("*last-status*").value = this.lastStatus;
+      globals.declare("*last-command*").value = new Text(source.text);
+    }
+  }
+
+  status(): number {
+    return this.lastStatus;
+  }
+
+  protected override names(): string[] {
+    const { expander } = this.session;
+    const shortened = super.names().flatMap((name) => [name, name.replace(/^.*::/, "")]);
+    return shortened.filter((name) => expander.specials.has(name) || expander.findGlobal({ name }));
+  }
+
+  override async complete(before: string): Promise<Completion> {
+    const chosen = await this.hook("__completion_hook", ...before.trimStart().split(/\s+/));
+    const offered = chosen === undefined || chosen === null ? undefined : elementsOf(chosen);
+    if (offered) return { word: lastWord(before, /\S*$/), candidates: offered.map((each) => textOf(each)) };
+    if (chosen === keyword("path")) return completePath(before, "backslash");
+    if (/^\s*\(/.test(before)) return super.complete(before);
+    const variable = lastWord(before, /\$\w*$/);
+    if (variable)
+      return choose(
+        variable,
+        Object.keys(allVariables(current.env)).map((name) => `$${name}`),
+      );
+    const word = lastWord(before, /[\w.+-]*$/);
+    if (!PROGRAM_NEXT.test(before.slice(-1000))) return completePath(before, "backslash");
+    return choose(word, [...commandNames(), ...programs(word)], " ");
+  }
+
+  /** Its command lines have all three. */
+  override defines(): boolean {
+    return true;
+  }
+}

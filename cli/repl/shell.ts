@@ -1,0 +1,187 @@
+// The interactive shell: the same for every language, but for its profile.
+
+import { CompileError } from "../../compiler/diagnostics.ts";
+import type { Language } from "../../compiler/languages/index.ts";
+import type { FrontEnd } from "../../compiler/languages/language.ts";
+import { asFailure } from "../../compiler/languages/failures.ts";
+import { SourceFile } from "../../compiler/source.ts";
+import { current, getEnv, guard, homeFolder, readLine, report, startTimer, stdin, Stop } from "../../runtime/index.ts";
+import { trappedSignals, wait, workingFolder, writeDiagnostic, type Block, type Ending } from "../../runtime/index.ts";
+import { wantsColour } from "../../runtime/report.ts";
+import { colourer } from "./colouring.ts";
+import { ownCommand } from "./commands.ts";
+import { Editor, type Assistance } from "./editor/editor.ts";
+import type { Prompt } from "./editor/layout.ts";
+import { History } from "./history.ts";
+import { JobControl } from "./job-control.ts";
+import { JobNews } from "./job-news.ts";
+import { PROFILES, type Profile } from "./profile.ts";
+import { Terminal } from "./terminal.ts";
+
+/** While a line is being edited there is no Ctrl-C to end a hook that hangs. */
+const LONGEST_HOOK_MS = 3000;
+
+/** Runs as a script's top level does. With `line`, that is its only input. */
+export async function runShell(language: Language, line: string | undefined): Promise<number | void> {
+  const [frontEnd, { create }] = await wait(Promise.all([language.load(), PROFILES[language.name]()]));
+  const onTerminal = line === undefined && stdin().channel.kind === "terminal";
+  const terminal = onTerminal ? Terminal.open() : undefined;
+  return new Shell(language, frontEnd, create, onTerminal, terminal && new Editor(terminal)).run(line);
+}
+
+class Shell {
+  private readonly profile: Profile;
+  private readonly control: JobControl;
+  private readonly news = new JobNews();
+  private inputs = 0;
+
+  constructor(
+    private readonly language: Language,
+    private readonly frontEnd: FrontEnd,
+    create: Awaited<ReturnType<(typeof PROFILES)["delish"]>>["create"],
+    private readonly onTerminal: boolean,
+    private readonly editor: Editor | undefined,
+  ) {
+    this.control = new JobControl(current, onTerminal);
+    this.profile = create(editor && ((left) => editor.read({ left, more: "" })));
+    // SIGTERM and SIGHUP unwind the shell as they do a script.
+    guard();
+    if (onTerminal) trappedSignals.add("SIGINT");
+  }
+
+  async run(line: string | undefined): Promise<number | void> {
+    const { profile, news } = this;
+    try {
+      await this.perform("the start-up file", () => profile.start?.());
+      if (line !== undefined) await this.obey(line);
+      else await this.converse();
+      return this.onTerminal ? (profile.status?.() ?? 0) : profile.status?.() || undefined;
+    } finally {
+      news.hangUp();
+    }
+  }
+
+  private async converse(): Promise<void> {
+    const { profile, editor, news } = this;
+    const history = editor && new History(this.historyFile());
+    const assistance = history && this.assistance(history);
+    for (;;) {
+      if (this.onTerminal) news.announce();
+      const prompt = this.onTerminal ? await this.prompt() : undefined;
+      const text = await (editor ? wait(editor.read(prompt!, assistance)) : this.readPlainly(prompt));
+      if (text === undefined && news.mayLeave()) return;
+      if (!text?.trim()) continue;
+      history?.add(text, profile.isWorthKeeping?.(text) ?? true);
+      await this.obey(text);
+    }
+  }
+
+  private historyFile(): string {
+    const { historyFile } = this.profile;
+    if (historyFile) return `${homeFolder()}/${historyFile}`;
+    const state = getEnv("XDG_STATE_HOME");
+    return `${state?.startsWith("/") ? state : `${homeFolder()}/.local/state`}/deli/${this.language.name}-history`;
+  }
+
+  private assistance({ entries }: History): Assistance {
+    const { profile, frontEnd } = this;
+    let paint: ((text: string) => string) | undefined;
+    const colour = async (text: string): Promise<string> => {
+      paint ??= colourer(
+        profile.tokens,
+        frontEnd.keywords(),
+        frontEnd.reference().map(({ name }) => name),
+      );
+      return (profile.colour && (await this.whileEditing(() => profile.colour!(text)))) ?? paint(text);
+    };
+    return {
+      history: entries,
+      isUnfinished: (text) => this.split(text).unfinished,
+      colour: wantsColour() ? colour : undefined,
+      complete: (before) => this.whileEditing(() => profile.complete(before)),
+    };
+  }
+
+  /** An error there counts as no answer, since there is nowhere to show it. */
+  private async whileEditing<T>(hook: Block<T>): Promise<T | undefined> {
+    const { ending, stop } = this.control.start("a hook", hook);
+    const timer = startTimer(LONGEST_HOOK_MS);
+    void timer.elapsed.then(() => stop(new Stop("kill", 143)));
+    return (await ending.finally(timer.cancel))?.value;
+  }
+
+  private async prompt(): Promise<Prompt> {
+    const { profile } = this;
+    return (
+      (profile.prompt && (await this.perform("the prompt", () => profile.prompt!()))?.value) ?? profile.plainPrompt
+    );
+  }
+
+  /** Without the editor. It reads no further than the input goes, so that a program can have the rest. */
+  private async readPlainly(prompt: Prompt | undefined): Promise<string | undefined> {
+    const lines: string[] = [];
+    do {
+      if (prompt) writeDiagnostic(lines.length === 0 ? prompt.left : prompt.more);
+      const line = await readLine(stdin(), "");
+      if (line === null) return lines.length > 0 ? lines.join("\n") : undefined;
+      lines.push(line);
+    } while (this.isUnfinished(lines.join("\n")));
+    return lines.join("\n");
+  }
+
+  private isUnfinished(text: string): boolean {
+    return this.profile.isUnfinished(text.replace(/^\s*:js\s/, ""));
+  }
+
+  /** Pasted lines as the inputs that they would have been if they had been typed. */
+  private split(text: string): { inputs: string[]; unfinished: boolean } {
+    const inputs: string[] = [];
+    let unfinished = false;
+    for (const line of this.profile.takesWholePastes ? [text] : text.split("\n")) {
+      inputs.push(unfinished || (inputs.length > 0 && /^\s*else\b/.test(line)) ? `${inputs.pop()}\n${line}` : line);
+      unfinished = this.isUnfinished(inputs.at(-1)!);
+    }
+    return { inputs, unfinished };
+  }
+
+  private async obey(text: string): Promise<void> {
+    const { profile, frontEnd, news } = this;
+    for (const input of this.split(text).inputs.filter((each) => each.trim() !== "")) {
+      const sourceOf = (code: string): SourceFile =>
+        new SourceFile(`input ${++this.inputs}`, `${workingFolder()}/input`, code);
+      const own = ownCommand(input, { profile, frontEnd, sourceOf });
+      const ending = await this.perform(input, own ?? (() => profile.run(sourceOf(input))));
+      if (this.onTerminal) news.listNewJobs(input);
+      if (!ending || ending.error instanceof Stop) return;
+    }
+  }
+
+  /** Does work in the foreground, and reports its error. It throws what ends the shell. */
+  private async perform<T>(text: string, work: Block<T>): Promise<Ending<T> | undefined> {
+    const guarded = async (): Promise<T> => {
+      try {
+        return await work();
+      } catch (error) {
+        throw error instanceof CompileError ? asFailure(error) : error;
+      }
+    };
+    const running = this.control.start(text, guarded);
+    const ending = await wait(running.ending, (stop) => (running.stop(stop), running.ending));
+    followFolder();
+    const error = ending?.error;
+    if (error instanceof Stop && error.cause !== "signal") throw error;
+    // The terminal has echoed the key.
+    if (!ending || error instanceof Stop) writeDiagnostic("\n");
+    else if (error) report(error);
+    return ending;
+  }
+}
+
+/** `include` and `import` look in the process's folder, and so does a terminal that opens a new tab. */
+function followFolder(): void {
+  try {
+    process.chdir(workingFolder());
+  } catch {
+    // It has been removed, which the user will hear of from whatever needs it.
+  }
+}
