@@ -1,0 +1,103 @@
+// The language server. It knows no language: it asks the compiler's diagnostics, its index and its built-in reference.
+
+import {
+  createConnection,
+  DidChangeWatchedFilesNotification,
+  TextDocuments,
+  TextDocumentSyncKind,
+  type InitializeParams,
+  type MarkupKind,
+  type ServerCapabilities,
+  type TextDocumentPositionParams,
+} from "vscode-languageserver/node";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { realPathOf } from "../../cli/files.ts";
+import { VERSION } from "../../cli/installation.ts";
+import { LANGUAGES, type Language } from "../../compiler/languages/index.ts";
+import { completionsAt } from "./completion.ts";
+import { Publisher } from "./diagnostics.ts";
+import { hoverAt } from "./hover.ts";
+import { definitionsAt, referencesAt, symbolsOf } from "./navigation.ts";
+import { View } from "./view.ts";
+import { pathOf, Workspace } from "./workspace.ts";
+
+const CAPABILITIES: ServerCapabilities = {
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+  hoverProvider: true,
+  completionProvider: { triggerCharacters: ["$", ".", "@"] },
+  definitionProvider: true,
+  referencesProvider: true,
+  documentSymbolProvider: true,
+};
+
+const EXTENSIONS = LANGUAGES.flatMap(({ extensions }) => extensions).map((extension) => extension.slice(1));
+
+/** Serves standard input and output until the editor ends it. `language` is that of every script, if given. */
+export function serve(language: Language | undefined): void {
+  const connection = createConnection(process.stdin, process.stdout);
+  const documents = new TextDocuments(TextDocument);
+  const publisher = new Publisher((params) => void connection.sendDiagnostics(params));
+  const workspace: Workspace = new Workspace(language, {
+    settled: () => publisher.publish(workspace),
+    failed: (fault) => connection.console.error(`internal error: ${fault}`),
+  });
+  let client: InitializeParams["capabilities"] = {};
+
+  connection.onInitialize(({ capabilities, workspaceFolders, rootUri }) => {
+    const uris = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+    workspace.folders = uris.flatMap((uri) => pathOf(uri) ?? []).map(realPathOf);
+    client = capabilities;
+    return { capabilities: CAPABILITIES, serverInfo: { name: "deli", version: VERSION } };
+  });
+  connection.onInitialized(() => {
+    if (!client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
+    const watchers = [{ globPattern: `**/*.{${EXTENSIONS.join(",")}}` }];
+    connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(() => {});
+  });
+
+  documents.onDidChangeContent(({ document }) => {
+    workspace.update(document.uri, document.languageId, document.version, document.getText());
+  });
+  documents.onDidClose(({ document }) => {
+    publisher.forget(document.uri);
+    workspace.close(document.uri);
+  });
+  documents.onDidSave(() => workspace.changed());
+  connection.onDidChangeWatchedFiles(() => workspace.changed());
+
+  /** `whole` waits also for a slow analysis. Otherwise the one before it answers. */
+  const viewOf = async (uri: string, whole: boolean): Promise<View | undefined> => {
+    const script = workspace.scripts.get(uri);
+    if (!script) return undefined;
+    if (whole) await workspace.scheduler.finish([script]);
+    await workspace.scheduler.settle();
+    return View.of(workspace, script);
+  };
+  const atCursor =
+    <Params extends TextDocumentPositionParams, T>(answer: (view: View, offset: number, params: Params) => T) =>
+    async (params: Params): Promise<Awaited<T> | null> => {
+      const view = await viewOf(params.textDocument.uri, false);
+      return (view && (await answer(view, view.script.text.offsetAt(params.position), params))) ?? null;
+    };
+  connection.onHover(atCursor((view, at) => hoverAt(view, at, markupOf(client.textDocument?.hover?.contentFormat))));
+  connection.onCompletion(
+    atCursor((view, at, { context }) => {
+      const markup = markupOf(client.textDocument?.completion?.completionItem?.documentationFormat);
+      return completionsAt(view, at, markup, context?.triggerCharacter);
+    }),
+  );
+  connection.onDefinition(atCursor(definitionsAt));
+  connection.onReferences(atCursor((view, at, { context }) => referencesAt(view, at, context.includeDeclaration)));
+  connection.onDocumentSymbol(async ({ textDocument }) => {
+    const view = await viewOf(textDocument.uri, true);
+    return view ? symbolsOf(view) : null;
+  });
+
+  documents.listen(connection);
+  connection.listen();
+}
+
+/** The first that the editor names is the one that it prefers. */
+function markupOf(accepted: MarkupKind[] | undefined): MarkupKind {
+  return accepted?.[0] ?? "plaintext";
+}

@@ -1,0 +1,59 @@
+// What every bundler's plugin does with a script. The plugins only put this in their bundler's terms.
+
+import { dirname, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { readScriptFile, readSourceFile } from "../../cli/files.ts";
+import { moduleHost } from "../../cli/hosts.ts";
+import { runtimeUrl } from "../../cli/installation.ts";
+import { compileScript } from "../../compiler/compile.ts";
+import { formatDiagnostic, type Diagnostic } from "../../compiler/diagnostics.ts";
+import type { SourceMap } from "../../compiler/emit/print.ts";
+import type { Host } from "../../compiler/host.ts";
+import type { ImportKind } from "../imports.ts";
+
+export interface Translation {
+  /** Absent after an error. The map names its sources by their absolute paths. */
+  output?: { code: string; map: SourceMap };
+  errors: Message[];
+  warnings: Message[];
+  /** The files that were read, the script too. */
+  read: string[];
+  /** The files that were looked for in vain, and whose coming may mend an error. */
+  missing: string[];
+}
+
+export interface Message extends Diagnostic {
+  /** As the `deli` command prints it. */
+  text: string;
+}
+
+export async function translate(file: string, kind: ImportKind): Promise<Translation> {
+  const script = readScriptFile(file);
+  const missing: string[] = [];
+  const host: Host = {
+    ...moduleHost(dirname(file), { lenient: true }),
+    staticImports: true,
+    // The script's folder may have no `deli-shell` above it, or another version.
+    linkRuntime: (specifier) => fileURLToPath(runtimeUrl(specifier)),
+    readFile(path) {
+      const found = readSourceFile(path);
+      if (!found) missing.push(path);
+      return found;
+    },
+  };
+  const { output, diagnostics, files } = await compileScript(script, {
+    host,
+    kind,
+    emit: "code and map",
+    portable: true,
+  });
+  const messages = diagnostics.map((each) => ({ ...each, text: formatDiagnostic(each, false).trimEnd() }));
+  const locate = (source: string): string => resolve(dirname(script.path), source);
+  return {
+    output: output?.map && { code: output.code, map: { ...output.map, sources: output.map.sources.map(locate) } },
+    errors: messages.filter(({ severity }) => severity === "error"),
+    warnings: messages.filter(({ severity }) => severity === "warning"),
+    read: files,
+    missing,
+  };
+}

@@ -1,0 +1,9 @@
+// Writes the generated pages of `docs/`.
+
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { LANGUAGES } from "../compiler/languages/index.ts";
+import { functionPage, functionPagePath } from "./function-pages.ts";
+
+for (const language of LANGUAGES)
+  writeFileSync(join(import.meta.dirname, "..", functionPagePath(language)), await functionPage(language));
