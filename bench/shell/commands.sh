@@ -1,0 +1,2 @@
+for ((i = 0; i < 500; i++)); do /bin/true; done
+echo done

@@ -1,0 +1,2 @@
+/* global $ */
+process.stdout.write((await $`echo hi`).stdout);
