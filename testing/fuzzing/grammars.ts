@@ -1,0 +1,75 @@
+// Loose grammars, which put constructs together in ways that no fixture does. In a shape, `E` stands for an expression,
+// `S` for a statement, `V` for one of the script's few names, `K` for a keyword, and `W` for a keyword or a built-in.
+
+import type { LanguageName } from "../../compiler/languages/index.ts";
+
+export interface Grammar {
+  /** It defines the names, so that what follows is not refused for using them. */
+  script: string;
+  statements: string[];
+  expressions: string[];
+  leaves: string[];
+}
+
+/** Shapes are written with ` ¦ ` or a new line between them. */
+function shapes(text: string): string[] {
+  return text.trim().split(/ ¦ |\n */);
+}
+
+function lisp(script: string, expressions: string, leaves: string): Grammar {
+  const common =
+    "(W) ¦ (W E) ¦ (W E E) ¦ (W E E E) ¦ (K E) ¦ (K E E) ¦ (K V E) ¦ (K (V) E) ¦ (E E) ¦ (V E) ¦ (if E E E)";
+  const all = shapes(`${common}\n${expressions}`);
+  return { script, statements: all, expressions: all, leaves: shapes(`V ¦ V ¦ W ¦ 1 ¦ -2.5 ¦ "s" ¦ ${leaves}`) };
+}
+
+export const GRAMMARS: Record<LanguageName, Grammar> = {
+  delish: {
+    script: "$x = 1; $y = [1]; $f = 2; x = { S }; y = { }\nf = { arg $x; for $y in $x { S } }\nS\nS\n",
+    statements: shapes(`
+      E ¦ $V = E ¦ $V += E ¦ $V |= E ¦ $V.$V = E ¦ $V.k -= E ¦ local $V = E ¦ env $V = E ¦ out E, E ¦ S; S ¦ S; S
+      if E { S } elif E { S } else { S } ¦ while E { S } ¦ do { S } while E ¦ for $V in E { S } ¦ V = { S }
+      for $V in run a { S } ¦ async E for $V in E { S } ¦ async { S } ¦ $V = async { S } ¦ sub { S } ¦ defer { S }
+      try { S } catch $V { S } ¦ trap SIGINT { S } ¦ return E ¦ return ¦ break ¦ continue ¦ push; S; pop ¦ exit E
+      run a (E) | { S } > $V ¦ timeout E retry E run a ¦ $V = quiet run V=$V a$V ¦ if run a or E { S } ¦ redir in<E run a
+      $V = open > E ¦ close $V ¦ $V.out E ¦ arg $V: Integer |= 1 ¦ arg -v --V ¦ export $V = E ¦ export V = { S }`),
+    expressions: shapes(`
+      (E + E) ¦ (E * E) ¦ (E K E) ¦ (E < E) ¦ (E and E) ¦ (not E) ¦ (E =~ E) ¦ [E, E] ¦ [V: E] ¦ [V: { S }] ¦ (V E)
+      (V E --V=E) ¦ (W E) ¦ (W E E) ¦ (E).V ¦ (E).len ¦ K(E) ¦ "a$(E)" ¦ ($V.map { S }) ¦ ($V.reduce E V) ¦ (run a (E))
+      js '$V' ¦ js 'await $V' ¦ js '{ V: $V }.V' ¦ js '() => ({ V } = $V)'
+      js '($V) => $V' ¦ js '$V, function () { return arguments }'`),
+    leaves: shapes(
+      `$V ¦ $V ¦ $V.0 ¦ $@ ¦ --V ¦ 1 ¦ -1 ¦ 0x1F ¦ 1.50 ¦ "s" ¦ "$V" ¦ ./p ¦ r/a/ ¦ true ¦ (none) ¦ in ¦ [:]`,
+    ),
+  },
+  atom: {
+    script: "x := 1; fn f(x) { S }; macro y(f) { S };\nS;\nS",
+    statements: shapes("E ¦ E ¦ V := E ¦ S; S ¦ E' E E ¦ fn V(V) { S } ¦ macro V() { S }"),
+    expressions: shapes(`
+      (V := E) ¦ (if E { S } else { S }) ¦ (while E { S }) ¦ (for V in E { S }) ¦ { S } ¦ (E ? E : E) ¦ (V -> E)
+      (macro(V) -> E) ¦ (E + E) ¦ (E K E) ¦ (E = E) ¦ (E and E) ¦ (not E) ¦ (~ E) ¦ (E to E) ¦ [E, E] ¦ {"k": E} ¦ E@V
+      E[E] ¦ E(E) ¦ V(E) ¦ W() ¦ W(E) ¦ W(E, E) ¦ is-err(E) ¦ map(E, E) ¦ unbind("V")`),
+    leaves: shapes('V ¦ V ¦ V ¦ W ¦ CWD ¦ env ¦ 1 ¦ -2.5 ¦ 5kb ¦ "s" ¦ nil ¦ true ¦ / ¦ [] ¦ {}'),
+  },
+  slosh: lisp(
+    "(def x 1) (def y [1]) (defn f (x) S)\nS\nS",
+    `(let (V E V E) E) ¦ (let ([V % V := E & V] E) E) ¦ (let ({V E} E) E) ¦ (fn (V % V := E) E) ¦ (set! V E) ¦ (do E E)
+     (loop (V) (E) E) ¦ (break E) ¦ (recur E) ¦ (return E) ¦ (block E) ¦ (return-from E) ¦ (defer E) ¦ (get-error E)
+     (call/cc (fn (V) E)) ¦ (let-while (V E) (V E) E E) ¦ (defn V (V) E) ¦ (defmacro V (& V) E) ¦ (comp-time E)
+     (comp-time (W E)) ¦ (comp-time (W E E)) ¦ (seq-for V in E E) ¦ (K (E E) (E)) ¦ [E E] ¦ {E E} ¦ (E . E) ¦ 'E
+     \`(E ~E ~@E) ¦ "a{E}" ¦ $(a ~E)`,
+    "nil ¦ #t ¦ :k ¦ \\c ¦ V.0 ¦ V.~V ¦ 'V ¦ [] ¦ {}",
+  ),
+  flesh: lisp(
+    '(def x "" 1) (def f "" (x) S) (defmacro y "" (x) S)\nS\nS',
+    `(let ((V E) ((V &rest V) E)) E) ¦ (lambda (V) E) ¦ (def V "" E) ¦ (def V "" (V) E) ¦ (def V) ¦ (set V E) ¦ (do E E)
+     (loop E) ¦ (while E E) ¦ (break E) ¦ (try E E) ¦ (circuit E E) ¦ (q E) ¦ (qq (E (uq E) (splice E))) ¦ (K (E E) (E))
+     (load-with ((stdout E)) (a E)) ¦ (pipe (a E) E) ¦ (y E)`,
+    "() ¦ true ¦ (q V) ¦ ARGS ¦ CFG_RELISH_ENV",
+  ),
+  risp: lisp(
+    "(def x 1) (def f (fn (x) S))\nS\nS",
+    "(fn (V) E) ¦ (def V E) ¦ (set! V E) ¦ (begin E E) ¦ (if E E) ¦ (call/cc (fn (V) E)) ¦ (map E E) ¦ (apply E E) ¦ 'E",
+    "'() ¦ true ¦ nan ¦ 'V",
+  ),
+};
