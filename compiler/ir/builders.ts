@@ -87,7 +87,13 @@ export function withValue(name: string, value: Node, use: (value: () => Node) =>
 /** Lets `use` put operands in any order, although they are evaluated in this one. */
 export function inOrder(operands: Node[], use: (operands: Node[]) => Node): Node {
   const varying = operands.filter((operand) => !isConstant(operand));
-  if (varying.length < 2 || varying.every(({ kind }) => kind === "read")) return use(operands);
+  const safe = varying.length < 2 || varying.every(({ kind }) => kind === "read");
+  return safe ? use(operands) : beforehand(operands, use);
+}
+
+/** As `inOrder`, for a `use` that may also leave operands out. */
+export function beforehand(operands: Node[], use: (operands: Node[]) => Node): Node {
+  const varying = operands.filter((operand) => !isConstant(operand));
   const bindings = new Map(varying.map((operand) => [operand, temporary("operand", operand.type)]));
   const saves = varying.map((operand) => initialise(bindings.get(operand)!, operand));
   const result = use(operands.map((operand) => (bindings.has(operand) ? read(bindings.get(operand)!) : operand)));

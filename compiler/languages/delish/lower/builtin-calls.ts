@@ -1,7 +1,7 @@
 // Calls of built-in functions: matching what is passed with what they declare.
 
 import { nearestName } from "../../../../runtime/text.ts";
-import { apply, array, block, inOrder, isNothing, literal, nothing, shared } from "../../../ir/builders.ts";
+import { apply, array, beforehand, block, inOrder, isNothing, literal, nothing, shared } from "../../../ir/builders.ts";
 import type { Node, Pool, Primitive } from "../../../ir/nodes.ts";
 import { NOTHING, type Flow, type Type } from "../../../ir/types.ts";
 import { parametersOf, resultsOf, usageOf, type Builtin } from "../builtins/builtin.ts";
@@ -34,6 +34,12 @@ export function withValues(passed: Passed[], values: Node[]): Passed[] {
   return passed.map((each) => (each.value ? { ...each, value: values[next++] } : each));
 }
 
+/** The last occurrence of a flag wins, but `f --n=(g) --n=2` still calls `g`. `identify` tells a flag by any of its names. */
+export function repeatsFlag(passed: Passed[], identify: (flag: string) => unknown = String): boolean {
+  const flags = passed.flatMap(({ flag }) => (flag ? [identify(flag)] : []));
+  return flags.length > 1 && new Set(flags).size < flags.length;
+}
+
 export function resultOf(linkage: Linkage, builtin: Builtin, types: Type[], flow: Flow): Type {
   let result = builtin.anyRadix ? T.RADIX : NOTHING;
   for (const kind of resultsOf(builtin)) {
@@ -62,6 +68,7 @@ export function chooseBuiltin(linkage: Linkage, builtin: Builtin, call: Call): N
     if (!("message" in matched)) return invoke(linkage, builtin, matched, call);
     return block([...values, raising(matched.message, call.at, matched.hint ?? `write \`${usageOf(builtin)}\``)]);
   };
+  if (repeatsFlag(call.passed)) return beforehand(valuesOf(call.passed), choose);
   const reorders = call.passed
     .slice(0, -1)
     .some(({ flag }) => flag && (builtin.flags?.[flag] ?? "Boolean") !== "Boolean");

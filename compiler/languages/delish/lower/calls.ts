@@ -3,6 +3,7 @@
 import { nearestName } from "../../../../runtime/text.ts";
 import {
   array,
+  beforehand,
   block,
   call,
   definition,
@@ -24,7 +25,7 @@ import { BUILTINS } from "../builtins/index.ts";
 import { adviceOnWord } from "../shell-advice.ts";
 import { constantText, type Argument, type ExprOf, type Key } from "../syntax.ts";
 import * as T from "../types.ts";
-import { callBuiltin, valuesOf, withValues, type Call, type Passed } from "./builtin-calls.ts";
+import { callBuiltin, repeatsFlag, valuesOf, withValues, type Call, type Passed } from "./builtin-calls.ts";
 import { lowerExpr } from "./expressions.ts";
 import { lowerBlockLiteral } from "./functions.ts";
 import { pure, raising } from "./library.ts";
@@ -125,6 +126,7 @@ function callNamed({ linkage }: Scope, callee: NamedFunction, passed: Passed[], 
     while (args.length > 0 && isNothing(args.at(-1)!)) args.pop();
     return call(read(binding, span), [site(span), ...args]);
   };
+  if (repeatsFlag(passed, indexOf)) return beforehand(valuesOf(passed), build);
   const reorders = passed.some(({ flag, value }) => flag && value);
   return reorders ? inOrder(valuesOf(passed), build) : build(valuesOf(passed));
 }

@@ -4,6 +4,7 @@
 import {
   apply,
   array,
+  beforehand,
   block,
   call,
   definition,
@@ -24,7 +25,7 @@ import { ANYTHING, NOTHING, only, type Flow, type Type } from "../../../ir/types
 import type { Builtin } from "../builtins/builtin.ts";
 import { BUILTINS, membersNamed } from "../builtins/index.ts";
 import * as T from "../types.ts";
-import { chooseBuiltin, resultOf, valuesOf, withValues, type Call } from "./builtin-calls.ts";
+import { chooseBuiltin, resultOf, repeatsFlag, valuesOf, withValues, type Call } from "./builtin-calls.ts";
 import { acting, byType, library, pure, typeOf } from "./library.ts";
 import type { Linkage } from "./linkage.ts";
 
@@ -146,12 +147,19 @@ function plainMember(
 
   const build = ([holder, name, ...values]: Node[]): Node => {
     const given = withValues(passed, values);
-    const flagged = given.flatMap(({ flag, value }) => (flag ? [[flag, value ?? literal(true)] as const] : []));
-    const flags = flagged.length > 0 ? record(Object.fromEntries(flagged)) : nothing();
+    const flagged = new Map<string, Node>();
+    for (const { flag, value } of given) {
+      if (!flag) continue;
+      // Only the callee knows which names mean one flag, so each goes where it was last written.
+      flagged.delete(flag);
+      flagged.set(flag, value ?? literal(true));
+    }
+    const flags = flagged.size > 0 ? record(Object.fromEntries(flagged)) : nothing();
     const args = [holder, name, array(given.flatMap(({ flag, value }) => (flag ? [] : [value!]))), flags];
     if (foreign) return apply(library("anyMember", "waits"), [...args, literal(next), at], reaches);
     return apply(library("callMember", "acts"), [...args, at], reaches);
   };
   const operands = [target, key, ...valuesOf(passed)];
+  if (repeatsFlag(passed)) return beforehand(operands, build);
   return passed.slice(0, -1).some(({ flag, value }) => flag && value) ? inOrder(operands, build) : build(operands);
 }
