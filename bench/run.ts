@@ -127,6 +127,13 @@ function shell(): void {
       zx("one-command.zx.mjs"),
     ],
     ["500 short commands", 5, compiled(script("commands.deli")), bash("commands.sh"), zx("commands.zx.mjs")],
+    [
+      "the same by Node's own `spawn`, without Deli",
+      5,
+      node(script("commands.spawn.mjs")),
+      bash("commands.sh"),
+      zx("commands.zx.mjs"),
+    ],
     ["2 GB through three stages", 9, compiled(script("pipeline.deli")), bash("pipeline.sh"), undefined],
     [
       "split and count 500,000 log lines",
