@@ -2,12 +2,12 @@
 // handed to a program.
 
 import { fs } from "../node.ts";
-import { CHUNK_SIZE, inputOf } from "../streams/input.ts";
+import { CHUNK_SIZE, drain, inputOf } from "../streams/input.ts";
 import { outletOf } from "../streams/outlet.ts";
 import { Sink } from "../streams/sink.ts";
 import { Channel } from "../streams/stream.ts";
-import { send } from "../streams/writing.ts";
 import { openPipe, recyclePipe } from "./pipes.ts";
+import { relayTo, type Relay } from "./relay.ts";
 
 export interface PipeEnds {
   read: Channel;
@@ -23,7 +23,7 @@ export function retire(read: Channel): void {
 export class Plumbing {
   private readonly owned = new Set<Channel>();
   private readonly finishers: (() => Promise<void>)[] = [];
-  private readonly standIns = new Map<Channel | string, Channel>();
+  private readonly relays = new Set<Relay>();
   private onHalt!: () => void;
   private readonly halted = new Promise<void>((resolve) => (this.onHalt = resolve));
 
@@ -91,11 +91,9 @@ export class Plumbing {
   async forWriting(channel: Channel): Promise<Channel> {
     await (channel.sink?.drained() ?? outletOf(channel)?.backlog);
     if (channel.kind !== "socket") return channel;
-    // Output and errors that go to one socket must stay in order, so they share a pipe.
-    const { dev, ino } = fs.fstatSync(channel.fd);
-    const key = ino ? `${dev}:${ino}` : channel;
-    if (!this.standIns.has(key)) this.standIns.set(key, await this.relay(channel));
-    return this.standIns.get(key)!;
+    const relay = await relayTo(channel);
+    this.relays.add(relay);
+    return relay.entrance;
   }
 
   /** Closes our copies of descriptors, so that each pipe ends when the stage that writes it does. */
@@ -111,7 +109,10 @@ export class Plumbing {
   /** Call this when the stages have ended. */
   async finish(): Promise<void> {
     this.closeAllBut([]);
-    await Promise.all(this.finishers.map((finish) => finish()));
+    await Promise.all([
+      ...this.finishers.map((finish) => finish()),
+      ...Array.from(this.relays, (relay) => relay.caughtUp()),
+    ]);
   }
 
   private expectEnd(read: Channel): void {
@@ -153,34 +154,5 @@ export class Plumbing {
       await pouring;
     });
     return pipe;
-  }
-
-  /** Copies a pipe to a socket, for as long as anything writes to it: a program may leave a child behind. */
-  private async relay(target: Channel): Promise<Channel> {
-    const { read, write } = await this.rawPipe(target.name, false);
-    let chunks = 0;
-    const copying = drain(read, (bytes) => (chunks++, send(target, bytes), outletOf(target)?.backlog))
-      // When the reader has gone, closing the pipe tells the program so.
-      .catch(() => {})
-      .finally(() => retire(read));
-    this.finishers.push(async () => {
-      // What the program wrote before it exited is in the pipe, which holds only a few chunks.
-      for (let seen = -1, turns = 0; seen < chunks && turns < 20 && !read.closed; turns++) {
-        seen = chunks;
-        await outletOf(target)?.backlog;
-        await Promise.race([copying, new Promise((resume) => setImmediate(() => setImmediate(resume)))]);
-      }
-      inputOf(read).detach();
-    });
-    return this.own(write);
-  }
-}
-
-async function drain(channel: Channel, consume: (bytes: Buffer) => unknown): Promise<void> {
-  const input = inputOf(channel);
-  while (!input.ended) {
-    await input.receive().arrived;
-    const delivery = input.size > 0 && consume(input.take());
-    if (delivery instanceof Promise) await delivery;
   }
 }

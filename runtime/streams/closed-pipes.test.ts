@@ -35,6 +35,13 @@ for (const writer of ["the script", "a child"] as const) {
   });
 }
 
+oneWay("a closed socket for errors stops only the commands that write to it", async (trial) => {
+  const script = "for $i in Array.seq 2 { out (run yes >&2).exit; run echo next }";
+  const running = await trial.start(script);
+  running.child.stderr.destroy();
+  expect(await running.ended()).toEqual(printed("141\nnext\n".repeat(2)));
+});
+
 oneWay("a reader that leaves during the last write gives status 141", async (trial) => {
   const script = 'defer { Path.write ./cleaned "" }; out ("y\\n").repeat 500000';
   const ended = await trial.shell('{ "$@"; echo $? > status; } | { read -r line; sleep 0.2; }', script);

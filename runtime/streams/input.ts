@@ -20,6 +20,16 @@ export function inputOf(channel: Channel): Input {
   return (channel.input ??= new Input(channel));
 }
 
+/** Hands over all of a channel's bytes as they arrive. If `consume` gives a promise, the next ones wait for it. */
+export async function drain(channel: Channel, consume: (bytes: Buffer) => unknown): Promise<void> {
+  const input = inputOf(channel);
+  while (!input.ended) {
+    await input.receive().arrived;
+    const delivery = input.size > 0 && consume(input.take());
+    if (delivery instanceof Promise) await delivery;
+  }
+}
+
 export class Input {
   /** The unused bytes are those from `start` to `end`. */
   bytes: Buffer = Buffer.alloc(0);

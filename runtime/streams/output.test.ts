@@ -35,6 +35,23 @@ bothWays("a slow socket gets everything in order", async (trial) => {
   expect([status, stdout === sequence(1, 180_000)]).toEqual([3, true]);
 });
 
+oneWay("a socket gets each command's output before what follows it, whatever else is writing", async (trial) => {
+  const script = `
+    $noise = async { run sh -c 'while echo noise; do sleep 0.001; done' }
+    for $i in Array.seq 40 { run echo $i; out "after $i" }
+    $noise.kill`;
+  const { stdout, ...rest } = await (await trial.start(script)).ended();
+  const lines = stdout.replaceAll("noise\n", "");
+  expect({ ...rest, stdout: lines }).toEqual(printed(sequence(1, 40).replace(/\d+/g, "$&\nafter $&")));
+});
+
+oneWay("a child that leaves a socket's pipe non-blocking does not harm the next", async (trial) => {
+  const script = `run (js 'process.execPath') -e 'process.stdout; process.kill(process.pid, "SIGKILL")'`;
+  const running = await trial.start(`try { ${script} } catch { }\nrun seq 300000`);
+  const { status, stdout, stderr } = await running.ended();
+  expect([status, stderr, stdout === sequence(1, 300_000)]).toEqual([0, "", true]);
+});
+
 oneWay("one write that is larger than the pipe stays ahead of JavaScript's and a child's", async (trial) => {
   const script = `run touch started; out ("x").repeat 300000; js 'console.log("js")'; out ("y").repeat 300000; run echo child`;
   const { stdout } = await trial.shell(`"$@" | ${SLOW_READER}`, script);
