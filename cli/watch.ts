@@ -15,14 +15,18 @@ function stateOf(file: string): { signature: string; changedAt: number } {
   }
 }
 
-/** `work` gives the files that it depended on. */
+/** `work` gives the files that it depended on. A change to one of them while it works counts too. */
 export async function watch(work: () => Promise<string[]>): Promise<never> {
-  for (;;) {
+  for (let files: string[] = []; ;) {
     const started = Date.now();
-    const files = await work();
-    const states = files.map(stateOf);
-    const changedMeanwhile = states.some(({ changedAt }) => changedAt >= started && changedAt <= Date.now());
+    const seen = new Map(files.map((file) => [file, stateOf(file).signature]));
+    files = await work();
+    for (const file of files.filter((each) => !seen.has(each))) {
+      // Only the clock can say whether a file that is new to us changed during the work.
+      const { signature, changedAt } = stateOf(file);
+      if (changedAt < started || changedAt > Date.now()) seen.set(file, signature);
+    }
     do await sleep(POLL_MS);
-    while (!changedMeanwhile && files.every((file, index) => stateOf(file).signature === states[index].signature));
+    while (files.every((file) => stateOf(file).signature === seen.get(file)));
   }
 }
