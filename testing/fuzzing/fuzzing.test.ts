@@ -13,6 +13,13 @@ test("the worker answers, and is replaced after a hang", async () => {
   expect(await compiler.judge({ name: "main.deli", text: "out (" }, 100_000)).toEqual({ accepted: false });
 });
 
+test("the worker has the packages that the compiler loads only when it needs them", async () => {
+  const compiler = new IsolatedCompiler();
+  onTestFinished(() => compiler.close());
+  expect(await compiler.judge({ name: "main.deli", text: "out js '1 + 1'" }, 100_000)).toEqual({ accepted: true });
+  expect(await compiler.judge({ name: "main.deli", text: "out js '1 +'" }, 100_000)).toEqual({ accepted: false });
+});
+
 test("an input is cut down to what its fault needs", async () => {
   const input = { name: "main.f", text: "(echo 1)\n(let ((a (b c)) (d (bad e))) a)\n(echo 2)\n", files: { "b.f": "" } };
   const smallest = await minimise(input, async ({ text }) => text.includes("(bad"), Infinity);

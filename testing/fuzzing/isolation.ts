@@ -5,9 +5,10 @@
 
 import { fork, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { cpSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { buildSync } from "esbuild";
 import type { Input } from "./corpus.ts";
 import type { Fault, Verdict } from "./faults.ts";
@@ -36,6 +37,9 @@ export class IsolatedCompiler {
       external: ["zx/core"],
       banner: { js: COMMONJS },
     });
+    // The compiler loads acorn in a way that no bundler follows, and the worker may read only its own folder.
+    const acorn = dirname(createRequire(import.meta.url).resolve("acorn/package.json"));
+    cpSync(acorn, join(this.folder, "node_modules/acorn"), { recursive: true });
   }
 
   /** An input that takes more than `patience` milliseconds is a hang. */
