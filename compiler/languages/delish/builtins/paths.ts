@@ -130,7 +130,7 @@ export const PATH = builtinsOf("Path", {
     gives: "Array",
     effect: "pure",
     runs: "glob",
-    doc: "The paths under P that match, as a command's word would. It may be empty.",
+    doc: "The paths under P that match, as a command's word would. Empty if none does, or if P is no folder.",
     example: ['Path.write ./a.log ""\nout Path.glob . "*.log"', "[ ./a.log ]"],
   },
   chdir: {
