@@ -8,6 +8,9 @@ import { intOf } from "./values/integer.ts";
 import { List } from "./values/list.ts";
 import { aType, boxed, quoted, typeOf, type TypeName, type Value } from "./values/value.ts";
 
+/** The members' names are the compiler's, so the runtime cannot suggest one. */
+const SEE_DOC = "`deli doc` lists the members of each type";
+
 /** Whether `$value.name` means that type function. An Object's own key hides it. */
 export function offers(value: Value, type: TypeName, name: string): boolean {
   return typeOf(value) === type && !(value instanceof Dict && value.has(name));
@@ -20,7 +23,7 @@ export function receiver(value: Value, type: TypeName, name: string, at: Site): 
 
 function indexInto(items: readonly Value[], key: Value, at: Site): number {
   const int = intOf(key);
-  if (int === undefined && typeof key === "string") raise(`an Array has no member ${quoted(key)}`, at);
+  if (int === undefined && typeof key === "string") raise(`an Array has no member ${quoted(key)}`, at, SEE_DOC);
   if (int === undefined) raise(`an Array's index must be an Integer, not ${aType(key)}`, at);
   return int < 0 ? items.length + Number(int) : Number(int);
 }
@@ -46,8 +49,8 @@ export function callMember(value: Value, key: Value, args: Value[], flags: Flags
 
 function refuseMember(value: Value, name: string, at: Site): never {
   if (!(value instanceof Dict)) {
-    const hint = boxed(value)?.type === "Result" ? `for a member of its text, write \`.text.${name}\`` : undefined;
-    raise(`${aType(value)} has no member ${quoted(name)}`, at, hint);
+    const hint = boxed(value)?.type === "Result" ? `for a member of its text, write \`.text.${name}\`` : SEE_DOC;
+    raise(`${aType(value)} has no member ${quoted(name)}`, at, value === null ? undefined : hint);
   }
   const nearest = nearestName(name, [...value.fields.keys(), ...(value.functions?.keys() ?? [])]);
   const hint = nearest ? `did you mean ${quoted(nearest)}?` : "`.get KEY` gives None for a missing key";
