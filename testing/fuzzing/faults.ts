@@ -27,7 +27,7 @@ export async function judge(input: Input): Promise<Verdict> {
   try {
     const compiled = await compileInMemory(text, { ...options, emit: "code and map" });
     const checked = await compileInMemory(text, { ...options, emit: "nothing" });
-    const fault = faultInCode(compiled) ?? faultInReport(compiled, input) ?? faultInReport(checked, input);
+    const fault = faultInCode(compiled, input) ?? faultInReport(compiled, input) ?? faultInReport(checked, input);
     return { accepted: compiled.output !== undefined, fault };
   } catch (error) {
     const detail = error instanceof Error ? error.stack : undefined;
@@ -37,9 +37,11 @@ export async function judge(input: Input): Promise<Verdict> {
   }
 }
 
-function faultInCode({ output }: Compiled): Fault | undefined {
+function faultInCode({ output }: Compiled, { text, files = {} }: Input): Fault | undefined {
+  // What the compiler writes must suit the oldest Node. A script's own `js '…'` may be of any edition.
+  const ecmaVersion = [text, ...Object.values(files)].some((each) => /js[ \t]*['"]/.test(each)) ? "latest" : 2023;
   try {
-    if (output) parse(output.code, { ecmaVersion: 2023, sourceType: "module" });
+    if (output) parse(output.code, { ecmaVersion, sourceType: "module" });
   } catch (error) {
     const { message, loc } = error as SyntaxError & { loc: { line: number } };
     const summary = message.replace(/ \(\d+:\d+\)$|'.*' /g, "");

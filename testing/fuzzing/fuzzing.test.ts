@@ -1,6 +1,7 @@
 // A fuzzer that finds nothing must be shown to be able to.
 
 import { expect, onTestFinished, test } from "vitest";
+import { judge } from "./faults.ts";
 import { IsolatedCompiler } from "./isolation.ts";
 import { minimise } from "./minimise.ts";
 
@@ -18,6 +19,11 @@ test("the worker has the packages that the compiler loads only when it needs the
   onTestFinished(() => compiler.close());
   expect(await compiler.judge({ name: "main.deli", text: "out js '1 + 1'" }, 100_000)).toEqual({ accepted: true });
   expect(await compiler.judge({ name: "main.deli", text: "out js '1 +'" }, 100_000)).toEqual({ accepted: false });
+});
+
+test("a script's own JavaScript may be newer than the compiler's", async () => {
+  const text = `out js 'import("./data.json", { with: { type: "json" } })'`;
+  expect(await judge({ name: "main.deli", text })).toEqual({ accepted: true });
 });
 
 test("an input is cut down to what its fault needs", async () => {
