@@ -71,9 +71,13 @@ async function translate(loader: Loader, diagnostics: Diagnostics, options: Opti
 function explained(error: unknown, source: SourceFile): unknown {
   const span = source.span(0);
   if (error instanceof OutOfMemory) {
-    const message = `the script is too large to compile in Node's heap of ${error.megabytes} MB`;
-    const hint = `set NODE_OPTIONS=--max-old-space-size=${2 * error.megabytes}, or more`;
-    return new CompileError({ code: "too-large", message, span, hint });
+    const { megabytes, expanding } = error;
+    const heap = `Node's heap of ${megabytes} MB`;
+    const remedy = `set NODE_OPTIONS=--max-old-space-size=${2 * megabytes}, or more`;
+    const [message, hint] = expanding
+      ? [`${heap} filled up while this was being expanded`, `unless the macro never ends, ${remedy}`]
+      : [`the script is too large to compile in ${heap}`, remedy];
+    return new CompileError({ code: "too-large", message, span: expanding ?? span, hint });
   }
   // A script can stay within the limit on nesting and still exhaust the stack, with a long chain at every level.
   const message = "the script is nested too deeply to compile";

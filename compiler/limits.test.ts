@@ -64,6 +64,17 @@ test.for([
   expect(ended).toMatchObject({ status: 1, stderr: expect.stringContaining("to compile in Node's heap of 100 MB") });
 });
 
+test.for([
+  ["clean-ups", "(comp-time (while #t (defer 1)))"],
+  ["a list", "(comp-time (let (all nil) (while #t (set! all (cons (make-vec 100 0) all)))))"],
+  ["a list, and catches errors", "(comp-time (let (all nil) (while #t (get-error (set! all (cons [1 2] all))))))"],
+])("a runaway macro that fills the heap with %s is refused at its place", async ([, form]) => {
+  const box = sandbox({ "main.slosh": `(prn 1)\n${form}` });
+  const ended = await box.deli(["main.slosh"], { env: { NODE_OPTIONS: "--max-old-space-size=100" } });
+  const error = "main.slosh:2:12: error: Node's heap of 100 MB filled up while this was being expanded";
+  expect(ended).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining(error) });
+});
+
 test("imports are nested no deeper than blocks", async () => {
   const files = Object.fromEntries(
     Array.from({ length: 300 }, (_, n) => [`${n}.deli`, `import "./${n + 1}.deli" as $a`]),

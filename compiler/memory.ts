@@ -1,7 +1,12 @@
 // Giving up on a script that is too large for the heap, before Node ends the process with a trace. How large that is
 // depends on the machine, so each stage that allocates reports here as it goes.
 
+import type { Span } from "./source.ts";
+
 export class OutOfMemory extends Error {
+  /** The form whose macro was running, if one was. */
+  expanding?: Span;
+
   constructor(readonly megabytes: number) {
     super("the heap is nearly full");
   }
@@ -30,8 +35,9 @@ export async function watchingMemory<T>(compile: () => Promise<T>): Promise<T> {
   }
 }
 
-export function mindMemory(): void {
-  if (++steps >= STEPS_PER_LOOK) look();
+/** `weight` is the work since the last report, where making one node is 1. */
+export function mindMemory(weight: number = 1): void {
+  if ((steps += weight) >= STEPS_PER_LOOK) look();
 }
 
 /** The engine does not say how much of its limit is the young generation's, which nothing lasting can use. */

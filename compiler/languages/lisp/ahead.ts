@@ -5,6 +5,7 @@
 
 import { drive, Failure, inScratchTask, isGenerated, type Listing, type Procedure } from "../../../runtime/index.ts";
 import { MOST_MACRO_STEPS } from "../../limits.ts";
+import { mindMemory, OutOfMemory } from "../../memory.ts";
 import type { Span } from "../../source.ts";
 import { refuseExpansion, type World } from "./expander.ts";
 import { Outline, Reach, type Step } from "./outline.ts";
@@ -14,6 +15,9 @@ import { usesOf, type Uses } from "./survey.ts";
 
 /** The runtime's driver reports once for each so many steps. */
 const STRIDE = 64;
+
+/** One step of a macro can make a whole list, so the heap is looked at more often than for the compiler's own work. */
+const STRIDE_WEIGHT = 2500;
 
 export interface Staging {
   /** Whether a value can be changed in place. */
@@ -112,6 +116,7 @@ export class AheadOfTime implements World {
 
   private call(procedure: Procedure, args: unknown[]): unknown {
     return drive(starting(procedure, args, ""), () => {
+      mindMemory(STRIDE_WEIGHT);
       if (++this.strides * STRIDE > MOST_MACRO_STEPS)
         throw new RangeError(`macros have run for more than ${MOST_MACRO_STEPS} steps`);
     });
@@ -121,6 +126,7 @@ export class AheadOfTime implements World {
     try {
       return inScratchTask(this.listing, work);
     } catch (error) {
+      if (error instanceof OutOfMemory) error.expanding = span;
       if (!(error instanceof Failure || error instanceof RangeError)) throw error;
       return refuseExpansion(error, span);
     }
