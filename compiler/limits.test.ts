@@ -75,6 +75,20 @@ test.for([
   expect(ended).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining(error) });
 });
 
+test("a runaway macro is refused long before it fills a large heap", async () => {
+  const box = sandbox({
+    "main.slosh": "(comp-time (let (all nil) (while #t (set! all (cons (make-vec 1000 0) all)))))",
+  });
+  const ended = await box.deli(["main.slosh"], { env: { NODE_OPTIONS: "--max-old-space-size=2000" } });
+  const error = "main.slosh:1:12: error: while this was being expanded: the macro has taken more than 500 MB";
+  expect(ended).toMatchObject({ status: 1, stderr: expect.stringContaining(error) });
+});
+
+test("a macro's garbage does not count against its memory", async () => {
+  const box = sandbox({ "main.slosh": "(prn (comp-time (dotimes 200000 (make-vec 1000 0)) 7))" });
+  expect(await box.deli(["main.slosh"])).toMatchObject({ status: 0, stdout: "7\n" });
+});
+
 test("imports are nested no deeper than blocks", async () => {
   const files = Object.fromEntries(
     Array.from({ length: 300 }, (_, n) => [`${n}.deli`, `import "./${n + 1}.deli" as $a`]),

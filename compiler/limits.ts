@@ -17,3 +17,6 @@ export const MOST_EXPANSIONS = 100_000;
 
 /** How many calls and passes of loops the macros of one script may make while it is compiled. */
 export const MOST_MACRO_STEPS = 30_000_000;
+
+/** What one use of a macro may add to the heap. Filling all of the heap would take many times as long. */
+export const MOST_MACRO_MEGABYTES = 500;

@@ -35,9 +35,8 @@ export async function watchingMemory<T>(compile: () => Promise<T>): Promise<T> {
   }
 }
 
-/** `weight` is the work since the last report, where making one node is 1. */
-export function mindMemory(weight: number = 1): void {
-  if ((steps += weight) >= STEPS_PER_LOOK) look();
+export function mindMemory(): void {
+  if (++steps >= STEPS_PER_LOOK) lookAtHeap();
 }
 
 /** The engine does not say how much of its limit is the young generation's, which nothing lasting can use. */
@@ -48,12 +47,14 @@ function lastingPartOf(total: number): number {
   return total - Math.min(LARGEST_YOUNG_GENERATION, total / 5);
 }
 
-function look(): void {
+/** Throws if it is nearly full. Gives the megabytes in use, or 0 while nothing is watched. */
+export function lookAtHeap(): number {
   steps = 0;
-  if (compilations === 0) return;
+  if (compilations === 0) return 0;
   const { used_heap_size: used, heap_size_limit: total } = process.getBuiltinModule("node:v8").getHeapStatistics();
   const limit = lastingPartOf(total);
   baseline ??= used;
   // A host, such as a bundler, may have filled most of the heap itself.
   if (used > FULL * limit && used - baseline > 0.25 * limit) throw new OutOfMemory(Math.round(limit / 2 ** 20));
+  return used / 2 ** 20;
 }

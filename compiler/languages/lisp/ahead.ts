@@ -4,8 +4,8 @@
 // the program form by form, the program is staged: it takes the compiler along, and is compiled as it runs.
 
 import { drive, Failure, inScratchTask, isGenerated, type Listing, type Procedure } from "../../../runtime/index.ts";
-import { MOST_MACRO_STEPS } from "../../limits.ts";
-import { mindMemory, OutOfMemory } from "../../memory.ts";
+import { MOST_MACRO_MEGABYTES, MOST_MACRO_STEPS } from "../../limits.ts";
+import { lookAtHeap, OutOfMemory } from "../../memory.ts";
 import type { Span } from "../../source.ts";
 import { refuseExpansion, type World } from "./expander.ts";
 import { Outline, Reach, type Step } from "./outline.ts";
@@ -17,7 +17,7 @@ import { usesOf, type Uses } from "./survey.ts";
 const STRIDE = 64;
 
 /** One step of a macro can make a whole list, so the heap is looked at more often than for the compiler's own work. */
-const STRIDE_WEIGHT = 2500;
+const STRIDES_PER_LOOK = 8;
 
 export interface Staging {
   /** Whether a value can be changed in place. */
@@ -115,10 +115,14 @@ export class AheadOfTime implements World {
   }
 
   private call(procedure: Procedure, args: unknown[]): unknown {
+    let before: number | undefined;
     return drive(starting(procedure, args, ""), () => {
-      mindMemory(STRIDE_WEIGHT);
       if (++this.strides * STRIDE > MOST_MACRO_STEPS)
         throw new RangeError(`macros have run for more than ${MOST_MACRO_STEPS} steps`);
+      if (this.strides % STRIDES_PER_LOOK !== 0) return;
+      const used = lookAtHeap();
+      if (used - (before ??= used) > MOST_MACRO_MEGABYTES)
+        throw new RangeError(`the macro has taken more than ${MOST_MACRO_MEGABYTES} MB of memory`);
     });
   }
 
