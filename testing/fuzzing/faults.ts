@@ -3,6 +3,7 @@
 import { parse } from "acorn";
 import type { Compiled } from "../../compiler/compile.ts";
 import type { Diagnostic } from "../../compiler/diagnostics.ts";
+import { JS_START } from "../../compiler/languages/delish/parser/javascript.ts";
 import { compileInMemory } from "../compiling.ts";
 import type { Input } from "./corpus.ts";
 
@@ -20,6 +21,9 @@ export interface Verdict {
 
 /** JavaScript's own words, and those of Node's permission model. */
 const LEAKS = /\[object Object\]|Cannot read properties|is not iterable|Access to this API has been restricted/;
+
+/** The parser's pattern, without its stickiness. */
+const HAS_JS = new RegExp(JS_START.source);
 
 /** Compiles the input as `deli compile` does, and as `deli check` does, which also looks for warnings. */
 export async function judge(input: Input): Promise<Verdict> {
@@ -39,7 +43,7 @@ export async function judge(input: Input): Promise<Verdict> {
 
 function faultInCode({ output }: Compiled, { text, files = {} }: Input): Fault | undefined {
   // What the compiler writes must suit the oldest Node. A script's own `js '…'` may be of any edition.
-  const ecmaVersion = [text, ...Object.values(files)].some((each) => /js[ \t]*['"]/.test(each)) ? "latest" : 2023;
+  const ecmaVersion = [text, ...Object.values(files)].some((each) => HAS_JS.test(each)) ? "latest" : 2023;
   try {
     if (output) parse(output.code, { ecmaVersion, sourceType: "module" });
   } catch (error) {
