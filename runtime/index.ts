@@ -60,4 +60,4 @@ export * from "./tasks/task.ts";
 export * from "./tasks/time.ts";
 export * from "./tasks/traps.ts";
 export * from "./text.ts";
-export * from "./time-format.ts";
+export * from "./time/index.ts";

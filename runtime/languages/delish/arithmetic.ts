@@ -13,7 +13,6 @@ import {
 } from "../../index.ts";
 import { ValueSet } from "./comparison.ts";
 import { textOf, toText, unwrapResult } from "./display.ts";
-import { dateTimeAt } from "./values/datetime.ts";
 import { Decimal, decimalOf, LARGEST_SCALE, tenTo } from "./values/decimal.ts";
 import { inRadixOf, intOf } from "./values/integer.ts";
 import { List } from "./values/list.ts";
@@ -72,7 +71,7 @@ function addOthers(given: Value, added: Value, at: Site): Value {
   }
   if (first?.type === "Object" && second?.type === "Object") return first.plus(second);
   const seconds = decimalOf(right);
-  if (first?.type === "DateTime" && seconds) return dateTimeAt(first.nanos + seconds.unitsAt(9), at);
+  if (first?.type === "DateTime" && seconds) return first.plus(seconds.unitsAt(9), at);
   return calculate("+", left, right, at);
 }
 
@@ -92,7 +91,7 @@ function subtractOthers(left: Value, right: Value, at: Site): Value {
   if (first?.type === "DateTime") {
     if (second?.type === "DateTime") return new Decimal(first.nanos - second.nanos, 9);
     const seconds = decimalOf(right);
-    if (seconds) return dateTimeAt(first.nanos - seconds.unitsAt(9), at);
+    if (seconds) return first.plus(-seconds.unitsAt(9), at);
   }
   return calculate("-", left, right, at);
 }

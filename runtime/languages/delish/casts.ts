@@ -62,7 +62,7 @@ export function toDateTime(given: Value, at: Site): DateTime {
   const value = unwrapResult(given, at);
   const box = boxed(value);
   if (box?.type === "DateTime") return box;
-  if (typeof value === "string") return parseDateTime(value) ?? refuse(value, "DateTime", at);
+  if (typeof value === "string") return parseDateTime(value, at) ?? refuse(value, "DateTime", at);
   return dateTimeAt((decimalOf(value) ?? refuse(value, "DateTime", at)).unitsAt(9), at);
 }
 

@@ -16,7 +16,7 @@ export function display(value: Value, at: Site, depth: number = 0): string {
     case "Result":
       return value.text(at);
     default:
-      return value.toString();
+      return value.toString(at);
   }
 }
 

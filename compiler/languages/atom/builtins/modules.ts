@@ -74,10 +74,12 @@ export const SYSTEM = group("file, os, sh, date and time", {
       "dateNow",
       "A table of today's `day`, `month`, `year`, `weekday` (Sunday is 0) and `str`, like `03/09/24`.",
     ),
+    effect: "acts",
     fresh: true,
   },
   time: {
     ...computed("timeNow", "A table of the local `hour`, `minute`, `second` and `str`, like `9:05 PM`."),
+    effect: "acts",
     fresh: true,
   },
 });

@@ -62,15 +62,17 @@ export const DECIMAL = builtinsOf("Decimal", {
 });
 
 const field = { params: { T: "DateTime" }, gives: "Integer", effect: "pure" } as const;
+/** These fail if the time zone cannot be used. */
+const localField = { ...field, effect: "acts" } as const;
 
 export const DATETIME = builtinsOf("DateTime", {
   now: { gives: "DateTime", effect: "pure", runs: "now", standalone: true, doc: "The present instant." },
-  year: { ...field, runs: "year", doc: "The year, in local time like the rest." },
-  month: { ...field, runs: "month", doc: "The month, from 1." },
-  day: { ...field, runs: "day", doc: "The day of the month." },
-  hour: { ...field, runs: "hour", doc: "The hour, from 0 to 23." },
-  minute: { ...field, runs: "minute", doc: "The minute." },
-  second: { ...field, runs: "second", doc: "The second." },
+  year: { ...localField, runs: "year", doc: "The year, in local time like the rest." },
+  month: { ...localField, runs: "month", doc: "The month, from 1." },
+  day: { ...localField, runs: "day", doc: "The day of the month." },
+  hour: { ...localField, runs: "hour", doc: "The hour, from 0 to 23." },
+  minute: { ...localField, runs: "minute", doc: "The minute." },
+  second: { ...localField, runs: "second", doc: "The second." },
   nanosecond: { ...field, runs: "nanosecond", doc: "The nanoseconds within the second." },
   unix: {
     ...field,

@@ -9,7 +9,7 @@ import * as T from "../types.ts";
 import { acting, byType, library, operandsOf, pure, typeOf } from "./library.ts";
 
 /** What JavaScript's own conversion to text gets right. */
-const PLAIN_TEXT = T.STRING | T.BOOLEAN | T.INTEGER | T.DECIMAL | T.PATH | T.DATETIME | T.FAILURE;
+const PLAIN_TEXT = T.STRING | T.BOOLEAN | T.INTEGER | T.DECIMAL | T.PATH | T.FAILURE;
 
 /** `toText` is `String(x)`, and `pieceOf` is the display form within a command's word. */
 export type TextForm = "display" | "toText" | "pieceOf";
@@ -18,7 +18,7 @@ export function textOf(value: Node, form: TextForm, at: Node): Node {
   const type = typeOf(value);
   if (only(type, T.STRING)) return value;
   if (only(type, PLAIN_TEXT)) return operandsOf(value, "path")?.[0] ?? template([value]);
-  const fails = type & T.RESULT || (form === "pieceOf" && type & T.ARRAY);
+  const fails = type & (T.RESULT | T.DATETIME) || (form === "pieceOf" && type & T.ARRAY);
   return apply(library(form, fails ? "acts" : "pure", { gives: T.STRING }), [value, at]);
 }
 

@@ -146,10 +146,15 @@ function describe(scope: Scope, declaration: Declaration): Node {
   const isNone = fallback.kind === "literal" && fallback.value === null;
   return record({
     names: array(declaration.names.map((name) => literal(name))),
-    type: type && apply(library(ARGUMENT_TYPES[type].word, "pure", { isValue: true }), []),
+    type: type && wordType(type, declaration),
     fallback: isNone ? undefined : fallback,
     help: declaration.doc ? literal(declaration.doc) : undefined,
   });
+}
+
+function wordType(type: ArgumentType, { span }: Declaration): Node {
+  const { word } = ARGUMENT_TYPES[type];
+  return type === "DateTime" ? pure(word, ANYTHING, site(span)) : apply(library(word, "pure", { isValue: true }), []);
 }
 
 function typeGiven(declaration: Declaration): Type {

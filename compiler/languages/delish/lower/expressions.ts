@@ -24,7 +24,7 @@ import { lowerCommand } from "./commands.ts";
 import { argValue, checked, joinTexts, truth } from "./conversions.ts";
 import { lowerBlock, lowerFunctionMember } from "./functions.ts";
 import { lowerJs } from "./javascript.ts";
-import { pure } from "./library.ts";
+import { acting, pure } from "./library.ts";
 import { calculate, compare, invert } from "./operators.ts";
 import type { Scope } from "./scope.ts";
 import { readFlag, readVariable, withOwnFlags } from "./variables.ts";
@@ -43,7 +43,7 @@ export function lowerExpr(scope: Scope, expr: Expr, use: Use = {}): Node {
     case "path":
       return pure("path", T.PATH, literal(expr.text, span));
     case "dateTime":
-      return pure("dateTime", T.DATETIME, literal(expr.text, span));
+      return acting("dateTime", T.DATETIME, literal(expr.text, span), site(span));
     case "decimal":
       return linkage.helper(`decimal ${expr.text}`, "number", () =>
         pure("decimal", T.DECIMAL, literal(expr.text, span)),

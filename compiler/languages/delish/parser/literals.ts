@@ -1,6 +1,6 @@
 // Literals that are one token, other than strings.
 
-import { DATETIME_FORM, parseDateTime } from "../../../../runtime/languages/delish/values/datetime.ts";
+import { DATETIME_FORM, readDateTime } from "../../../../runtime/languages/delish/values/datetime.ts";
 import { parseInteger } from "../../../../runtime/languages/delish/values/integer.ts";
 import { regex, regexFault } from "../../../../runtime/languages/delish/values/simple.ts";
 import type { Expr } from "../syntax.ts";
@@ -29,7 +29,7 @@ export function parseNumeric(p: Scanner): Expr {
 function parseDateTimeLiteral(p: Scanner, start: number): Expr | undefined {
   const text = p.match(DATETIME);
   if (text === undefined) return undefined;
-  if (!parseDateTime(text)) p.fail(`there is no such date and time as ${text}`, start);
+  if (!readDateTime(text)) p.fail(`there is no such date and time as ${text}`, start);
   return { kind: "dateTime", text, span: p.spanFrom(start) };
 }
 

@@ -1,18 +1,22 @@
 // `date` and `time`, which are local.
 
-import { timeField } from "../../../index.ts";
+import { currentZone, localTime, timeField, type LocalTime, type Site } from "../../../index.ts";
 import { table, type Table } from "../table.ts";
 
-export function dateNow(): Table {
-  const now = new Date();
-  const [day, month, year, weekday] = [now.getDate(), now.getMonth() + 1, now.getFullYear(), now.getDay()];
+function localNow(at: Site): LocalTime {
+  return localTime(Math.floor(Date.now() / 1000), currentZone(at));
+}
+
+export function dateNow(at: Site): Table {
+  const now = localNow(at);
+  const { day, month, year, weekday } = now;
   const str = ["m", "d", "Y"].map((code) => timeField(now, code)!.slice(-2)).join("/");
   return table(Object.entries({ day, month, year, weekday, str }));
 }
 
-export function timeNow(): Table {
-  const now = new Date();
-  const [hour, minute, second] = [now.getHours(), now.getMinutes(), now.getSeconds()];
+export function timeNow(at: Site): Table {
+  const now = localNow(at);
+  const { hour, minute, second } = now;
   const str = `${hour % 12 || 12}:${timeField(now, "M")} ${hour < 12 ? "AM" : "PM"}`;
   return table(Object.entries({ hour, minute, second, str }));
 }

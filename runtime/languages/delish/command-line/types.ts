@@ -1,6 +1,6 @@
 // The types that a word of the command line can be given.
 
-import { fitsInt64, narrow } from "../../../index.ts";
+import { fitsInt64, narrow, type Site } from "../../../index.ts";
 import { parseDateTime } from "../values/datetime.ts";
 import { parseDecimal } from "../values/decimal.ts";
 import { List } from "../values/list.ts";
@@ -54,11 +54,14 @@ export const booleanWord: WordType = {
   parse: (word) => (word === "true" || word === "false" ? word === "true" : undefined),
 };
 
-export const dateTimeWord: WordType = {
-  name: "datetime",
-  wanted: "a date and time, such as 2031-04-05T06:07:08",
-  parse: (word) => parseDateTime(word),
-};
+/** `at` is the `arg` statement, where a local time fails if the time zone cannot be used. */
+export function dateTimeWord(at: Site): WordType {
+  return {
+    name: "datetime",
+    wanted: "a date and time, such as 2031-04-05T06:07:08",
+    parse: (word) => parseDateTime(word, at),
+  };
+}
 
 export const regexWord: WordType = {
   name: "regex",

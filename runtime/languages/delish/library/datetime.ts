@@ -12,28 +12,28 @@ export function now(): DateTime {
   return new DateTime(steady + clockOffset!);
 }
 
-export function year({ date }: DateTime): number {
-  return date.getFullYear();
+export function year(value: DateTime, at: Site): number {
+  return value.local(at).year;
 }
 
-export function month({ date }: DateTime): number {
-  return date.getMonth() + 1;
+export function month(value: DateTime, at: Site): number {
+  return value.local(at).month;
 }
 
-export function day({ date }: DateTime): number {
-  return date.getDate();
+export function day(value: DateTime, at: Site): number {
+  return value.local(at).day;
 }
 
-export function hour({ date }: DateTime): number {
-  return date.getHours();
+export function hour(value: DateTime, at: Site): number {
+  return value.local(at).hour;
 }
 
-export function minute({ date }: DateTime): number {
-  return date.getMinutes();
+export function minute(value: DateTime, at: Site): number {
+  return value.local(at).minute;
 }
 
-export function second({ date }: DateTime): number {
-  return date.getSeconds();
+export function second(value: DateTime, at: Site): number {
+  return value.local(at).second;
 }
 
 export function nanosecond({ nanos }: DateTime): number {
@@ -44,10 +44,11 @@ export function unixSeconds({ nanos }: DateTime): number {
   return Number(floorDivide(nanos, NANOS_PER_SECOND));
 }
 
-export function formatTime({ date }: DateTime, pattern: string, at: Site): string {
+export function formatTime(value: DateTime, pattern: string, at: Site): string {
+  const time = value.local(at);
   const hint = "the codes are %Y %m %d %H %M %S %F %T %z and %%";
   return pattern.replace(
     /%(.?)/gsu,
-    (all, code: string) => timeField(date, code) ?? raise(`${all} is not a time code`, at, hint),
+    (all, code: string) => timeField(time, code) ?? raise(`${all} is not a time code`, at, hint),
   );
 }

@@ -1,4 +1,5 @@
-import { raise, timeField, zoneOffset, type Site } from "../../../index.ts";
+import { currentZone, instantOf, localTime, raise, timeField, zoneOffset } from "../../../index.ts";
+import type { LocalTime, Site, Zone } from "../../../index.ts";
 
 export const NANOS_PER_SECOND = 1_000_000_000n;
 export const NANOS_PER_MILLI = 1_000_000n;
@@ -7,6 +8,10 @@ const LATEST_SECOND = 8_639_999_000_000n;
 
 export const DATETIME_FORM = /(\d{4})-(\d\d)-(\d\d)[Tt@ ](\d\d):(\d\d):(\d\d)(?:\.(\d{1,9}))?(Z|[-+]\d\d:?\d\d)?/;
 
+/**
+ * Code that may or may not meet a DateTime, such as `+` or `$row.month`, uses these methods and does not import what
+ * they call. That keeps the time zones out of a script that makes no DateTime.
+ */
 export class DateTime {
   readonly type = "DateTime";
 
@@ -17,9 +22,17 @@ export class DateTime {
     return new Date(Number(floorDivide(this.nanos, NANOS_PER_MILLI)));
   }
 
-  toString(): string {
-    const { date } = this;
-    return `${timeField(date, "F")}T${timeField(date, "T")}${zoneOffset(date, ":")}`;
+  plus(nanos: bigint, at: Site): DateTime {
+    return dateTimeAt(this.nanos + nanos, at);
+  }
+
+  local(at: Site, zone: Zone = currentZone(at)): LocalTime {
+    return localTime(Number(floorDivide(this.nanos, NANOS_PER_SECOND)), zone);
+  }
+
+  toString(at: Site = ""): string {
+    const time = this.local(at);
+    return `${timeField(time, "F")}T${timeField(time, "T")}${zoneOffset(time, ":")}`;
   }
 }
 
@@ -33,21 +46,36 @@ export function dateTimeAt(nanos: bigint, at: Site): DateTime {
   return new DateTime(nanos);
 }
 
-/** Undefined if the text has another form, or names an impossible date. */
-export function parseDateTime(text: string): DateTime | undefined {
+/** A date and time as it is written, which is not yet an instant if it has no zone. */
+interface WrittenTime {
+  /** Since 1970. A local time is counted as if it were in UTC. */
+  seconds: number;
+  nanosecond: bigint;
+  isLocal: boolean;
+}
+
+/** Undefined if the text has another form, or names an impossible date. It needs no zone, so the compiler can use it. */
+export function readDateTime(text: string): WrittenTime | undefined {
   const match = DATETIME_FORM.exec(text);
   if (match?.[0] !== text) return undefined;
-  const [, year, month, day, hour, minute, second, fraction = "", zone = ""] = match;
+  const [, year, month, day, hour, minute, second, fraction = "", zone] = match;
   const plain = `${year}-${month}-${day}T${hour}:${minute}:${second}`;
   // Date reads the 30th of February as a day in March.
   if (new Date(`${plain}Z`).toJSON()?.slice(0, 19) !== plain) return undefined;
-  const millis = new Date(plain + zone.replace(/(\d\d)(\d\d)/, "$1:$2")).getTime();
-  return Number.isNaN(millis)
-    ? undefined
-    : new DateTime(BigInt(millis) * NANOS_PER_MILLI + BigInt(fraction.padEnd(9, "0")));
+  const millis = Date.parse(plain + (zone?.replace(/(\d\d)(\d\d)/, "$1:$2") ?? "Z"));
+  if (Number.isNaN(millis)) return undefined;
+  return { seconds: millis / 1000, nanosecond: BigInt(fraction.padEnd(9, "0")), isLocal: zone === undefined };
+}
+
+/** Text without a zone is in the running task's. */
+export function parseDateTime(text: string, at: Site): DateTime | undefined {
+  const written = readDateTime(text);
+  if (!written) return undefined;
+  const instant = written.isLocal ? instantOf(written.seconds, currentZone(at)) : written.seconds;
+  return new DateTime(BigInt(instant) * NANOS_PER_SECOND + written.nanosecond);
 }
 
 /** A literal, which the compiler has checked. It is read at run time because it may be in local time. */
-export function dateTime(text: string): DateTime {
-  return parseDateTime(text)!;
+export function dateTime(text: string, at: Site): DateTime {
+  return parseDateTime(text, at)!;
 }

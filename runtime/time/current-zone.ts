@@ -1,0 +1,13 @@
+import type { Site } from "../errors.ts";
+import { paths } from "../node.ts";
+import { getEnv, locate } from "../tasks/environment.ts";
+import { findZone, SYSTEM_ZONE } from "./find-zone.ts";
+import type { Zone } from "./zone.ts";
+
+/** The zone that the running task's environment gives. Ask for it only when it is needed, since a bad `TZ` fails here. */
+export function currentZone(at: Site): Zone {
+  const value = getEnv("TZ");
+  if (value === undefined) return findZone(SYSTEM_ZONE, "the system's time zone", at);
+  const folder = getEnv("TZDIR");
+  return findZone(value, "the time zone in TZ", at, folder ? paths.resolve(locate(folder)) : undefined);
+}
