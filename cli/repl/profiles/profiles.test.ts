@@ -61,6 +61,11 @@ test("slosh takes other lines for commands, and ends with the status of the last
   expect(await sandbox().deli(["repl", "--lang", "slosh", "-c", "false"])).toMatchObject({ status: 1 });
 });
 
+test("slosh has `call/cc` as a value", async () => {
+  const lines = ["(def saved [call/cc nil])", "(+ 1 (apply saved.0 [(fn (k) (set! saved.1 k) 1)]))", "(saved.1 41)"];
+  expect(await piped("slosh", lines)).toMatchObject({ stdout: "[#<SpecialFn(call/cc)> nil]\n2\n42\n", stderr: "" });
+});
+
 test("slosh calls its prompt, line and completion hooks", async () => {
   const init = String.raw`(def count 0)
     (defn __prompt () (str "top\n" (inc! count) "$ "))

@@ -192,24 +192,26 @@ export function selfCall(fn: () => Lambda, args: Code[], span: Span, repeats: bo
   };
 }
 
+interface ContinuationOptions {
+  escapesOnly?: boolean;
+  /** What the continuation gives if it is called with nothing. */
+  missing?: Constant;
+}
+
 /** `local` holds the continuation of this code, while `body` runs. */
-export function withContinuation(
-  local: Local,
-  body: Code,
-  options: { escapesOnly?: boolean; missing?: Constant },
-): Code {
+export function withContinuation(local: Local, body: Code, options: ContinuationOptions): Code {
   return (target) => ({ kind: "continuation", binding: target.binding(local), body: body(target), ...options });
 }
 
-/** `(call/cc receiver)`. `missing` is what the continuation gives if it is called with nothing. */
-export function callWithContinuation(receiver: Code, span: Span, missing?: Constant): Code {
+/** `(call/cc receiver)`. */
+export function callWithContinuation(receiver: Code, span: Span, options: ContinuationOptions = {}): Code {
   const fn = receiver.lambda;
   if (fn?.least === 1 && fn.most === 1 && !fn.body.callsItself && !fn.parameters[0].assigned) {
-    return withContinuation(fn.parameters[0], (target) => target.bodyOf(fn), { missing });
+    return withContinuation(fn.parameters[0], (target) => target.bodyOf(fn), options);
   }
   return (target) =>
     withTemporary("receiver", receiver(target), (value) => {
       const binding = temporary("k");
-      return { kind: "continuation", binding, body: callAny(target, value(), [read(binding)], span), missing };
+      return { kind: "continuation", binding, body: callAny(target, value(), [read(binding)], span), ...options };
     });
 }

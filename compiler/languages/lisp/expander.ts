@@ -45,6 +45,8 @@ export interface SpecialDeclaration<E, S> extends Documented {
   file?: string;
   /** How help writes its operands, if the key cannot. */
   operands?: string;
+  /** For a form that is also a function: the source of that function, which its name gives as a value. */
+  source?: string;
 }
 
 export type Special<E, S> = SpecialDeclaration<E, S> & Arity & { name: string; group: string; usage: string };
@@ -72,9 +74,11 @@ export function tableOf<E, S>(
   functions: Builtin[],
 ): ReadonlyMap<string, Builtin> {
   const asBuiltin = (form: Special<E, S>): Builtin => {
-    const { name, group, usage, doc, example, internal, file, least, most } = form;
-    const shown = { name, group, usage, doc, example, internal, file };
-    return { ...shown, least, most, fixed: 0, variable: true, standIn: () => standIn(form) };
+    const { name, group, usage, doc, example, internal, file, least, most, source } = form;
+    const common = { name, group, usage, doc, example, internal, file, least, most };
+    return source
+      ? { ...common, fixed: least, source, compiled: true }
+      : { ...common, fixed: 0, variable: true, standIn: () => standIn(form) };
   };
   return new Map([...forms.map(asBuiltin), ...functions].map((builtin) => [builtin.name, builtin]));
 }

@@ -22,6 +22,17 @@ describe("the generated code", () => {
     expect(await compiled(`${summing} (fopen :stdin)`)).toContain("await callable(");
   });
 
+  test("has no session for `call/cc` as a value", async () => {
+    expect(await compiled("(prn (let (cc call/cc) (cc (fn (k) (k 1)))))")).not.toContain("slosh-session");
+  });
+
+  test.each(["(prn (get-globals))", '(prn ((ref (->sym "+")) 1 2))', "(prn (call/cc (fn (k) (k (get-globals)))))"])(
+    "is not resumable just because `call/cc` is among the globals: %s",
+    async (script) => {
+      expect(await compiled(script)).not.toMatch(/\bdrive\w*\(/);
+    },
+  );
+
   test("has no session for macros that use the library and earlier definitions", async () => {
     const code = await compiled(`
       (load "test.slosh")

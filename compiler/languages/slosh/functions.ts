@@ -205,6 +205,19 @@ function expandHandler({ expander, scope, operands, span }: SloshUse): Code {
   );
 }
 
+/**
+ * The body of the function that `call/cc` is as a value. A program that looks globals up by computed names carries every
+ * built-in. Unless it also mentions this one, the continuation only escapes, or each such program would have to take
+ * the slower resumable form.
+ */
+function expandCallCcValue({ expander, scope, operands, span }: SloshUse): Code {
+  const receiver = expander.expand(operands[0], scope);
+  return (target) => {
+    const escapesOnly = target.reach?.builtins.has(expander.builtins.get("call/cc")!) === false;
+    return c.callWithContinuation(receiver, span, { escapesOnly, missing: null })(target);
+  };
+}
+
 export const FUNCTION_FORMS = specials<SloshExpander, SloshScope>("Functions and errors", {
   "fn parameters form form...": {
     expand: (use) => expandFn(use, false),
@@ -248,10 +261,12 @@ export const FUNCTION_FORMS = specials<SloshExpander, SloshScope>("Functions and
   },
   "call/cc f": {
     expand: ({ expander, operands, scope, span }) =>
-      c.callWithContinuation(expander.expand(operands[0], scope), span, null),
-    doc: "Calls `f` with the current continuation, which reaches to the end of its top-level form and may be called any number of times.",
+      c.callWithContinuation(expander.expand(operands[0], scope), span, { missing: null }),
+    source: "(fn (f) (%call/cc f))",
+    doc: "Calls `f` with the current continuation, which reaches to the end of its top-level form and may be called any number of times. It can be passed and applied like any function.",
     example: ["(prn (+ 1 (call/cc (fn (k) (* 100 (k 2))))))", "3"],
   },
+  "%call/cc f": { expand: expandCallCcValue, internal: true, doc: "" },
   "%finally form cleanup": {
     expand({ expander, operands, scope }) {
       const [body, finalizer] = expander.expandAll(operands, scope);

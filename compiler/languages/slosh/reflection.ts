@@ -24,6 +24,11 @@ export function namedGlobals(expander: SloshExpander, reach: Reach): Set<GlobalN
     const quoted = new Set<string>();
     for (const datum of reach.data)
       visitData(datum, (value) => value instanceof Sym && quoted.add(lastPart(value.name)));
+    // As in `(apply 'call/cc [f])`.
+    if (quoted.has("call/cc")) {
+      reach.builtins.add(expander.builtins.get("call/cc")!);
+      reach.captures = true;
+    }
     const invents = used.some(({ makesSymbols }) => makesSymbols);
     const all = ways.has("wholly") || (invents && (ways.has("by name") || ways.has("to assign")));
     for (const name of known) {
