@@ -34,7 +34,7 @@ export type { Launched } from "./processes/launch.ts";
 export { findLimiter, findProgram } from "./processes/lookup.ts";
 export * from "./processes/run.ts";
 export * from "./processes/script-pipes.ts";
-export { launcher, noteLauncher, runProgram } from "./program.ts";
+export { noteLauncher, programPath, runProgram } from "./program.ts";
 export * from "./random.ts";
 export { formatPlace } from "./report.ts";
 export * from "./sequence.ts";

@@ -21,10 +21,20 @@ interface Launch {
 }
 
 /** The command that is running the script, unless that is a compiled file. */
-export let launcher: string | undefined;
+let launcher: string | undefined;
 
 export function noteLauncher(path: string): void {
   launcher = path;
+}
+
+/**
+ * The absolute path by which this process's program was started: `deli`, a compiled file, or the main file of a host
+ * that embeds the script. It is Node's if there is no such file, as with `node -e` or `node -`.
+ */
+export function programPath(): string {
+  const isInline = process.execArgv.some((option) => /^(?:-e|-p|-pe|--eval|--print)(?:=|$)/.test(option));
+  const path = launcher ?? (isInline ? undefined : process.argv[1]);
+  return path?.startsWith("/") ? path : process.execPath;
 }
 
 export function rootTask(listing: Listing, { args, cwd, env, embedded }: Launch): Task {

@@ -6,10 +6,10 @@ import {
   formatPlace,
   homeFolder,
   joinNames,
-  launcher,
   look,
   placeOf,
   printLine,
+  programPath,
   sleep,
   symbol,
   type Globals,
@@ -40,7 +40,7 @@ export function scriptArguments(): Text[] {
 }
 
 export function executablePath(): Text {
-  return new Text(launcher ?? process.argv[1] ?? process.execPath);
+  return new Text(programPath());
 }
 
 export function rootNamespace(): Sym {

@@ -66,7 +66,10 @@ export const SYSTEM = group("file, os, sh, date and time", {
   "os@family": computed("systemFamily", "`linux`, `android`, `windows`, or `unix` for macOS and the others."),
   "os@version": computed("systemVersion", "The version of the distribution, or else of the kernel."),
   "sh@version": computed("atomVersion", "`[0, 1, 1]`, the version of the language."),
-  "sh@exe": computed("executable", "The path of the running executable, which is Node."),
+  "sh@exe": computed(
+    "executable",
+    "The absolute path by which `deli`, or the compiled file, was started, which may be a link. In an embedded script it is the host's main file, or Node if there is none.",
+  ),
   "sh@dir": computed("executableFolder", "The folder of `sh@exe`."),
   "sh@prelude": computed("preludePath", "The path of `.atom-prelude` in the home folder."),
   date: {

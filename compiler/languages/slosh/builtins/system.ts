@@ -35,7 +35,7 @@ export const SYSTEM = group("System", {
   "*shell-exe*": {
     ...GIVEN,
     runs: "executablePath",
-    doc: "The path of `deli`, or of the compiled file that is running.",
+    doc: "The absolute path by which `deli`, or the compiled file, was started, which may be a link. In an embedded script it is the host's main file, or Node if there is none.",
   },
   "*load-path*": {
     ...GIVEN,

@@ -1,6 +1,6 @@
 // `os` and `sh`.
 
-import { folderName, homeFolder, joinNames, seq, type Seq } from "../../../index.ts";
+import { folderName, homeFolder, joinNames, programPath, seq, type Seq } from "../../../index.ts";
 import { settingIn } from "../folders.ts";
 import { Path } from "../values.ts";
 
@@ -41,7 +41,7 @@ export function atomVersion(): Seq {
 }
 
 export function executable(): Path {
-  return new Path(process.execPath);
+  return new Path(programPath());
 }
 
 export function executableFolder(): Path {
