@@ -14,6 +14,8 @@ const MOST_BYTES_READ = 2 * 1024 * 1024;
 export class History {
   /** Oldest first. */
   readonly entries: string[] = [];
+  /** How many entries are offered. With 0, none is added either. The file is never shortened to match. */
+  limit: number = Infinity;
   private hasWarned = false;
 
   constructor(private readonly file: string) {
@@ -28,10 +30,15 @@ export class History {
     });
   }
 
+  /** The newest entries, up to the limit. */
+  get offered(): readonly string[] {
+    return this.entries.length > this.limit ? this.entries.slice(this.entries.length - this.limit) : this.entries;
+  }
+
   /** An input that starts with a space is private. One that is not `lasting` is kept only until the shell ends. */
   add(input: string, lasting: boolean): void {
     const entry = input.replace(/\n+$/, "");
-    if (/^ |^\s*$/.test(entry) || entry === this.entries.at(-1)) return;
+    if (this.limit === 0 || /^ |^\s*$/.test(entry) || entry === this.entries.at(-1)) return;
     this.entries.push(entry);
     if (!lasting) return;
     this.open("write", "a+", (fd, size) => {

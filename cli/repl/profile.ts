@@ -28,6 +28,12 @@ export interface Profile {
   run(source: SourceFile): Promise<void>;
   javascriptOf(source: SourceFile): Promise<string>;
   complete(before: string): Completion | Promise<Completion>;
+  /** The user's own completions. If there are none, or it fails, which is reported, `complete` is asked. */
+  completeByHook?(before: string): Promise<Completion | undefined>;
+  /** What stands before the text that Ctrl-R looks for, if the user has chosen that. */
+  searchPrompt?(): Promise<string | undefined>;
+  /** How many of the history's newest entries are offered, if not all. It is asked before each input. */
+  historyLength?(): number | undefined;
   /** The text as the user's own hook colours it, if there is one. */
   colour?(text: string): Promise<string | undefined>;
   /** Whether `jobs`, `fg` or `bg` means something of the language's, or the user's. */

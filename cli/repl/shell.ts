@@ -64,11 +64,13 @@ class Shell {
   private async converse(): Promise<void> {
     const { profile, editor, news } = this;
     const history = editor && new History(this.historyFile());
-    const assistance = history && this.assistance(history);
+    const assistance = editor && this.assistance(editor);
     for (;;) {
       if (this.onTerminal) news.announce();
       const prompt = this.onTerminal ? await this.prompt() : undefined;
-      const text = await (editor ? wait(editor.read(prompt!, assistance)) : this.readPlainly(prompt));
+      if (history) history.limit = await this.historyLength();
+      const help = { ...assistance, history: history?.offered };
+      const text = await (editor ? wait(editor.read(prompt!, help)) : this.readPlainly(prompt));
       if (text === undefined && news.mayLeave()) return;
       if (!text?.trim()) continue;
       history?.add(text, profile.isWorthKeeping?.(text) ?? true);
@@ -83,7 +85,13 @@ class Shell {
     return `${state?.startsWith("/") ? state : `${homeFolder()}/.local/state`}/deli/${this.language.name}-history`;
   }
 
-  private assistance({ entries }: History): Assistance {
+  private async historyLength(): Promise<number> {
+    const { profile } = this;
+    const ending = profile.historyLength && (await this.perform("the history", () => profile.historyLength!()));
+    return ending?.value ?? Infinity;
+  }
+
+  private assistance(editor: Editor): Assistance {
     const { profile, frontEnd } = this;
     let paint: ((text: string) => string) | undefined;
     const colour = async (text: string): Promise<string> => {
@@ -95,19 +103,37 @@ class Shell {
       return (profile.colour && (await this.whileEditing(() => profile.colour!(text)))) ?? paint(text);
     };
     return {
-      history: entries,
       isUnfinished: (text) => this.split(text).unfinished,
       colour: wantsColour() ? colour : undefined,
-      complete: (before) => this.whileEditing(() => profile.complete(before)),
+      complete: async (before) =>
+        (await this.reporting(editor, "the completion function", () => profile.completeByHook?.(before))) ??
+        this.whileEditing(() => profile.complete(before)),
+      searchPrompt: () => this.reporting(editor, "the search delimiter", () => profile.searchPrompt?.()),
     };
   }
 
-  /** An error there counts as no answer, since there is nowhere to show it. */
+  /** An error in the hook counts as no answer, and is not shown. */
   private async whileEditing<T>(hook: Block<T>): Promise<T | undefined> {
+    return (await this.runHook(hook))?.value;
+  }
+
+  /** As `whileEditing`, but an error is shown above the input. `what` names the hook. */
+  private async reporting<T>(editor: Editor, what: string, hook: Block<T>): Promise<T | undefined> {
+    const { value, error } = (await this.runHook(hook)) ?? {};
+    if (!error) return value;
+    await editor.interject(() => {
+      const tooLong = `took more than ${LONGEST_HOOK_MS / 1000} seconds`;
+      const how = !(error instanceof Stop) ? "failed" : error.cause === "kill" ? tooLong : "was ended early";
+      writeDiagnostic(`deli: ${what} ${how}\n`);
+      if (!(error instanceof Stop)) report(error);
+    });
+  }
+
+  private runHook<T>(hook: Block<T>): Promise<Ending<T> | undefined> {
     const { ending, stop } = this.control.start("a hook", hook);
     const timer = startTimer(LONGEST_HOOK_MS);
     void timer.elapsed.then(() => stop(new Stop("kill", 143)));
-    return (await ending.finally(timer.cancel))?.value;
+    return ending.finally(timer.cancel);
   }
 
   private async prompt(): Promise<Prompt> {

@@ -16,6 +16,8 @@ export interface Assistance {
   complete?(before: string): Promise<Completion | undefined>;
   /** Oldest first. */
   history?: readonly string[];
+  /** What stands before the text that Ctrl-R looks for, in place of the usual label. */
+  searchPrompt?(): Promise<string | undefined>;
 }
 
 const MOST_LISTED = 200;
@@ -44,6 +46,12 @@ export class Editor {
     } finally {
       this.terminal.endEditing();
     }
+  }
+
+  /** Prints a message while an input is being edited, which is then drawn again below it. */
+  async interject(print: () => void): Promise<void> {
+    this.screen.finish(await this.picture());
+    print();
   }
 
   private async edit(): Promise<string | undefined> {
@@ -120,13 +128,16 @@ export class Editor {
     const { draft } = this;
     const history = this.help.history ?? [];
     const typed = draft.text;
+    const chosen = await this.help.searchPrompt?.();
+    const [label, failedLabel] =
+      chosen === undefined ? ["(reverse search) ", "(failed reverse search) "] : [chosen, `${chosen}(failed) `];
     let [wanted, index, failed] = ["", history.length, false];
     const find = (below: number, unlike?: string): void => {
       const found = history.findLastIndex((entry, at) => at < below && entry.includes(wanted) && entry !== unlike);
       if (!(failed = found < 0)) draft.set(history[(index = found)], history[found].lastIndexOf(wanted));
     };
     const picture = (): Picture => {
-      const left = `(${failed ? "failed " : ""}reverse search) '${wanted}': `;
+      const left = `${failed ? failedLabel : label}'${wanted}': `;
       return layOut({ left, more: this.prompt.more }, draft.text, draft.cursor, this.terminal.columns);
     };
     for (;;) {

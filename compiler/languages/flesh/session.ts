@@ -85,6 +85,13 @@ export class FleshSession extends Session<FleshExpander> implements Compiler {
     return (texts as Seq).toArray() as [string, string, string];
   }
 
+  /** The text of a setting that is a part of a prompt, if it is defined. */
+  async promptText(setting: string): Promise<string | undefined> {
+    if (this.globals.exactly(setting)?.value === undefined) return undefined;
+    const form = new Pair(librarySymbol("%prompt-text"), new Pair(symbol(setting), null));
+    return (await this.run({ value: form, span: LIBRARY.span(0) })) as string;
+  }
+
   /** Runs a whole text, and gives its last value. */
   async runSource(source: SourceFile): Promise<unknown> {
     return this.runAll((await this.expanding(() => this.formsOf(source))).values(), EMPTY);
