@@ -6,7 +6,7 @@ import type { Diagnostic } from "../compiler/diagnostics.ts";
 import type { Kind } from "../compiler/emit/module.ts";
 import type { Host } from "../compiler/host.ts";
 import type { Language } from "../compiler/languages/index.ts";
-import { prepareReplacement, type Replacement } from "../runtime/files/replace.ts";
+import { prepareReplacement, type Prepared } from "../runtime/files/replace.ts";
 import { fs, reasonOf } from "../runtime/node.ts";
 import { bundle, inlineMapComment, type Module } from "./bundle.ts";
 import { isSpecialFile, makeFolder, realPathOf } from "./files.ts";
@@ -128,12 +128,12 @@ function write(files: Map<string, string>, executable: string | undefined, input
     );
   }
   // None is replaced until all are written, or a full disk would leave a new map beside an old module.
-  const ready = new Map<string, Replacement>();
+  const ready = new Map<string, Prepared>();
   let path = "";
   try {
     for (path of files.keys()) {
       makeFolder(dirname(path));
-      ready.set(path, prepareReplacement(path, files.get(path)!, path === executable ? 0o777 : undefined));
+      ready.set(path, prepareReplacement(path, Buffer.from(files.get(path)!), path === executable ? 0o777 : undefined));
     }
     for (path of files.keys()) ready.get(path)!.commit();
   } catch (error) {

@@ -1,6 +1,5 @@
 // Where the caches are kept: a private folder of bounded size, whose files are replaced whole.
 
-import { draftNameFor } from "../runtime/files/replace.ts";
 import { fs } from "../runtime/node.ts";
 import { makeFolder, nearestExisting } from "./files.ts";
 
@@ -37,9 +36,12 @@ export function prepareFolder(folder: string): boolean {
   return isPrivate(folder);
 }
 
-/** Unlike an output, an entry is not worth waiting for the disk: its reader checks that it arrived whole. */
+/**
+ * Unlike an output, an entry is not worth waiting for the disk: its reader checks that it arrived whole. A draft that a
+ * kill leaves is trimmed like an entry.
+ */
 export function store(file: string, content: string | Uint8Array): void {
-  const draft = draftNameFor(file);
+  const draft = `${file}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
   try {
     fs.writeFileSync(draft, content, { mode: 0o600, flag: "wx" });
     fs.renameSync(draft, file);

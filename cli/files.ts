@@ -2,7 +2,6 @@
 
 import type { Script } from "../compiler/compile.ts";
 import { LARGEST_SOURCE } from "../compiler/limits.ts";
-import { isReplaceable } from "../runtime/files/replace.ts";
 import { codeOf, fs, paths, reasonOf } from "../runtime/node.ts";
 import { readAtMost } from "../runtime/streams/descriptors.ts";
 import { UsageError } from "./terminal.ts";
@@ -45,10 +44,12 @@ export function readSourceFile(path: string): FileContent | undefined {
   }
 }
 
+const DESCRIPTOR_OR_KERNEL_FILE = /^\/(?:dev\/fd\/|dev\/std(?:in|out|err)$|proc\/|sys\/)/;
+
 /** Whether this is a pipe, a device or an open descriptor. What is read from one is gone, and it has no neighbours. */
 export function isSpecialFile(path: string): boolean {
   const stats = fs.existsSync(path) ? fs.statSync(path) : undefined;
-  return stats !== undefined && !stats.isDirectory() && !isReplaceable(path, stats);
+  return stats !== undefined && !stats.isDirectory() && (!stats.isFile() || DESCRIPTOR_OR_KERNEL_FILE.test(path));
 }
 
 /** The nearest folder at or above an absolute path that exists. */

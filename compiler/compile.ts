@@ -111,7 +111,7 @@ export async function lower(
   const main = temporary("main");
   root.declares.push(main);
   root.body.push(define(main, Object.assign(unit.main, { startedByRuntime: true })));
-  const program = { root, main, exports: unit.exports };
+  const program = { root, main, exports: unit.exports, isLibrary: kind === "module" };
   if (options.emit === "nothing")
     await (await import("./warnings/index.ts")).warnAbout(program, unit, frontEnd, diagnostics);
   return program;

@@ -1,13 +1,14 @@
 // Scripts inside a JavaScript host, and script functions that JavaScript calls.
 
 import { Failure, placeOf, toFailure, type Listing } from "./errors.ts";
-import { fs, reasonOf } from "./node.ts";
+import { reasonOf } from "./node.ts";
 import { rootTask, runToStatus, type Main } from "./program.ts";
 import { formatPlace } from "./report.ts";
 import { flush } from "./streams/writing.ts";
 import { runLater } from "./tasks/blocks.ts";
 import { attempt } from "./tasks/cleanup.ts";
 import type { Variables } from "./tasks/environment.ts";
+import { Folder } from "./tasks/folder.ts";
 import { waitForJobs } from "./tasks/jobs.ts";
 import { current, enter, schedule, Stop, stopTask, Task, type Block } from "./tasks/task.ts";
 
@@ -28,13 +29,13 @@ export async function runEmbedded(
   { cwd, env = process.env, signal }: MainOptions = {},
 ): Promise<number> {
   if (!Array.isArray(args)) throw new TypeError(`The arguments of ${listing.file} must be an array of strings.`);
-  const folder = cwd === undefined ? process.cwd() : folderAt(cwd, listing);
+  const folder = holdFolder(cwd ?? ".", listing);
   const root = rootTask(listing, {
     args: args.map(String),
-    cwd: folder,
-    env: cwd === undefined ? { ...env } : { ...env, PWD: folder },
+    env: cwd === undefined ? { ...env } : { ...env, PWD: folder.name },
     embedded: true,
   });
+  root.script.startFolder = folder;
   const abort = (): void => stopTask(root, new Stop("signal", 143, "SIGTERM"));
   if (signal?.aborted) abort();
   signal?.addEventListener("abort", abort);
@@ -42,20 +43,23 @@ export async function runEmbedded(
     return await new Promise<number>((resolve) => schedule(root, () => resolve(runToStatus(main))));
   } finally {
     signal?.removeEventListener("abort", abort);
+    folder.release();
   }
 }
 
-function folderAt(place: string | URL, { file }: Listing): string {
+function holdFolder(place: string | URL, { file }: Listing): Folder {
   const path = typeof place === "string" ? place : process.getBuiltinModule("node:url").fileURLToPath(place);
   try {
-    return fs.realpathSync.native(`${path || "."}/`);
+    const folder = new Folder(path || ".");
+    folder.hold(path || ".");
+    return folder;
   } catch (error) {
     throw new Error(`cannot run ${file} in ${path}: ${reasonOf(error)}`, { cause: error });
   }
 }
 
 function moduleTask(listing: Listing): Task {
-  const root = rootTask(listing, { args: [], cwd: undefined, env: process.env, embedded: true });
+  const root = rootTask(listing, { args: [], env: process.env, embedded: true });
   const endWithHost = (): void => {
     if (root.deferred.length > 0) schedule(root, () => void runToStatus(waitForJobs));
   };

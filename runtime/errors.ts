@@ -2,6 +2,7 @@
 // without a JavaScript stack or a source map.
 
 import { codeOf, reasonOf } from "./node.ts";
+import { escapeRawBytes } from "./raw-bytes.ts";
 import { formatPlace, formatReport, type Place } from "./report.ts";
 import { current, Stop } from "./tasks/task.ts";
 
@@ -125,9 +126,7 @@ export function tooDeep(at: Site, cause?: unknown): Failure {
 export function systemFailure(action: string, error: unknown, at: Site): Failure | Stop {
   if (error instanceof Failure || error instanceof Stop) return error;
   if (isOverflow(error)) return tooDeep(at, error);
-  const code = codeOf(error);
-  const hint = code === "ENOENT" && action.includes("\ufffd") ? "a name that is not UTF-8 cannot be used" : undefined;
-  return new Failure(`cannot ${action}: ${reasonOf(error)}`, at, { code, hint, cause: error });
+  return new Failure(escapeRawBytes(`cannot ${action}: ${reasonOf(error)}`), at, { code: codeOf(error), cause: error });
 }
 
 export function formatFailure(failure: Failure, colour: boolean): string {

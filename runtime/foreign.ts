@@ -5,9 +5,10 @@ import { Failure, type Site } from "./errors.ts";
 import { codeOf, setBlocking } from "./node.ts";
 import { flush } from "./streams/writing.ts";
 import { report } from "./tasks/cleanup.ts";
-import { mirrorToProcess } from "./tasks/environment.ts";
+import { mirrorEnvironment } from "./tasks/environment.ts";
 import { pause } from "./tasks/pauses.ts";
 import { current, enter, stalled, Stop, stopTask, wait, type Task } from "./tasks/task.ts";
+import { mirrorFolder } from "./tasks/working-folder.ts";
 
 let processPrepared = false;
 
@@ -18,7 +19,8 @@ export async function callForeign(call: () => unknown, at: Site): Promise<{ valu
   if (stalled) await pause();
   if (!task.script.embedded) {
     prepareProcess(task.root);
-    mirrorToProcess();
+    mirrorEnvironment();
+    mirrorFolder();
   }
   try {
     const value = call();

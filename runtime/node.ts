@@ -12,6 +12,7 @@ export function codeOf(error: unknown): string | undefined {
 
 /** The system's own words for an error, such as "no such file or directory". */
 export function reasonOf(error: unknown): string {
+  if (error instanceof ExplainedError) return error.message;
   const code = codeOf(error);
   for (const [name, reason] of process.getBuiltinModule("node:util").getSystemErrorMap().values()) {
     if (name === code) return reason;
@@ -19,9 +20,12 @@ export function reasonOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** The error that a system call would have raised. */
-export function systemError(code: string, message: string = code): Error {
-  return Object.assign(new Error(message), { code });
+/** An error whose message says more than the system's words for its code. */
+class ExplainedError extends Error {}
+
+/** The error that a system call would have raised, with a `reason` of ours if there is a better one. */
+export function systemError(code: string | undefined, reason?: string): Error {
+  return Object.assign(reason === undefined ? new Error(code) : new ExplainedError(reason), { code });
 }
 
 /** Sets whether the descriptor under a socket blocks, which Node offers only on the socket's handle. */

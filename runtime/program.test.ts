@@ -39,9 +39,7 @@ oneWay(
   async (trial) => {
     const line = `name=$(printf 'caf\\351'); mkdir "$name"; cd "$name"; "$@"; touch "$name"; "$@"; cd ..; rm -r "$name"`;
     const script = 'Path.write ./a "x"; run cat a; for $file in (./).glob "caf*" { out $file.size }';
-    const { stdout, stderr } = await trial.shell(line, script);
-    expect(stdout).toBe("xx");
-    expect(stderr).toMatch(/^[^\n]*cannot get the size of [^]*hint: a name that is not UTF-8 cannot be used\n$/);
+    expect(await trial.shell(line, script)).toEqual(printed("xx0\n"));
   },
   ON_LINUX,
 );

@@ -1,21 +1,31 @@
 // Running a compiled script from its first statement to its status.
 
 import { Failure, type Listing } from "./errors.ts";
+import { exactArguments, rememberFolder, restoreEnvironment } from "./start-up.ts";
 import { delivered } from "./streams/outlet.ts";
 import { standardStreams } from "./streams/stream.ts";
 import { flush } from "./streams/writing.ts";
 import { attempt, report, windUp } from "./tasks/cleanup.ts";
 import { newEnvironment, type Variables } from "./tasks/environment.ts";
-import { waitForJobs } from "./tasks/jobs.ts";
-import { dieBy, fatalSignal, guarded } from "./tasks/signals.ts";
-import { current, enter, Stop, stopTask, Task, throwIfStopped, type Block, type Script } from "./tasks/task.ts";
+import { stopJobs, waitForJobs } from "./tasks/jobs.ts";
+import { dieBy, fatalSignal, guarded, trappedSignals } from "./tasks/signals.ts";
+import {
+  current,
+  enter,
+  nextTurn,
+  Stop,
+  stopTask,
+  Task,
+  throwIfStopped,
+  type Block,
+  type Script,
+} from "./tasks/task.ts";
 
 /** A script's top level. It gives a status if it ends early, which stops its jobs instead of waiting for them. */
 export type Main = Block<number | void>;
 
 interface Launch {
   args: readonly string[];
-  cwd: string | undefined;
   env: Variables;
   embedded: boolean;
 }
@@ -37,31 +47,47 @@ export function programPath(): string {
   return path?.startsWith("/") ? path : process.execPath;
 }
 
-export function rootTask(listing: Listing, { args, cwd, env, embedded }: Launch): Task {
-  const beforeWait = new Set([flush]);
-  const script: Script = { listing, args, embedded, finalizers: new Set(), lateStatus: 0, pauses: 0, beforeWait };
-  return new Task({ script, cwd, env: newEnvironment(env), stdio: standardStreams() });
+export function rootTask(listing: Listing, { args, env, embedded }: Launch): Task {
+  const counts = { lateStatus: 0, pauses: 0, blocksRunning: 0 };
+  const script: Script = { listing, args, embedded, finalizers: new Set(), beforeWait: new Set([flush]), ...counts };
+  return new Task({ script, cwd: undefined, env: newEnvironment(env), stdio: standardStreams() });
 }
 
 /** Runs a script as the current task, reports its failure, cleans up, and gives the status. */
 export async function runToStatus(main: Main): Promise<number> {
-  const { script } = current;
+  const root = current;
+  const { script } = root;
   const ending = await attempt(async () => {
     throwIfStopped();
     return (await main()) ?? (await waitForJobs()) ?? 0;
   }, "");
   if (ending.error instanceof Failure && !ending.error.details.silent) report(ending.error);
+  const stoppedBefore = root.stopping;
   const { value, error } = await windUp(ending);
   if (error instanceof Failure && error !== ending.error) report(error);
+  await runLateTraps(root);
   for (const finalize of script.finalizers) finalize();
   script.finalizers.clear();
-  return (error instanceof Stop ? error.status : (error?.exit ?? value)) || script.lateStatus;
+  root.releaseFolder();
+  // A stop during clean-up, such as a trap's `exit`, does not interrupt it. It still gives the status, unless that does.
+  const last = root.stopping === stoppedBefore || error !== ending.error ? error : root.stopping;
+  return (last instanceof Stop ? last.status : (last?.exit ?? value)) || script.lateStatus;
+}
+
+/** A signal that came since the last wait has not reached its handler yet. If it is trapped, this waits for the trap. */
+async function runLateTraps(root: Task): Promise<void> {
+  if (root.script.embedded || (!guarded && trappedSignals.size === 0)) return;
+  await nextTurn();
+  enter(root);
+  await stopJobs();
 }
 
 /** Runs a script that has the process to itself. */
 export async function runProgram(main: Main, listing: Listing): Promise<void> {
-  const args = process.argv.slice(2);
-  const root = rootTask(listing, { args, cwd: startingFolder(), env: process.env, embedded: false });
+  restoreEnvironment();
+  const args = exactArguments(process.argv.slice(2));
+  rememberFolder();
+  const root = rootTask(listing, { args, env: process.env, embedded: false });
   process.on("beforeExit", () => {
     // Left alone, Node would end here with status 0 and no clean-up.
     process.exitCode = 1;
@@ -73,17 +99,9 @@ export async function runProgram(main: Main, listing: Listing): Promise<void> {
   enter(root);
   let status = await runToStatus(main);
   if (!(await delivered())) status ||= 141;
-  // A signal that came since the last wait has not reached its handler yet.
-  if (guarded) await new Promise((resume) => setImmediate(resume));
+  const stoppedBefore = root.stopping;
+  await runLateTraps(root);
+  if (root.stopping !== stoppedBefore) status = root.stopping!.status;
   if (fatalSignal) dieBy(fatalSignal);
   process.exit(status);
-}
-
-/** Undefined if it has been removed or its name is not UTF-8. Paths are then left relative to the process's folder. */
-function startingFolder(): string | undefined {
-  try {
-    return process.cwd().includes("\ufffd") ? undefined : process.cwd();
-  } catch {
-    return undefined;
-  }
 }

@@ -55,7 +55,15 @@ export function killGroup(leader: number): void {
 
 /** A zombie does not count: in a container, nothing may be there to collect an orphan. */
 export function isAlive(pid: number | string): boolean {
+  return /^[^Z]/.test(stateOf(pid));
+}
+
+export function isStopped(pid: number): boolean {
+  return stateOf(pid).startsWith("T");
+}
+
+function stateOf(pid: number | string): string {
   const { stdout, error } = spawnSync("ps", ["-o", "state=", "-p", String(pid)], { encoding: "utf8" });
   if (error) throw error;
-  return /^\s*[^Z\s]/.test(stdout);
+  return stdout.trim();
 }

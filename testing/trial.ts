@@ -2,7 +2,7 @@
 
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { test } from "vitest";
+import { expect, test } from "vitest";
 import { build } from "../dist/index.js";
 import { isAlive, Running } from "./running.ts";
 import { DELI, Sandbox, type Ended, type RunOptions } from "./sandbox.ts";
@@ -133,6 +133,20 @@ export function oneWay(name: string, body: Body, { way = "compiled", extension, 
 export function bothWays(name: string, body: Body, settings?: Settings): void {
   oneWay(name, body, { ...settings, way: "run" });
   oneWay(name, body, { ...settings, way: "compiled" });
+}
+
+/** Runs `body` with the link `far` leading to a folder on another file system. */
+export function withFarFolder(body: Body): Body {
+  return async (trial) => {
+    const folder = fs.mkdtempSync("/dev/shm/deli-test-");
+    try {
+      fs.symlinkSync(folder, trial.path("far"));
+      expect(fs.statSync(folder).dev).not.toBe(fs.statSync(trial.work).dev);
+      await body(trial);
+    } finally {
+      fs.rmSync(folder, { recursive: true, force: true });
+    }
+  };
 }
 
 /** The end of a script that succeeded, and wrote nothing but this. */

@@ -149,6 +149,7 @@ export class JobControl {
     group.abort = () => stop(INTERRUPTED);
     if (this.onTerminal) task.group = group;
 
+    task.moveTo(task.cwd);
     const ended = new Promise<Ending<T>>((resolve) => schedule(task, () => resolve(attempt(work, ""))));
     const outer = this.foreground;
     const suspended = new Promise<undefined>((resolve) => {
@@ -162,7 +163,9 @@ export class JobControl {
     });
     const ending = Promise.race([ended, suspended]).finally(() => {
       this.foreground = outer;
-      Object.assign(shell, { cwd: task.cwd, env: task.env });
+      shell.env = task.env;
+      shell.moveTo(task.cwd);
+      void ended.then(() => task.releaseFolder());
       group.giveTerminalBack();
       process.off("SIGQUIT", ignore);
     });

@@ -6,7 +6,15 @@ import type { FrontEnd } from "../../compiler/languages/language.ts";
 import { asFailure } from "../../compiler/languages/failures.ts";
 import { SourceFile } from "../../compiler/source.ts";
 import { current, getEnv, guard, homeFolder, readLine, report, startTimer, stdin, Stop } from "../../runtime/index.ts";
-import { trappedSignals, wait, workingFolder, writeDiagnostic, type Block, type Ending } from "../../runtime/index.ts";
+import {
+  mirrorFolder,
+  trappedSignals,
+  wait,
+  workingFolder,
+  writeDiagnostic,
+  type Block,
+  type Ending,
+} from "../../runtime/index.ts";
 import { wantsColour } from "../../runtime/report.ts";
 import { colourer } from "./colouring.ts";
 import { ownCommand } from "./commands.ts";
@@ -193,21 +201,13 @@ class Shell {
     };
     const running = this.control.start(text, guarded);
     const ending = await wait(running.ending, (stop) => (running.stop(stop), running.ending));
-    followFolder();
+    // `include` and `import` look in the process's folder, and so does a terminal that opens a new tab.
+    mirrorFolder();
     const error = ending?.error;
     if (error instanceof Stop && error.cause !== "signal") throw error;
     // The terminal has echoed the key.
     if (!ending || error instanceof Stop) writeDiagnostic("\n");
     else if (error) report(error);
     return ending;
-  }
-}
-
-/** `include` and `import` look in the process's folder, and so does a terminal that opens a new tab. */
-function followFolder(): void {
-  try {
-    process.chdir(workingFolder());
-  } catch {
-    // It has been removed, which the user will hear of from whatever needs it.
   }
 }

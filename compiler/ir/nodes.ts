@@ -149,6 +149,8 @@ export interface Primitive {
   effect: Effect;
   gives: Type;
   needs?: Need;
+  /** It works on files without letting the event loop turn, and so takes as long as a small loop. */
+  blocks?: boolean;
   /** It always lets the event loop turn. */
   yields?: boolean;
   /** The export to use instead if a function that it calls can wait. */
@@ -195,6 +197,8 @@ export interface Program {
   exports: Export[];
   /** It is one of many pieces that are compiled while they run, so it can assume nothing about the functions it calls. */
   open?: boolean;
+  /** It is a module that JavaScript imports for its exports. */
+  isLibrary?: boolean;
   /** What its long computations have to do, whatever its primitives ask. */
   needs?: Need;
 }

@@ -1,6 +1,6 @@
 // Source files that a program reads while it runs.
 
-import { fs, locate, onFile, paths, readAtMost, type Site } from "../../runtime/index.ts";
+import { absolutePath, fs, onFile, readAtMost, type Site } from "../../runtime/index.ts";
 import { decodeSource, refuseOtherInterpreter } from "../decode.ts";
 import { LARGEST_SOURCE } from "../limits.ts";
 import type { SourceFile } from "../source.ts";
@@ -14,7 +14,7 @@ export function loadSource(name: string, at: Site): SourceFile {
       fs.closeSync(fd);
     }
   });
-  const source = decodeSource(name, paths.resolve(locate(name)), content);
+  const source = decodeSource(name, absolutePath(name), content);
   refuseOtherInterpreter(source);
   return source;
 }

@@ -29,10 +29,7 @@ for (const [computation, code] of Object.entries(COMPUTATIONS)) {
       const running = await trial.start(`${FUNCTIONS}\n${prelude}\nout "ready"\n${code}`);
       await running.stdout.waitFor("ready\n");
       running.kill("SIGTERM");
-      // Node drops a signal that comes in the instant when the handlers are taken down, which is right after "ready".
-      const again =
-        prelude && !(farewell && computation in LOOPS) ? setInterval(() => running.kill("SIGTERM"), 200) : undefined;
-      const { signal, stdout, stderr } = await running.ended().finally(() => clearInterval(again));
+      const { signal, stdout, stderr } = await running.ended();
       expect({ signal, stderr }).toEqual({ signal: "SIGTERM", stderr: "" });
       if (computation in LOOPS) expect(stdout).toBe(`ready\n${farewell}`);
     });
@@ -64,8 +61,8 @@ for (const [place, code] of Object.entries({
 bothWays("Ctrl-C ends recursion that follows a command", async (trial) => {
   const terminal = await trial.onTerminal(`${FUNCTIONS}\nrun true; out "ready"; fib 80`);
   await terminal.waitFor("ready\n");
-  const typing = setInterval(() => terminal.type(KEYS.ctrlC), 100);
-  expect((await terminal.ended().finally(() => clearInterval(typing))).signal).toBe("SIGINT");
+  terminal.type(KEYS.ctrlC);
+  expect((await terminal.ended()).signal).toBe("SIGINT");
 });
 
 oneWay("clean-up is due again once recursion has ended", async (trial) => {
@@ -74,3 +71,34 @@ oneWay("clean-up is due again once recursion has ended", async (trial) => {
   running.kill("SIGTERM");
   expect(await running.ended()).toMatchObject({ signal: "SIGTERM", stdout: "55\ncleaned\n" });
 });
+
+oneWay("a signal in the instant when the handlers come down ends the script, after clean-up", async (trial) => {
+  const preload = `
+    process.prependListener("removeListener", function once(name) {
+      if (name !== "SIGINT") return;
+      process.off("removeListener", once);
+      process.kill(process.pid, "SIGTERM");
+    });`;
+  trial.write("preload.mjs", preload);
+  const script = `${FUNCTIONS}\ndefer { out "cleaned" }; out fib 10; out "went on"`;
+  const ended = await trial.script(script, { env: { NODE_OPTIONS: "--import=./preload.mjs" } });
+  expect(ended).toMatchObject({ signal: "SIGTERM", stdout: "cleaned\n", stderr: "" });
+});
+
+// Each would take minutes to end by itself.
+for (const [place, code] of Object.entries({
+  "a parallel loop": 'async 4 for $i in (Array.seq 400000) { Path.write ./w "$i" }',
+  "a parallel loop that only computes":
+    'Path.write ./w ""; async 4 for $i in (Array.seq 400000) { $big.replace "a" "b" }',
+  "a loop over an Array": 'for $i in $many { Path.write ./w "$i" }',
+  "a loop in a function": 'f = { for $i in $many { Path.append ./w ""; Path.list . } }; f',
+  "a callback": '$many.map { arg $i; Path.write ./w "$i" }',
+})) {
+  oneWay(`SIGTERM stops work on files in ${place}`, async (trial) => {
+    const prelude = 'defer { out "cleaned" }; $many = Array.seq 4000000; $big = ("a").repeat 100000';
+    const running = await trial.start(`${prelude}\n${code}\nout "went on"`);
+    await trial.appears("w");
+    running.kill("SIGTERM");
+    expect(await running.ended()).toMatchObject({ signal: "SIGTERM", stdout: "cleaned\n" });
+  });
+}

@@ -9,6 +9,8 @@
 // - `cleanup`: every long loop pauses. Recursion is still left alone, since `async` makes calls 26 times slower.
 // - `traps`: recursion pauses too.
 //
+// A function that installs handlers in order to work on a file is slow anyway, so it pauses as if it waited.
+//
 // Effects must be inferred before this pass, and again after it.
 
 import { apply, block, ifElse, initialise, read, shared, temporary } from "../ir/builders.ts";
@@ -18,7 +20,7 @@ import { targetOf, type Callee, type CallGraph } from "./call-graph.ts";
 
 const NEEDS: (Need | undefined)[] = [undefined, "flushing", "signals", "cleanup", "traps"];
 
-/** A loop over a collection weighs 1, so that two of them, one inside the other, are long. */
+/** A loop over a collection weighs 1, and so does work on a file. Such a loop around either is long. */
 const LONG = 2;
 
 const DUE = shared("due", "acts");
@@ -39,9 +41,11 @@ export function addCheckpoints(program: Program, graph: CallGraph, needed: Set<N
   const flushes = printsRepeatedly(program, graph);
 
   const callbacks = needs("signals") ? callbacksIn(program) : new Set();
+  const writers = graph.withCallers(graph.definitions.filter(({ body }) => contains(body, guardsAndBlocks)));
   const pausing = new Set<Callee>();
   for (const definition of graph.definitions) {
-    const pauses = needs("cleanup") || (needs("signals") && definition.waits);
+    const waits = definition.waits || writers.has(definition);
+    const pauses = needs("cleanup") || (needs("signals") && waits);
     for (const loop of weights.longLoopsIn(definition)) {
       if (alwaysYields(loop) || !(pauses || flushes)) continue;
       loop.body = block([pauses ? checkpoint() : apply(KEEP_FLOWING, []), loop.body]);
@@ -63,7 +67,7 @@ export function addCheckpoints(program: Program, graph: CallGraph, needed: Set<N
     const deaf = (call: Node): boolean => weights.ofCall(call) >= LONG && !alert.has(targetOf(call)!);
     definition.body = unguardBefore(deaf, definition.body);
     // Calls that are awaited and yet never wait for anything would starve the event loop.
-    const willWait = definition.waits || needs("traps");
+    const willWait = definition.waits || needs("traps") || writers.has(definition);
     if (willWait && weights.recurs(definition) && definition !== program.main.definition) {
       definition.body = block([checkpoint(), definition.body]);
     }
@@ -84,6 +88,14 @@ function callbacksIn({ root }: Program): Set<Callee> {
 
 function installsHandlers(node: Node): boolean {
   return node.kind === "primitive" && NEEDS.indexOf(node.primitive.needs) >= NEEDS.indexOf("signals");
+}
+
+function guardsAndBlocks(node: Node): boolean {
+  return installsHandlers(node) && blocks(node);
+}
+
+function blocks(node: Node): boolean {
+  return node.kind === "primitive" && node.primitive.blocks === true;
 }
 
 function prints(node: Node): boolean {
@@ -177,7 +189,7 @@ class Weights {
   private ofNode(node: Node): number {
     if (definitionIn(node)) return 0;
     if (node.kind === "loop" || (node.kind === "each" && node.counted)) return LONG;
-    let weight = this.ofCall(node);
+    let weight = blocks(node) ? 1 : this.ofCall(node);
     forEachChild(node, (child) => (weight = Math.max(weight, this.ofNode(child))));
     return Math.min(LONG, node.kind === "each" ? weight + 1 : weight);
   }

@@ -42,7 +42,7 @@ export function runPasses(program: Program, optimise: boolean = true): void {
 }
 
 /** What a program has in it, so that no pass looks through it for nothing. */
-function usesOf({ root, needs }: Program): {
+function usesOf({ root, needs, isLibrary }: Program): {
   restoring: boolean;
   floats: boolean;
   firstClassControl: boolean;
@@ -53,6 +53,8 @@ function usesOf({ root, needs }: Program): {
     limitArguments(node);
     if (node.kind === "primitive") {
       uses.floats ||= node.primitive.onFloats !== undefined;
+      // A library hears no signals, and a pause could make its top level wait, which `require` does not allow.
+      if (isLibrary && node.primitive.blocks) node.primitive = { ...node.primitive, blocks: false, needs: undefined };
       uses.needs.add(node.primitive.needs);
     } else if (node.kind === "restoring") uses.restoring = true;
     else uses.firstClassControl ||= node.kind === "continuation" || definitionIn(node)?.firstClass === true;

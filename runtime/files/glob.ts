@@ -1,12 +1,11 @@
 // Finding the files that a pattern matches.
 
-import type { Dirent } from "node:fs";
-import { fs } from "../node.ts";
 import { flush } from "../streams/writing.ts";
-import { locate } from "../tasks/environment.ts";
+import { routeTo } from "../tasks/working-folder.ts";
 import { compareText } from "../text.ts";
 import { look } from "./access.ts";
 import { escapeGlob, isAnyDepth, literalOf, matchesName, parseSegments } from "./patterns.ts";
+import { readFolder, type FolderEntry } from "./system.ts";
 
 /** A pattern is the literal texts around its stars, so that a star inside a value stays plain. */
 export type Glob = readonly string[];
@@ -46,9 +45,11 @@ export function matchPattern(pattern: string, { dots = false }: { dots?: boolean
   return [...matches].sort(compareText);
 }
 
-function entriesOf(prefix: string): Dirent[] {
+function entriesOf(prefix: string): FolderEntry[] {
+  if (prefix.includes("\0")) return [];
+  const route = routeTo(prefix || ".");
   try {
-    return fs.readdirSync(locate(prefix || "."), { withFileTypes: true });
+    return readFolder(route);
   } catch {
     // As in a shell, what cannot be listed holds no matches.
     return [];

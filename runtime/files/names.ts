@@ -1,6 +1,6 @@
 // Paths as text. Nothing is normalised: `a/../b` is not `b` when `a` is a link.
 
-function withoutFinalSlashes(path: string): string {
+export function withoutFinalSlashes(path: string): string {
   let end = path.length;
   while (end > 0 && path[end - 1] === "/") end--;
   return path.slice(0, end);

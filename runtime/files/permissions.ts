@@ -1,7 +1,8 @@
 // Modes, owners, and what they allow.
 
 import type { BigIntStats } from "node:fs";
-import { fs } from "../node.ts";
+import { codeOf, fs } from "../node.ts";
+import { systemPath } from "./system.ts";
 
 const CLASS_BITS: Record<string, number> = { u: 0o4700, g: 0o2070, o: 0o1007, a: 0o7777 };
 const RIGHT_BITS: Record<string, number> = { r: 0o444, w: 0o222, x: 0o111, s: 0o6000, t: 0o1000 };
@@ -39,4 +40,35 @@ export function accountName(kind: "passwd" | "group", id: number): string {
   } catch {
     return String(id);
   }
+}
+
+/** Gives a file or a link the owner and group of `model`, as far as we may. Gives whether it has both. */
+export function setOwner(path: string, model: BigIntStats): boolean {
+  const change = (user: number): boolean => {
+    try {
+      fs.lchownSync(systemPath(path), user, Number(model.gid));
+      return true;
+    } catch {
+      return false;
+    }
+  };
+  if (change(Number(model.uid))) return true;
+  // Only root can give a file away, but its owner can choose among their own groups.
+  change(-1);
+  return false;
+}
+
+export function setMode(path: string, mode: number): void {
+  try {
+    fs.chmodSync(systemPath(path), mode & 0o7777);
+  } catch (error) {
+    // Some file systems have no modes.
+    if (codeOf(error) !== "EPERM" && codeOf(error) !== "ENOTSUP") throw error;
+  }
+}
+
+/** Lets us fill a folder that we have just made, which a umask such as 177 would not. */
+export function allowEntries(folder: string): void {
+  const { mode } = fs.statSync(systemPath(folder));
+  if ((mode & 0o700) !== 0o700) setMode(folder, mode | 0o700);
 }

@@ -1,87 +1,139 @@
-// Replacing a file so that a reader, a failure or a kill finds either the old content or the new. The new content is
-// made under another name in the same folder, and renamed.
+// Replacing a file's content so that a reader, a failure or a kill finds either the old or the new: see `drafts.ts`.
 
-import type { Stats } from "node:fs";
+import type { BigIntStats } from "node:fs";
 import { codeOf, fs, systemError } from "../node.ts";
+import { Draft } from "./drafts.ts";
+import { overwriteFromFile, overwriteWith } from "./in-place.ts";
 import { folderName, joinNames } from "./names.ts";
+import { setMode, setOwner } from "./permissions.ts";
+import { lstatOf, readLink, realPath, statOf, systemPath } from "./system.ts";
 
 const MOST_LINKS = 40;
+/** Their files are open descriptors or settings of the kernel. */
+const KERNEL_FOLDERS = /^\/(?:dev\/fd|proc|sys)(?:\/|$)/;
+/** How the system refuses to replace a file that may still be writable: a mount point, or one in a closed folder. */
+const IRREPLACEABLE = ["EBUSY", "EXDEV", "EROFS", "EACCES", "EPERM"];
 
-/** The file at the end of a chain of links, whether or not it exists. */
-export function followLinks(file: string): string {
+/**
+ * The file that writing to a path would replace, at the end of any links, whether or not it exists. It is undefined for
+ * what is written to and never replaced: a device, a named pipe, or a file of the kernel's.
+ */
+export function replaceableFile(path: string): string | undefined {
+  if (path === "") throw systemError("ENOENT");
   for (let links = 0; links < MOST_LINKS; links++) {
-    if (!fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()) return file;
-    const target = fs.readlinkSync(file);
-    file = target.startsWith("/") ? target : joinNames(folderName(file), target);
+    const stats = lstatOf(path);
+    if (stats?.isDirectory()) throw systemError("EISDIR");
+    if (path.endsWith("/")) throw systemError("ENOTDIR");
+    if (!stats) return path;
+    if (isKernelFolder(folderName(path))) return undefined;
+    if (!stats.isSymbolicLink()) return stats.isFile() ? path : undefined;
+    const target = readLink(path);
+    path = target.startsWith("/") ? target : joinNames(folderName(path), target);
   }
   throw systemError("ELOOP");
 }
 
-/** A device, a named pipe, an open descriptor or a setting of the kernel is written to, never replaced. */
-export function isReplaceable(path: string, stats: Stats): boolean {
-  return stats.isFile() && !/^\/(?:dev\/fd\/|dev\/std(?:in|out|err)$|proc\/|sys\/)/.test(path);
-}
-
-/** An unused name in the same folder, and so on the same file system. */
-export function draftNameFor(file: string): string {
-  return joinNames(folderName(file), `.deli-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-}
-
-/** Gives a draft the owner of the file that it replaces, where we are allowed to, and then `mode`. */
-export function inherit(draft: string, owner: Stats | undefined, mode: number): void {
+function isKernelFolder(folder: string): boolean {
   try {
-    if (owner) fs.chownSync(draft, owner.uid, owner.gid);
+    return KERNEL_FOLDERS.test(realPath(folder));
   } catch {
-    // Only root can give a file away.
+    // A folder above it is closed to us, and none of the kernel's is.
+    return false;
   }
-  try {
-    fs.chmodSync(draft, mode & 0o7777);
-  } catch (error) {
-    // Some file systems have no modes.
-    if (codeOf(error) !== "EPERM" && codeOf(error) !== "ENOTSUP") throw error;
+}
+
+/** A draft of a file's next content. Fill it, through `fd` or `path`, and then commit or discard it. */
+export class Replacement {
+  private isOpen = true;
+  private readonly mode: number;
+
+  /**
+   * Starts replacing what `replaceableFile` has given. It gives undefined if the file is writable and its folder is not.
+   *
+   * A file that is there keeps its owner and mode, since a private file must not become a public one. A new one gets
+   * `mode` less the umask, and with `resetsMode` so does any.
+   */
+  static start(file: string, mode: number = 0o666, resetsMode: boolean = false): Replacement | undefined {
+    const existing = statOf(file);
+    if (existing) fs.accessSync(systemPath(file), fs.constants.W_OK);
+    try {
+      const draft = new Draft(file, (path) => fs.openSync(systemPath(path), "wx", mode));
+      return new Replacement(file, existing, draft, resetsMode);
+    } catch (error) {
+      if (!existing || !IRREPLACEABLE.includes(codeOf(error)!)) throw error;
+    }
+  }
+
+  private constructor(
+    private readonly file: string,
+    readonly existing: BigIntStats | undefined,
+    private readonly draft: Draft<number>,
+    resetsMode: boolean,
+  ) {
+    this.mode = existing && !resetsMode ? Number(existing.mode) : fs.fstatSync(this.fd).mode;
+  }
+
+  get fd(): number {
+    return this.draft.created;
+  }
+
+  get path(): string {
+    return this.draft.path;
+  }
+
+  commit(): void {
+    const { file, existing, path } = this;
+    try {
+      // Without this a power cut could leave an empty file in place of a good one.
+      if (existing) fs.fdatasyncSync(this.fd);
+      // A network file system may report a full disk only now.
+      this.close();
+      if (existing) setOwner(path, existing);
+      setMode(path, this.mode);
+      this.renameOrOverwrite(file);
+    } finally {
+      this.discard();
+    }
+  }
+
+  /** Does nothing after a commit. */
+  discard(): void {
+    this.draft.discard();
+    this.close();
+  }
+
+  private renameOrOverwrite(file: string): void {
+    try {
+      this.draft.commit(file);
+    } catch (error) {
+      if (!this.existing || !IRREPLACEABLE.includes(codeOf(error)!)) throw error;
+      setMode(this.path, 0o600);
+      overwriteFromFile(file, this.path);
+    }
+  }
+
+  private close(): void {
+    if (!this.isOpen) return;
+    this.isOpen = false;
+    fs.closeSync(this.fd);
   }
 }
 
 /** New content that is ready to take its place. */
-export interface Replacement {
-  commit(): void;
-  /** Does nothing after a commit. */
-  discard(): void;
-}
+export type Prepared = Pick<Replacement, "commit" | "discard">;
 
-/** Does all of `replaceFile` that takes room, so that several files can be replaced together or not at all. */
-export function prepareReplacement(path: string, content: string | Uint8Array, mode?: number): Replacement {
-  const existing = fs.statSync(path, { throwIfNoEntry: false });
-  if (existing?.isDirectory()) throw systemError("EISDIR");
-  if (existing && !isReplaceable(path, existing))
-    return { commit: () => fs.writeFileSync(path, content), discard() {} };
-  const file = followLinks(path);
-  if (existing) fs.accessSync(file, fs.constants.W_OK);
-  const keptMode = mode === undefined ? existing?.mode : undefined;
-  const draft = draftNameFor(file);
-  const discard = (): void => fs.rmSync(draft, { force: true });
-  const fd = fs.openSync(draft, "wx", mode ?? (existing ? 0o600 : 0o666));
+/**
+ * Does all of creating or replacing a file that takes room, so that several files can be replaced together or not at
+ * all. It follows links. An existing file keeps its mode, unless `mode` is given.
+ */
+export function prepareReplacement(path: string, content: Uint8Array, mode?: number): Prepared {
+  const file = replaceableFile(path);
+  if (file === undefined) return { commit: () => fs.writeFileSync(systemPath(path), content), discard() {} };
+  const replacement = Replacement.start(file, mode, mode !== undefined);
+  if (!replacement) return { commit: () => overwriteWith(file, content), discard() {} };
   try {
-    try {
-      fs.writeFileSync(fd, content);
-      // Without this a power cut could leave an empty file in place of a good one.
-      if (existing) fs.fdatasyncSync(fd);
-    } finally {
-      fs.closeSync(fd);
-    }
-    if (keptMode !== undefined) inherit(draft, existing, keptMode);
-  } catch (error) {
-    discard();
-    throw error;
-  }
-  return { commit: () => fs.renameSync(draft, file), discard };
-}
-
-/** Creates or replaces a file, following links. An existing file keeps its mode, unless `mode` is given. */
-export function replaceFile(path: string, content: string | Uint8Array, mode?: number): void {
-  const replacement = prepareReplacement(path, content, mode);
-  try {
-    replacement.commit();
+    fs.writeFileSync(replacement.fd, content);
+    return replacement;
   } catch (error) {
     replacement.discard();
     throw error;

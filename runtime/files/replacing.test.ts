@@ -1,26 +1,14 @@
 // Writing, copying and moving never leave a damaged target.
 
 import * as fs from "node:fs";
+import { createServer } from "node:net";
 import { expect } from "vitest";
+import { isStopped } from "../../testing/running.ts";
 import { until } from "../../testing/transcript.ts";
-import { bothWays, ON_LINUX, oneWay, printed, type Trial } from "../../testing/trial.ts";
+import { bothWays, ON_LINUX, oneWay, printed, withFarFolder, type Trial } from "../../testing/trial.ts";
 
 const SIZE = 1_000_000;
 const drafts = (folder: string) => fs.readdirSync(folder).filter((name) => name.startsWith(".deli-"));
-
-/** Runs `body` with the link `far` leading to a folder on another file system. */
-function withFarFolder(body: (trial: Trial) => Promise<void>) {
-  return async (trial: Trial) => {
-    const folder = fs.mkdtempSync("/dev/shm/deli-test-");
-    try {
-      fs.symlinkSync(folder, trial.path("far"));
-      expect(fs.statSync(folder).dev).not.toBe(fs.statSync(trial.work).dev);
-      await body(trial);
-    } finally {
-      fs.rmSync(folder, { recursive: true, force: true });
-    }
-  };
-}
 
 bothWays(
   "running out of room keeps the target and the source",
@@ -82,17 +70,73 @@ for (const signal of ["SIGTERM", "SIGKILL"] as const) {
       ON_LINUX,
     );
   }
+}
 
-  oneWay(`${signal} during \`Path.write\` leaves one whole version`, async (trial) => {
-    const script = `while true { for $c in ["a", "b"] { Path.write ./target ($c.repeat ${8 * SIZE}) } }`;
-    const running = await trial.start(script);
-    await until(() => trial.exists("target") && drafts(trial.work).length > 0);
-    running.kill(signal);
-    expect((await running.ended()).signal).toBe(signal);
-    const text = trial.read("target");
-    expect(text === text[0].repeat(8 * SIZE)).toBe(true);
+const WRITING_LOOPS = {
+  deli: `while true { for $c in ["a", "b"] { Path.write ./target ($c.repeat ${8 * SIZE}) } }`,
+  atom: `text := "a" * ${8 * SIZE}; fn again() { while true { file@write("target", text) } }; again()`,
+  f: `(def text "" (read-to-string "text")) (def again "" () (write-to-file "target" text) (again)) (again)`,
+};
+
+async function killWhileWriting(trial: Trial, script: string, signal: NodeJS.Signals): Promise<void> {
+  trial.write("text", "a".repeat(8 * SIZE));
+  const running = await trial.start(script);
+  await until(() => trial.exists("target"));
+  // Stopping it first makes sure that the signal finds a draft.
+  await until(() => {
+    running.kill("SIGSTOP");
+    return (isStopped(running.child.pid!) && drafts(trial.work).length > 0) || void running.kill("SIGCONT");
+  });
+  running.kill(signal);
+  running.kill("SIGCONT");
+  expect(await running.ended()).toMatchObject({ signal, stderr: "" });
+  const text = trial.read("target");
+  expect(text === text[0].repeat(8 * SIZE)).toBe(true);
+}
+
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP", "SIGUSR2", "SIGALRM"] as const) {
+  oneWay(`${signal} during a write leaves one whole version, and no draft`, async (trial) => {
+    await killWhileWriting(trial, WRITING_LOOPS.deli, signal);
+    expect(drafts(trial.work)).toEqual([]);
   });
 }
+
+for (const [what, extension, script] of [
+  ["Atom", "atom", WRITING_LOOPS.atom],
+  ["Flesh", "f", WRITING_LOOPS.f],
+  ["staged Flesh", "f", `(eval ()) ${WRITING_LOOPS.f}`],
+  [
+    "recursion",
+    "deli",
+    `$text = ("a").repeat ${8 * SIZE}; f = { arg $n; Path.write ./target $text; if $n > 0 { f ($n - 1); f ($n - 1) } }; f 40`,
+  ],
+]) {
+  oneWay(
+    `SIGTERM during a write in ${what} leaves no draft`,
+    async (trial) => {
+      await killWhileWriting(trial, script, "SIGTERM");
+      expect(drafts(trial.work)).toEqual([]);
+    },
+    { extension },
+  );
+}
+
+for (const next of ['Path.write ./target "new"', "Path.copy ./text ./target"]) {
+  oneWay(`the draft that SIGKILL leaves is removed by \`${next}\``, async (trial) => {
+    await killWhileWriting(trial, WRITING_LOOPS.deli, "SIGKILL");
+    expect(drafts(trial.work)).toHaveLength(1);
+    expect(await trial.script(next)).toEqual(printed(""));
+    expect(drafts(trial.work)).toEqual([]);
+  });
+}
+
+oneWay("processes that write one file at once leave each other's drafts alone", async (trial) => {
+  const script = "for $n in (Array.seq 200) { Path.write ./target ($@.0.repeat 50000) }";
+  const line = 'for c in a b c d; do "$@" $c || echo failed & done; wait';
+  expect(await trial.shell(line, script)).toEqual(printed(""));
+  expect(trial.read("target")).toBe(trial.read("target")[0].repeat(50000));
+  expect(drafts(trial.work)).toEqual([]);
+});
 
 oneWay(
   "a move across file systems keeps modes, times and links",
@@ -104,6 +148,24 @@ oneWay(
     const { mode, mtimeMs } = fs.statSync(trial.path("far/tree/link"));
     expect([mode & 0o700, mtimeMs, trial.exists("tree")]).toEqual([0o700, 2_000_000, false]);
     expect(fs.readlinkSync(trial.path("far/tree/link"))).toBe("inner/tool");
+  }),
+  ON_LINUX,
+);
+
+oneWay(
+  "a move across file systems keeps named pipes, sockets and hard links",
+  withFarFolder(async (trial) => {
+    trial.write("tree/one", "text");
+    fs.linkSync(trial.path("tree/one"), trial.path("tree/two"));
+    const server = createServer().listen(trial.path("socket"));
+    fs.renameSync(trial.path("socket"), trial.path("tree/socket"));
+    server.close();
+    expect(await trial.script("run mkfifo -m 640 tree/fifo; Path.move ./tree ./far")).toEqual(printed(""));
+    const [fifo, socket, one, two] = ["fifo", "socket", "one", "two"].map((name) =>
+      fs.statSync(trial.path(`far/tree/${name}`)),
+    );
+    expect([fifo.isFIFO(), fifo.mode & 0o777, socket.isSocket(), one.ino]).toEqual([true, 0o640, true, two.ino]);
+    expect(trial.exists("tree")).toBe(false);
   }),
   ON_LINUX,
 );

@@ -4,6 +4,7 @@ import { Failure, type Site } from "../errors.ts";
 import type { OpenMode } from "../streams/opening.ts";
 import type { Stream } from "../streams/stream.ts";
 import type { Variables } from "../tasks/environment.ts";
+import type { Folder } from "../tasks/folder.ts";
 import type { Block } from "../tasks/task.ts";
 
 /** A descriptor, as a command knows it. */
@@ -33,8 +34,8 @@ export type Stage = Program | readonly string[] | Group | Block;
 export interface CommandOptions {
   /** For the whole pipeline: 0 is the first stage's, 1 the last one's, 2 everybody's. */
   redirects?: readonly Redirect[];
-  /** The absolute path of the folder that it runs in, if not the task's. */
-  folder?: string;
+  /** The folder that it runs in, if not the task's. */
+  folder?: Folder;
   /** Shows neither output. */
   quiet?: boolean;
   /** Seconds, for each try. */

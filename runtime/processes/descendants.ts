@@ -4,32 +4,17 @@
 import { fs } from "../node.ts";
 import { startTimer } from "../tasks/time.ts";
 import { launch } from "./launch.ts";
+import { readProc, START_FIELD, statusOf } from "./proc.ts";
 
 /** An environment variable that lets a timeout find descendants whose parents have gone. Each timeout adds a word. */
 export const MARK_VARIABLE = "DELI_TIMEOUTS";
 
 const KILL_AFTER_MS = 2000;
 const POLL_MS = 20;
-/** Where `statusOf` has the time at which a process started, in ticks since the machine did. */
-const START_FIELD = 19;
 const TICK_MS = 10;
 
 /** The parent of each live process. */
 type ProcessTable = Map<number, number>;
-
-function readProc(pid: number | string, file: string): string | undefined {
-  try {
-    return fs.readFileSync(`/proc/${pid}/${file}`, "latin1");
-  } catch {
-    return undefined;
-  }
-}
-
-/** The fields of `stat` from the state on. They follow the program's name, which may itself hold anything. */
-function statusOf(pid: number | string): string[] | undefined {
-  const stat = readProc(pid, "stat");
-  return stat?.slice(stat.lastIndexOf(")") + 2).split(" ", START_FIELD + 1);
-}
 
 /** Whether we are in the process group of the session's leader. Without /proc it is taken that we are not. */
 export function leadsSession(): boolean {

@@ -9,10 +9,11 @@ import type { JobGroup } from "../tasks/job-table.ts";
 import { guard } from "../tasks/signals.ts";
 import { current, Stop } from "../tasks/task.ts";
 import { startTimer } from "../tasks/time.ts";
+import { checkProgram } from "./checks.ts";
 import { describeCommand, hasBlocks, leavesOf, nameOfStage, programOf, redirectsIn } from "./command.ts";
 import type { CommandOptions, Outcome, Redirect, Stage, StageEnd } from "./command.ts";
 import { withDescendants } from "./descendants.ts";
-import { checkProgram, Pipeline, type Slots } from "./pipeline.ts";
+import { Pipeline, type Slots } from "./pipeline.ts";
 import { Plumbing } from "./plumbing.ts";
 
 export interface Use {
@@ -59,7 +60,6 @@ export class Execution {
     private readonly at: Site,
   ) {
     this.leaves = leavesOf(stages);
-    this.where.cwd = options.folder ?? this.where.cwd;
     if (use.background) this.where.group = this.where.group?.fork();
     this.check();
     flush();
@@ -70,7 +70,8 @@ export class Execution {
     guard();
     let onStart!: () => void;
     const started = new Promise<void>((resolve) => (onStart = resolve));
-    this.outcome = this.tryRepeatedly(onStart);
+    this.where.moveTo(options.folder ?? this.where.cwd);
+    this.outcome = this.tryRepeatedly(onStart).finally(() => this.where.releaseFolder());
     this.started = Promise.race([started, this.outcome.then(() => {})]);
     this.started.catch(() => {});
   }
@@ -107,9 +108,11 @@ export class Execution {
   }
 
   private check(): void {
+    // After `cd` into a folder whose name is not UTF-8, PWD is wrong for a child. Shells notice that, and mend it.
+    const variables = [...this.where.env.changes].filter(([name]) => name !== "PWD" && name !== "OLDPWD");
     for (const stage of this.leaves) {
       const program = programOf(stage);
-      if (program) checkProgram(program, this.at);
+      if (program) checkProgram(program, variables, this.at);
     }
     for (const [slot, mode, target] of this.allRedirects) {
       const reads = slot === 0 || (slot > 2 && mode === "<");

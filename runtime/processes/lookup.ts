@@ -1,8 +1,10 @@
 // Finding programs, and explaining how they ended.
 
+import type { SystemPath } from "../files/system.ts";
 import { codeOf, fs, reasonOf } from "../node.ts";
-import { getEnv, locate } from "../tasks/environment.ts";
+import { getEnv } from "../tasks/environment.ts";
 import { current, type Surroundings } from "../tasks/task.ts";
+import { locate } from "../tasks/working-folder.ts";
 import type { StageEnd } from "./command.ts";
 import type { Exit } from "./launch.ts";
 
@@ -11,7 +13,7 @@ const SHELL_BUILTINS = /^(?:cd|export|source|\.|set|unset|alias|exit|eval|exec|u
 const TOO_LONG =
   "the system limits arguments and the environment: run it on fewer at a time, or use its standard input";
 
-function isExecutable(file: string): boolean {
+function isExecutable(file: SystemPath): boolean {
   try {
     fs.accessSync(file, fs.constants.X_OK);
     return fs.statSync(file).isFile();
@@ -30,7 +32,7 @@ function search(program: string, path: string | undefined, where: Surroundings):
 
 /** Where the program that a command would start is. */
 export function findProgram(program: string): string | undefined {
-  return search(program, getEnv("PATH"), current);
+  return program.includes("\0") ? undefined : search(program, getEnv("PATH"), current);
 }
 
 /** The program that sets resource limits for another, which Node cannot do. Not every system has it. */
@@ -55,9 +57,6 @@ export function interpretExit(exit: Exit, program: string, path: string | undefi
   if ("signal" in exit) {
     const number = process.getBuiltinModule("node:os").constants.signals[exit.signal];
     return { status: 128 + number, signal: exit.signal };
-  }
-  if (where.cwd !== undefined && !fs.existsSync(where.cwd)) {
-    return { status: 126, what: `could not be started: the working folder ${where.cwd} is gone` };
   }
   if (program !== "" && codeOf(exit.error) !== "ENOENT" && codeOf(exit.error) !== "ENOTDIR") {
     const hint = codeOf(exit.error) === "E2BIG" ? TOO_LONG : undefined;

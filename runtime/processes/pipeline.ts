@@ -1,6 +1,6 @@
 // One try of a command: its stages, joined, started and seen to their end. It runs on events alone, as no task.
 
-import { Failure, raise, systemFailure, type Site } from "../errors.ts";
+import { Failure, systemFailure, type Site } from "../errors.ts";
 import { systemError } from "../node.ts";
 import { startOpening } from "../streams/opening.ts";
 import { standardStreams, type Channel, type Stream } from "../streams/stream.ts";
@@ -10,6 +10,8 @@ import { allVariables, withUmask } from "../tasks/environment.ts";
 import { lastResorts } from "../tasks/signals.ts";
 import { Stop, stopTask, type Block, type Task } from "../tasks/task.ts";
 import { startTimer } from "../tasks/time.ts";
+import { folderOf } from "../tasks/working-folder.ts";
+import { checkPassable } from "./checks.ts";
 import { hasBlocks, nameOfStage, programOf } from "./command.ts";
 import type { CommandOptions, Group, Program, Redirect, Stage, StageEnd } from "./command.ts";
 import { killWithDescendants, MARK_VARIABLE, orphansOf, signalAll, terminate, withDescendants } from "./descendants.ts";
@@ -60,11 +62,13 @@ export class Pipeline {
   async start(stages: readonly Stage[], slots: Slots, options: CommandOptions): Promise<void> {
     const plans = await this.plan({ stages, redirects: options.redirects }, slots);
     if (this.stopping) return;
+    const cwd = folderOf(this.where)?.route;
+    if (cwd !== undefined) checkPassable(cwd, "the working folder", this.at);
     const unstarted: number[] = [];
     for (const { stage, slots } of plans) {
       const program = programOf(stage);
       const count = this.ends.push(
-        program ? this.startProgram(program, slots) : this.startBlock(stage as Block, slots),
+        program ? this.startProgram(program, slots, cwd) : this.startBlock(stage as Block, slots),
       );
       if (program && this.id === undefined) unstarted.push(count - 1);
     }
@@ -193,7 +197,7 @@ export class Pipeline {
     return given;
   }
 
-  private async startProgram({ words, environment, env: own }: Program, slots: Slots): Promise<StageEnd> {
+  private async startProgram({ words, environment, env: own }: Program, slots: Slots, cwd?: string): Promise<StageEnd> {
     const { where, mark, detached } = this;
     let env = environment ?? allVariables(where.env);
     if (own) env = { ...env, ...Object.fromEntries(own) };
@@ -202,7 +206,7 @@ export class Pipeline {
     const fds = slots.map((channel) => channel?.fd);
     for (const fd of descriptorsHandedOn(words, where.script.args)) fds[fd] ??= fd;
     const stdio = Array.from(fds, (fd) => fd ?? "ignore");
-    const options = { cwd: where.cwd, env, stdio, detached: detached || where.group?.background };
+    const options = { cwd, env, stdio, detached: detached || where.group?.background };
     const start = (): Launched => withUmask(where.env, () => launch(underLimits(words, env.PATH, where), options));
     const { child, exited } = where.group?.launch(start) ?? start();
     const pid = (this.id = child?.pid);
@@ -244,13 +248,4 @@ export class Pipeline {
 
 function streamsOf([input, output, error]: Slots): [Stream, Stream, Stream] {
   return standardStreams([input, output, error]);
-}
-
-/** Refuses what no program can be given. */
-export function checkProgram({ words, environment = {}, env = [] }: Program, at: Site): void {
-  if (words.length === 0) raise("there is no program to run: the command has no words", at);
-  if (words.some((word) => word.includes("\0"))) raise("an argument cannot hold a NUL character", at);
-  for (const [name, value] of [...Object.entries(environment), ...env]) {
-    if (value?.includes("\0")) raise(`the environment variable ${name} cannot hold a NUL character`, at);
-  }
 }

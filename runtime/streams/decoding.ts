@@ -18,7 +18,7 @@ export function byteOrderMark(bytes: Uint8Array): { encoding: string; length: nu
 }
 
 /** Its little-endian mark starts like that of UTF-16. */
-function isUtf32(bytes: Uint8Array): boolean {
+export function isUtf32(bytes: Uint8Array): boolean {
   return /^(?:255,254,0,0|0,0,254,255)$/.test(bytes.subarray(0, 4).join());
 }
 

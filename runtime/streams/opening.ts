@@ -2,8 +2,10 @@
 
 import { raise, systemFailure, type Site } from "../errors.ts";
 import { fs, systemError } from "../node.ts";
-import { locate, withUmask } from "../tasks/environment.ts";
+import { withUmask } from "../tasks/environment.ts";
 import { current, wait, type Surroundings } from "../tasks/task.ts";
+import { locate } from "../tasks/working-folder.ts";
+import { markedEncoding, unicodeEncoder } from "./encoding.ts";
 import { Channel, Stream, type Access } from "./stream.ts";
 import { flush } from "./writing.ts";
 
@@ -37,11 +39,11 @@ export function startOpening(path: string, mode: ModeOrFlags, where: Surrounding
   const flags = flagsOf(mode);
   const access: Access = flags & fs.constants.O_RDWR ? "both" : flags & fs.constants.O_WRONLY ? "write" : "read";
   const own = (fd: number): Stream => new Stream(new Channel(fd, path), path, access, true);
-  const file = locate(path, where);
   let cancel = (): void => {};
   const opened = new Promise<Stream>((resolve, reject) => {
     const standard = standardStream(path, where);
     if (standard) return resolve(new Stream(standard.channel, path, standard.access, false, standard.number));
+    const file = locate(path, where);
     const stats = fs.statSync(file, { throwIfNoEntry: false });
     if (stats?.isDirectory()) return reject(systemError("EISDIR"));
     if (!stats?.isFIFO()) return resolve(own(withUmask(where.env, () => fs.openSync(file, flags))));
@@ -65,7 +67,6 @@ export function startOpening(path: string, mode: ModeOrFlags, where: Surrounding
 export async function openStream(path: string, mode: ModeOrFlags, action: string, at: Site): Promise<Stream> {
   flush();
   try {
-    if (path.includes("\0")) throw new Error("a path cannot hold a NUL character");
     const named = fs.statSync(locate(path), { throwIfNoEntry: false })?.isFIFO();
     const { opened, cancel } = startOpening(path, mode, current);
     return await (named ? wait(opened, cancel) : opened);
@@ -78,12 +79,24 @@ export async function openStream(path: string, mode: ModeOrFlags, action: string
 export async function openFile(path: string, mode: ModeOrFlags, at: Site): Promise<Stream> {
   const stream = await openStream(path, mode, "open", at);
   const { script } = current;
+  const appends = (flagsOf(mode) & fs.constants.O_APPEND) !== 0;
+  if (appends && stream.owner) followMark(stream.channel, at);
   if (stream.owner && script.embedded) {
     const close = (): void => stream.channel.close();
     closers.set(stream, close);
     script.finalizers.add(close);
   }
   return stream;
+}
+
+/** Text that is added to a UTF-16 file has to be UTF-16 too. */
+function followMark(channel: Channel, at: Site): void {
+  try {
+    channel.encode = unicodeEncoder(markedEncoding(locate(channel.name)));
+  } catch (error) {
+    channel.close();
+    throw systemFailure(`append to ${channel.name}`, error, at);
+  }
 }
 
 const closers = /* @__PURE__ */ new WeakMap<Stream, () => void>();

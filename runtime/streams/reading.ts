@@ -1,6 +1,7 @@
 // Reading streams, on behalf of the current task.
 
 import { systemFailure, type Site } from "../errors.ts";
+import { encodeLossless } from "../raw-bytes.ts";
 import { due, pause } from "../tasks/pauses.ts";
 import { wait } from "../tasks/task.ts";
 import { byteOrderMark, decodeAs, decodeUtf8, utf16Transcoder } from "./decoding.ts";
@@ -14,7 +15,7 @@ const RETURN = 13;
 export function textStream(text: string): Stream {
   const channel = new Channel(-1, "the text", false, "memory");
   const input = inputOf(channel);
-  input.append(Buffer.from(text));
+  input.append(encodeLossless(text));
   input.ended = true;
   input.atStart = false;
   return new Stream(channel, "", "read", true);

@@ -12,6 +12,8 @@ export class Channel {
   input: Input | undefined;
   /** Takes the output instead of `fd`, where writing must not block. */
   sink: Sink | undefined;
+  /** Turns text into bytes, if those are not UTF-8. */
+  encode: ((text: string) => Uint8Array) | undefined;
   /** Where a file that is both read and written is being written, once that is not where the system thinks. */
   position: number | undefined;
   /** How many bytes have been read or written. */

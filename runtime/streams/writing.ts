@@ -6,6 +6,7 @@
 
 import { systemFailure, type Site } from "../errors.ts";
 import { codeOf } from "../node.ts";
+import { encodeLossless } from "../raw-bytes.ts";
 import { current, Stop } from "../tasks/task.ts";
 import { writeAll } from "./descriptors.ts";
 import { outletOf } from "./outlet.ts";
@@ -58,7 +59,7 @@ export function flush(): void {
   const text = held;
   holder = undefined;
   held = "";
-  writeBytes(channel, Buffer.from(text), heldAt);
+  writeBytes(channel, (channel.encode ?? encodeLossless)(text), heldAt);
 }
 
 /** Writes at once, on behalf of the current task. */

@@ -4,14 +4,12 @@ import { raise, type Failure, type Site } from "../errors.ts";
 import { flush } from "../streams/writing.ts";
 import { attempt, windUp, type Ending } from "./cleanup.ts";
 import { Job, waitForJobs } from "./jobs.ts";
+import { due, pause } from "./pauses.ts";
 import { guard } from "./signals.ts";
 import { current, enter, schedule, Stop, stopTask, Task, throwIfStopped, wait, type Block } from "./task.ts";
 
 const DEEPEST_JOB = 1000;
 const MOST_JOBS = 50_000;
-
-/** How many blocks are running as jobs. */
-let blocksRunning = 0;
 
 export function childTask(parent: Task): Task {
   const task = new Task(parent, parent.root);
@@ -30,7 +28,7 @@ export function countNesting(task: Task, at: Site): void {
 }
 
 function jobTask(at: Site): Task {
-  if (blocksRunning >= MOST_JOBS)
+  if (current.script.blocksRunning >= MOST_JOBS)
     raise(`more than ${MOST_JOBS} jobs are running`, at, "`async N for` runs only N passes at a time");
   const task = childTask(current);
   countNesting(task, at);
@@ -39,17 +37,19 @@ function jobTask(at: Site): Task {
 
 /** The whole life of the current task: the block, the jobs that it started, its clean-up. */
 async function live<T>(body: Block<T>, at: Site): Promise<Ending<T>> {
+  const task = current;
   const ending = await attempt(async () => {
     throwIfStopped();
     const value = await body();
     await waitForJobs();
     return value;
   }, at);
-  return windUp(ending);
+  return windUp(ending).finally(() => task.releaseFolder());
 }
 
 /** Runs a block as `task`, starting in a later turn. Any code may call this, whatever task is current. */
 export function runLater<T>(task: Task, body: Block<T>, at: Site): Promise<Ending<T>> {
+  task.moveTo(task.cwd);
   return new Promise((resolve) => schedule(task, () => resolve(live(body, at))));
 }
 
@@ -57,14 +57,15 @@ export function runLater<T>(task: Task, body: Block<T>, at: Site): Promise<Endin
 async function runNow<T>(task: Task, body: Block<T>, at: Site, onEnd: (ending: Ending<T>) => void): Promise<void> {
   const parent = current;
   flush();
+  task.moveTo(task.cwd);
   // This goes on with an empty stack, in the same turn.
   if (parent.depth > 0) await undefined;
-  blocksRunning++;
+  task.script.blocksRunning++;
   await new Promise<void>((resume) => {
     task.onFirstWait = resume;
     enter(task);
     void live(body, at)
-      .then((ending) => (blocksRunning--, onEnd(ending)))
+      .then((ending) => (task.script.blocksRunning--, onEnd(ending)))
       .then(resume);
   });
   enter(parent);
@@ -126,6 +127,8 @@ export async function inParallel<T>(
         },
       );
       await drainTo(limit - 1);
+      // Passes that never wait would otherwise keep the event loop from turning.
+      if (due()) await pause();
       if (problem) break;
     }
   }, at);

@@ -1,9 +1,7 @@
-// A task's environment variables and working folder. Neither is the process's, since jobs and embedded scripts each
-// have their own.
+// A task's environment variables. They are not the process's, since jobs and embedded scripts each have their own.
 
 import { raise, type Site } from "../errors.ts";
-import { fs, systemError } from "../node.ts";
-import { current, type Surroundings } from "./task.ts";
+import { current } from "./task.ts";
 
 export type Variables = Record<string, string | undefined>;
 
@@ -22,7 +20,7 @@ export interface Environment {
   readonly limits?: ReadonlyMap<string, Limit>;
 }
 
-/** What `process.env` held before `mirrorToProcess` overwrote it. */
+/** What `process.env` held before `mirrorEnvironment` overwrote it. */
 const displaced = /* @__PURE__ */ new Map<string, string | undefined>();
 
 export function newEnvironment(inherited: Variables): Environment {
@@ -67,10 +65,6 @@ export function withUmask<T>({ umask }: Environment, action: () => T): T {
   }
 }
 
-export function workingFolder(): string {
-  return current.cwd ?? process.cwd();
-}
-
 export function homeFolder(): string {
   return getEnv("HOME") || process.getBuiltinModule("node:os").userInfo().homedir;
 }
@@ -80,26 +74,8 @@ export function expandHome(path: string): string {
   return path === "~" || path.startsWith("~/") ? homeFolder() + path.slice(1) : path;
 }
 
-/** The path to give the system. It is not normalised, because `link/..` is not `.`. */
-export function locate(path: string, { cwd }: Surroundings = current): string {
-  return cwd === undefined || path === "" || path.startsWith("/") ? path : `${cwd === "/" ? "" : cwd}/${path}`;
-}
-
-/** The real path of a folder that can be entered. Otherwise it throws the system's error. */
-export function realFolder(path: string): string {
-  const folder = fs.realpathSync.native(locate(path));
-  if (!fs.statSync(folder).isDirectory()) throw systemError("ENOTDIR");
-  fs.accessSync(folder, fs.constants.X_OK);
-  return folder;
-}
-
-export function changeFolder(path: string, at: Site): void {
-  current.cwd = realFolder(path);
-  setEnv("PWD", current.cwd, at);
-}
-
-/** Gives the process the current task's folder and environment, for JavaScript that the script calls. */
-export function mirrorToProcess(): void {
+/** Gives the process the current task's environment, for JavaScript that the script calls. */
+export function mirrorEnvironment(): void {
   const put = (name: string, text: string | undefined): void => {
     if (text === undefined) delete process.env[name];
     else process.env[name] = text;
@@ -109,10 +85,5 @@ export function mirrorToProcess(): void {
   for (const [name, text] of current.env.changes) {
     displaced.set(name, process.env[name]);
     put(name, text);
-  }
-  try {
-    if (current.cwd !== undefined && current.cwd !== process.cwd()) process.chdir(current.cwd);
-  } catch {
-    // The folder has been removed. Most JavaScript never looks at it, so that is no reason to refuse the call.
   }
 }

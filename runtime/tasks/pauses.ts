@@ -1,8 +1,7 @@
 // What the compiler puts into code that may compute for long: see `compiler/passes/checkpoints.ts`.
 
 import { flush } from "../streams/writing.ts";
-import { dropGuard, guarded } from "./signals.ts";
-import { current, enter, stalled, throwIfStopped, wait } from "./task.ts";
+import { current, enter, nextTurn, stalled, throwIfStopped, wait } from "./task.ts";
 
 const SLICE_MS = 20;
 /** Reading the clock costs more than a pass of a small loop. */
@@ -18,6 +17,11 @@ export function due(): boolean {
   return Date.now() >= sliceEnd || stalled !== undefined || current.stdio[1].channel.sink?.congested === true;
 }
 
+/** Has the next `due` look at the clock, after something that may take far longer than a pass of a small loop. */
+export function expectDelay(): void {
+  passes = PASSES_PER_LOOK;
+}
+
 /** Lets the event loop turn, so that signals and timeouts are noticed. Other jobs do not run: this is not a wait. */
 export async function pause(): Promise<void> {
   const task = current;
@@ -27,23 +31,21 @@ export async function pause(): Promise<void> {
   }
   // An interactive shell has to go on beside a job that computes.
   if (task.group?.background || task.group?.held) await wait(Promise.resolve());
+  await whilePaused(async () => {
+    while (stalled && !task.urgent) await stalled;
+    await nextTurn();
+  });
+}
+
+/** Runs `work`, which may take turns of the event loop, while the script's other tasks stay where they are. */
+export async function whilePaused(work: () => Promise<void>): Promise<void> {
+  const task = current;
   task.script.pauses++;
-  while (stalled && !task.urgent) await stalled;
-  await new Promise((resume) => setImmediate(resume));
+  await work();
   task.script.pauses--;
   enter(task);
   sliceEnd = Date.now() + SLICE_MS;
   throwIfStopped();
-}
-
-export function isGuarded(): boolean {
-  return guarded;
-}
-
-/** Gives signals back their default action before a computation that cannot pause. One that has arrived counts. */
-export async function unguard(): Promise<void> {
-  await pause();
-  dropGuard();
 }
 
 /** Keeps buffered output from being held through a long computation. */

@@ -5,7 +5,7 @@ import { current, enter } from "./task.ts";
 /** Runs code that never waits as a script of its own, which is how the compiler runs a macro. */
 export function inScratchTask<T>(listing: Listing, body: () => T): T {
   const outer = current;
-  enter(rootTask(listing, { args: [], cwd: undefined, env: {}, embedded: true }));
+  enter(rootTask(listing, { args: [], env: {}, embedded: true }));
   try {
     return body();
   } finally {

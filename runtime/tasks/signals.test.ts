@@ -3,7 +3,7 @@
 import { expect } from "vitest";
 import { KEYS } from "../../testing/terminal.ts";
 import { until } from "../../testing/transcript.ts";
-import { bothWays, oneWay, type Trial } from "../../testing/trial.ts";
+import { bothWays, oneWay, printed, type Trial } from "../../testing/trial.ts";
 
 const CLEAN_UP = `Path.temp -d; defer { out "bye"; run sh -c 'printf once >> cleaned' }`;
 const BUSY = `${CLEAN_UP}
@@ -155,5 +155,33 @@ for (const [ending, status] of [
     const running = await trial.start(`${CLEAN_UP}; async run sh -c 'stay; true'; run await pids; ${ending}`);
     expect((await running.ended()).status).toBe(status);
     expectCleanedUp(trial);
+  });
+}
+
+for (const [when, script, status] of [
+  [
+    "a deferred block waits",
+    'trap SIGTERM { exit 3 }; defer { run sh -c "kill \\$PPID; sleep 0.1"; out "cleaned" }',
+    3,
+  ],
+  [
+    "a deferred block waits, after `exit`",
+    'trap SIGTERM { exit 3 }; defer { run sh -c "kill \\$PPID"; out "cleaned" }; exit 5',
+    3,
+  ],
+  [
+    "the last deferred block ends",
+    'trap SIGTERM { sleep 0.1; exit 3 }; defer { out "cleaned"; run sh -c "kill \\$PPID" }',
+    3,
+  ],
+  ["a deferred block computes", `trap SIGTERM { exit 3 }; defer { js 'process.kill(process.pid)'; out "cleaned" }`, 3],
+  [
+    "a deferred block waits, and then exits",
+    'trap SIGTERM { exit 3 }; defer { run sh -c "kill \\$PPID; sleep 0.1"; out "cleaned"; exit 4 }',
+    4,
+  ],
+] as const) {
+  oneWay(`the status after a trap's \`exit\` while ${when}`, async (trial) => {
+    expect(await trial.script(script)).toEqual({ ...printed("cleaned\n"), status });
   });
 }

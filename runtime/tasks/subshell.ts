@@ -7,11 +7,13 @@ import { current, Stop } from "./task.ts";
 export function enterSubshell(): () => void {
   const task = current;
   const { cwd, env, journal: outer } = task;
+  cwd?.hold();
   const journal = (task.journal = new Map<object, () => void>());
   return () => {
     for (const undo of journal.values()) undo();
     journal.clear();
-    Object.assign(task, { cwd, env, journal: outer });
+    Object.assign(task, { env, journal: outer }).moveTo(cwd);
+    cwd?.release();
   };
 }
 

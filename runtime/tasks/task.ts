@@ -7,6 +7,7 @@
 import type { Listing, Site } from "../errors.ts";
 import type { Channel, Stream } from "../streams/stream.ts";
 import type { Environment } from "./environment.ts";
+import type { Folder } from "./folder.ts";
 import type { JobGroup } from "./job-table.ts";
 import type { Job } from "./jobs.ts";
 
@@ -29,12 +30,16 @@ export interface Script {
   readonly args: readonly string[];
   /** The process belongs to a host, so its folder, environment, signals and status are not ours. */
   readonly embedded: boolean;
+  /** The working folder of the tasks that have not changed theirs. Undefined while that is the process's. */
+  startFolder?: Folder;
   /** Last steps, after the deferred blocks, such as removing temporary files. */
   readonly finalizers: Set<() => void>;
   /** Replaces a status of 0, once something has gone wrong that did not end the script. */
   lateStatus: number;
   /** How many tasks have let the event loop turn without giving way to the others. */
   pauses: number;
+  /** How many blocks are running as jobs. */
+  blocksRunning: number;
   /** Runs whenever a task is about to wait. */
   readonly beforeWait: Set<() => void>;
 }
@@ -42,15 +47,15 @@ export interface Script {
 /** What a task inherits from the one that starts it. */
 export interface Surroundings {
   script: Script;
-  /** An absolute path; undefined follows the process. */
-  cwd: string | undefined;
+  /** Undefined for the script's `startFolder`. */
+  readonly cwd: Folder | undefined;
   env: Environment;
   stdio: readonly [Stream, Stream, Stream];
 }
 
 export class Task implements Surroundings {
   readonly script: Script;
-  cwd: string | undefined;
+  cwd: Folder | undefined;
   env: Environment;
   stdio: readonly [Stream, Stream, Stream];
   /** What its commands have as the descriptors from 3 on. */
@@ -72,6 +77,7 @@ export class Task implements Surroundings {
   group: JobGroup | undefined;
   interrupt: ((stop: Stop) => void) | undefined;
   onFirstWait: (() => void) | undefined;
+  private heldFolder: Folder | undefined;
 
   constructor({ script, cwd, env, stdio }: Surroundings, root?: Task) {
     this.script = script;
@@ -79,6 +85,18 @@ export class Task implements Surroundings {
     this.env = env;
     this.stdio = stdio;
     this.root = root ?? this;
+  }
+
+  /** Sets the working folder, and keeps track of it until the next move or `releaseFolder`. */
+  moveTo(folder: Folder | undefined, route?: string): void {
+    folder?.hold(route);
+    this.releaseFolder();
+    this.cwd = this.heldFolder = folder;
+  }
+
+  releaseFolder(): void {
+    this.heldFolder?.release();
+    this.heldFolder = undefined;
   }
 }
 
@@ -95,6 +113,11 @@ export let stalled: Promise<unknown> | undefined;
 export function holdTasks(delivery: Promise<void>): void {
   const all: Promise<unknown> = Promise.all([stalled, delivery]).then(() => stalled === all && (stalled = undefined));
   stalled = all;
+}
+
+/** Settles once the event loop has turned, and so has run the handlers of the signals that have arrived. */
+export function nextTurn(): Promise<void> {
+  return new Promise((resume) => setImmediate(resume));
 }
 
 /** Runs `step` as `task`, in a turn of its own. */

@@ -1,6 +1,6 @@
 import type { Site } from "../errors.ts";
-import { paths } from "../node.ts";
-import { getEnv, locate } from "../tasks/environment.ts";
+import { getEnv } from "../tasks/environment.ts";
+import { absolutePath } from "../tasks/working-folder.ts";
 import { findZone, SYSTEM_ZONE } from "./find-zone.ts";
 import type { Zone } from "./zone.ts";
 
@@ -9,5 +9,5 @@ export function currentZone(at: Site): Zone {
   const value = getEnv("TZ");
   if (value === undefined) return findZone(SYSTEM_ZONE, "the system's time zone", at);
   const folder = getEnv("TZDIR");
-  return findZone(value, "the time zone in TZ", at, folder ? paths.resolve(locate(folder)) : undefined);
+  return findZone(value, "the time zone in TZ", at, folder ? absolutePath(folder) : undefined);
 }

@@ -5,10 +5,9 @@ import {
   EMPTY,
   Failure,
   getEnv,
-  locate,
+  absolutePath,
   look,
   Pair,
-  paths,
   seq,
   Sym,
   symbol,
@@ -63,7 +62,7 @@ export class FleshSession extends Session<FleshExpander> implements Compiler {
     provideCompiler(this.globals, this);
     inheritEnvironment(this.globals);
     for (const [path, name, text] of carried)
-      if (!look(path)) this.carried.set(paths.resolve(locate(path)), new SourceFile(name, name, text));
+      if (!look(path)) this.carried.set(absolutePath(path), new SourceFile(name, name, text));
   }
 
   /** Runs the user's configuration file, if there is one. An error there is reported, and ends only that file. */
@@ -119,7 +118,7 @@ export class FleshSession extends Session<FleshExpander> implements Compiler {
   }
 
   private readFile(path: string, at: Site): SourceFile {
-    const absolute = paths.resolve(locate(path));
+    const absolute = absolutePath(path);
     if (this.carried.has(absolute) && !look(path)) return this.carried.get(absolute)!;
     return loadSource(path, at);
   }

@@ -1,6 +1,6 @@
 // Programs.
 
-import { onFile, realFolder, runToOutcome, type Site } from "../../index.ts";
+import { onFile, folderAt, runToOutcome, type Site } from "../../index.ts";
 import { currentFolder } from "./folders.ts";
 import { textOf } from "./print.ts";
 import type { Scopes } from "./scopes.ts";
@@ -12,7 +12,8 @@ export function isProgram(head: Value): boolean {
 
 /** Gives the status. Only a program that cannot start is an error. */
 export async function runCommand(scopes: Scopes, words: Value[], at: Site): Promise<number> {
-  const folder = onFile("run a program in", currentFolder(scopes, at) || ".", at, realFolder);
+  const place = currentFolder(scopes, at) || ".";
+  const folder = onFile("run a program in", place, at, () => folderAt(place));
   const { status, signal } = await runToOutcome([words.map(textOf)], at, { folder, unstartable: "raise" });
   return signal ? 1 : status;
 }

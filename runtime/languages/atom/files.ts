@@ -1,6 +1,6 @@
 // Files, by places that are relative to `CWD`.
 
-import { appendFile, fs, locate, look, paths, readFile, writeFile, type Site } from "../../index.ts";
+import { absolutePath, appendFile, look, readFile, realPath, routeTo, writeFile, type Site } from "../../index.ts";
 import { resolvePlace } from "./folders.ts";
 import type { Scopes } from "./scopes.ts";
 import { asPlace, asString, Path, type Value } from "./values.ts";
@@ -10,11 +10,11 @@ export function exists(scopes: Scopes, place: Value, at: Site): boolean {
 }
 
 export function absolute(scopes: Scopes, place: Value, at: Site): Path {
-  const file = locate(resolvePlace(scopes, asPlace(place, "absolute", at) || ".", "absolute", at));
+  const path = resolvePlace(scopes, asPlace(place, "absolute", at) || ".", "absolute", at);
   try {
-    return new Path(fs.realpathSync.native(file));
+    return new Path(realPath(routeTo(path)));
   } catch {
-    return new Path(paths.resolve(file));
+    return new Path(absolutePath(path));
   }
 }
 

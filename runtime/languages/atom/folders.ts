@@ -1,12 +1,22 @@
 // `CWD`, and the folders that have names. The task's own folder never changes: `CWD` is only a variable.
 
-import { fs, getEnv, homeFolder, joinNames, onFile, printLine, realFolder, type Site } from "../../index.ts";
+import { current, folderAt, folderOf, fs, getEnv, homeFolder, isSameFile, joinNames, look } from "../../index.ts";
+import { onFile, printLine, raise, workingFolder, type Site } from "../../index.ts";
 import { textOf } from "./print.ts";
 import { bind, lookUp, type Scopes } from "./scopes.ts";
 import { asPlace, Path, type Value } from "./values.ts";
 
+/** What `CWD` names. A folder that has been entered is followed when it is renamed, as a shell's is. */
 export function currentFolder({ cwd }: Scopes, at: Site): string {
-  return asPlace(lookUp(cwd), "CWD", at);
+  const value = lookUp(cwd);
+  if (!(value instanceof Path) || !value.entered) return asPlace(value, "CWD", at);
+  const folder = value.entered === "start" ? folderOf(current) : value.entered;
+  const name = folder?.name ?? workingFolder();
+  // A removed folder's name may have gone to another.
+  const other = look(name);
+  if (other && !(folder ? folder.is(other) : isSameFile(other, look("."))))
+    raise(`the working folder ${name} has been moved or removed`, at, "`cd` with its whole path enters the new one");
+  return name;
 }
 
 /** A place, with `CWD` before it if it is relative. The empty path names nothing, wherever it is used. */
@@ -17,7 +27,12 @@ export function resolvePlace(scopes: Scopes, place: Value, who: string, at: Site
 
 export function enterFolder(scopes: Scopes, folder: Value, at: Site): null {
   const place = resolvePlace(scopes, folder === undefined ? homeFolder() : textOf(folder), "cd", at);
-  bind(scopes.cwd, new Path(onFile("enter", place, at, realFolder)));
+  const entered = onFile("enter", place, at, () => folderAt(place));
+  if (!scopes.heldFolder) current.script.finalizers.add(() => scopes.heldFolder!.release());
+  entered.hold();
+  scopes.heldFolder?.release();
+  scopes.heldFolder = entered;
+  bind(scopes.cwd, new Path(entered.name, entered));
   return null;
 }
 

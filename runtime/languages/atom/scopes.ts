@@ -4,7 +4,7 @@
 // Calls from JavaScript can overlap, and each is a task with scopes of its own above the top level. The cells show
 // those of one task at a time.
 
-import { current, raise, workingFolder, type Site, type Task } from "../../index.ts";
+import { current, raise, workingFolder, type Folder, type Site, type Task } from "../../index.ts";
 import { table, type Table } from "./table.ts";
 import { asString, Path, type Value } from "./values.ts";
 
@@ -35,6 +35,8 @@ class Stack {
 export class Scopes {
   readonly cells = new Map<string, Cell>();
   readonly cwd: Cell = cellNamed(this, "CWD");
+  /** The folder that `cd` last entered, which is kept track of until the next. */
+  heldFolder: Folder | undefined;
   private readonly waiting = new WeakMap<Task, Stack>();
   private task = current;
   private stack = new Stack();
@@ -64,7 +66,7 @@ function exchange(displaced: Displaced): void {
 
 export function newScopes(): Scopes {
   const scopes = new Scopes();
-  scopes.cwd.value = new Path(workingFolder());
+  scopes.cwd.value = new Path(workingFolder(), "start");
   return scopes;
 }
 

@@ -6,6 +6,7 @@ import {
   isInteger,
   isNumber,
   raise,
+  type Folder,
   Seq,
   Sym,
   toDouble,
@@ -19,7 +20,11 @@ import { Table } from "./table.ts";
 export type Value = unknown;
 
 export class Path {
-  constructor(readonly text: string) {}
+  constructor(
+    readonly text: string,
+    /** For a value that `CWD` has been given by entering a folder: that folder, or `start` for the script's first. */
+    readonly entered?: Folder | "start",
+  ) {}
 
   /** The root if it is absolute, then its parts without the empty ones, and without any `.` but at the very start. */
   get components(): string[] {

@@ -1,6 +1,7 @@
 // Capturing what a prompt function prints, and what the programs that it runs do.
 
-import { Channel, current, flush, fs, getEnv, onFile, paths, Seq, Stream, type Site, type Task } from "../../index.ts";
+import { Channel, current, flush, fs, onFile, Seq, Stream, systemPath, temporaryFolder } from "../../index.ts";
+import type { Site, Task } from "../../index.ts";
 import { display } from "./print.ts";
 import type { Value } from "./values.ts";
 
@@ -11,8 +12,8 @@ export interface Capture {
 }
 
 export function beginCapture(at: Site): Capture {
-  const fd = onFile("make a temporary file in", getEnv("TMPDIR") || "/tmp", at, (folder) => {
-    const file = paths.join(folder, `deli-${crypto.randomUUID()}`);
+  const fd = onFile("make a temporary file in", temporaryFolder(), at, (_, folder) => {
+    const file = systemPath(`${folder}/deli-${crypto.randomUUID()}`);
     const opened = fs.openSync(file, "ax+", 0o600);
     fs.unlinkSync(file);
     return opened;

@@ -1,6 +1,6 @@
 // Environment variables.
 
-import { current, getEnv, setCompanion, setEnv, unsetEnv, type Site } from "../../index.ts";
+import { current, getEnv, knownWorkingFolder, setCompanion, setEnv, unsetEnv, type Site } from "../../index.ts";
 import { fail, wrongType } from "./errors.ts";
 import { spellingOf, Text, type Value } from "./values.ts";
 
@@ -23,7 +23,7 @@ export function provideDefaultVariables(): void {
   if (current.env.companions.has(PROVIDED)) return;
   setCompanion(PROVIDED, true);
   const host = process.getBuiltinModule("node:os").hostname();
-  const defaults = { UID: userId(), EUID: effectiveUserId(), HOST: host, PWD: current.cwd };
+  const defaults = { UID: userId(), EUID: effectiveUserId(), HOST: host, PWD: knownWorkingFolder() };
   for (const [name, value] of Object.entries(defaults)) {
     if (value !== undefined && !current.env.changes.has(name)) setEnv(name, String(value), "");
   }

@@ -4,14 +4,18 @@ import type { BigIntStats } from "node:fs";
 import {
   baseName,
   codeOf,
+  discard,
   folderName,
   fs,
   isInteger,
   joinNames,
   look,
   onFile,
+  readFolder,
+  realPath,
   removePath,
-  removeTemporary,
+  systemPath,
+  type SystemPath,
   temporaryFolder,
   type Site,
 } from "../../index.ts";
@@ -72,7 +76,7 @@ export function lastComponent(path: Value, at: Site): Text {
 }
 
 function canonical(path: string, at: Site): string {
-  return onFile("examine", path, at, (file) => fs.realpathSync.native(file));
+  return onFile("examine", path, at, (_, route) => realPath(route));
 }
 
 export function fullPath(value: Value, at: Site): Text | null {
@@ -96,7 +100,7 @@ function* pathsFrom(path: string, depth: number, follows: boolean, above: string
   yield path;
   const stats = depth > 0 ? look(path, follows || above.length === 0) : undefined;
   if (!stats?.isDirectory() || above.includes(identityOf(stats))) return;
-  for (const name of onFile("list", path, at, (folder) => fs.readdirSync(folder)))
+  for (const { name } of onFile("list", path, at, (_, route) => readFolder(route)))
     yield* pathsFrom(joinNames(path, name), depth - 1, follows, [...above, identityOf(stats)], at);
 }
 
@@ -122,17 +126,17 @@ export function temporaryPath(): Text {
 /** Nil stands for a part that is left out, as it does when `with-temp` passes one on. */
 function makeNamed(
   who: string,
-  create: (file: string) => void,
+  create: (file: SystemPath) => void,
 ): (folder: Value, prefix: Value, suffix: Value, count: Value, at: Site) => Text {
   return (folder, prefix, suffix, count, at) => {
     const within = asPath(folder ?? temporaryFolder(), who, at);
     const [start, end] = [asString(prefix ?? ".tmp", who, at), asString(suffix ?? "", who, at)];
     const length = Math.min(asCount(count ?? 5, who, at), 1024);
-    return onFile("make a temporary file in", within, at, (located) => {
+    return onFile("make a temporary file in", within, at, (_, route) => {
       for (let tries = 1; ; tries++) {
         const name = start + randomChars(length, ALPHANUMERIC) + end;
         try {
-          create(joinNames(located, name));
+          create(systemPath(joinNames(route, name)));
           return new Text(joinNames(within, name));
         } catch (error) {
           if (codeOf(error) !== "EEXIST" || tries === MOST_TRIES) throw error;
@@ -148,6 +152,6 @@ export const newTemporaryFile = /* @__PURE__ */ makeNamed("get-temp-file", (file
 );
 
 export function discardTemporary({ text }: Text): null {
-  removeTemporary(text);
+  discard(text);
   return null;
 }

@@ -1,3 +1,4 @@
+import { REPLACES_FILE } from "../../builtin.ts";
 import { computed, constant, family, group, type AtomDeclaration } from "./declare.ts";
 
 const COLOURS = { red: 31, green: 32, yellow: 33, blue: 34, magenta: 35, cyan: 36 };
@@ -56,9 +57,15 @@ export const TEXT = group("fmt and widget", {
 
 export const SYSTEM = group("file, os, sh, date and time", {
   "file@read place": { runs: "readPlace", scope: "reads", effect: "waits", doc: "The text of a file." },
-  "file@write place string": { runs: "writePlace", scope: "reads", doc: "Creates or replaces a file." },
+  "file@write place string": {
+    ...REPLACES_FILE,
+    runs: "writePlace",
+    scope: "reads",
+    doc: "Creates or replaces a file.",
+  },
   "file@append place string": {
     runs: "appendToPlace",
+    blocks: true,
     scope: "reads",
     doc: "Adds to a file, which it creates if need be.",
   },

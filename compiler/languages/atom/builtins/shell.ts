@@ -18,7 +18,13 @@ export const FOLDERS = group("Folders", {
   "cd-eval folder": { runs: "enterFolder", scope: "binds", doc: "As `cd`, to the text of a value." },
   back: { runs: "enterFolder", scope: "binds", given: "..", doc: "`cd' ..`." },
   pwd: { runs: "printFolder", scope: "reads", needs: "flushing", aliases: ["cwd"], doc: "Prints `CWD`." },
-  "exists place": { runs: "exists", scope: "reads", predicate: true, doc: "Whether it exists, following links." },
+  "exists place": {
+    runs: "exists",
+    blocks: true,
+    scope: "reads",
+    predicate: true,
+    doc: "Whether it exists, following links.",
+  },
   "absolute place": {
     runs: "absolute",
     scope: "reads",

@@ -29,6 +29,7 @@ export type Declaration = Implementation & {
   effect: Effect;
   needs?: Need;
   yields?: boolean;
+  blocks?: boolean;
   /** What runs instead when the call is a whole statement. */
   asStatement?: keyof typeof Library;
   /** What runs instead directly after `for … in`, giving an iterable. */

@@ -1,3 +1,4 @@
+import { REPLACES_FILE } from "../../builtin.ts";
 import { group, internal, PRINTS } from "./declare.ts";
 
 /** The shell finds the environment, the home folder and its settings among the globals. */
@@ -21,6 +22,7 @@ export const SYSTEM = [
     },
     "read-to-string path": { runs: "readToString", effect: "waits", aliases: ["read-file"], doc: "The file's text." },
     "write-to-file path text": {
+      ...REPLACES_FILE,
       runs: "writeToFile",
       outside: true,
       aliases: ["write-file"],
@@ -28,11 +30,18 @@ export const SYSTEM = [
     },
     "append-file path text": {
       runs: "appendToFile",
+      blocks: true,
       outside: true,
       doc: "Adds to the file's text, or creates the file.",
     },
-    "exists? path": { runs: "exists", outside: true, predicate: true, doc: "Whether there is such a file or folder." },
-    "delete-file path": { runs: "deleteFile", outside: true, doc: "Removes a file, which must exist." },
+    "exists? path": {
+      runs: "exists",
+      blocks: true,
+      outside: true,
+      predicate: true,
+      doc: "Whether there is such a file or folder.",
+    },
+    "delete-file path": { runs: "deleteFile", blocks: true, outside: true, doc: "Removes a file, which must exist." },
     "glob pattern": {
       runs: "glob",
       outside: true,

@@ -31,7 +31,12 @@ export const HANDLES = group("File handles", {
   "%read-all-handle source": internal({ runs: "readAllFromHandle", effect: "waits" }),
 });
 
-const looks = (runs: SloshDeclaration["runs"], doc: string): SloshDeclaration => ({ runs, outside: true, doc });
+const looks = (runs: SloshDeclaration["runs"], doc: string): SloshDeclaration => ({
+  runs,
+  outside: true,
+  blocks: true,
+  doc,
+});
 
 const tests = (runs: SloshDeclaration["runs"], doc: string): SloshDeclaration => ({
   ...looks(runs, doc),

@@ -1,8 +1,8 @@
 // Listing, making and entering folders, and changing modes.
 
-import type { Dirent } from "node:fs";
 import { changeFolder, codeOf, compareText, Failure, fs, isMissing, joinNames, look } from "../../../index.ts";
-import { matchGlob, onFile, parseModeClause, raise, type Int, type Site } from "../../../index.ts";
+import { matchGlob, onFile, parseModeClause, raise, readFolder, statOf, systemPath } from "../../../index.ts";
+import type { FolderEntry, Int, Site } from "../../../index.ts";
 import { asPath, asString, checkSize } from "../checks.ts";
 import { intOf } from "../values/integer.ts";
 import { List } from "../values/list.ts";
@@ -12,15 +12,15 @@ import { statObject } from "./stat.ts";
 
 /** Folders, then files, then links to folders, then other links. */
 export function namesIn(folder: string, at: Site): Path[] {
-  const entries = onFile("list", folder, at, (file) => {
+  const entries = onFile("list", folder, at, (_, route) => {
     try {
-      return fs.readdirSync(file, { withFileTypes: true });
+      return readFolder(route);
     } catch (error) {
       if (isMissing(error)) return [];
       throw error;
     }
   });
-  const group = (entry: Dirent): number => {
+  const group = (entry: FolderEntry): number => {
     if (!entry.isSymbolicLink()) return entry.isDirectory() ? 0 : 1;
     return look(joinNames(folder, entry.name))?.isDirectory() ? 2 : 3;
   };
@@ -63,21 +63,21 @@ export function mkdir(folders: Value[], parents: boolean | undefined, mode: Int 
   const bits = checkSize(mode ?? 0o777, "the MODE of Path.mkdir", at, 0o7777);
   const names = folders.flatMap((folder) => (folder instanceof List ? folder.items : [folder]));
   for (const path of names.map((name) => asPath(name, "the P of Path.mkdir", at))) {
-    onFile("make the folder", path, at, (file) => makeFolder(file, parents === true, bits));
+    onFile("make the folder", path, at, (_, route) => makeFolder(route, parents === true, bits));
   }
 }
 
 /** As with mkdir(1), the mode is for the last folder alone. */
 function makeFolder(file: string, parents: boolean, mode: number): void {
   try {
-    fs.mkdirSync(file, mode);
+    fs.mkdirSync(systemPath(file), mode);
   } catch (error) {
     const parent = file.replace(/\/+[^/]+\/*$/, "");
-    if (!parents || (codeOf(error) === "ENOENT" && (parent === file || look(parent)))) throw error;
+    if (!parents || (codeOf(error) === "ENOENT" && (parent === file || statOf(parent)))) throw error;
     if (codeOf(error) === "ENOENT") {
       makeFolder(parent, true, 0o777);
       makeFolder(file, true, mode);
-    } else if (!look(file)?.isDirectory()) {
+    } else if (!statOf(file)?.isDirectory()) {
       throw error;
     }
   }

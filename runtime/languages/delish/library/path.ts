@@ -1,7 +1,16 @@
 // Paths as names, and the contents of files.
 
-import { appendFile, baseName, copyPath, folderName, homeFolder, joinNames, locate, look } from "../../../index.ts";
-import { makeTemporary, movePath, onFile, paths, readFile, removePath, splitExtension } from "../../../index.ts";
+import {
+  absolutePath,
+  appendFile,
+  baseName,
+  copyPath,
+  folderName,
+  homeFolder,
+  joinNames,
+  look,
+} from "../../../index.ts";
+import { makeTemporary, movePath, onFile, readFile, removePath, splitExtension } from "../../../index.ts";
 import { fs, narrow, splitLines, workingFolder, writeFile, type Int, type Site } from "../../../index.ts";
 import { asPath } from "../checks.ts";
 import { parseJson } from "../json/parse.ts";
@@ -35,7 +44,7 @@ export function extension(path: string): string {
 }
 
 export function absolute(path: string): Path {
-  return new Path(paths.resolve(locate(path || ".")));
+  return new Path(absolutePath(path));
 }
 
 export function exists(path: string): boolean {
@@ -54,13 +63,13 @@ export async function fileJson(path: string, at: Site): Promise<Value> {
   return parseJson(await readFile(path, undefined, at), at, path);
 }
 
-export function writePath(path: string, text: string, at: Site): null {
-  writeFile(path, text, at);
+export function writePath(path: string, text: string, encoding: string | undefined, at: Site): null {
+  writeFile(path, text, at, encoding);
   return null;
 }
 
-export function appendPath(path: string, text: string, at: Site): null {
-  appendFile(path, text, at);
+export function appendPath(path: string, text: string, encoding: string | undefined, at: Site): null {
+  appendFile(path, text, at, encoding);
   return null;
 }
 

@@ -2,11 +2,11 @@
 
 import {
   changeFolder,
-  current,
   Failure,
   flush,
   getEnv,
   homeFolder,
+  knownWorkingFolder,
   printLine,
   raise,
   setCompanion,
@@ -79,7 +79,7 @@ function cd(args: string[], at: Site): void {
   const [given = homeFolder()] = args;
   const dotted = /^\.{3,}$/.test(given) ? "../".repeat(given.length - 1) : given;
   const folder = given === "-" ? (getEnv("OLDPWD") ?? raise("OLDPWD is not set", at)) : dotted;
-  const previous = current.cwd ?? getEnv("PWD");
+  const previous = knownWorkingFolder() ?? getEnv("PWD");
   try {
     changeFolder(folder, at);
   } catch (error) {

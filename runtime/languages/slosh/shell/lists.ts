@@ -133,7 +133,7 @@ function keepingChanges(action: () => Promise<number>): () => Promise<number> {
     try {
       return await action();
     } finally {
-      outer.cwd = task.cwd;
+      outer.moveTo(task.cwd);
       outer.env = task.env;
     }
   };

@@ -1,0 +1,29 @@
+// Files that go when the script does.
+
+import type { Site } from "../errors.ts";
+import { fs } from "../node.ts";
+import { getEnv } from "../tasks/environment.ts";
+import { guard } from "../tasks/signals.ts";
+import { current } from "../tasks/task.ts";
+import { absolutePath } from "../tasks/working-folder.ts";
+import { onFile } from "./access.ts";
+import { joinNames } from "./names.ts";
+import { discard } from "./remove.ts";
+import { systemPath } from "./system.ts";
+
+export function temporaryFolder(): string {
+  return getEnv("TMPDIR") || "/tmp";
+}
+
+/** A new private file or folder, which is removed after the script's deferred blocks. */
+export function makeTemporary(folder: boolean, at: Site): string {
+  const base = absolutePath(temporaryFolder());
+  const path = joinNames(base, `deli-${crypto.randomUUID().slice(-12)}`);
+  guard();
+  onFile("make a temporary file in", base, at, () => {
+    if (folder) fs.mkdirSync(systemPath(path), 0o700);
+    else fs.closeSync(fs.openSync(systemPath(path), "wx", 0o600));
+  });
+  current.script.finalizers.add(() => discard(path));
+  return path;
+}
