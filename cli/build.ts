@@ -10,6 +10,7 @@ import { prepareReplacement, type Prepared } from "../runtime/files/replace.ts";
 import { fs, reasonOf } from "../runtime/node.ts";
 import { bundle, inlineMapComment, type Module } from "./bundle.ts";
 import { isSpecialFile, makeFolder, realPathOf } from "./files.ts";
+import { FIRST_LINES } from "./first-lines.ts";
 import { moduleHost } from "./hosts.ts";
 
 export interface BuildOptions {
@@ -44,8 +45,6 @@ export class BuildError extends Error {
   }
 }
 
-const SHEBANG = "#!/usr/bin/env node";
-
 export async function buildScript(script: Script, options: BuildOptions): Promise<Built> {
   const { sourcemap = "inline", kind = "program", minify = false, bundle: bundled = true, language } = options;
   const target = options.output === "-" ? undefined : outputPath(script, options.output);
@@ -62,7 +61,7 @@ export async function buildScript(script: Script, options: BuildOptions): Promis
   if (!output) return { diagnostics, inputs: [...inputs], outputs: [] };
 
   let module: Module = { code: output.code, map: output.map && JSON.stringify(output.map) };
-  const banner = kind === "program" && emit !== "ir" ? SHEBANG : undefined;
+  const banner = kind === "program" && emit !== "ir" ? FIRST_LINES : undefined;
   if (emit !== "ir" && (bundled || minify)) {
     const name = basename(script.path);
     const result = await bundle(module, {
@@ -78,9 +77,10 @@ export async function buildScript(script: Script, options: BuildOptions): Promis
     if ("problem" in result) throw new BuildError(result.problem, 1, [...inputs]);
     module = result;
   } else if (banner) {
+    const addedLines = ";".repeat(banner.split("\n").length);
     module = {
       code: `${banner}\n${output.code}`,
-      map: output.map && JSON.stringify({ ...output.map, mappings: `;${output.map.mappings}` }),
+      map: output.map && JSON.stringify({ ...output.map, mappings: addedLines + output.map.mappings }),
     };
   }
 

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 // The `deli` command's entry point. It has in it only what loads the rest, and is built as CommonJS, since Node takes
 // several milliseconds to set up for ES modules.
 

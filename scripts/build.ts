@@ -2,9 +2,10 @@
 // copies of both in the form that `cli/modules.ts` loads.
 
 import { createHash } from "node:crypto";
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join, relative } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
+import { FIRST_LINES } from "../cli/first-lines.ts";
 import manifest from "../package.json" with { type: "json" };
 import { toCommonJs } from "./commonjs.ts";
 import { writeDeclarations } from "./declarations.ts";
@@ -171,6 +172,7 @@ await Promise.all([
     entryPoints: ["cli/deli.ts"],
     outfile: "dist/deli.cjs",
     format: "cjs",
+    banner: { js: FIRST_LINES },
     // Its one use is in a function that the entry point does not need.
     logOverride: { "empty-import-meta": "silent" },
   }),
@@ -187,3 +189,4 @@ await Promise.all([
   ),
   writeDeclarations(ROOT, TYPED),
 ]);
+chmodSync(join(ROOT, "dist/deli.cjs"), 0o755);
