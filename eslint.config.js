@@ -5,7 +5,7 @@ import typescript from "typescript-eslint";
 const forbidImports = (group, message) => ({ "no-restricted-imports": ["error", { patterns: [{ group, message }] }] });
 
 export default typescript.config(
-  { ignores: ["dist/", "**/node_modules/"] },
+  { ignores: ["dist/", "compatibility/record/", "**/node_modules/"] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: "error" } },

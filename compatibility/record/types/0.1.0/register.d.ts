@@ -1,0 +1,2 @@
+/// <reference path="./scripts.d.ts" />
+export {};
