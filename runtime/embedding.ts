@@ -1,5 +1,6 @@
 // Scripts inside a JavaScript host, and script functions that JavaScript calls.
 
+import { hideCredentials } from "./credentials.ts";
 import { Failure, placeOf, toFailure, type Listing } from "./errors.ts";
 import { reasonOf } from "./node.ts";
 import { rootTask, runToStatus, type Main } from "./program.ts";
@@ -112,7 +113,7 @@ export function forHost<A extends unknown[], T>(body: (...args: A) => T | Promis
 function toHostError(origin: Failure | Stop, listing: Listing): Error {
   const failed = origin instanceof Failure;
   const { file, line, column } = failed ? origin.place : placeOf(origin.site, listing);
-  const message = failed ? origin.message : `${file} ended with status ${origin.status}`;
+  const message = failed ? hideCredentials(origin.message) : `${file} ended with status ${origin.status}`;
   const cause = failed ? origin.details.cause : undefined;
   const error = new Error(message, cause === undefined ? undefined : { cause });
   const sites = [origin.site, ...(failed ? origin.calls.slice(0, 16) : [])];

@@ -1,6 +1,7 @@
 // Errors at run time. Generated code passes a site to whatever can fail, so an error knows its place in the script
 // without a JavaScript stack or a source map.
 
+import { hideCredentials, hideCredentialsInSource } from "./credentials.ts";
 import { codeOf, reasonOf } from "./node.ts";
 import { escapeRawBytes } from "./raw-bytes.ts";
 import { formatPlace, formatReport, type Place } from "./report.ts";
@@ -126,7 +127,8 @@ export function tooDeep(at: Site, cause?: unknown): Failure {
 export function systemFailure(action: string, error: unknown, at: Site): Failure | Stop {
   if (error instanceof Failure || error instanceof Stop) return error;
   if (isOverflow(error)) return tooDeep(at, error);
-  return new Failure(escapeRawBytes(`cannot ${action}: ${reasonOf(error)}`), at, { code: codeOf(error), cause: error });
+  const message = hideCredentials(escapeRawBytes(`cannot ${action}: ${reasonOf(error)}`));
+  return new Failure(message, at, { code: codeOf(error), cause: error });
 }
 
 export function formatFailure(failure: Failure, colour: boolean): string {
@@ -141,9 +143,9 @@ export function formatFailure(failure: Failure, colour: boolean): string {
       ...failure.place,
       severity: "error",
       label: details.label ?? listing.labels?.[details.kind ?? ""],
-      message: failure.message,
-      source,
-      notes,
+      message: hideCredentials(escapeRawBytes(failure.message)),
+      source: source && hideCredentialsInSource(source),
+      notes: notes.map(hideCredentials),
     },
     colour,
   );

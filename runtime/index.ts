@@ -6,6 +6,7 @@ export * from "./control/escapes.ts";
 export * from "./control/functions.ts";
 export * from "./control/resuming.ts";
 export * from "./control/trampoline.ts";
+export * from "./credentials.ts";
 export * from "./crossing.ts";
 export * from "./embedding.ts";
 export * from "./errors.ts";

@@ -1,5 +1,6 @@
 // Refusing what no program can be given.
 
+import { hideCredentialsInWords } from "../credentials.ts";
 import { raise, type Site } from "../errors.ts";
 import { escapeRawBytes, hasRawBytes } from "../raw-bytes.ts";
 import type { Variables } from "../tasks/environment.ts";
@@ -20,5 +21,9 @@ export function checkPassable(text: string, what: string, at: Site): void {
   if (text.includes("\0")) raise(`${what} cannot hold a NUL character`, at);
   if (!hasRawBytes(text)) return;
   const hint = "Node passes on only UTF-8: rename the file first, or redirect from or to it";
-  raise(`${escapeRawBytes(text)} is not UTF-8, so a program cannot be given it as ${what}`, at, hint);
+  raise(
+    `${escapeRawBytes(hideCredentialsInWords([text])[0])} is not UTF-8, so a program cannot be given it as ${what}`,
+    at,
+    hint,
+  );
 }

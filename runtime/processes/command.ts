@@ -1,5 +1,6 @@
 // What a command is, and what comes of it. Every language describes its commands in these terms.
 
+import { hideCredentialsInWords } from "../credentials.ts";
 import { Failure, type Site } from "../errors.ts";
 import type { OpenMode } from "../streams/opening.ts";
 import type { Stream } from "../streams/stream.ts";
@@ -106,7 +107,8 @@ export function quoteWord(word: string): string {
 /** With those of bash, which is `sh` on macOS. */
 const SHELL_KEYWORDS = /^(?:case|coproc|do|done|elif|else|esac|fi|for|function|if|in|select|then|time|until|while)$/;
 
-function describeWords([program, ...args]: readonly string[]): string {
+function describeWords(words: readonly string[]): string {
+  const [program, ...args] = hideCredentialsInWords(words);
   const special = program.includes("=") || SHELL_KEYWORDS.test(program);
   return [special && !/'/.test(quoteWord(program)) ? `'${program}'` : quoteWord(program), ...args.map(quoteWord)].join(
     " ",
@@ -131,7 +133,9 @@ export function describeCommand(stages: readonly Stage[], { redirects = [] }: Co
   const described = stages.map((stage): string => {
     if ("stages" in stage) return describeCommand(stage.stages, stage);
     const { words = ["cat"], env = [], redirects = [] } = programOf(stage) ?? {};
-    const variables = env.map(([name, value]) => `${name}=${quoteWord(value)}`);
+    const variables = hideCredentialsInWords(env.map((pair) => pair.join("="))).map((variable) =>
+      variable.replace(/(?<==)[^]*/, quoteWord),
+    );
     // To `sh`, a name that starts with a digit is a program's.
     if (env.some(([name]) => /^\d/.test(name))) variables.unshift("env");
     return [...variables, describeWords(words), ...redirects.map(describeRedirect)].join(" ");

@@ -1,5 +1,6 @@
 // `deli -i FILE`.
 
+import { hideCredentialsInSource } from "../credentials.ts";
 import { placeOf, type Site } from "../errors.ts";
 import { readLine } from "../streams/reading.ts";
 import { writeDiagnostic } from "../streams/writing.ts";
@@ -10,7 +11,9 @@ export async function step(at: Site): Promise<void> {
   const { listing } = current.script;
   const { file, line } = placeOf(at, listing);
   const [input] = current.root.stdio;
-  writeDiagnostic(`${file}:${line}> ${listing.lines[at.slice(0, at.lastIndexOf(":"))].trim()}`);
+  writeDiagnostic(
+    `${file}:${line}> ${hideCredentialsInSource(listing.lines[at.slice(0, at.lastIndexOf(":"))].trim())}`,
+  );
   const answer = await readLine(input, at);
   if (answer === null || input.channel.kind !== "terminal") writeDiagnostic("\n");
 }

@@ -73,3 +73,31 @@ test("killing a job abandons its request", async () => {
   const ended = await run('$job = async { fetch "$url/silent" }', "$job.kill", "out type $job.wait");
   expect(ended).toMatchObject({ status: 0, stdout: "None\n" });
 });
+
+test("no error shows a credential", async () => {
+  const attempts = [
+    'fetch "$url/echo" --headers=[Authorization: "Bearer $word\\nmore"]',
+    'fetch "$url/echo" --headers=[X-Key: "$word\\u{0}"]',
+    'fetch "$url/echo" --headers=[X-Key: "$word€"]',
+    '$name = "Authorization: $word"; fetch "$url/echo" --headers=[$name: ""]',
+    'fetch ($url.replace "//" "//me:$word@")',
+    'fetch ($url.replace "//" "//me:a/$word@")',
+    'fetch ($url.replace "http://" "me:$word@")',
+    'fetch "$url/dropped#token=$word"',
+  ];
+  const lines = attempts.map((code) => `try { ${code} } catch $e { out $e }`);
+  const { stdout, stderr } = await run(
+    '$word = "hunter2"',
+    ...lines,
+    'fetch $url --headers=[Authorization: "Bearer hunter2\\nx"]',
+  );
+  expect(stdout.split("\n").slice(0, 4)).toEqual([
+    "the value of the header Authorization holds a line break",
+    "the value of the header X-Key holds a NUL",
+    "the value of the header X-Key holds a character beyond Latin-1",
+    'the header name that starts with "Authorization" is not valid',
+  ]);
+  expect(stdout.match(/^cannot fetch /gm)).toHaveLength(4);
+  expect(stderr).toContain('[Authorization: "Bearer **********"]');
+  expect(stdout + stderr).not.toContain("hunter2");
+});

@@ -1,4 +1,4 @@
-import { codeOf, decodeMarked, Failure, raise, Stop, wait, type Site } from "../../../index.ts";
+import { codeOf, decodeMarked, Failure, nameOfUrl, raise, Stop, wait, type Site } from "../../../index.ts";
 import { display } from "../display.ts";
 import { parseJson } from "../json/parse.ts";
 import { writeJson } from "../json/write.ts";
@@ -16,11 +16,10 @@ export async function fetchUrl(
 ): Promise<Response> {
   if (text !== undefined && json !== undefined) raise("fetch takes --body or --json, not both", at);
   const body = json === undefined ? text : writeJson(json, false, at);
-  const pairs = Array.from(headers?.fields ?? [], ([name, value]): [string, string] => [name, display(value, at)]);
-  const name = nameOf(url);
+  const sent = headersOf(headers, at);
+  const name = nameOfUrl(url);
   const abort = new AbortController();
   const request = async (): Promise<Response> => {
-    const sent = new Headers(pairs);
     if (json !== undefined && !sent.has("content-type")) sent.set("content-type", "application/json");
     const verb = method?.toUpperCase() ?? (body === undefined ? "GET" : "POST");
     const response = await fetch(url, { method: verb, headers: sent, body, signal: abort.signal });
@@ -34,16 +33,35 @@ export async function fetchUrl(
     if (error instanceof Stop || error instanceof Failure) throw error;
     const cause = ((error as Error).cause ?? error) as Error;
     const reason = (cause.message || codeOf(cause) || "the request failed").replaceAll(url, name);
-    throw new Failure(`cannot fetch ${name}: ${reason}`, at, { code: codeOf(cause), cause });
+    // An error about the URL itself carries the whole of it.
+    const isSafe = name === url || !(cause.message.includes(url) || "input" in cause);
+    throw new Failure(`cannot fetch ${name}: ${reason}`, at, {
+      code: codeOf(cause),
+      cause: isSafe ? cause : undefined,
+    });
   }
 }
 
-/** A URL as messages show it: without the password and query, where tokens go. */
-function nameOf(url: string): string {
-  return url
-    .replace(/\/\/[^/]*@/, "//")
-    .replace(/\?.*/s, "?…")
-    .slice(0, 200);
+/** Node's own errors would quote the value, which is often a credential. */
+function headersOf(given: Dict | undefined, at: Site): Headers {
+  const headers = new Headers();
+  for (const [name, value] of given?.fields ?? []) {
+    const [validStart] = /^[\w!#$%&'*+.^`|~-]*/.exec(name)!;
+    if (validStart !== name || name === "")
+      raise(`the header name that starts with "${validStart}" is not valid`, at, "write `[Name: value]`");
+    const text = display(value, at);
+    try {
+      headers.append(name, text);
+    } catch {
+      const fault = /[\r\n]/.test(text.trim())
+        ? "a line break"
+        : text.includes("\0")
+          ? "a NUL"
+          : "a character beyond Latin-1";
+      raise(`the value of the header ${name} holds ${fault}`, at);
+    }
+  }
+  return headers;
 }
 
 function decodeBody(bytes: Buffer, headers: Headers, url: string, at: Site): string {

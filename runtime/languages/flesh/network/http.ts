@@ -1,5 +1,5 @@
 import type { IncomingMessage, OutgoingMessage, ServerResponse } from "node:http";
-import { caught, EMPTY, flush, report, Seq, seq, type Procedure, type Site } from "../../../index.ts";
+import { caught, EMPTY, flush, nameOfUrl, raise, report, Seq, seq, type Procedure, type Site } from "../../../index.ts";
 import { asFunction, asInteger, asIntegerIn, asList, asString, wrongType } from "../errors.ts";
 import type { Value } from "../values.ts";
 import { asAddress, listen } from "./sockets.ts";
@@ -21,7 +21,8 @@ function asHeaders(value: Value, who: string, at: Site): Header[] {
   const asHeader = (pair: Value): Header =>
     pair instanceof Seq && pair.length === 2
       ? [asString(pair.at(0), who, at), asString(pair.at(1), who, at)]
-      : wrongType(who, "a header's name and value", pair, at);
+      : // What it is instead may hold a credential.
+        raise(`${who}: each header must be a list of a name and a value`, at);
   return asList(value, who, at).toArray().map(asHeader);
 }
 
@@ -46,13 +47,13 @@ export function httpRequest(who: string, method: Value, url: Value, headers: Val
   const [verb, address, text] = [method, url, body ?? ""].map((each) => asString(each, who, at));
   const given = asHeaders(headers ?? EMPTY, who, at);
   const protocol = URL.canParse(address) ? new URL(address).protocol : "";
-  if (protocol !== "http:" && protocol !== "https:") wrongType(who, "an http: or https: URL", url, at);
+  if (protocol !== "http:" && protocol !== "https:") wrongType(who, "an http: or https: URL", nameOfUrl(address), at);
   const has = (wanted: RegExp): boolean => given.some(([name]) => wanted.test(name));
   // Node would give the body of a GET or a DELETE no length.
   if (text !== "" && !has(/^(?:content-length|transfer-encoding)$/i))
     given.push(["Content-Length", String(Buffer.byteLength(text))]);
   flush();
-  return completion(`request ${address}`, at, (succeed, fail) => {
+  return completion(`request ${nameOfUrl(address)}`, at, (succeed, fail) => {
     const client = process.getBuiltinModule(protocol === "https:" ? "node:https" : "node:http");
     const request = client.request(address, { method: verb, agent: false }, (response) => {
       receive(response.on("error", fail), (...parts) => succeed(seq([response.statusCode, ...parts])));

@@ -1,0 +1,48 @@
+// Keeping credentials out of errors and traces. They are known by what stands before them, so not all can be found.
+
+const HIDDEN = "***";
+
+/** Each has the text to keep as its first group, and ends with the text to hide. */
+const IN_TEXT = [
+  // A URL's password, or a token in place of its user's name.
+  /(:\/\/[^\s/:@]{0,200}:)[^\s/]{1,4000}(?=@)/g,
+  /(https?:\/\/)[\w.~%-]{20,4000}(?=@)/gi,
+  /([?&][\w-]{0,40}(?:password|secret|token|key|signature)=)[^\s&#'"`]+/gi,
+  /(authorization["']?: {0,9}["']?(?:(?:basic|bearer|token) )?)[^\s'"`][^\n'"`]*/gi,
+];
+
+/** The end of the name of a header, a flag or a variable whose value is a credential. */
+const NAME = "(?:authorization|cookie|password|passwd|secret|token|(?:api|access|private)[-_]?key)";
+
+export function hideCredentials(text: string): string {
+  return IN_TEXT.reduce((result, pattern) => result.replace(pattern, `$1${HIDDEN}`), text);
+}
+
+/** For a line of a script. Its columns stay where they are, and so does what only names a variable or a call. */
+export function hideCredentialsInSource(line: string): string {
+  const hide = (all: string, kept: string): string =>
+    /^[$(]/.test(all.slice(kept.length)) ? all : kept.padEnd(all.length, "*");
+  return IN_TEXT.reduce((result, pattern) => result.replace(pattern, hide), line);
+}
+
+/** For the words of a command: `Cookie: …`, `--token=…`, `--token …`, `PASSWORD=…` and curl's `-u NAME:…`. */
+export function hideCredentialsInWords(words: readonly string[]): string[] {
+  const withValue = new RegExp(`^((?:[\\w.-]+=)?[\\w.-]*${NAME}(?:=|: *))[^]+`, "i");
+  const flag = new RegExp(`^--(?!no-)[\\w-]*(?:${NAME}|bearer)$`, "i");
+  const isCurl = words.some((word) => /(?:^|\/)curl$/.test(word));
+  return words.map((word, index) => {
+    const before = words[index - 1] ?? "";
+    if (flag.test(before) && !word.startsWith("-")) return HIDDEN;
+    const namesUser = isCurl && (/^(?:-[a-zA-Z]*[uU]|--(?:proxy-)?user)$/.test(before) || /^-[uU]./.test(word));
+    return hideCredentials(word.replace(namesUser ? /^([^:]*:)[^]+/ : withValue, `$1${HIDDEN}`));
+  });
+}
+
+/** A URL as messages show it: without its user, password and query, where tokens go. It need not be a valid one. */
+export function nameOfUrl(url: string): string {
+  const user = /^https?:/i.test(url) && URL.canParse(url) ? /^(\s*\w+:\/*)[^/?#]*@/ : /^(\s*\w+:\/\/|)[^]*@/;
+  return url
+    .replace(user, "$1")
+    .replace(/([?#])[^]*/, "$1…")
+    .slice(0, 200);
+}
