@@ -2,7 +2,7 @@
 
 import { expect, test } from "vitest";
 import { build } from "../dist/index.js";
-import { sandbox, type Ended } from "../testing/sandbox.ts";
+import { ROOT, sandbox, type Ended } from "../testing/sandbox.ts";
 
 const PRELUDE = `
   import * as fs from "node:fs";
@@ -178,4 +178,26 @@ call = { arg $object; return $object.twice 4 }
     console.log(await script.change(list), list, await script.call({ twice: async (n) => n * 2 }));`;
   const kinds = "Integer,Integer,Decimal,String,Boolean,None,Array,Object,DateTime,Regex,JavaScript";
   expect(await embed("module", script, host)).toMatchObject(printed(`${kinds}\n[ 'changed' ] [ 'kept' ] 8\n`));
+});
+
+test("runs do not see each other's error handler, generated symbols or count of jobs", async () => {
+  const box = sandbox({
+    "handling.slosh":
+      '(on-raised-error (fn (e) (prn "handled"))) (sh "touch set") (sh "sh -c \'until [ -e seen ]; do sleep 0.02; done\'")',
+    "other.slosh":
+      '(sh "sh -c \'until [ -e set ]; do sleep 0.02; done\'") (prn (on-raised-error nil) " " (gensym)) (sh "touch seen")',
+    "jobs.deli":
+      "for $n in (Array.seq 30000) { async { sleep 100 } }; run touch $@.0; while not (Path($@.1)) { sleep 0.02 }; exit 0",
+    "host.mjs": `
+      import { run } from ${JSON.stringify(`${ROOT}/dist/index.js`)};
+      console.log(await Promise.all([run("handling.slosh"), run("other.slosh")]), await run("other.slosh"));
+      console.log(await Promise.all([run("jobs.deli", ["a", "b"]), run("jobs.deli", ["b", "a"])]));`,
+  });
+  expect(await box.node(["host.mjs"])).toMatchObject(printed("nil g;1\nnil g;1\n[ 0, 0 ] 0\n[ 0, 0 ]\n"));
+});
+
+test("a module that writes files in a loop still loads without waiting", async () => {
+  const box = sandbox({ "script.deli": 'for $n in (Array.seq 3) { Path.write ./f "$n" }\nexport $text = "done"' });
+  await build(box.path("script.deli"), { kind: "module" });
+  expect(await box.node(["-p", 'require("./script.mjs").text'])).toMatchObject({ status: 0, stdout: "done\n" });
 });

@@ -48,7 +48,7 @@ export function programPath(): string {
 }
 
 export function rootTask(listing: Listing, { args, env, embedded }: Launch): Task {
-  const counts = { lateStatus: 0, pauses: 0, blocksRunning: 0 };
+  const counts = { lateStatus: 0, pauses: 0, blocksRunning: 0, writes: 0, gensyms: { prefix: "", count: 0 } };
   const script: Script = { listing, args, embedded, finalizers: new Set(), beforeWait: new Set([flush]), ...counts };
   return new Task({ script, cwd: undefined, env: newEnvironment(env), stdio: standardStreams() });
 }

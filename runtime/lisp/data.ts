@@ -1,5 +1,7 @@
 // What the Lisps' code is made of: pairs and symbols. The empty list is `null`.
 
+import { current } from "../tasks/task.ts";
+
 export class Pair {
   constructor(
     public car: unknown,
@@ -12,7 +14,6 @@ export class Sym {
 }
 
 const symbols = /* @__PURE__ */ new Map<string, Sym>();
-let gensyms = 0;
 
 export function symbol(name: string): Sym {
   let found = symbols.get(name);
@@ -22,10 +23,8 @@ export function symbol(name: string): Sym {
 
 /** A symbol that no source text can spell, since a token never holds a `;`. */
 export function gensym(): Sym {
-  let name: string;
-  do name = `g;${++gensyms}`;
-  while (symbols.has(name));
-  return symbol(name);
+  const { gensyms } = current.script;
+  return symbol(`g;${gensyms.prefix}${++gensyms.count}`);
 }
 
 /** Whether `gensym` has made it. */

@@ -19,7 +19,6 @@ const BUFFER_SIZE = 32_768;
 let held = "";
 let holder: Channel | undefined;
 let heldAt: Site = "";
-let writes = 0;
 let lastFlush = 0;
 
 /** Writes the start of a line, which may be held until the rest follows. */
@@ -34,7 +33,7 @@ export function printTo(stream: Stream, text: string, at: Site): void {
 
 export function write(stream: Stream, text: string, at: Site): void {
   printTo(stream, text, at);
-  if (++writes <= UNBUFFERED_WRITES) return flush();
+  if (++current.script.writes <= UNBUFFERED_WRITES) return flush();
   const now = Date.now();
   if (now === lastFlush) return;
   lastFlush = now;

@@ -24,6 +24,12 @@ export class Stop {
 
 export type Block<T = unknown> = () => T | Promise<T>;
 
+export interface GensymCounter {
+  /** Keeps the symbols that macros make while a script is compiled apart from those that it makes while it runs. */
+  readonly prefix: string;
+  count: number;
+}
+
 /** What all the tasks of one run of a script share. */
 export interface Script {
   readonly listing: Listing;
@@ -40,6 +46,10 @@ export interface Script {
   pauses: number;
   /** How many blocks are running as jobs. */
   blocksRunning: number;
+  /** How many times it has written to a stream. */
+  writes: number;
+  /** Numbers the symbols that `gensym` makes. */
+  gensyms: GensymCounter;
   /** Runs whenever a task is about to wait. */
   readonly beforeWait: Set<() => void>;
 }

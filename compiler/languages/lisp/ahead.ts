@@ -30,6 +30,7 @@ export class AheadOfTime implements World {
   readonly outline: Outline;
   private readonly sandbox: Pieces;
   private readonly listing: Listing = { file: "", lines: {} };
+  private readonly gensyms = { prefix: "m", count: 0 };
   /** The definition whose value each global has in the sandbox. */
   private readonly evaluated = new Map<GlobalName, Step>();
   /** What code in the sandbox mentions. */
@@ -128,7 +129,7 @@ export class AheadOfTime implements World {
 
   private inSandbox<T>(span: Span, work: () => T): T {
     try {
-      return inScratchTask(this.listing, work);
+      return inScratchTask(this.listing, this.gensyms, work);
     } catch (error) {
       if (error instanceof OutOfMemory) error.expanding = span;
       if (!(error instanceof Failure || error instanceof RangeError)) throw error;

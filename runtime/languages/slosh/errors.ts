@@ -77,16 +77,16 @@ export function errorOf(thrown: unknown, at: Site): ErrorValue {
   return new ErrorValue(keyword(isJavaScripts ? "rt" : (KEYS[details.kind ?? ""] ?? details.kind!)), new Text(message));
 }
 
-let handler: Value = null;
+const handlers = /* @__PURE__ */ new WeakMap<Script, Value>();
 
 export function currentHandler(): Value {
-  return handler;
+  return handlers.get(current.script) ?? null;
 }
 
 /** Notes the handler of `on-raised-error`, and gives the one that it replaces. */
 export function swapHandler(next: Value): Value {
-  const replaced = handler;
-  handler = next;
+  const replaced = currentHandler();
+  handlers.set(current.script, next);
   return replaced;
 }
 
