@@ -87,6 +87,13 @@ export interface Binding extends Cell {
   /** The assignment that comes before every other use, and so can be its declaration. */
   initializer?: Node;
   reassigned?: boolean;
+  mutation?: Mutation;
+}
+
+/** A value of the type `from` may change in place into one of the type `into`, which every variable that holds it sees. */
+export interface Mutation {
+  from: Type;
+  into: Cell;
 }
 
 export interface Label {

@@ -4,7 +4,7 @@
 // when one of its inputs has, at most once for each bit. Afterwards the program has no generics.
 
 import { typeOfConstant } from "../ir/builders.ts";
-import type { Definition, Label, Node, NodeOf, Parameter, Program } from "../ir/nodes.ts";
+import type { Binding, Definition, Label, Node, NodeOf, Parameter, Program } from "../ir/nodes.ts";
 import { ANYTHING, BOOLEAN, NOTHING, NULL, STRING, UNDEFINED, type Cell, type Flow, type Type } from "../ir/types.ts";
 import { calleeOf, changeChildren, definitionIn, unreachable } from "../ir/walk.ts";
 
@@ -108,7 +108,7 @@ class Inference implements Flow {
       case "literal":
         return typeOfConstant(node.value);
       case "read":
-        return node.binding.definition ? ANYTHING : this.read(node.binding);
+        return node.binding.definition ? ANYTHING : this.typeOfVariable(node.binding);
       case "assign":
         this.write(node.binding, node.value.type!);
         return node.value.type!;
@@ -166,6 +166,12 @@ class Inference implements Flow {
       default:
         return unreachable(node);
     }
+  }
+
+  private typeOfVariable(binding: Binding): Type {
+    const { mutation } = binding;
+    const type = this.read(binding);
+    return mutation && type & mutation.from ? type | this.read(mutation.into) : type;
   }
 
   private typeOfFunction({ parameters, body, result, escapesTo }: Definition): Type {

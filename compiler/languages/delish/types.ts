@@ -26,13 +26,15 @@ export const JOB = ownType(14);
 export const FAILURE = ownType(15);
 export const RESPONSE = ownType(16);
 export const FOREIGN = ownType(17);
+/** A String that is not a JavaScript string: a huge integer from JSON. It comes only among other data. */
+export const NUMERAL = ownType(18);
 
 /** The values that are JavaScript's own. */
 export const PRIMITIVE = NONE | BOOLEAN | INT | STRING;
 
 /** What the library may put in a collection of its own accord. Anything else is there only if the script put it there. */
 export const DATA =
-  PRIMITIVE | RADIX | DECIMAL | DATETIME | PATH | IDENTIFIER | VARIABLE | ARG | ARRAY | OBJECT | REGEX;
+  PRIMITIVE | NUMERAL | RADIX | DECIMAL | DATETIME | PATH | IDENTIFIER | VARIABLE | ARG | ARRAY | OBJECT | REGEX;
 
 export const TYPES: Record<TypeName, Type> = {
   None: NONE,

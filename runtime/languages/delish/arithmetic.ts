@@ -12,12 +12,12 @@ import {
   type Site,
 } from "../../index.ts";
 import { ValueSet } from "./comparison.ts";
-import { textOf, toText, unwrapResult } from "./display.ts";
+import { textOf, toText, unwrapText } from "./display.ts";
 import { Decimal, decimalOf, LARGEST_SCALE, tenTo } from "./values/decimal.ts";
 import { inRadixOf, intOf } from "./values/integer.ts";
 import { List } from "./values/list.ts";
 import { Arg, Path } from "./values/simple.ts";
-import { aType, boxed, type Value } from "./values/value.ts";
+import { aType, boxed, typeOf, type Value } from "./values/value.ts";
 
 type Operator = "+" | "-" | "*" | "/" | "%";
 
@@ -40,7 +40,7 @@ export function multiply(left: Value, right: Value, at: Site): Value {
 
 export function divide(left: Value, right: Value, at: Site): Value {
   if (typeof left === "number" && typeof right === "number" && right !== 0) return Math.trunc(left / right) + 0;
-  const name = left instanceof Path ? textOf(unwrapResult(right, at)) : undefined;
+  const name = left instanceof Path ? textOf(unwrapText(right, at)) : undefined;
   return name === undefined ? calculate("/", left, right, at) : new Path(joinNames(String(left), name));
 }
 
@@ -55,10 +55,10 @@ function append(left: Value, right: Value, at: Site): Value {
 }
 
 function addOthers(given: Value, added: Value, at: Site): Value {
-  const left = unwrapResult(given, at);
-  const right = unwrapResult(added, at);
+  const left = unwrapText(given, at);
+  const right = unwrapText(added, at);
   if (left instanceof List) {
-    if (!(right instanceof List)) return left.plusOne(right);
+    if (!(right instanceof List)) return left.plusOne(boxed(added)?.type === "Result" ? right : added);
     checkLength(left.items.length + right.items.length, at);
     return left.plus(right.items);
   }
@@ -82,10 +82,10 @@ function subtractOthers(left: Value, right: Value, at: Site): Value {
     for (const item of second?.type === "Array" ? second.items : [right]) unwanted.add(item);
     return new List(first.items.filter((item) => !unwanted.has(item)));
   }
-  if (first?.type === "Object" && typeof right === "string") {
+  if (first?.type === "Object" && typeOf(right) === "String") {
     const rest = first.copy();
-    rest.fields.delete(right);
-    rest.functions?.delete(right);
+    rest.fields.delete(String(right));
+    rest.functions?.delete(String(right));
     return rest;
   }
   if (first?.type === "DateTime") {
@@ -97,7 +97,7 @@ function subtractOthers(left: Value, right: Value, at: Site): Value {
 }
 
 export function refuseOperands(operator: string, left: Value, right: Value, at: Site): never {
-  const mixed = [left, right].some((side) => typeof side === "string" || boxed(side)?.type === "Result");
+  const mixed = [left, right].some((side) => typeOf(side) === "String" || typeOf(side) === "Result");
   const hint =
     mixed && (decimalOf(left) || decimalOf(right)) ? "cast text to a number first: `Integer($x)`" : undefined;
   raise(`\`${operator}\` cannot take ${aType(left)} and ${aType(right)}`, at, hint);

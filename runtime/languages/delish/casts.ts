@@ -5,7 +5,7 @@ import type { Site, Stream } from "../../index.ts";
 import type { Callable } from "./calls.ts";
 import { flagValue } from "./command-line/flags.ts";
 import { regexFrom } from "./comparison.ts";
-import { display, toText, unwrapResult } from "./display.ts";
+import { display, toText, unwrapText } from "./display.ts";
 import { parseJson } from "./json/parse.ts";
 import { splitFields } from "./library/string.ts";
 import { dateTimeAt, parseDateTime, type DateTime } from "./values/datetime.ts";
@@ -23,7 +23,7 @@ function refuse(value: Value, type: string, at: Site): never {
 }
 
 export function toInteger(given: Value, at: Site): Value {
-  const value = unwrapResult(given, at);
+  const value = unwrapText(given, at);
   if (typeof value === "string") return parseInteger(value) ?? refuseAsInteger(value, at);
   if (intOf(value) !== undefined) return value;
   if (typeof value === "boolean") return Number(value);
@@ -52,14 +52,14 @@ function refuseAsInteger(text: string, at: Site): never {
 }
 
 export function toDecimal(given: Value, at: Site): Decimal {
-  const value = unwrapResult(given, at);
+  const value = unwrapText(given, at);
   const box = boxed(value);
   if (box?.type === "DateTime") return new Decimal(box.nanos, 9);
   return (typeof value === "string" ? parseDecimal(value) : decimalOf(value)) ?? refuse(value, "Decimal", at);
 }
 
 export function toDateTime(given: Value, at: Site): DateTime {
-  const value = unwrapResult(given, at);
+  const value = unwrapText(given, at);
   const box = boxed(value);
   if (box?.type === "DateTime") return box;
   if (typeof value === "string") return parseDateTime(value, at) ?? refuse(value, "DateTime", at);
@@ -67,7 +67,7 @@ export function toDateTime(given: Value, at: Site): DateTime {
 }
 
 export function toPath(given: Value, at: Site): Path {
-  const value = unwrapResult(given, at);
+  const value = unwrapText(given, at);
   if (typeof value === "string") return new Path(value);
   if (typeof value === "boolean") return new Path(`/bin/${value}`);
   const box = boxed(value);
@@ -79,7 +79,7 @@ export function toPath(given: Value, at: Site): Path {
 }
 
 function nameOf(given: Value, type: string, at: Site): string {
-  const value = unwrapResult(given, at);
+  const value = unwrapText(given, at);
   const box = boxed(value);
   if (box?.type === "Identifier" || box?.type === "Variable" || box?.type === "Arg") return box.name;
   return typeof value === "string" && value !== "" ? value : refuse(value, type, at);
@@ -107,7 +107,7 @@ export function toArg(value: Value, at: Site): Arg {
 }
 
 export function toArray(given: Value, at: Site): List {
-  const value = unwrapResult(given, at);
+  const value = unwrapText(given, at);
   if (typeof value === "string") return value.includes("\n") ? new List(splitLines(value)) : splitFields(value);
   if (typeof value === "boolean") return new List(value ? [true] : []);
   if (intOf(value) !== undefined) return new List([value]);
@@ -142,7 +142,7 @@ function alternativesOf(pattern: string): string[] {
 }
 
 export function toObject(given: Value, at: Site): Dict {
-  const value = unwrapResult(given, at);
+  const value = unwrapText(given, at);
   if (typeof value === "boolean") return dict([["bool", value]]);
   if (typeof value === "string") {
     const parsed = parseJson(value, at);
@@ -170,7 +170,7 @@ export function toObject(given: Value, at: Site): Dict {
 }
 
 export function toRegex(given: Value, at: Site): Regex {
-  const value = unwrapResult(given, at);
+  const value = unwrapText(given, at);
   if (typeof value === "string") return regexFrom(value, at);
   const box = boxed(value);
   if (box?.type === "Regex") return box;
@@ -182,7 +182,7 @@ export function toRegex(given: Value, at: Site): Regex {
 }
 
 export function toStream(given: Value, at: Site): Stream {
-  const value = unwrapResult(given, at);
+  const value = unwrapText(given, at);
   if (typeof value === "string") return textStream(value);
   const box = boxed(value);
   if (box?.type === "Stream") return box;
@@ -191,7 +191,7 @@ export function toStream(given: Value, at: Site): Stream {
 }
 
 function toCode(type: Code["type"], given: Value, at: Site): Code {
-  const value = unwrapResult(given, at);
+  const value = unwrapText(given, at);
   if (boxed(value)?.type === type) return value as Code;
   const key = typeof value === "string" ? value : Number(intOf(value) ?? refuse(value, type, at));
   return (

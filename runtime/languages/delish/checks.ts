@@ -3,7 +3,8 @@
 
 import { raise, type Int, type Site } from "../../index.ts";
 import type { Callable } from "./calls.ts";
-import { textOf, unwrapResult } from "./display.ts";
+import { textOf, unwrapText } from "./display.ts";
+import { emptyAsObject } from "./values/empty.ts";
 import { decimalOf, type Decimal } from "./values/decimal.ts";
 import { intOf } from "./values/integer.ts";
 import { aType, boxed, typeOf, type TypeName, type Value } from "./values/value.ts";
@@ -14,7 +15,7 @@ export function refuseArgument(value: Value, wanted: string, what: string, at: S
 
 export function asString(given: Value, what: string, at: Site): string {
   if (typeof given === "string") return given;
-  const value = unwrapResult(given, at);
+  const value = unwrapText(given, at);
   if (typeof value === "string") return value;
   return raise(
     `${what} must be a String, not ${aType(value)}`,
@@ -24,7 +25,7 @@ export function asString(given: Value, what: string, at: Site): string {
 }
 
 export function asPath(value: Value, what: string, at: Site): string {
-  return textOf(unwrapResult(value, at)) ?? refuseArgument(value, "a Path", what, at);
+  return textOf(unwrapText(value, at)) ?? refuseArgument(value, "a Path", what, at);
 }
 
 export function asInteger(value: Value, what: string, at: Site): Int {
@@ -43,7 +44,8 @@ export function asFunction(value: Value, what: string, at: Site): Callable {
 
 /** For the types that the library takes as they are. */
 export function asType<T extends Value>(value: Value, type: TypeName, what: string, at: Site): T {
-  if (typeOf(value) === type) return value as T;
+  const taken = type === "Object" ? emptyAsObject(value) : value;
+  if (typeOf(taken) === type) return taken as T;
   return refuseArgument(value, `${/^[AEIOU]/.test(type) ? "an" : "a"} ${type}`, what, at);
 }
 

@@ -3,7 +3,7 @@
 import { captureOutcome, commandFailure, deeper, matchGlob, raise, startCommand } from "../../index.ts";
 import type { CommandOptions, Glob, Job, Site, Stage, Stream } from "../../index.ts";
 import { refuseArgument } from "./checks.ts";
-import { display, textOf, unwrapResult } from "./display.ts";
+import { display, textOf, unwrapText } from "./display.ts";
 import { Result } from "./values/outside.ts";
 import { boxed, type Value } from "./values/value.ts";
 
@@ -39,7 +39,7 @@ export function redirectTarget(value: Value, at: Site): string | Stream {
   const box = boxed(value);
   if (box?.type === "Stream") return box;
   return (
-    textOf(unwrapResult(value, at)) ?? refuseArgument(value, "a Path or a Stream", "the target of a redirection", at)
+    textOf(unwrapText(value, at)) ?? refuseArgument(value, "a Path or a Stream", "the target of a redirection", at)
   );
 }
 

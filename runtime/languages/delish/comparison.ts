@@ -1,5 +1,5 @@
 import { compareText, deeper, raise, type Site } from "../../index.ts";
-import { textOf, unwrapResult } from "./display.ts";
+import { textOf, unwrapText } from "./display.ts";
 import { decimalOf, withoutFinalZeros, type Decimal } from "./values/decimal.ts";
 import { intOf } from "./values/integer.ts";
 import { regex, Regex, regexFault, searching } from "./values/simple.ts";
@@ -11,7 +11,7 @@ export function equal(left: Value, right: Value, at: Site): boolean {
 
 function equalDeeply(first: Value, second: Value, at: Site, depth: number): boolean {
   if (first === null || second === null) return first === second;
-  const [left, right] = [unwrapResult(first, at), unwrapResult(second, at)];
+  const [left, right] = [unwrapText(first, at), unwrapText(second, at)];
   if (left === right) return true;
   const order = orderOf(left, right);
   if (order !== undefined) return order === 0;
@@ -68,10 +68,10 @@ function orderOf(left: Value, right: Value): number | undefined {
 export function compare(left: Value, right: Value, at: Site): number {
   if (typeof left === "number" && typeof right === "number") return left - right;
   if (typeof left === "string" && typeof right === "string") return compareText(left, right);
-  const order = orderOf(unwrapResult(left, at), unwrapResult(right, at));
+  const order = orderOf(unwrapText(left, at), unwrapText(right, at));
   if (order !== undefined) return order;
   const mixed =
-    (decimalOf(left) && textOf(unwrapResult(right, at))) || (decimalOf(right) && textOf(unwrapResult(left, at)));
+    (decimalOf(left) && textOf(unwrapText(right, at))) || (decimalOf(right) && textOf(unwrapText(left, at)));
   const hint = mixed ? "cast text to a number first: `Integer($x)`" : undefined;
   return raise(`${aType(left)} and ${aType(right)} have no order`, at, hint);
 }
@@ -85,8 +85,8 @@ export function regexFrom(source: string, at: Site): Regex {
 }
 
 export function matches(subject: Value, pattern: Value, at: Site): boolean {
-  const text = textOf(unwrapResult(subject, at));
-  const wanted = unwrapResult(pattern, at);
+  const text = textOf(unwrapText(subject, at));
+  const wanted = unwrapText(pattern, at);
   if (text !== undefined && wanted instanceof Regex) return searching(() => wanted.expression.test(text), at);
   if (text !== undefined && typeof wanted === "string") return matches(text, regexFrom(wanted, at), at);
   return raise(`\`=~\` cannot take ${aType(subject)} and ${aType(pattern)}`, at, "it takes text, and then a Regex");
@@ -112,7 +112,7 @@ export class ValueSet {
 
   /** The same for equal values. */
   private digest(given: Value, depth: number): string {
-    const value = unwrapResult(given, this.at);
+    const value = unwrapText(given, this.at);
     const box = boxed(value);
     const inner = (item: Value): string => (depth < 3 ? this.digest(item, depth + 1) : "");
     if (box?.type === "Decimal") return withoutFinalZeros(box).replace(/\.0$/, "");

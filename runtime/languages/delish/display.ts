@@ -41,9 +41,10 @@ export function echoValue(value: Value | undefined, hidesNone: boolean, at: Site
   if (shown !== null || !hidesNone) printLine(`${typeOf(shown)}:${display(shown, at)}`, at);
 }
 
-/** A Result as its text, and anything else as it is. */
-export function unwrapResult(value: Value, at: Site): Value {
-  return typeof value === "object" && value?.type === "Result" ? value.text(at) : value;
+/** A Result or a Numeral as its text, and anything else as it is. */
+export function unwrapText(value: Value, at: Site): Value {
+  if (typeof value !== "object" || value === null) return value;
+  return value.type === "Result" ? value.text(at) : value.type === "String" ? value.text : value;
 }
 
 /** The text of a String or Path; undefined for other types. */

@@ -30,6 +30,7 @@ export * from "./truth.ts";
 export * from "./values/datetime.ts";
 export * from "./values/decimal.ts";
 export * from "./values/dict.ts";
+export * from "./values/empty.ts";
 export * from "./values/integer.ts";
 export * from "./values/list.ts";
 export * from "./values/outside.ts";

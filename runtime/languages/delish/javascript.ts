@@ -10,6 +10,7 @@ import { Decimal, parseScientific } from "./values/decimal.ts";
 import { Dict } from "./values/dict.ts";
 import { List } from "./values/list.ts";
 import { Opaque } from "./values/outside.ts";
+import { compilePattern } from "./values/pattern.ts";
 import { Regex } from "./values/simple.ts";
 import { boxed, quoted, type Boxed, type Value } from "./values/value.ts";
 
@@ -43,7 +44,7 @@ export function toJs(
     case "DateTime":
       return value.date;
     case "Regex":
-      return new RegExp(value.expression);
+      return new RegExp(value.original);
     case "JavaScript":
       return value.value;
     case "Result":
@@ -120,7 +121,10 @@ export function fromJs(value: unknown, at: Site, copies: Map<unknown, Value> = n
   }
   if (value instanceof Date && !Number.isNaN(value.getTime()))
     return new DateTime(BigInt(value.getTime()) * NANOS_PER_MILLI);
-  if (value instanceof RegExp) return new Regex(value.source, new RegExp(value, value.flags.replace(/[gy]/g, "")));
+  if (value instanceof RegExp) {
+    const flags = value.flags.replace(/[gy]/g, "");
+    return new Regex(value.source, compilePattern(value.source, flags), new RegExp(value, flags));
+  }
   return opaque(value);
 }
 

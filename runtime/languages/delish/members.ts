@@ -4,6 +4,7 @@ import { nearestName, raise, type Site } from "../../index.ts";
 import { invoke, type Flags } from "./calls.ts";
 import { toText } from "./display.ts";
 import { Dict } from "./values/dict.ts";
+import { isEmptyArray, turnIntoObject } from "./values/empty.ts";
 import { intOf } from "./values/integer.ts";
 import { List } from "./values/list.ts";
 import { aType, boxed, quoted, typeOf, type TypeName, type Value } from "./values/value.ts";
@@ -57,15 +58,20 @@ function refuseMember(value: Value, name: string, at: Site): never {
   raise(`the Object has no key ${quoted(name)}`, at, hint);
 }
 
+/** None is left out, since it is far more often a missing index. */
+function isName(key: Value): boolean {
+  return key !== null && intOf(key) === undefined;
+}
+
 /** Whether `|=` should assign to a member. */
 export function lacksMember(value: Value, key: Value, at: Site): boolean {
-  if (!(value instanceof Dict)) return member(value, key, at) === null;
+  if (!(value instanceof Dict)) return isEmptyArray(value) || member(value, key, at) === null;
   const name = toText(key, at);
   return !value.has(name) || value.fields.get(name) === null;
 }
 
 export function setMember(value: Value, key: Value, item: Value, at: Site): void {
-  const box = boxed(value);
+  const box = isEmptyArray(value) && isName(key) ? turnIntoObject(value) : boxed(value);
   if (box?.type === "Object") return box.set(toText(key, at), item);
   if (box?.type === "JavaScript") return box.assign(toText(key, at), item, at);
   if (box?.type !== "Array") raise(`${aType(value)} has no members to assign to`, at);

@@ -17,6 +17,8 @@ export function itemsOf(value: Value, at: Site): Value[] {
       return box.items.slice();
     case "Object":
       return [...box.fields.keys()];
+    case "String":
+      return splitFields(box.text).items;
     case "Path":
       return namesIn(box.text, at);
     case "Result":

@@ -2,14 +2,14 @@
 
 import { assign, ifElse, literal, logical, operate, site, withValue } from "../../../ir/builders.ts";
 import type { Node } from "../../../ir/nodes.ts";
-import { UNDEFINED } from "../../../ir/types.ts";
+import { UNDEFINED, type Flow, type Type } from "../../../ir/types.ts";
 import { visitSyntax, type Assignment, type Expr, type StatementOf } from "../syntax.ts";
 import * as T from "../types.ts";
 import { lowerKey } from "./calls.ts";
 import { lowerCommand } from "./commands.ts";
 import { joinTexts } from "./conversions.ts";
 import { lowerExpr } from "./expressions.ts";
-import { acting } from "./library.ts";
+import { acting, byType } from "./library.ts";
 import { accessMember } from "./members.ts";
 import { calculate } from "./operators.ts";
 import type { Scope } from "./scope.ts";
@@ -70,8 +70,14 @@ function assignMember(scope: Scope, assignment: Assignment, value: Node): Node {
   const path = keys
     .slice(0, -1)
     .reduce((target: Expr, key): Expr => ({ kind: "member", target, key, args: [], span }), variable);
+  const gives = ([holder, key]: Type[], flow: Flow): Type => {
+    if (holder & T.ARRAY && key & ~(T.INTEGER | T.NONE | UNDEFINED)) flow.write(linkage.arrayMutation.into, T.OBJECT);
+    return UNDEFINED;
+  };
   const set = (holder: Node, key: Node, item: Node): Node =>
-    acting("setMember", UNDEFINED, holder, key, linkage.keep(item), at);
+    byType("setMember", [holder, key, linkage.keep(item)], gives, (...typed) =>
+      acting("setMember", UNDEFINED, ...typed, at),
+    );
   if (operator === "=") return set(lowerExpr(scope, path), lowerKey(scope, last), value);
 
   // A variable can simply be read again, unless evaluating the value may change it.

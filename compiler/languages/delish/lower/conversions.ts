@@ -9,7 +9,7 @@ import * as T from "../types.ts";
 import { acting, byType, library, operandsOf, pure, typeOf } from "./library.ts";
 
 /** What JavaScript's own conversion to text gets right. */
-const PLAIN_TEXT = T.STRING | T.BOOLEAN | T.INTEGER | T.DECIMAL | T.PATH | T.FAILURE;
+const PLAIN_TEXT = T.STRING | T.NUMERAL | T.BOOLEAN | T.INTEGER | T.DECIMAL | T.PATH | T.FAILURE;
 
 /** `toText` is `String(x)`, and `pieceOf` is the display form within a command's word. */
 export type TextForm = "display" | "toText" | "pieceOf";
@@ -52,7 +52,7 @@ export function argumentOf(value: Node, kind: Kind, what: string, at: Node): Nod
     case "Boolean":
       return truthOf(value, true, at);
     case "String":
-      return only(type, T.STRING) ? value : check("asString");
+      return only(type, T.STRING | T.NUMERAL) ? textOf(value, "display", at) : check("asString");
     case "Path":
       return only(type, T.STRING | T.PATH) ? textOf(value, "display", at) : check("asPath");
     case "Integer":

@@ -19,7 +19,7 @@ import { survey } from "./survey.ts";
 
 type FunctionDefinition = StatementOf<"function">;
 
-const ANY_VALUE = Object.values(T.TYPES).reduce((all, type) => all | type);
+const ANY_VALUE = Object.values(T.TYPES).reduce((all, type) => all | type, T.NUMERAL);
 
 export interface Input {
   main: Definition;
@@ -58,6 +58,8 @@ export class Inputs {
     linkage.stored.type = ANY_VALUE;
     const file = Object.assign(new File(linkage, found, new Set(body), false), { callsIndirectly: true });
     file.typed = { echoes };
+    // A function from an earlier input may assign a key to an Array that this one passes to it.
+    file.linkage.arrayMutation.into.type = T.OBJECT;
     const lowered = compilation.diagnostics.failed ? [] : (await lowerBody(file, [source], body, "script")).body;
     for (const binding of file.globals.values()) binding.type = ANY_VALUE;
     for (const name of found.environment) file.environmentCell(name).type = ANY_VALUE;

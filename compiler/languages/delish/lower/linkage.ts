@@ -1,8 +1,8 @@
 // What all the Delish files of one program share.
 
 import { hoist, pool, read } from "../../../ir/builders.ts";
-import type { Binding, Node, Pool } from "../../../ir/nodes.ts";
-import type { Cell } from "../../../ir/types.ts";
+import type { Binding, Mutation, Node, Pool } from "../../../ir/nodes.ts";
+import { NOTHING, type Cell } from "../../../ir/types.ts";
 import type { SourceFile } from "../../../source.ts";
 import type { Compilation } from "../../language.ts";
 import * as T from "../types.ts";
@@ -15,6 +15,8 @@ const STAT_MEMBERS = ["test", "user", "group"];
 export class Linkage {
   /** All that goes into collections, or through functions that are not called by name. */
   readonly stored: Cell = { type: T.DATA };
+  /** An empty Array becomes an Object at its first named key, if the program can assign one to an Array at all. */
+  readonly arrayMutation: Mutation = { from: T.ARRAY, into: { type: NOTHING } };
   /** The functions that an Identifier can stand for. */
   readonly identified: Pool = pool();
   /** Every function member. */
@@ -56,6 +58,12 @@ export class Linkage {
   helper(key: unknown, name: string, make: () => Node): Node {
     if (!this.helpers.has(key)) this.helpers.set(key, hoist(this.compilation.root, name, make()));
     return read(this.helpers.get(key)!);
+  }
+
+  /** Notes that a variable may hold an Array that turns into an Object. */
+  mutable(binding: Binding): Binding {
+    binding.mutation = this.arrayMutation;
+    return binding;
   }
 
   /** Notes that a value may be found in a collection later. */

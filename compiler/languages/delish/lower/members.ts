@@ -56,12 +56,20 @@ export function accessMember(linkage: Linkage, target: Node, key: Node, access: 
   };
   return byType("member", [target, key, ...valuesOf(access.passed)], gives, (value, typedKey, ...values) => {
     const typed = { ...access, passed: withValues(access.passed, values) };
-    return choose(linkage, value, typedKey, candidatesFor(typeOf(value)), typed);
+    const candidates = candidatesFor(typeOf(value));
+    return choose(linkage, withEmptyAsObject(value, candidates), typedKey, candidates, typed);
   });
 }
 
+/** `$seen.has $key` must work before `$seen = []` has got its first key. */
+function withEmptyAsObject(target: Node, candidates: Builtin[]): Node {
+  const owners = candidates.map(({ owner }) => owner);
+  const needed = typeOf(target) & T.ARRAY && owners.includes("Object") && !owners.includes("Array");
+  return needed ? Object.assign(pure("emptyAsObject", typeOf(target), target), { type: typeOf(target) }) : target;
+}
+
 function ownerOf({ owner }: Builtin): Type {
-  return T.TYPES[owner!];
+  return T.TYPES[owner!] | (owner === "String" ? T.NUMERAL : NOTHING);
 }
 
 function choose(linkage: Linkage, target: Node, key: Node, candidates: Builtin[], access: Access): Node {

@@ -3,7 +3,7 @@
 import { nearestName } from "../../../../runtime/text.ts";
 import { array, assign, ifElse, literal, logical, nothing, operate, peek, read, site } from "../../../ir/builders.ts";
 import type { Binding, Node } from "../../../ir/nodes.ts";
-import { UNDEFINED } from "../../../ir/types.ts";
+import { NOTHING, UNDEFINED } from "../../../ir/types.ts";
 import type { Span } from "../../../source.ts";
 import { adviceOnParameter } from "../shell-advice.ts";
 import * as T from "../types.ts";
@@ -33,7 +33,7 @@ export function readVariable(scope: Scope, name: string, span: Span): Node {
   }
   file.indexer?.read(scope, name, span);
   const binding = bindingOf(scope, name);
-  if (binding) return read(binding, span);
+  if (binding) return read(file.linkage.mutable(binding), span);
   return fromEnvironment(file, name, acting("readEnv", T.STRING, literal(name.slice(1)), site(span)));
 }
 
@@ -55,11 +55,11 @@ function hintFor(name: string, { survey, linkage }: File): string | undefined {
 /** Gives `undefined` if it has no value. */
 export function peekVariable(scope: Scope, name: string): Node {
   const binding = bindingOf(scope, name);
-  return binding ? peek(binding) : peekGlobal(scope.file, name);
+  return binding ? peek(scope.linkage.mutable(binding)) : peekGlobal(scope.file, name);
 }
 
 export function peekGlobal(file: File, name: string): Node {
-  if (!file.survey.environment.has(name)) return peek(file.global(name));
+  if (!file.survey.environment.has(name)) return peek(file.linkage.mutable(file.global(name)));
   return fromEnvironment(file, name, pure("peekEnv", T.STRING, literal(name.slice(1))));
 }
 
@@ -68,7 +68,8 @@ function fromEnvironment(file: File, name: string, value: Node): Node {
   return byType(
     "env",
     [value],
-    (_, flow) => flow.read(cell) | T.STRING,
+    (_, flow) =>
+      flow.read(cell) | T.STRING | (flow.read(cell) & T.ARRAY ? flow.read(file.linkage.arrayMutation.into) : NOTHING),
     (typed) => typed,
   );
 }
@@ -88,7 +89,7 @@ export function assignVariable(scope: Scope, name: string, value: Node, span: Sp
 /** A flag that nothing declares is None. */
 export function readFlag(scope: Scope, spelling: string, span: Span): Node {
   const flag = scope.find(spelling);
-  return flag ? read(flag.binding, span) : literal(null, span);
+  return flag ? read(scope.linkage.mutable(flag.binding), span) : literal(null, span);
 }
 
 /** An Arg is true if its flag is set, and nothing at run time knows a function's flags: so it takes them along. */

@@ -5,6 +5,7 @@ import { DEEPEST_VALUE, fitsInt64, lookalike, narrow, raise, textLength, type Si
 import { parseScientific } from "../values/decimal.ts";
 import { Dict } from "../values/dict.ts";
 import { List } from "../values/list.ts";
+import { Numeral } from "../values/numeral.ts";
 import { quoted, type Value } from "../values/value.ts";
 
 const SPACE = /[ \t\r\n\ufeff]+|\/\/[^\r\n]*|\/\*[^]*?\*\//y;
@@ -173,7 +174,7 @@ class Reader {
     const [text, fraction, exponent] = this.match(NUMBER) ?? this.expected("a value");
     if (!fraction && !exponent) {
       if (text.length < 16) return Number(text) + 0;
-      return text.length < 1000 && fitsInt64(BigInt(text)) ? narrow(BigInt(text)) : text;
+      return text.length < 1000 && fitsInt64(BigInt(text)) ? narrow(BigInt(text)) : new Numeral(text);
     }
     const decimal = parseScientific(text);
     if (!decimal) throw new JsonFault("the exponent is too large", this.offset - text.length);

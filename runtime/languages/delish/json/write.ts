@@ -23,6 +23,9 @@ export function writeJson(value: Value, pretty: boolean, at: Site): string {
       }
       case "Integer":
         return String(value.value);
+      case "String":
+        // We read leading zeros, but JSON has none.
+        return value.text.replace(/(?<=^-?)0+(?=\d)/, "");
       case "Decimal":
         return withoutFinalZeros(value);
       case "Error":

@@ -2,6 +2,7 @@
 
 import { errorNumbers, isOverflow, raise, rethrowAt, signalNumbers, type Site } from "../../../index.ts";
 import type { Callable } from "../calls.ts";
+import { compilePattern } from "./pattern.ts";
 import type { Value } from "./value.ts";
 
 export class Path {
@@ -79,6 +80,8 @@ export class Regex {
   constructor(
     readonly source: string,
     readonly expression: RegExp,
+    /** What JavaScript gets for it: the same as it gave, if that is where the Regex came from. */
+    readonly original: RegExp = expression,
   ) {}
 
   get global(): RegExp {
@@ -92,7 +95,7 @@ export class Regex {
 
 /** Throws JavaScript's SyntaxError for a faulty pattern. */
 export function regex(source: string): Regex {
-  const expression = new RegExp(source);
+  const expression = compilePattern(source);
   // The engine finds a pattern too large only when it is first used.
   expression.test("");
   return new Regex(source, expression);

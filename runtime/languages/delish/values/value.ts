@@ -7,11 +7,13 @@ import type { Decimal } from "./decimal.ts";
 import type { Dict } from "./dict.ts";
 import type { Radix } from "./integer.ts";
 import type { List } from "./list.ts";
+import type { Numeral } from "./numeral.ts";
 import type { Opaque, Response, Result } from "./outside.ts";
 import type { Code, Name, Path, Regex } from "./simple.ts";
 
 export type Boxed =
   | Radix
+  | Numeral
   | Decimal
   | DateTime
   | Path
@@ -29,7 +31,7 @@ export type Boxed =
 
 export type Value = null | boolean | string | Int | Boxed;
 
-export type TypeName = Boxed["type"] | "None" | "Boolean" | "String";
+export type TypeName = Boxed["type"] | "None" | "Boolean";
 
 export function typeOf(value: Value): TypeName {
   switch (typeof value) {

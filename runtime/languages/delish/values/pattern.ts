@@ -1,0 +1,78 @@
+// Compiling a pattern so that it matches whole characters.
+//
+// That takes JavaScript's `u` flag, which also refuses much that is harmless and common: `\-`, `\_`, a lone `{`. A pattern
+// with any of that is rewritten into one that means what it did without the flag.
+
+/** As in `\ud83d[\ude00-\ude4f]`, which matches whole characters already, and with the flag would match none. */
+const SPELLED_OUT_PAIR = /\\ud[89ab]..\]?\[\\ud[c-f]/i;
+
+const PIECE =
+  /\[(?:\\[^]|[^\]\\])*\]|\\k<[^>]*>|\(\?<[^=!][^>]*>|\(\?[=!]|\{\d+(?:,\d*)?\}|\\(?:[pPu]\{[^}]*\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|c[a-zA-Z]|\d+|[^])|[^]/gu;
+const CLASS_ATOM = /\\(?:[pPu]\{[^}]*\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|c\w|[0-3][0-7]{0,2}|[4-7][0-7]?|[^c])|[^]/gu;
+/** The escapes that mean the same with the flag, inside a class and outside. */
+const PLAIN_ESCAPE = /^\\(?:[bdDsSwWfnrtv^$\\.*+?()[\]{}|/]|[pPuxc].+)$/s;
+const SET_ESCAPE = /^\\(?:[dDsSwW]|[pP].+)$/s;
+
+/** Throws JavaScript's SyntaxError for a faulty pattern. */
+export function compilePattern(source: string, flags: string = ""): RegExp {
+  if (/[uv]/.test(flags) || SPELLED_OUT_PAIR.test(source)) return new RegExp(source, flags);
+  let expression: RegExp;
+  try {
+    expression = new RegExp(source, `${flags}u`);
+  } catch {
+    expression = new RegExp(strictForm(source), `${flags}u`);
+  }
+  // V8 tries a match between the halves of a pair even with the flag, and a negative assertion holds there.
+  return /\\B|\(\?<?!/.test(source) ? new RegExp(`(?<=^|[^])(?:${expression.source})`, expression.flags) : expression;
+}
+
+function strictForm(source: string): string {
+  const pieces = source.match(PIECE)!;
+  const isNamedGroup = (piece: string): boolean => piece.startsWith("(?<");
+  const groups = pieces.filter((piece, index) => isNamedGroup(piece) || (piece === "(" && pieces[index + 1] !== "?"));
+  /** For each open group, whether it is a lookahead. */
+  const open: boolean[] = [];
+  const rewrite = (piece: string): string => {
+    if (piece.startsWith("(")) {
+      // A lookahead may be repeated only inside a group.
+      open.push(piece === "(?=" || piece === "(?!");
+      return open.at(-1) ? `(?:${piece}` : piece;
+    }
+    if (piece === ")") return open.pop() ? "))" : piece;
+    if (piece.startsWith("[") && piece !== "[") return strictClass(piece);
+    if (/^[{}\]]$/.test(piece)) return `\\${piece}`;
+    if (!piece.startsWith("\\") || piece === "\\B" || piece === "\\") return piece;
+    if (piece.startsWith("\\k<")) return groups.some(isNamedGroup) ? piece : `k${strictForm(piece.slice(2))}`;
+    if (/^\\[1-9]/.test(piece) && Number(piece.slice(1)) <= groups.length) return piece;
+    return piece === "\\c" ? "\\\\c" : strictEscape(piece);
+  };
+  return pieces.map(rewrite).join("");
+}
+
+function strictClass(piece: string): string {
+  const start = piece.startsWith("[^") ? "[^" : "[";
+  const atoms = piece.slice(start.length, -1).match(CLASS_ATOM) ?? [];
+  const strict = (atom: string): string =>
+    atom === "-" || atom === "\\" ? `\\${atom}` : atom.startsWith("\\") ? strictEscape(atom) : atom;
+  let members = "";
+  while (atoms.length > 0) {
+    const range = atoms.splice(0, atoms[1] === "-" && atoms.length > 2 ? 3 : 1);
+    // In `[\w-.]` the dash is itself.
+    const isRange = range.length === 3 && !range.some((atom) => SET_ESCAPE.test(atom));
+    members += isRange ? `${strict(range[0])}-${strict(range[2])}` : range.map(strict).join("");
+  }
+  return `${start}${members}]`;
+}
+
+function strictEscape(escape: string): string {
+  if (/^\\c[\d_]$/.test(escape)) return character(escape.charCodeAt(2) % 32);
+  if (PLAIN_ESCAPE.test(escape)) return escape;
+  const [, octal, rest] = /^\\([0-3][0-7]{0,2}|[4-7][0-7]?)?(.*)$/s.exec(escape)!;
+  if (octal) return character(parseInt(octal, 8)) + rest;
+  const [first, ...others] = rest;
+  return character(first.codePointAt(0)!) + others.join("");
+}
+
+function character(code: number): string {
+  return `\\u{${code.toString(16)}}`;
+}
