@@ -23,7 +23,7 @@ export const GENERAL = builtinsOf(undefined, {
     gives: "Item",
     effect: "acts",
     runs: "json",
-    doc: "Parses JSON, which may have comments, trailing commas and leading zeros. `null` is None, a number with a fraction or an exponent is a Decimal with the digits written, and an integer beyond 64 bits is a String.",
+    doc: "Parses JSON, which may have comments, trailing commas and leading zeros. `null` is None, a number with a fraction or an exponent is a Decimal with the digits written, and an integer beyond 64 bits is a String that `.json` writes back as a number.",
     example: [`out json '{"price": 2.50,}'`, "[price: 2.50; ]"],
   },
   fail: {

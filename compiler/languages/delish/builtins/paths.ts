@@ -106,7 +106,7 @@ export const PATH = builtinsOf("Path", {
     effect: "acts",
     ...REPLACES_FILE,
     runs: "writePath",
-    doc: "Creates or replaces the file atomically, keeping its mode and following a link. It is UTF-8 unless an [encoding](files.md#encodings) is given.",
+    doc: "Creates or replaces the file atomically, keeping its mode and following a link. It is UTF-8 unless `--encoding` gives a WHATWG label.",
     example: ['Path.write ./note "hi"\nout Path.read ./note', "hi"],
   },
   append: {
@@ -181,7 +181,7 @@ export const PATH = builtinsOf("Path", {
     needs: "signals",
     yields: true,
     runs: "copy",
-    doc: "Copies a file or folder into TO if that is a folder, and otherwise over it. A file that is replaced keeps its mode; a folder that is there is merged with.",
+    doc: "As `cp -RH`: copies a file or folder into TO if that is a folder, and otherwise over it. A file that is replaced keeps its mode; a folder that is there is merged with.",
   },
   move: {
     params: { ...P, TO: "Path" },
@@ -190,7 +190,7 @@ export const PATH = builtinsOf("Path", {
     needs: "signals",
     yields: true,
     runs: "move",
-    doc: "Moves a file or folder into TO if that is a folder, and otherwise over it; also across file systems.",
+    doc: "As `mv`: moves a file or folder into TO if that is a folder, and otherwise over it; also across file systems.",
   },
   remove: {
     params: P,
@@ -199,6 +199,6 @@ export const PATH = builtinsOf("Path", {
     effect: "acts",
     blocks: true,
     runs: "remove",
-    doc: "Removes a file or link, or with `-r` a folder. Nothing there is no error.",
+    doc: "Removes a file or link, or with `-r` a folder. Nothing there is no error. A final slash demands a folder, not a link to one.",
   },
 });
