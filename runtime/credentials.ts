@@ -11,8 +11,10 @@ const IN_TEXT = [
   /(authorization["']?: {0,9}["']?(?:(?:basic|bearer|token) )?)[^\s'"`][^\n'"`]*/gi,
 ];
 
-/** The end of the name of a header, a flag or a variable whose value is a credential. */
-const NAME = "(?:authorization|cookie|password|passwd|secret|token|(?:api|access|private)[-_]?key)";
+/** The name of a header, a flag or a variable whose value is a credential. */
+const SECRET_NAME = /(?:authorization|bearer|cookie|password|passwd|secret|token|(?:api|access|private)[-_]?key)$/i;
+/** `NAME=`, `--name=`, `Name: `, or one of those after a flag's `=`. */
+const NAME_BEFORE_VALUE = /^([\w.-]+)(?:=(?:([\w.-]+)(?:=|: *))?|: *)/;
 
 export function hideCredentials(text: string): string {
   return IN_TEXT.reduce((result, pattern) => result.replace(pattern, `$1${HIDDEN}`), text);
@@ -27,14 +29,15 @@ export function hideCredentialsInSource(line: string): string {
 
 /** For the words of a command: `Cookie: …`, `--token=…`, `--token …`, `PASSWORD=…` and curl's `-u NAME:…`. */
 export function hideCredentialsInWords(words: readonly string[]): string[] {
-  const withValue = new RegExp(`^((?:[\\w.-]+=)?[\\w.-]*${NAME}(?:=|: *))[^]+`, "i");
-  const flag = new RegExp(`^--(?!no-)[\\w-]*(?:${NAME}|bearer)$`, "i");
-  const isCurl = words.some((word) => /(?:^|\/)curl$/.test(word));
+  const isCurl = words.some((word) => word === "curl" || word.endsWith("/curl"));
   return words.map((word, index) => {
     const before = words[index - 1] ?? "";
-    if (flag.test(before) && !word.startsWith("-")) return HIDDEN;
-    const namesUser = isCurl && (/^(?:-[a-zA-Z]*[uU]|--(?:proxy-)?user)$/.test(before) || /^-[uU]./.test(word));
-    return hideCredentials(word.replace(namesUser ? /^([^:]*:)[^]+/ : withValue, `$1${HIDDEN}`));
+    if (/^--(?!no-)[\w-]+$/.test(before) && SECRET_NAME.test(before) && !word.startsWith("-")) return HIDDEN;
+    if (isCurl && (/^(?:-[a-zA-Z]*[uU]|--(?:proxy-)?user)$/.test(before) || /^-[uU]./.test(word)))
+      return word.replace(/:[^]+/, `:${HIDDEN}`);
+    const [start = word, outer = "", inner = ""] = NAME_BEFORE_VALUE.exec(word) ?? [];
+    if (SECRET_NAME.test(outer)) return word.replace(/(=|: *)[^]+/, `$1${HIDDEN}`);
+    return SECRET_NAME.test(inner) && start !== word ? start + HIDDEN : hideCredentials(word);
   });
 }
 

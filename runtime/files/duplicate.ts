@@ -6,7 +6,7 @@ import { fs } from "../node.ts";
 import { encodeLossless } from "../raw-bytes.ts";
 import { due, expectDelay, pause } from "../tasks/pauses.ts";
 import { Stop, wait } from "../tasks/task.ts";
-import { Draft } from "./drafts.ts";
+import { discardDraft, newDraft } from "./drafts.ts";
 import { concerning } from "./entry-errors.ts";
 import { allowEntries, setMode, setOwner } from "./permissions.ts";
 import { isSameFile, lstatOf, readFolder, readLink, systemPath } from "./system.ts";
@@ -20,11 +20,13 @@ const SET_GROUP_ID = 0o2000;
 
 /** With `preserving`, times, owners and hard links are kept, as a rename would keep them. */
 export async function duplicate(source: Source, target: Place, preserving: boolean): Promise<void> {
-  const draft = new Draft(target.route, (path) => fs.mkdirSync(systemPath(path), 0o700));
+  const draft = newDraft(target.route);
   try {
-    allowEntries(draft.path);
-    const copy = `${draft.path}/copy`;
-    const copier = new Copier(preserving, lstatOf(draft.path)!);
+    // The copy is made inside a private folder, since parts of it have their modes only later.
+    fs.mkdirSync(systemPath(draft), 0o700);
+    allowEntries(draft);
+    const copy = `${draft}/copy`;
+    const copier = new Copier(preserving, lstatOf(draft)!);
     await copier.create(source, copy);
     if (preserving && source.stats.isFile()) await writeFileToDisk(copy);
     // A read-only folder cannot be moved to another parent, so it gets its mode afterwards.
@@ -32,7 +34,7 @@ export async function duplicate(source: Source, target: Place, preserving: boole
     fs.renameSync(systemPath(copy), systemPath(target.route));
     if (source.stats.isDirectory()) copier.finish(source.stats, target.route);
   } finally {
-    draft.discard();
+    discardDraft(draft);
   }
 }
 

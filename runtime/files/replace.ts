@@ -2,7 +2,7 @@
 
 import type { BigIntStats } from "node:fs";
 import { codeOf, fs, systemError } from "../node.ts";
-import { Draft } from "./drafts.ts";
+import { commitDraft, discardDraft, newDraft } from "./drafts.ts";
 import { overwriteFromFile, overwriteWith } from "./in-place.ts";
 import { folderName, joinNames } from "./names.ts";
 import { setMode, setOwner } from "./permissions.ts";
@@ -45,7 +45,6 @@ function isKernelFolder(folder: string): boolean {
 /** A draft of a file's next content. Fill it, through `fd` or `path`, and then commit or discard it. */
 export class Replacement {
   private isOpen = true;
-  private readonly mode: number;
 
   /**
    * Starts replacing what `replaceableFile` has given. It gives undefined if the file is writable and its folder is not.
@@ -56,10 +55,13 @@ export class Replacement {
   static start(file: string, mode: number = 0o666, resetsMode: boolean = false): Replacement | undefined {
     const existing = statOf(file);
     if (existing) fs.accessSync(systemPath(file), fs.constants.W_OK);
+    const kept = resetsMode ? undefined : existing;
+    const path = newDraft(file);
     try {
-      const draft = new Draft(file, (path) => fs.openSync(systemPath(path), "wx", mode));
-      return new Replacement(file, existing, draft, resetsMode);
+      const fd = fs.openSync(systemPath(path), "wx", kept ? 0o600 : mode);
+      return new Replacement(file, existing, path, fd, kept ? Number(kept.mode) : fs.fstatSync(fd).mode);
     } catch (error) {
+      discardDraft(path);
       if (!existing || !IRREPLACEABLE.includes(codeOf(error)!)) throw error;
     }
   }
@@ -67,19 +69,10 @@ export class Replacement {
   private constructor(
     private readonly file: string,
     readonly existing: BigIntStats | undefined,
-    private readonly draft: Draft<number>,
-    resetsMode: boolean,
-  ) {
-    this.mode = existing && !resetsMode ? Number(existing.mode) : fs.fstatSync(this.fd).mode;
-  }
-
-  get fd(): number {
-    return this.draft.created;
-  }
-
-  get path(): string {
-    return this.draft.path;
-  }
+    readonly path: string,
+    readonly fd: number,
+    private readonly mode: number,
+  ) {}
 
   commit(): void {
     const { file, existing, path } = this;
@@ -98,13 +91,13 @@ export class Replacement {
 
   /** Does nothing after a commit. */
   discard(): void {
-    this.draft.discard();
+    discardDraft(this.path);
     this.close();
   }
 
   private renameOrOverwrite(file: string): void {
     try {
-      this.draft.commit(file);
+      commitDraft(this.path, file);
     } catch (error) {
       if (!this.existing || !IRREPLACEABLE.includes(codeOf(error)!)) throw error;
       setMode(this.path, 0o600);
