@@ -25,7 +25,13 @@ bothWays("Node's own flags reach the script", async (trial) => {
 });
 
 bothWays("variables that a shell would drop reach the script's children", async (trial) => {
-  const env = { "a.b": "1", "INPUT_DRY-RUN": "two\nlines=x\n", "BASH_FUNC_f%%": `() { '"$(touch x)" é\n}`, IFS: ":" };
+  const env = {
+    "a.b": "1",
+    "INPUT_DRY-RUN": "two\nlines=x\n",
+    "BASH_FUNC_f%%": `() { '"$(touch x)" é\n}`,
+    IFS: ":",
+    PPID: "7",
+  };
   const words = await directly(trial, `run node -p 'JSON.stringify(process.env)'`);
   for (const shell of process.platform === "linux" ? [[], ...SHELLS] : []) {
     const seen = JSON.parse((await trial.run([...shell, ...words], { env })).stdout);

@@ -20,6 +20,10 @@ test.for([
   ['"https://me:$WORD@host.test/a"', "'https://me:***@host.test/a'"],
   ['"postgres://me:a@$WORD@db/a"', "'postgres://me:***@db/a'"],
   ['"https://host.test/?a=1&access_token=$WORD&b=2"', "'https://host.test/?a=1&access_token=***&b=2'"],
+  ['"postgres://me:a/$WORD@db/a"', "'postgres://me:***@db/a'"],
+  ["--secret-key $WORD", "--secret-key '***'"],
+  ['"host=db password=$WORD port=1"', "'host=db password=*** port=1'"],
+  ["([password: $WORD]).json", `'{"password":"***"}'`],
   ["-su me:$WORD", "-su 'me:***'"],
   ["--password $WORD --token=$WORD", "--password '***' '--token=***'"],
   [`-c "x -H 'Authorization: Basic $WORD' y"`, String.raw`-c 'x -H '\''Authorization: Basic ***'\'' y'`],
@@ -60,4 +64,14 @@ test.for([
   const { status, stderr } = await traced(script, "main.f", { SERVER }).finally(() => server.close());
   expect(stderr).toMatch(/http-request|cannot request|Authorization/);
   expect([status, stderr.includes("hunter2")]).toEqual([1, false]);
+});
+
+test.for([
+  ["arg --db: Integer", ["--db", "postgres://me:hunter2@db/a"]],
+  ["arg $a", ["a", "https://host.test/?token=hunter2"]],
+  ["out Integer($@.0)", [`postgres://me:${"hunter2".repeat(20)}@db/a`]],
+  ['run false --token hunter2abc -H "Private-Token: hunter2abc"', []],
+] as const)("the error of `%s` shows none", async ([script, args]) => {
+  const { status, stderr } = await sandbox().deli(["-c", script, ...args]);
+  expect([status > 0, stderr.includes("***"), stderr.includes("hunter2")], stderr).toEqual([true, true, false]);
 });

@@ -4,15 +4,21 @@ const HIDDEN = "***";
 
 /** Each has the text to keep as its first group, and ends with the text to hide. */
 const IN_TEXT = [
-  // A URL's password, or a token in place of its user's name.
-  /(:\/\/[^\s/:@]{0,200}:)[^\s/]{1,4000}(?=@)/g,
+  // A URL's password, which a message may have cut short; or a token in place of its user's name.
+  /(:\/\/[^\s/:@[]{0,200}:)(?!\d{1,5}[/?#])\S{1,4000}(?=@|…|\.\.\.)/g,
   /(https?:\/\/)[\w.~%-]{20,4000}(?=@)/gi,
-  /([?&][\w-]{0,40}(?:password|secret|token|key|signature)=)[^\s&#'"`]+/gi,
+  /([?&](?:key|sig|[\w-]{0,40}signature)=)[^\s&#'"`]+/gi,
+  /((?:password|passwd|secret|token|(?:api|access|private|secret)[-_]?key)(?:=|\\?": ?\\?"))[^\s&#;'"`\\]+/gi,
   /(authorization["']?: {0,9}["']?(?:(?:basic|bearer|token) )?)[^\s'"`][^\n'"`]*/gi,
 ];
 
+/** A literal after a flag, or in a header. In a message, the same words would be followed by ordinary prose. */
+const IN_SOURCE =
+  /((?:--[\w-]{0,40}(?:password|secret|token|key) ["']?|["'][\w-]{0,40}(?:cookie|token|key): ))[\w+/=.$(-]{8,}/gi;
+
 /** The name of a header, a flag or a variable whose value is a credential. */
-const SECRET_NAME = /(?:authorization|bearer|cookie|password|passwd|secret|token|(?:api|access|private)[-_]?key)$/i;
+const SECRET_NAME =
+  /(?:authorization|bearer|cookie|password|passwd|secret|token|(?:api|access|private|secret)[-_]?key)$/i;
 /** `NAME=`, `--name=`, `Name: `, or one of those after a flag's `=`. */
 const NAME_BEFORE_VALUE = /^([\w.-]+)(?:=(?:([\w.-]+)(?:=|: *))?|: *)/;
 
@@ -24,7 +30,7 @@ export function hideCredentials(text: string): string {
 export function hideCredentialsInSource(line: string): string {
   const hide = (all: string, kept: string): string =>
     /^[$(]/.test(all.slice(kept.length)) ? all : kept.padEnd(all.length, "*");
-  return IN_TEXT.reduce((result, pattern) => result.replace(pattern, hide), line);
+  return [...IN_TEXT, IN_SOURCE].reduce((result, pattern) => result.replace(pattern, hide), line);
 }
 
 /** For the words of a command: `Cookie: …`, `--token=…`, `--token …`, `PASSWORD=…` and curl's `-u NAME:…`. */

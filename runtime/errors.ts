@@ -127,7 +127,7 @@ export function tooDeep(at: Site, cause?: unknown): Failure {
 export function systemFailure(action: string, error: unknown, at: Site): Failure | Stop {
   if (error instanceof Failure || error instanceof Stop) return error;
   if (isOverflow(error)) return tooDeep(at, error);
-  const message = hideCredentials(escapeRawBytes(`cannot ${action}: ${reasonOf(error)}`));
+  const message = escapeRawBytes(`cannot ${action}: ${reasonOf(error)}`);
   return new Failure(message, at, { code: codeOf(error), cause: error });
 }
 

@@ -158,6 +158,8 @@ export interface Primitive {
   needs?: Need;
   /** It works on files without letting the event loop turn, and so takes as long as a small loop. */
   blocks?: boolean;
+  /** It waits in order to catch signals, unless the program is a library, which leaves them to its host. */
+  catchesSignals?: boolean;
   /** It always lets the event loop turn. */
   yields?: boolean;
   /** The export to use instead if a function that it calls can wait. */

@@ -28,6 +28,7 @@ export interface Declaration<Export extends string> extends Documented {
   effect?: Effect;
   needs?: Need;
   blocks?: Primitive["blocks"];
+  catchesSignals?: Primitive["catchesSignals"];
   /** It gives a boolean, and keeps none of its arguments. */
   predicate?: boolean;
   /** What runs instead for exactly two arguments, which it takes one by one. With `folds`, also for more, from the left. */
@@ -63,7 +64,7 @@ export interface Declaration<Export extends string> extends Documented {
 export const PRINTS = { needs: "flushing", outside: true } as const;
 
 /** It makes a draft, which a signal must not leave behind. */
-export const REPLACES_FILE = { needs: "signals", blocks: true } as const;
+export const REPLACES_FILE = { blocks: true, catchesSignals: true } as const;
 
 /** A variable whose first value is known. */
 export function constant(value: Constant, doc: string): Declaration<never> {
@@ -104,20 +105,18 @@ export function declaring<Library>(
 ): (group: string, declarations: Record<string, Declaration<keyof Library & string>>) => Builtin[] {
   return (group, declarations) =>
     Object.entries(declarations).flatMap(([usage, declaration]) => {
-      const {
-        runs,
-        runsShared,
-        effect = "acts",
-        needs,
-        blocks,
-        predicate,
-        passesOn,
-        binary,
-        aliases = [],
-      } = declaration;
+      const { runs, runsShared, effect = "acts", needs, predicate, passesOn, binary, aliases = [] } = declaration;
+      const { blocks, catchesSignals } = declaration;
       const [name, ...parameters] = usage.split(" ");
       const functions = passesOn ? "passed on" : predicate || binary || declaration.inspects ? "inspected" : undefined;
-      const traits = { effect, needs, blocks, gives: predicate ? BOOLEAN : ANYTHING, functions } as const;
+      const traits = {
+        effect,
+        needs,
+        blocks,
+        catchesSignals,
+        gives: predicate ? BOOLEAN : ANYTHING,
+        functions,
+      } as const;
       const own = (exported: string): Primitive => ({ module: `${RUNTIME}/${language}`, name: exported, ...traits });
       const primitive = runs ? own(runs) : runsShared && { module: RUNTIME, name: runsShared, ...traits };
       const common = {

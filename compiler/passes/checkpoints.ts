@@ -9,8 +9,6 @@
 // - `cleanup`: every long loop pauses. Recursion is still left alone, since `async` makes calls 26 times slower.
 // - `traps`: recursion pauses too.
 //
-// A function that installs handlers in order to work on a file is slow anyway, so it pauses as if it waited.
-//
 // Effects must be inferred before this pass, and again after it.
 
 import { apply, block, ifElse, initialise, read, shared, temporary } from "../ir/builders.ts";
@@ -41,11 +39,9 @@ export function addCheckpoints(program: Program, graph: CallGraph, needed: Set<N
   const flushes = printsRepeatedly(program, graph);
 
   const callbacks = needs("signals") ? callbacksIn(program) : new Set();
-  const writers = graph.withCallers(graph.definitions.filter(({ body }) => contains(body, guardsAndBlocks)));
   const pausing = new Set<Callee>();
   for (const definition of graph.definitions) {
-    const waits = definition.waits || writers.has(definition);
-    const pauses = needs("cleanup") || (needs("signals") && waits);
+    const pauses = needs("cleanup") || (needs("signals") && definition.waits);
     for (const loop of weights.longLoopsIn(definition)) {
       if (alwaysYields(loop) || !(pauses || flushes)) continue;
       loop.body = block([pauses ? checkpoint() : apply(KEEP_FLOWING, []), loop.body]);
@@ -67,7 +63,7 @@ export function addCheckpoints(program: Program, graph: CallGraph, needed: Set<N
     const deaf = (call: Node): boolean => weights.ofCall(call) >= LONG && !alert.has(targetOf(call)!);
     definition.body = unguardBefore(deaf, definition.body);
     // Calls that are awaited and yet never wait for anything would starve the event loop.
-    const willWait = definition.waits || needs("traps") || writers.has(definition);
+    const willWait = definition.waits || needs("traps");
     if (willWait && weights.recurs(definition) && definition !== program.main.definition) {
       definition.body = block([checkpoint(), definition.body]);
     }
@@ -88,14 +84,6 @@ function callbacksIn({ root }: Program): Set<Callee> {
 
 function installsHandlers(node: Node): boolean {
   return node.kind === "primitive" && NEEDS.indexOf(node.primitive.needs) >= NEEDS.indexOf("signals");
-}
-
-function guardsAndBlocks(node: Node): boolean {
-  return installsHandlers(node) && blocks(node);
-}
-
-function blocks(node: Node): boolean {
-  return node.kind === "primitive" && node.primitive.blocks === true;
 }
 
 function prints(node: Node): boolean {
@@ -189,7 +177,7 @@ class Weights {
   private ofNode(node: Node): number {
     if (definitionIn(node)) return 0;
     if (node.kind === "loop" || (node.kind === "each" && node.counted)) return LONG;
-    let weight = blocks(node) ? 1 : this.ofCall(node);
+    let weight = node.kind === "primitive" && node.primitive.blocks ? 1 : this.ofCall(node);
     forEachChild(node, (child) => (weight = Math.max(weight, this.ofNode(child))));
     return Math.min(LONG, node.kind === "each" ? weight + 1 : weight);
   }

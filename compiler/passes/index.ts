@@ -1,4 +1,4 @@
-import type { Definition, Need, Program } from "../ir/nodes.ts";
+import type { Definition, Need, Primitive, Program } from "../ir/nodes.ts";
 import { definitionIn, walk } from "../ir/walk.ts";
 import { limitArguments } from "./arguments.ts";
 import { checkBindings } from "./bindings.ts";
@@ -53,13 +53,18 @@ function usesOf({ root, needs, isLibrary }: Program): {
     limitArguments(node);
     if (node.kind === "primitive") {
       uses.floats ||= node.primitive.onFloats !== undefined;
-      // A library hears no signals, and a pause could make its top level wait, which `require` does not allow.
-      if (isLibrary && node.primitive.blocks) node.primitive = { ...node.primitive, blocks: false, needs: undefined };
+      node.primitive = forOwnerOfSignals(node.primitive, isLibrary);
       uses.needs.add(node.primitive.needs);
     } else if (node.kind === "restoring") uses.restoring = true;
     else uses.firstClassControl ||= node.kind === "continuation" || definitionIn(node)?.firstClass === true;
   });
   return uses;
+}
+
+/** A library must not wait for the sake of signals: `require` cannot load a module whose top level waits. */
+function forOwnerOfSignals(primitive: Primitive, isLibrary: boolean | undefined): Primitive {
+  if (isLibrary) return primitive.blocks ? { ...primitive, blocks: false } : primitive;
+  return primitive.catchesSignals ? { ...primitive, effect: "waits" } : primitive;
 }
 
 /** Turns continuations and tail calls into what JavaScript has. Gives whether that took the resumable form. */

@@ -8,9 +8,9 @@ import { readText } from "../streams/reading.ts";
 import { channelFor, type Stream } from "../streams/stream.ts";
 import { write, writeBytes } from "../streams/writing.ts";
 import { onFile } from "./access.ts";
-import { guardDrafts } from "./draft-signals.ts";
+import { withDrafts } from "./draft-signals.ts";
 import { prepareReplacement } from "./replace.ts";
-import { statOf } from "./system.ts";
+import { followedStats } from "./system.ts";
 
 export async function readFile(path: string, encoding: string | undefined, at: Site): Promise<string> {
   const stream = await openStream(path, "<", "read", at);
@@ -21,15 +21,20 @@ export async function readFile(path: string, encoding: string | undefined, at: S
   }
 }
 
-/** `encoding` is a WHATWG label. Without one the text is UTF-8, whatever the file was. */
-export function writeFile(path: string, text: string, at: Site, encoding?: string): void {
+/**
+ * `encoding` is a WHATWG label; without one the text is UTF-8, whatever the file was. It gives `result`, or in a script
+ * that has the process to itself a promise of that.
+ */
+export function writeFile<T>(path: string, text: string, result: T, at: Site, encoding?: string): T | Promise<T> {
   const standard = standardStream(path);
-  if (standard) return writeStandard(standard, text, at, encoding);
-  onFile("write", path, at, (file, route) => {
-    // A named pipe needs no draft, and handlers would leave the script deaf while it waits for a reader.
-    if (!statOf(route)?.isFIFO()) guardDrafts();
-    prepareReplacement(route, encodeReplacement(file, text, encoding)).commit();
-  });
+  if (standard) return (writeStandard(standard, text, at, encoding), result);
+  const replace = (): void =>
+    onFile("write", path, at, (file, route) =>
+      prepareReplacement(route, encodeReplacement(file, text, encoding)).commit(),
+    );
+  // A named pipe or a device needs no draft, and a signal must be able to end the wait for it.
+  const isFile = onFile("write", path, at, (_, route) => followedStats(route)?.isFile() ?? true);
+  return (isFile ? withDrafts(replace) : void replace())?.then(() => result) ?? result;
 }
 
 /** The file's byte-order mark overrides `encoding`, as it does for reading. */

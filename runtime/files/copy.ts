@@ -3,30 +3,23 @@
 import { Failure, systemFailure, type Site } from "../errors.ts";
 import { fs, systemError } from "../node.ts";
 import { openStream, standardStream } from "../streams/opening.ts";
-import { copyStream } from "../streams/reading.ts";
+import { copyStream, readBytes } from "../streams/reading.ts";
 import { Channel, Stream } from "../streams/stream.ts";
+import { guard } from "../tasks/signals.ts";
 import { routeTo } from "../tasks/working-folder.ts";
-import { guardDrafts } from "./draft-signals.ts";
+import { withDrafts } from "./draft-signals.ts";
 import { copyContent, duplicate, forEachEntry, writeToDisk } from "./duplicate.ts";
-import { overwriteFromFile } from "./in-place.ts";
+import { overwriteFromFile, overwriteWith } from "./in-place.ts";
 import { setMode } from "./permissions.ts";
 import { replaceableFile, Replacement } from "./replace.ts";
-import { isSameFile, lstatOf, statOf, systemPath } from "./system.ts";
-import {
-  followedStats,
-  inside,
-  isSameEntry,
-  refuseOwnSubfolder,
-  rivalOf,
-  sameFileError,
-  transfer,
-  withoutLinks,
-} from "./transfer.ts";
+import { followedStats, isSameFile, lstatOf, statOf, systemPath } from "./system.ts";
+import { inside, isSameEntry, refuseOwnSubfolder, rivalOf, sameFileError, transfer } from "./transfer.ts";
 import type { Place, Source } from "./transfer.ts";
 
 /** Copies into `to` if that is a folder, and otherwise over it. A folder that is already there is merged with. */
-export function copyPath(from: string, to: string, at: Site): Promise<void> {
-  if (standardStream(from) || standardStream(to)) return copyThroughStreams(from, to, at);
+export async function copyPath(from: string, to: string, at: Site): Promise<void> {
+  guard();
+  if (standardStream(from) || standardStream(to)) return withDrafts(() => copyThroughStreams(from, to, at));
   return transfer("copy", from, to, at, async (place, target) => {
     const followed = followedStats(place.route);
     if (followed?.isFile() || followed?.isDirectory()) {
@@ -40,6 +33,9 @@ export function copyPath(from: string, to: string, at: Site): Promise<void> {
     const stats = fs.lstatSync(systemPath(place.route), { bigint: true });
     // `cp -R /dev/null log` would put a device in place of the file.
     if (isDevice(stats)) throw new Error(`${from} is a device`);
+    // The script wanted a file's content. It must not lose the target's for a link that has none.
+    if (stats.isSymbolicLink() && lstatOf(target.route)?.isFile())
+      throw systemError("ENOENT", `${from} is a link to no file`);
     return copyOver({ ...place, stats }, target, at);
   });
 }
@@ -53,7 +49,7 @@ async function copyOver(source: Source, target: Place, at: Site): Promise<void> 
   const existing = rivalOf(source, target);
   if (existing && isCopyOntoItself(source, target, existing)) throw sameFileError();
   if (stats.isFile()) return copyFileOver(source, target, at);
-  if (!existing?.isDirectory()) return duplicate(source, existing ? withoutLinks(target) : target, false);
+  if (!existing?.isDirectory()) return duplicate(source, target, false);
   await forEachEntry(source, (entry, name) => copyOver(entry, inside(target, name), at));
 }
 
@@ -84,7 +80,6 @@ async function copyFileOver(source: Source, target: Place, at: Site): Promise<vo
 
 /** For the standard streams, which are not opened by name, and for devices and pipes, which can keep us waiting. */
 async function copyThroughStreams(from: string, to: string, at: Site): Promise<void> {
-  guardDrafts();
   const action = `copy ${from} to`;
   let replacement: Replacement | undefined;
   const streams: Stream[] = [];
@@ -92,6 +87,8 @@ async function copyThroughStreams(from: string, to: string, at: Site): Promise<v
     streams.push(await openStream(from, "<", "read", at));
     const file = standardStream(to) ? undefined : replaceableFile(routeTo(to));
     replacement = file === undefined ? undefined : Replacement.start(file);
+    // The file has to be overwritten, which must not begin before the source is known to be whole.
+    if (file !== undefined && !replacement) return overwriteWith(file, await readBytes(streams[0], at));
     streams.push(
       replacement
         ? new Stream(new Channel(replacement.fd, to), to, "write", false)

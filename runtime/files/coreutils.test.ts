@@ -72,12 +72,19 @@ function statOf(path: string, look = fs.statSync): fs.Stats | undefined {
   }
 }
 
+function replacesFileByLink(folder: string, [from, to]: string[]): boolean {
+  const target = statOf(`${folder}/${to}`)?.isDirectory() ? `${to}/${basename(from)}` : to;
+  const [link, file] = [from, target].map((path) => statOf(`${folder}/${path}`, fs.lstatSync));
+  return link?.isSymbolicLink() === true && file?.isFile() === true;
+}
+
 function gnuCommand(folder: string, [verb, ...paths]: string[]): string {
   const operands = `-- ${paths.map(quoteWord).join(" ")}`;
   if (verb === "move") return `mv ${operands}`;
   const source = statOf(`${folder}/${paths[0]}`);
-  // A source that is a link to a file or a folder is followed.
-  if (verb === "copy") return `cp -R ${source?.isFile() || source?.isDirectory() ? "-H" : ""} ${operands}`;
+  // A source that is a link to a file or a folder is followed, and no other link takes the place of a file.
+  if (verb === "copy" && (source?.isFile() || source?.isDirectory())) return `cp -RH ${operands}`;
+  if (verb === "copy") return replacesFileByLink(folder, paths) ? "false" : `cp -R ${operands}`;
   // Nothing there is no error, as with -f. But -f also passes over `file/` in silence.
   const exists = statOf(`${folder}/${paths[0].replace(/\/$/, "")}`, fs.lstatSync);
   return `rm ${exists ? "" : "-f"} ${verb === "remove -r" ? "-r" : ""} ${operands}`;

@@ -17,7 +17,7 @@ const MOST_FOLDERS_REMEMBERED = 1000;
 
 /** The drafts that this process is working on. */
 const unfinished = /* @__PURE__ */ new Set<string>();
-/** When each folder is next to be searched. */
+/** When each folder is next to be searched, in seconds of `process.uptime`. */
 const nextSearch = /* @__PURE__ */ new Map<string, number>();
 
 let self: { space: string; prefix: string } | undefined;
@@ -47,7 +47,7 @@ export function discardDrafts(): void {
 }
 
 function removeAbandoned(folder: string): void {
-  const start = now();
+  const start = process.uptime();
   if (start < (nextSearch.get(folder) ?? 0)) return;
   for (const name of namesIn(folder)) {
     try {
@@ -61,12 +61,7 @@ function removeAbandoned(folder: string): void {
     }
   }
   if (nextSearch.size >= MOST_FOLDERS_REMEMBERED) nextSearch.clear();
-  nextSearch.set(folder, start + (now() - start) * REST_AFTER_SEARCH);
-}
-
-/** `performance.now` would load a module. */
-function now(): number {
-  return process.uptime();
+  nextSearch.set(folder, start + (process.uptime() - start) * REST_AFTER_SEARCH);
 }
 
 function namesIn(folder: string): string[] {

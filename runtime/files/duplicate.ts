@@ -9,7 +9,7 @@ import { Stop, wait } from "../tasks/task.ts";
 import { discardDraft, newDraft } from "./drafts.ts";
 import { concerning } from "./entry-errors.ts";
 import { allowEntries, setMode, setOwner } from "./permissions.ts";
-import { isSameFile, lstatOf, readFolder, readLink, systemPath } from "./system.ts";
+import { directPath, isSameFile, lstatOf, readFolder, readLink, systemPath } from "./system.ts";
 import { inside, ownSubfolderError, type Place, type Source } from "./transfer.ts";
 
 /** Handing a file to another thread takes longer than copying one of this size. */
@@ -20,7 +20,8 @@ const SET_GROUP_ID = 0o2000;
 
 /** With `preserving`, times, owners and hard links are kept, as a rename would keep them. */
 export async function duplicate(source: Source, target: Place, preserving: boolean): Promise<void> {
-  const draft = newDraft(target.route);
+  const route = directPath(target.route);
+  const draft = newDraft(route);
   try {
     // The copy is made inside a private folder, since parts of it have their modes only later.
     fs.mkdirSync(systemPath(draft), 0o700);
@@ -31,8 +32,8 @@ export async function duplicate(source: Source, target: Place, preserving: boole
     if (preserving && source.stats.isFile()) await writeFileToDisk(copy);
     // A read-only folder cannot be moved to another parent, so it gets its mode afterwards.
     if (!source.stats.isDirectory()) copier.finish(source.stats, copy);
-    fs.renameSync(systemPath(copy), systemPath(target.route));
-    if (source.stats.isDirectory()) copier.finish(source.stats, target.route);
+    fs.renameSync(systemPath(copy), systemPath(route));
+    if (source.stats.isDirectory()) copier.finish(source.stats, route);
   } finally {
     discardDraft(draft);
   }

@@ -5,16 +5,8 @@ import { codeOf, fs, systemError } from "../node.ts";
 import { duplicate } from "./duplicate.ts";
 import { baseName, folderName } from "./names.ts";
 import { entryAt, isSpecialName, removeTree } from "./remove.ts";
-import { isSameFile, readFolder, realPath, systemPath } from "./system.ts";
-import {
-  followedStats,
-  isSameEntry,
-  refuseOwnSubfolder,
-  rivalOf,
-  sameFileError,
-  transfer,
-  withoutLinks,
-} from "./transfer.ts";
+import { directPath, followedStats, isSameFile, readFolder, realPath, systemPath } from "./system.ts";
+import { isSameEntry, refuseOwnSubfolder, rivalOf, sameFileError, transfer } from "./transfer.ts";
 import type { Place, Source } from "./transfer.ts";
 
 /** Moves into `to` if that is a folder, and otherwise over it. */
@@ -32,16 +24,11 @@ export function movePath(from: string, to: string, at: Site): Promise<void> {
       if (codeOf(error) !== "EXDEV") throw error;
     }
     if (existing?.isDirectory() && readFolder(target.route).length > 0) throw systemError("ENOTEMPTY");
-    if (existing?.isSymbolicLink()) await moveAcross(withoutLinks(source), withoutLinks(target));
-    else await moveAcross(source, target);
+    const route = directPath(source.route);
+    await duplicate(source, target, true);
+    if (stats.isDirectory()) removeTree(route, source.shown);
+    else fs.unlinkSync(systemPath(route));
   });
-}
-
-/** To another file system. The source goes only once its copy is whole. */
-async function moveAcross(source: Source, target: Place): Promise<void> {
-  await duplicate(source, target, true);
-  if (source.stats.isDirectory()) removeTree(source.route, source.shown);
-  else fs.unlinkSync(systemPath(source.route));
 }
 
 function isMoveOntoItself({ route, stats }: Source, target: Place, existing: Source["stats"]): boolean {

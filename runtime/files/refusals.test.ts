@@ -36,6 +36,8 @@ bothWays("what would lose a file is refused, and changes nothing", async (trial)
     "Path.move ./d/. ./new": "cannot move ./d/. to ./new: `.`, `..` and `/` are never moved",
     "Path.copy ./a ./b": "cannot copy ./a to ./b: they are the same file",
     "Path.copy ./a ./gone": "cannot copy ./a to ./gone: ./gone is a link to nothing",
+    "Path.copy ./gone ./a": "cannot copy ./gone to ./a: ./gone is a link to no file",
+    "Path.remove ./d": "cannot remove ./d: it is a folder, which needs -r",
     "Path.copy ./a ./new/": "cannot copy ./a to ./new/: not a directory",
     "Path.copy /dev/null ./a": "cannot copy /dev/null to ./a: /dev/null is a device",
     "Path.remove ./a/": "cannot remove ./a/: it is not a folder",
@@ -133,6 +135,23 @@ oneWay(
     ]);
     expect(ended.stdout).toContain("the target is inside the folder");
     expect([trial.read("d/inner/f"), fs.readdirSync(trial.path("d/inner"))]).toEqual(["kept", ["f"]]);
+  },
+  CAN_MOUNT,
+);
+
+oneWay("a folder is removed whole by a path that goes through itself", async (trial) => {
+  for (const name of ["d/a/f", "d/e/f", "d/x", "d/z/g"]) trial.write(name, "");
+  expect(await trial.script("Path.remove -r ./d/e/../../d")).toEqual(printed(""));
+  expect(trial.exists("d")).toBe(false);
+});
+
+oneWay(
+  "a file that is written in place can be copied from itself",
+  async (trial) => {
+    for (const name of ["etc/hosts", "real"]) trial.write(name, "kept");
+    const line = 'mount --bind etc etc && mount -o remount,bind,ro etc && mount --bind real etc/hosts && "$@" < real';
+    const words = await trial.inShell(line, "Path.copy /dev/stdin ./etc/hosts");
+    expect([await trial.run(["unshare", "-rm", ...words]), trial.read("real")]).toEqual([printed(""), "kept"]);
   },
   CAN_MOUNT,
 );

@@ -5,7 +5,7 @@ import { codeOf, fs, systemError } from "../node.ts";
 import { onFile } from "./access.ts";
 import { concerning } from "./entry-errors.ts";
 import { baseName, withoutFinalSlashes } from "./names.ts";
-import { isMissing, lstatOf, readFolder, systemPath } from "./system.ts";
+import { directPath, isMissing, lstatOf, readFolder, systemPath } from "./system.ts";
 
 /** Removes a file or a link, and with `recursive` a folder. Nothing there is no error. */
 export function removePath(path: string, recursive: boolean, at: Site): void {
@@ -13,9 +13,9 @@ export function removePath(path: string, recursive: boolean, at: Site): void {
     const stats = entryAt(route);
     if (!stats) return;
     if (!stats.isDirectory()) return fs.unlinkSync(file);
-    if (!recursive) throw systemError("EISDIR");
+    if (!recursive) throw systemError("EISDIR", "it is a folder, which needs -r");
     if (isSpecialName(path)) throw new Error("`.`, `..` and `/` are never removed");
-    removeTree(route, path);
+    removeTree(directPath(route), path);
   });
 }
 

@@ -169,3 +169,26 @@ oneWay(
   }),
   ON_LINUX,
 );
+
+for (const [what, code] of Object.entries({
+  "a named pipe that nobody reads": 'Path.append ./fifo "x"',
+  "a slow pattern": `out "${"a".repeat(60)}b" =~ r/^(a+)+$/`,
+  JavaScript: "js '(() => { for (;;); })()'",
+})) {
+  oneWay(`after a write, a signal still ends a script that is stuck in ${what}`, async (trial) => {
+    await trial.run(["mkfifo", "fifo"]);
+    const running = await trial.start(`Path.write ./a "x"; out "ready"; ${code}`);
+    await running.stdout.waitFor("ready\n");
+    running.kill("SIGTERM");
+    expect((await running.ended()).signal).toBe("SIGTERM");
+  });
+}
+
+oneWay("a signal that skips clean-up still removes the draft of a copy", async (trial) => {
+  trial.write("huge", "");
+  fs.truncateSync(trial.path("huge"), 4 * 2 ** 30);
+  const running = await trial.start("Path.copy ./huge ./target");
+  await until(() => drafts(trial.work).length > 0);
+  running.kill("SIGUSR2");
+  expect([(await running.ended()).signal, fs.readdirSync(trial.work)]).toEqual(["SIGUSR2", ["huge"]]);
+});

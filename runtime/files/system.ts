@@ -3,6 +3,7 @@
 import type { BigIntStats, Dirent } from "node:fs";
 import { codeOf, fs } from "../node.ts";
 import { decodeLossless, encodeLossless, hasRawBytes } from "../raw-bytes.ts";
+import { baseName, folderName, joinNames } from "./names.ts";
 
 /** A path as Node's `fs` must be given it. */
 export type SystemPath = string | Buffer;
@@ -18,6 +19,15 @@ export function isMissing(error: unknown): boolean {
 /** What is at a path, following links; undefined if nothing is. */
 export function statOf(path: string): BigIntStats | undefined {
   return fs.statSync(systemPath(path), { bigint: true, throwIfNoEntry: false });
+}
+
+/** As `statOf`, but also undefined for whatever keeps the path from being followed, such as a ring of links. */
+export function followedStats(path: string): BigIntStats | undefined {
+  try {
+    return statOf(path);
+  } catch {
+    return undefined;
+  }
 }
 
 /** What is at a path, which may be a link; undefined if nothing is. */
@@ -37,6 +47,16 @@ export function readLink(path: string): string {
 export function realPath(path: string): string {
   const real = fs.realpathSync.native(systemPath(path));
   return real.includes("\ufffd") ? decodeLossless(fs.realpathSync.native(systemPath(path), "buffer")) : real;
+}
+
+/** The same entry by the real path of its folder. The given path may go through something that is about to be removed. */
+export function directPath(path: string): string {
+  try {
+    return joinNames(realPath(folderName(path)), baseName(path));
+  } catch {
+    // A folder above it is closed to us.
+    return path;
+  }
 }
 
 export type FolderEntry = Pick<Dirent, "name" | "isDirectory" | "isSymbolicLink">;

@@ -4,11 +4,12 @@ import type { BigIntStats } from "node:fs";
 import { systemFailure, type Site } from "../errors.ts";
 import { systemError } from "../node.ts";
 import { flush } from "../streams/writing.ts";
+import { guard } from "../tasks/signals.ts";
 import { wait } from "../tasks/task.ts";
 import { routeTo } from "../tasks/working-folder.ts";
-import { guardDrafts } from "./draft-signals.ts";
+import { withDrafts } from "./draft-signals.ts";
 import { baseName, folderName, joinNames, withoutFinalSlashes } from "./names.ts";
-import { isSameFile, lstatOf, realPath, statOf } from "./system.ts";
+import { followedStats, isSameFile, lstatOf } from "./system.ts";
 
 /** A path in its two forms. */
 export interface Place {
@@ -35,25 +36,16 @@ export async function transfer(
   work: (source: Place, target: Place) => Promise<void>,
 ): Promise<void> {
   flush();
-  guardDrafts();
+  guard();
   // The compiler is told that this lets the event loop turn, however little there is to do.
   await wait(Promise.resolve());
   try {
     if (from === "" || to === "") throw systemError("ENOENT");
     const [source, given] = [from, to].map((shown) => ({ route: routeTo(shown), shown }));
     const name = baseName(from) === ".." ? "." : baseName(from);
-    await work(source, followedStats(given.route)?.isDirectory() ? inside(given, name) : given);
+    await withDrafts(() => work(source, followedStats(given.route)?.isDirectory() ? inside(given, name) : given));
   } catch (error) {
     throw systemFailure(`${verb} ${from} to ${to}`, error, at);
-  }
-}
-
-/** Undefined for whatever keeps the path from being followed, such as a ring of links. */
-export function followedStats(route: string): BigIntStats | undefined {
-  try {
-    return statOf(route);
-  } catch {
-    return undefined;
   }
 }
 
@@ -64,11 +56,6 @@ export function rivalOf({ stats }: Source, { route }: Place): BigIntStats | unde
     throw systemError(existing.isDirectory() ? "EISDIR" : "ENOTDIR");
   if (route.endsWith("/") && !stats.isDirectory()) throw systemError("ENOTDIR");
   return existing;
-}
-
-/** The same entry, by a route without links. A link that is about to be replaced may be on the way to it. */
-export function withoutLinks<Entry extends Place>(place: Entry): Entry {
-  return { ...place, route: joinNames(realPath(folderName(place.route)), baseName(place.route)) };
 }
 
 /** Whether two routes lead to one name in one folder, which two hard links do not. */

@@ -15,8 +15,11 @@ const legacyEncoders = /* @__PURE__ */ new Map<string, Encoder>();
 export function encodeText(text: string, label: string = "utf-8"): Buffer {
   const encoding = encodingNamed(label);
   if (encoding.startsWith("utf-")) return (unicodeEncoder(encoding) ?? encodeLossless)(text);
-  if (!legacyEncoders.has(encoding)) legacyEncoders.set(encoding, legacyEncoder(encoding, label));
-  return legacyEncoders.get(encoding)!(text);
+  // To WHATWG this is one more name for windows-1252, but whoever asks for it wants no other bytes.
+  const [beyondAscii] = (/ascii/i.test(label) && /\P{ASCII}/u.exec(text)) || [];
+  if (beyondAscii) refuseCharacter(beyondAscii, label);
+  if (!legacyEncoders.has(label)) legacyEncoders.set(label, legacyEncoder(encoding, label));
+  return legacyEncoders.get(label)!(text);
 }
 
 /** The whole of a file. UTF-16 gets a byte-order mark, since it cannot be read without one; UTF-8 keeps one. */

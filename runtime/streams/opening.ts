@@ -79,8 +79,8 @@ export async function openStream(path: string, mode: ModeOrFlags, action: string
 export async function openFile(path: string, mode: ModeOrFlags, at: Site): Promise<Stream> {
   const stream = await openStream(path, mode, "open", at);
   const { script } = current;
-  const appends = (flagsOf(mode) & fs.constants.O_APPEND) !== 0;
-  if (appends && stream.owner) followMark(stream.channel, at);
+  const flags = flagsOf(mode);
+  if (stream.owner && stream.access !== "read") followMark(stream.channel, (flags & fs.constants.O_APPEND) !== 0, at);
   if (stream.owner && script.embedded) {
     const close = (): void => stream.channel.close();
     closers.set(stream, close);
@@ -89,13 +89,17 @@ export async function openFile(path: string, mode: ModeOrFlags, at: Site): Promi
   return stream;
 }
 
-/** Text that is added to a UTF-16 file has to be UTF-16 too. */
-function followMark(channel: Channel, at: Site): void {
+/** Text that is added to a UTF-16 file has to be UTF-16 too. Elsewhere in one, we would not know the position. */
+function followMark(channel: Channel, appends: boolean, at: Site): void {
+  const refuse = (): never =>
+    raise(`cannot write inside ${channel.name}: it is UTF-16 text`, at, "append to it, or replace all of its text");
   try {
-    channel.encode = unicodeEncoder(markedEncoding(locate(channel.name)));
+    const encode = unicodeEncoder(markedEncoding(locate(channel.name)));
+    channel.encode = encode && (appends ? encode : refuse);
   } catch (error) {
-    channel.close();
-    throw systemFailure(`append to ${channel.name}`, error, at);
+    channel.encode = () => {
+      throw systemFailure(`write to ${channel.name}`, error, at);
+    };
   }
 }
 

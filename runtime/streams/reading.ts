@@ -155,6 +155,15 @@ export async function readText(stream: Stream, encoding: string | undefined, at:
   }
 }
 
+/** All the rest, undecoded. */
+export async function readBytes(stream: Stream, at: Site): Promise<Buffer> {
+  const channel = channelFor(stream, "read", at);
+  const input = inputOf(channel);
+  while (!input.ended) await fill(channel, at);
+  rearm(channel);
+  return input.take();
+}
+
 /** Copies all the rest of one stream to another, as bytes. */
 export async function copyStream(from: Stream, to: Stream, at: Site): Promise<void> {
   const source = channelFor(from, "read", at);

@@ -5,7 +5,7 @@
 // descriptor. Elsewhere the name is used, once it has been checked that it still leads to the same folder.
 
 import type { BigIntStats } from "node:fs";
-import { isSameFile, realPath, statOf, systemPath } from "../files/system.ts";
+import { followedStats, isSameFile, realPath, systemPath } from "../files/system.ts";
 import { fs, systemError } from "../node.ts";
 
 /** Linux's flag for a descriptor that needs no right to read the folder. Node has no name for it. */
@@ -69,10 +69,6 @@ export class Folder {
   }
 
   private isAt(path: string): boolean {
-    try {
-      return this.is(statOf(path));
-    } catch {
-      return false;
-    }
+    return this.is(followedStats(path));
   }
 }

@@ -4,8 +4,9 @@
 import { allowOutlets } from "../streams/outlet.ts";
 import { current, Stop, stopTask, type Task } from "./task.ts";
 
-/** The signals that make a script clean up, with their numbers. */
-const FATAL_SIGNALS: Partial<Record<NodeJS.Signals, number>> = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 };
+export type FatalSignal = keyof typeof FATAL_SIGNALS;
+
+const FATAL_SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 };
 
 /** How long clean-up may go on after a second signal. */
 const LAST_CHANCE_MS = 2000;
@@ -16,11 +17,8 @@ export const lastResorts = /* @__PURE__ */ new Set<() => void>();
 
 export let guarded = false;
 /** The signal by which the process is to die, once it has cleaned up. */
-export let fatalSignal: NodeJS.Signals | undefined;
+export let fatalSignal: FatalSignal | undefined;
 let guardedTask: Task;
-
-/** The handlers that `guard` installs. */
-export const handlers = /* @__PURE__ */ new Map<NodeJS.Signals, NodeJS.SignalsListener>();
 
 /** From now on a signal unwinds the script, instead of ending the process on the spot. */
 export function guard(): void {
@@ -29,50 +27,30 @@ export function guard(): void {
   allowOutlets();
   guardedTask = current.root;
   current.script.beforeWait.add(guard);
-  for (const signal of Object.keys(FATAL_SIGNALS)) handlers.set(signal as NodeJS.Signals, onSignal);
-  for (const [signal, handler] of handlers) process.on(signal, handler);
+  for (const signal of Object.keys(FATAL_SIGNALS)) process.on(signal, onSignal);
 }
 
-/** As `guard`. These other signals still end the script without its clean-up, but only after `lastStep`. */
-export function guardAlsoAgainst(signals: readonly NodeJS.Signals[], lastStep: () => void): void {
-  guard();
-  if (!guarded || handlers.has(signals[0])) return;
-  const handler = (signal: NodeJS.Signals): void => {
-    if (process.listenerCount(signal) > 1) return;
-    lastStep();
-    dieBy(signal);
-  };
-  for (const signal of signals) {
-    handlers.set(signal, handler);
-    process.on(signal, handler);
-  }
-}
-
-/** Removes the handlers until the next wait. A signal that is on its way to one is lost: see `unguarding.ts`. */
+/** Removes the handlers until the next wait. A signal on its way to one is lost, so use `unguard` instead. */
 export function dropGuard(): void {
   guarded = false;
-  for (const [signal, handler] of handlers) process.off(signal, handler);
+  for (const signal of Object.keys(FATAL_SIGNALS)) process.off(signal, onSignal);
 }
 
-function onSignal(signal: NodeJS.Signals): void {
+export function onSignal(signal: FatalSignal): void {
   if (trappedSignals.has(signal)) return;
   if (fatalSignal) return void setTimeout(abandonCleanup, LAST_CHANCE_MS, fatalSignal);
   fatalSignal = signal;
-  stopTask(guardedTask, new Stop("signal", 128 + FATAL_SIGNALS[signal]!, signal));
+  stopTask(guardedTask, new Stop("signal", 128 + FATAL_SIGNALS[signal], signal));
 }
 
-function abandonCleanup(signal: NodeJS.Signals): void {
+function abandonCleanup(signal: FatalSignal): void {
   for (const step of [...lastResorts, ...guardedTask.script.finalizers]) step();
   dieBy(signal);
 }
 
-export function dieBy(signal: NodeJS.Signals): void {
+export function dieBy(signal: FatalSignal): void {
   process.removeAllListeners(signal);
   process.kill(process.pid, signal);
   // The first process of a container does not die by a signal that it has no handler for.
-  process.exit(128 + numberOf(signal));
-}
-
-export function numberOf(signal: NodeJS.Signals): number {
-  return process.getBuiltinModule("node:os").constants.signals[signal];
+  process.exit(128 + FATAL_SIGNALS[signal]);
 }

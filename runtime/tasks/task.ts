@@ -125,7 +125,7 @@ export function holdTasks(delivery: Promise<void>): void {
   stalled = all;
 }
 
-/** Settles once the event loop has turned, and so has run the handlers of the signals that have arrived. */
+/** Settles at the end of a turn of the event loop, after the handlers of the signals that it found. */
 export function nextTurn(): Promise<void> {
   return new Promise((resume) => setImmediate(resume));
 }

@@ -22,9 +22,8 @@ export function readPlace(scopes: Scopes, place: Value, at: Site): Promise<strin
   return readFile(resolvePlace(scopes, place, "file@read", at), undefined, at);
 }
 
-export function writePlace(scopes: Scopes, place: Value, text: Value, at: Site): null {
-  writeFile(resolvePlace(scopes, place, "file@write", at), asString(text, "file@write", at), at);
-  return null;
+export function writePlace(scopes: Scopes, place: Value, text: Value, at: Site): null | Promise<null> {
+  return writeFile(resolvePlace(scopes, place, "file@write", at), asString(text, "file@write", at), null, at);
 }
 
 export function appendToPlace(scopes: Scopes, place: Value, text: Value, at: Site): null {

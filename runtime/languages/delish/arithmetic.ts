@@ -14,6 +14,7 @@ import {
 import { ValueSet } from "./comparison.ts";
 import { textOf, toText, unwrapText } from "./display.ts";
 import { Decimal, decimalOf, LARGEST_SCALE, tenTo } from "./values/decimal.ts";
+import { isEmptyArray } from "./values/empty.ts";
 import { inRadixOf, intOf } from "./values/integer.ts";
 import { List } from "./values/list.ts";
 import { Arg, Path } from "./values/simple.ts";
@@ -70,6 +71,7 @@ function addOthers(given: Value, added: Value, at: Site): Value {
     return new Arg(first.name + second.name, true);
   }
   if (first?.type === "Object" && second?.type === "Object") return first.plus(second);
+  if (first?.type === "Object" && isEmptyArray(right)) return first.copy();
   const seconds = decimalOf(right);
   if (first?.type === "DateTime" && seconds) return first.plus(seconds.unitsAt(9), at);
   return calculate("+", left, right, at);

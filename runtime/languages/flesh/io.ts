@@ -51,9 +51,8 @@ export function readToString(path: Value, at: Site): Promise<string> {
   return readFile(asString(path, "read-to-string", at), undefined, at);
 }
 
-export function writeToFile(path: Value, text: Value, at: Site): Seq {
-  writeFile(asString(path, "write-to-file", at), asString(text, "write-to-file", at), at);
-  return EMPTY;
+export function writeToFile(path: Value, text: Value, at: Site): Seq | Promise<Seq> {
+  return writeFile(asString(path, "write-to-file", at), asString(text, "write-to-file", at), EMPTY, at);
 }
 
 export function appendToFile(path: Value, text: Value, at: Site): Seq {

@@ -30,6 +30,7 @@ export type Declaration = Implementation & {
   needs?: Need;
   yields?: boolean;
   blocks?: boolean;
+  catchesSignals?: boolean;
   /** What runs instead when the call is a whole statement. */
   asStatement?: keyof typeof Library;
   /** What runs instead directly after `for … in`, giving an iterable. */

@@ -138,8 +138,8 @@ function invoke(linkage: Linkage, builtin: Builtin, { given, flags }: Matched, c
 }
 
 function implementationOf(builtin: Exclude<Builtin, { constant: null }>, { discarded, iterated }: Call): Primitive {
-  const { effect, needs, yields, blocks, waitingTwin, asStatement, whenIterated } = builtin;
-  const traits = { needs, yields, blocks, waitingTwin };
+  const { effect, needs, yields, blocks, catchesSignals, waitingTwin, asStatement, whenIterated } = builtin;
+  const traits = { needs, yields, blocks, catchesSignals, waitingTwin };
   if (iterated && whenIterated) return library(whenIterated, "pure");
   if (discarded && asStatement) return library(asStatement, effect, traits);
   return "runs" in builtin ? library(builtin.runs, effect, traits) : shared(builtin.runsShared, effect, traits);

@@ -45,8 +45,13 @@ const HANDLE_MEMBERS = [...BUILTINS.values()].filter((builtin) => builtin.owner 
 export function accessMember(linkage: Linkage, target: Node, key: Node, access: Access): Node {
   const { written, inserted } = access;
   const named = inserted ? HANDLE_MEMBERS : written && written.as !== "key" ? membersNamed(written.text) : [];
+  // `$seen.has $key` must work before `$seen = []` has got its first key.
+  const owners = named.map(({ owner }) => owner);
+  const takesEmptyAsObject = (type: Type): boolean =>
+    (type & T.ARRAY) !== 0 && written?.as === "name" && owners.includes("Object") && !owners.includes("Array");
+  const widened = (type: Type): Type => (takesEmptyAsObject(type) ? type | T.OBJECT : type);
   const candidatesFor = (type: Type): Builtin[] =>
-    named.filter((builtin) => type & ownerOf(builtin) & (written?.as === "name" ? ANYTHING : HANDLES));
+    named.filter((builtin) => widened(type) & ownerOf(builtin) & (written?.as === "name" ? ANYTHING : HANDLES));
 
   const gives = ([type, , ...others]: Type[], flow: Flow): Type => {
     const holds = type & (T.OBJECT | T.FOREIGN);
@@ -56,16 +61,10 @@ export function accessMember(linkage: Linkage, target: Node, key: Node, access: 
   };
   return byType("member", [target, key, ...valuesOf(access.passed)], gives, (value, typedKey, ...values) => {
     const typed = { ...access, passed: withValues(access.passed, values) };
-    const candidates = candidatesFor(typeOf(value));
-    return choose(linkage, withEmptyAsObject(value, candidates), typedKey, candidates, typed);
+    const type = widened(typeOf(value));
+    const receiver = takesEmptyAsObject(type) ? { ...pure("emptyAsObject", type, value), type } : value;
+    return choose(linkage, receiver, typedKey, candidatesFor(type), typed);
   });
-}
-
-/** `$seen.has $key` must work before `$seen = []` has got its first key. */
-function withEmptyAsObject(target: Node, candidates: Builtin[]): Node {
-  const owners = candidates.map(({ owner }) => owner);
-  const needed = typeOf(target) & T.ARRAY && owners.includes("Object") && !owners.includes("Array");
-  return needed ? Object.assign(pure("emptyAsObject", typeOf(target), target), { type: typeOf(target) }) : target;
 }
 
 function ownerOf({ owner }: Builtin): Type {

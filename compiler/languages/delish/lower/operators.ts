@@ -48,7 +48,8 @@ function resultOf(operator: MathOperator, left: Type, right: Type): Type {
     case "+": {
       const text = left & (T.STRING | T.RESULT) || left & right & T.PATH;
       const path = when(right & (T.STRING | T.RESULT), left & T.PATH);
-      return numbers | when(text, T.STRING) | path | later | (left & T.ARRAY) | (left & right & (T.OBJECT | T.ARG));
+      const merged = when(right & (T.OBJECT | T.ARRAY), left & T.OBJECT);
+      return numbers | when(text, T.STRING) | path | later | merged | (left & T.ARRAY) | (left & right & T.ARG);
     }
     case "-":
       return (

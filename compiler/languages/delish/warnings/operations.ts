@@ -9,6 +9,7 @@ import { contains, definitionsIn, forEachChild } from "../../../ir/walk.ts";
 import { inferTypes } from "../../../passes/types.ts";
 import { constantOf } from "../../../warnings/counts.ts";
 import { BUILTINS } from "../builtins/index.ts";
+import { operandsOf } from "../lower/library.ts";
 import { IMPLEMENTATIONS } from "../lower/operators.ts";
 import type { CastType } from "../syntax.ts";
 import * as T from "../types.ts";
@@ -113,11 +114,17 @@ function hintForPair(left: Node, right: Node): string {
     : "cast one side first, as with `String($x)`";
 }
 
+/** The types allow an Object and an Array, since that may be `[]`. */
+function addsItemsToObject(left: Node, right: Node): boolean {
+  const [items] = operandsOf(right, "list") ?? [];
+  return only(left.type!, T.OBJECT) && items?.kind === "array" && items.items.length > 0;
+}
+
 function arithmetic(operator: string): Rule {
   return ([left, right], node) =>
     isPlain(left) &&
     isPlain(right) &&
-    node.type === NOTHING &&
+    (node.type === NOTHING || addsItemsToObject(left, right)) &&
     impossible(
       `\`${operator}\` cannot take ${aType(left)} and ${aType(right)}`,
       /^[a-z]/.test(operator) && !operator.startsWith("sh")

@@ -1,6 +1,6 @@
 // Matching the command line against a script's `arg` statements.
 
-import { current, exit, nearestName, stderr, stdout, write } from "../../../index.ts";
+import { hideCredentials, current, exit, nearestName, stderr, stdout, write } from "../../../index.ts";
 import { quoted, type Value } from "../values/value.ts";
 import { argumentsOfScripts } from "./flags.ts";
 import { helpText, usageLine } from "./help.ts";
@@ -121,7 +121,7 @@ export function parseCommandLine(script: Interface): ReadonlyMap<string, Value> 
     exit(0);
   }
   if (parser.problems.length > 0) {
-    write(stderr(), `${script.name}: ${parser.problems[0]}\n${usageLine(script)}\n`, "");
+    write(stderr(), `${script.name}: ${hideCredentials(parser.problems[0])}\n${usageLine(script)}\n`, "");
     exit(USAGE_STATUS);
   }
   const values = new Map<string, Value>([["$@", script.rest?.(parser.rest) ?? null]]);

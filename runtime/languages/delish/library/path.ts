@@ -63,9 +63,8 @@ export async function fileJson(path: string, at: Site): Promise<Value> {
   return parseJson(await readFile(path, undefined, at), at, path);
 }
 
-export function writePath(path: string, text: string, encoding: string | undefined, at: Site): null {
-  writeFile(path, text, at, encoding);
-  return null;
+export function writePath(path: string, text: string, encoding: string | undefined, at: Site): null | Promise<null> {
+  return writeFile(path, text, null, at, encoding);
 }
 
 export function appendPath(path: string, text: string, encoding: string | undefined, at: Site): null {

@@ -18,6 +18,7 @@ export function emptyAsObject(value: Value): Value {
 export function turnIntoObject(list: List): Dict {
   const become = <T extends object>(model: T): T =>
     Object.assign(Object.setPrototypeOf(list, Object.getPrototypeOf(model) as object) as T, model);
-  current.journal?.set(list, () => become(new List([])));
-  return become(new Dict(new Map()));
+  current.journal?.set(list, () => (Reflect.deleteProperty(list, "items"), become(new List([]))));
+  // In `$a.join (f $a)`, `join` has already taken it for an Array when `f` changes it.
+  return Object.assign(become(new Dict(new Map())), { items: [] });
 }

@@ -4,7 +4,9 @@
 // with any of that is rewritten into one that means what it did without the flag.
 
 /** As in `\ud83d[\ude00-\ude4f]`, which matches whole characters already, and with the flag would match none. */
-const SPELLED_OUT_PAIR = /\\ud[89ab]..\]?\[\\ud[c-f]/i;
+const SPELLED_OUT_PAIR = /\\ud[89ab]..\]?\)?(?:\((?:\?:)?)?\[\\ud[c-f]/i;
+/** A range that may take in the surrogates, as in `[\u0080-\uffff]`. */
+const WIDE_RANGE = /-(?:\\u[d-f]|[\ue000-\uffff])/iu;
 
 const PIECE =
   /\[(?:\\[^]|[^\]\\])*\]|\\k<[^>]*>|\(\?<[^=!][^>]*>|\(\?[=!]|\{\d+(?:,\d*)?\}|\\(?:[pPu]\{[^}]*\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|c[a-zA-Z]|\d+|[^])|[^]/gu;
@@ -18,7 +20,7 @@ export function compilePattern(source: string, flags: string = ""): RegExp {
   if (/[uv]/.test(flags) || SPELLED_OUT_PAIR.test(source)) return new RegExp(source, flags);
   let expression: RegExp;
   try {
-    expression = new RegExp(source, `${flags}u`);
+    expression = new RegExp(WIDE_RANGE.test(source) ? strictForm(source) : source, `${flags}u`);
   } catch {
     expression = new RegExp(strictForm(source), `${flags}u`);
   }
@@ -60,8 +62,21 @@ function strictClass(piece: string): string {
     // In `[\w-.]` the dash is itself.
     const isRange = range.length === 3 && !range.some((atom) => SET_ESCAPE.test(atom));
     members += isRange ? `${strict(range[0])}-${strict(range[2])}` : range.map(strict).join("");
+    if (isRange && standsForAstral(`${strict(range[0])}-${strict(range[2])}`, start))
+      members += "\\u{10000}-\\u{10ffff}";
   }
   return `${start}${members}]`;
+}
+
+/**
+ * Without the flag, a range with all the first or second halves of pairs in it matches every character past U+FFFF.
+ * `[^\0-\uffff]` matched nothing, so it can only be meant to find those characters.
+ */
+function standsForAstral(range: string, classStart: string): boolean {
+  // In `[\ud83d\ude00-\ud83d\ude4f]` the dash stands between the halves of two different pairs.
+  if (!WIDE_RANGE.test(range) || /^\\ud[c-f].*-\\ud[89ab]/i.test(range)) return false;
+  const covers = (...units: string[]): boolean => units.every((unit) => new RegExp(`[${range}]`, "u").test(unit));
+  return (covers("\ud800", "\udbff") || covers("\udc00", "\udfff")) && !(classStart === "[^" && covers("\0"));
 }
 
 function strictEscape(escape: string): string {
