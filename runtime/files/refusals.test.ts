@@ -10,17 +10,15 @@ const CAN_MOUNT = { skip: spawnSync("unshare", ["-rm", "true"]).status !== 0 };
 
 const reporting = (attempts: string[]) => attempts.map((code) => `try { ${code} } catch $e { out $e }`).join("\n");
 
-/** Root may do anything, so it runs the script as the user nobody. */
-async function asOrdinaryUser(trial: Trial, setUp: string, script: string) {
-  const words = await trial.command(script);
+/** Root may do anything, so it becomes the user nobody; only once Node has started, which nobody may be unable to run. */
+async function asOrdinaryUser(trial: Trial, setUp: string, script: string): Promise<string> {
   const asRoot = process.getuid!() === 0;
   fs.chmodSync(trial.root, 0o755);
   fs.chmodSync(trial.work, 0o777);
-  // Root's Node may be in a folder that is closed to others.
-  if (asRoot) fs.copyFileSync(words[0], (words[0] = `${trial.root}/node`));
-  const user = asRoot ? { uid: 65534, gid: 65534 } : {};
-  const options = { ...user, cwd: trial.work, env: trial.env, encoding: "utf8" } as const;
-  const { stdout, stderr } = spawnSync("sh", ["-c", `${setUp}; "$@"; chmod -R u+rwX *`, "sh", ...words], options);
+  spawnSync("sh", ["-c", setUp], { cwd: trial.work, ...(asRoot && { uid: 65534, gid: 65534 }) });
+  trial.write("../become.cjs", asRoot ? "process.setgid(65534); process.setuid(65534);" : "");
+  const env = { NODE_OPTIONS: `--require=${trial.root}/become.cjs` };
+  const { stdout, stderr } = await trial.shell('umask 177; "$@"; chmod -R u+rwX *', script, { env });
   return stdout + stderr;
 }
 
@@ -67,7 +65,7 @@ oneWay("permissions count as they do for cp and rm, and an error names the entry
   const setUp = `
     mkdir closed tree tree/locked readonly; echo old > closed/f; echo new > new; echo old > protected; echo x > readonly/f
     echo x > tree/locked/f; echo x > tree/secret; chmod 0 tree/secret; chmod 444 protected
-    chmod 555 closed tree/locked readonly; umask 177`;
+    chmod 555 closed tree/locked readonly`;
   const script = reporting([
     'Path.write ./closed/f "written"; out Path.read ./closed/f',
     "Path.copy ./new ./closed/f; out.write Path.read ./closed/f",

@@ -117,7 +117,7 @@ function hintForPair(left: Node, right: Node): string {
 /** The types allow an Object and an Array, since that may be `[]`. */
 function addsItemsToObject(left: Node, right: Node): boolean {
   const [items] = operandsOf(right, "list") ?? [];
-  return only(left.type!, T.OBJECT) && items?.kind === "array" && items.items.length > 0;
+  return only(left.type!, T.OBJECT) && items?.kind === "array" && items.args.length > 0;
 }
 
 function arithmetic(operator: string): Rule {
