@@ -69,7 +69,7 @@ export async function runToStatus(main: Main): Promise<number> {
   for (const finalize of script.finalizers) finalize();
   script.finalizers.clear();
   root.releaseFolder();
-  // A stop during clean-up, such as a trap's `exit`, does not interrupt it. It still gives the status, unless that does.
+  // A trap's `exit` during clean-up gives the status, unless the clean-up has an `exit` or a failure of its own.
   const last = root.stopping === stoppedBefore || error !== ending.error ? error : root.stopping;
   return (last instanceof Stop ? last.status : (last?.exit ?? value)) || script.lateStatus;
 }

@@ -27,14 +27,15 @@ export async function readFile(path: string, encoding: string | undefined, at: S
  */
 export function writeFile<T>(path: string, text: string, result: T, at: Site, encoding?: string): T | Promise<T> {
   const standard = standardStream(path);
-  if (standard) return (writeStandard(standard, text, at, encoding), result);
   const replace = (): void =>
     onFile("write", path, at, (file, route) =>
       prepareReplacement(route, encodeReplacement(file, text, encoding)).commit(),
     );
+  if (standard) writeStandard(standard, text, at, encoding);
   // A named pipe or a device needs no draft, and a signal must be able to end the wait for it.
-  const isFile = onFile("write", path, at, (_, route) => followedStats(route)?.isFile() ?? true);
-  return (isFile ? withDrafts(replace) : void replace())?.then(() => result) ?? result;
+  else if (onFile("write", path, at, (_, route) => followedStats(route)?.isFile() === false)) replace();
+  else return withDrafts(replace)?.then(() => result) ?? result;
+  return result;
 }
 
 /** The file's byte-order mark overrides `encoding`, as it does for reading. */
