@@ -12,7 +12,7 @@ import { dieBy, fatalSignal, guarded, trappedSignals } from "./tasks/signals.ts"
 import {
   current,
   enter,
-  nextTurn,
+  hearSignals,
   Stop,
   stopTask,
   Task,
@@ -77,9 +77,7 @@ export async function runToStatus(main: Main): Promise<number> {
 /** A signal that came since the last wait has not reached its handler yet. If it is trapped, this waits for the trap. */
 async function runLateTraps(root: Task): Promise<void> {
   if (root.script.embedded || (!guarded && trappedSignals.size === 0)) return;
-  // The first may be the rest of this turn, which is past the point where signals are read.
-  await nextTurn();
-  await nextTurn();
+  await hearSignals();
   enter(root);
   await stopJobs();
 }

@@ -2,7 +2,7 @@
 // handlers is deaf during any long operation.
 
 import { whilePaused } from "../tasks/pauses.ts";
-import { canWatch, prepareToWatch, SignalWatch } from "../tasks/signal-watch.ts";
+import { isPreparedToWatch, prepareToWatch, SignalWatch } from "../tasks/signal-watch.ts";
 import { lastResorts } from "../tasks/signals.ts";
 import { current } from "../tasks/task.ts";
 import { discardDrafts } from "./drafts.ts";
@@ -19,7 +19,7 @@ export function withDrafts(work: () => void | Promise<void>): Promise<void> | un
 }
 
 async function watching(work: () => void | Promise<void>): Promise<void> {
-  if (!canWatch()) await whilePaused(prepareToWatch);
+  if (!isPreparedToWatch()) await whilePaused(prepareToWatch);
   lastResorts.add(discardDrafts);
   const watch = new SignalWatch(SIGNALS, onSignal);
   watches.add(watch);

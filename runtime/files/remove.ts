@@ -1,5 +1,6 @@
 // Removing files and folders, as rm(1) does.
 
+import type { BigIntStats } from "node:fs";
 import type { Site } from "../errors.ts";
 import { codeOf, fs, systemError } from "../node.ts";
 import { onFile } from "./access.ts";
@@ -28,9 +29,9 @@ export function isSpecialName(path: string): boolean {
  * The entry that a removal or a move would take away, if there is one. A final slash demands a real folder: on a link
  * it would make the system reach through to what the link points at.
  */
-export function entryAt(route: string): ReturnType<typeof lstatOf> {
+export function entryAt(route: string): BigIntStats | undefined {
   const bare = withoutFinalSlashes(route) || route;
-  let stats: ReturnType<typeof lstatOf>;
+  let stats: BigIntStats | undefined;
   try {
     stats = lstatOf(bare);
   } catch (error) {

@@ -75,7 +75,7 @@ export class Replacement {
   ) {}
 
   commit(): void {
-    const { file, existing, path } = this;
+    const { existing, path } = this;
     try {
       // Without this a power cut could leave an empty file in place of a good one.
       if (existing) fs.fdatasyncSync(this.fd);
@@ -83,7 +83,7 @@ export class Replacement {
       this.close();
       if (existing) setOwner(path, existing);
       setMode(path, this.mode);
-      this.renameOrOverwrite(file);
+      this.renameOrOverwrite();
     } finally {
       this.discard();
     }
@@ -95,13 +95,13 @@ export class Replacement {
     this.close();
   }
 
-  private renameOrOverwrite(file: string): void {
+  private renameOrOverwrite(): void {
     try {
-      commitDraft(this.path, file);
+      commitDraft(this.path, this.file);
     } catch (error) {
       if (!this.existing || !IRREPLACEABLE.includes(codeOf(error)!)) throw error;
       setMode(this.path, 0o600);
-      overwriteFromFile(file, this.path);
+      overwriteFromFile(this.file, this.path);
     }
   }
 

@@ -4,7 +4,7 @@
 // and if the handler is removed in between, the signal vanishes. All that shows is that libuv puts off closing a handle
 // for a turn while it has such a signal. So a watch uses handles of its own, and looks at when they close.
 
-import { nextTurn } from "./task.ts";
+import { hearSignals, nextTurn } from "./task.ts";
 
 /** Node's wrapper of a libuv signal handle. */
 interface Handle {
@@ -19,7 +19,7 @@ const PROBE = "SIGURG";
 /** Null if the engine has none, and a watch then catches nothing. */
 let handleClass: (new () => Handle) | null | undefined;
 
-export function canWatch(): boolean {
+export function isPreparedToWatch(): boolean {
   return handleClass !== undefined;
 }
 
@@ -29,9 +29,7 @@ export async function prepareToWatch(): Promise<void> {
   let resource: Partial<Handle> | undefined;
   const listener = (): void => void (resource = executionAsyncResource());
   if (process.listenerCount(PROBE) === 0) process.on(PROBE, listener).kill(process.pid, PROBE);
-  // The first turn may be the rest of this one, which is past the point where signals are read.
-  await nextTurn();
-  await nextTurn();
+  await hearSignals();
   process.off(PROBE, listener);
   handleClass = resource?.start && resource.close ? (resource.constructor as new () => Handle) : null;
 }

@@ -130,6 +130,13 @@ export function nextTurn(): Promise<void> {
   return new Promise((resume) => setImmediate(resume));
 }
 
+/** Settles once the handlers of all the signals that have arrived have run. */
+export async function hearSignals(): Promise<void> {
+  // The first turn may be the rest of this one, which is past the point where signals are read.
+  await nextTurn();
+  await nextTurn();
+}
+
 /** Runs `step` as `task`, in a turn of its own. */
 export function schedule(task: Task, step: () => void): void {
   setImmediate(() => {

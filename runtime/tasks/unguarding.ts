@@ -1,7 +1,7 @@
 // Taking the signal handlers down before a computation that cannot pause: see `compiler/passes/checkpoints.ts`.
 
 import { pause, whilePaused } from "./pauses.ts";
-import { canWatch, prepareToWatch, SignalWatch } from "./signal-watch.ts";
+import { isPreparedToWatch, prepareToWatch, SignalWatch } from "./signal-watch.ts";
 import { dropGuard, guard, guarded, onSignal, type FatalSignal } from "./signals.ts";
 import { current, enter, nextTurn } from "./task.ts";
 
@@ -20,7 +20,7 @@ export async function unguard(): Promise<void> {
 
 async function dropGuardWatched(): Promise<void> {
   const task = current;
-  if (!canWatch()) await prepareToWatch();
+  if (!isPreparedToWatch()) await prepareToWatch();
   const watch = new SignalWatch(SIGNALS, (signal) => {
     // Our handler, a trap or the script's own JavaScript has heard it too.
     if (process.listenerCount(signal) > 0) return;

@@ -2,6 +2,7 @@
 // commands that it runs, and because Intl takes tens of milliseconds to load.
 
 import { raise, type Site } from "../errors.ts";
+import { isMissing } from "../files/system.ts";
 import { codeOf, fs, reasonOf } from "../node.ts";
 import { ianaSpelling, intlZone } from "./intl-zone.ts";
 import { parseRule } from "./posix-rule.ts";
@@ -77,7 +78,7 @@ function readZoneFile(path: string): Zone | undefined {
     if (!stats.isFile() || stats.size > LARGEST_ZONE_FILE) throw new Error("it is not a time zone file");
     return parseTzif(fs.readFileSync(path));
   } catch (error) {
-    if (codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR") return undefined;
+    if (isMissing(error)) return undefined;
     throw error;
   }
 }

@@ -8,6 +8,7 @@ import {
   folderName,
   fs,
   isInteger,
+  isSameFile,
   joinNames,
   look,
   onFile,
@@ -45,7 +46,7 @@ function identityOf({ dev, ino }: BigIntStats): string {
 
 export function areSameFile(left: Value, right: Value, at: Site): boolean {
   const [one, other] = [left, right].map((path) => look(asPath(path, "fs-same?", at)));
-  return one !== undefined && other !== undefined && identityOf(one) === identityOf(other);
+  return isSameFile(one, other);
 }
 
 function statsOf(path: Value, who: string, at: Site): BigIntStats {

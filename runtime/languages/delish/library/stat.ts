@@ -2,7 +2,7 @@
 
 import type { BigIntStats } from "node:fs";
 import { accountName, fs, isMissing, locate, look, modeAllows, onFile, raise, wrapInt64 } from "../../../index.ts";
-import type { Site } from "../../../index.ts";
+import { isSameFile, type Site } from "../../../index.ts";
 import type { Flags } from "../calls.ts";
 import { asPath, asType } from "../checks.ts";
 import { Decimal } from "../values/decimal.ts";
@@ -87,7 +87,7 @@ const TESTS: Record<string, Test> = {
 const PAIR_TESTS: Record<string, (one: BigIntStats, other: BigIntStats) => boolean> = {
   "-n --newer": (one, other) => one.mtimeNs > other.mtimeNs,
   "-o --older": (one, other) => one.mtimeNs < other.mtimeNs,
-  "-i --same --equal": (one, other) => one.dev === other.dev && one.ino === other.ino,
+  "-i --same --equal": isSameFile,
 };
 
 export function test(subject: Value, flag: Arg, other: Value | undefined, at: Site): boolean {

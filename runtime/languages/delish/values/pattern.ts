@@ -61,9 +61,8 @@ function strictClass(piece: string): string {
     const range = atoms.splice(0, atoms[1] === "-" && atoms.length > 2 ? 3 : 1);
     // In `[\w-.]` the dash is itself.
     const isRange = range.length === 3 && !range.some((atom) => SET_ESCAPE.test(atom));
-    members += isRange ? `${strict(range[0])}-${strict(range[2])}` : range.map(strict).join("");
-    if (isRange && standsForAstral(`${strict(range[0])}-${strict(range[2])}`, start))
-      members += "\\u{10000}-\\u{10ffff}";
+    const member = isRange ? `${strict(range[0])}-${strict(range[2])}` : range.map(strict).join("");
+    members += isRange && standsForAstral(member, start) ? `${member}\\u{10000}-\\u{10ffff}` : member;
   }
   return `${start}${members}]`;
 }
