@@ -85,3 +85,12 @@ for (const [extension, script, output] of [
     { ...ON_LINUX, extension },
   );
 }
+
+oneWay(
+  "Flesh runs programs in a folder that has one",
+  async (trial) => {
+    const script = '(cd (car (glob "d/sub*"))) (load cat link)';
+    expect(await trial.shell(showing(), script)).toEqual(printed("one\n"));
+  },
+  { ...ON_LINUX, extension: "f" },
+);

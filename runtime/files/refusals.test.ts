@@ -153,3 +153,8 @@ oneWay(
   },
   CAN_MOUNT,
 );
+
+oneWay("making a folder where a ring of links is says that the name is taken", async (trial) => {
+  fs.symlinkSync("ring", trial.path("ring"));
+  expect(await trial.script("try { Path.mkdir -p ./ring } catch $e { out $e.error }")).toEqual(printed("EEXIST\n"));
+});

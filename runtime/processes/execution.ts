@@ -108,11 +108,9 @@ export class Execution {
   }
 
   private check(): void {
-    // After `cd` into a folder whose name is not UTF-8, PWD is wrong for a child. Shells notice that, and mend it.
-    const variables = [...this.where.env.changes].filter(([name]) => name !== "PWD" && name !== "OLDPWD");
     for (const stage of this.leaves) {
       const program = programOf(stage);
-      if (program) checkProgram(program, variables, this.at);
+      if (program) checkProgram(program, this.where.env.changes, this.at);
     }
     for (const [slot, mode, target] of this.allRedirects) {
       const reads = slot === 0 || (slot > 2 && mode === "<");

@@ -76,3 +76,14 @@ oneWay(
   },
   ON_LINUX,
 );
+
+oneWay(
+  "Atom's shell follows the folder that it started in",
+  async (trial) => {
+    fs.mkdirSync(trial.path("w"));
+    const input = `"sh"' "-c" "${SWAP}"\nfile@write("new", "x")\n`;
+    await trial.deli(["repl", "--lang", "atom"], { input, cwd: trial.path("w") });
+    expect([trial.exists("w2/new"), trial.exists("w/new")]).toEqual([true, false]);
+  },
+  { ...ON_LINUX, way: "run" },
+);

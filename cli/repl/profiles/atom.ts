@@ -43,7 +43,7 @@ class Atom implements Profile {
       const source = startupFile(".atom-prelude");
       if (source) await this.load(source)();
     } finally {
-      bind(this.scopes.cwd, new Path(folder));
+      bind(this.scopes.cwd, new Path(folder, "start"));
     }
   }
 

@@ -1,7 +1,7 @@
 // Listing, making and entering folders, and changing modes.
 
 import { changeFolder, codeOf, compareText, Failure, fs, isMissing, joinNames, look } from "../../../index.ts";
-import { matchGlob, onFile, parseModeClause, raise, readFolder, statOf, systemPath } from "../../../index.ts";
+import { matchGlob, onFile, parseModeClause, raise, readFolder, followedStats, systemPath } from "../../../index.ts";
 import type { FolderEntry, Int, Site } from "../../../index.ts";
 import { asPath, asString, checkSize } from "../checks.ts";
 import { intOf } from "../values/integer.ts";
@@ -73,11 +73,11 @@ function makeFolder(file: string, parents: boolean, mode: number): void {
     fs.mkdirSync(systemPath(file), mode);
   } catch (error) {
     const parent = file.replace(/\/+[^/]+\/*$/, "");
-    if (!parents || (codeOf(error) === "ENOENT" && (parent === file || statOf(parent)))) throw error;
+    if (!parents || (codeOf(error) === "ENOENT" && (parent === file || followedStats(parent)))) throw error;
     if (codeOf(error) === "ENOENT") {
       makeFolder(parent, true, 0o777);
       makeFolder(file, true, mode);
-    } else if (!statOf(file)?.isDirectory()) {
+    } else if (!followedStats(file)?.isDirectory()) {
       throw error;
     }
   }
