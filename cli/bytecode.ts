@@ -4,8 +4,8 @@
 // the source, and the bytecode twice: comparing bytes takes a fraction of the time that a checksum would.
 
 import type * as vm from "node:vm";
-import { fs } from "../runtime/node.ts";
-import { cacheFolder, hash, isPrivate, prepareFolder, store, trim } from "./cache-folder.ts";
+import { fs } from "../runtime/platform/node.ts";
+import { cacheFolder, hash, isPrivate, prepareFolder, store, trim } from "../compiler/driver/cache-folder.ts";
 
 const ENGINE = `${process.execPath} ${process.version} ${process.arch}\n`;
 

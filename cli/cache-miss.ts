@@ -1,9 +1,9 @@
 // What `deli run` loads only for a script that is not in the cache.
 
 import { compileScript, type Script } from "../compiler/compile.ts";
-import { noInputs, type Inputs } from "./cache.ts";
+import { noInputs, type Inputs } from "../compiler/driver/cache.ts";
 import { chooseLanguage, report } from "./compiling.ts";
-import { runningHost } from "./hosts.ts";
+import { runningHost } from "../compiler/driver/hosts.ts";
 
 /** Undefined after errors, which it reports. */
 export async function compileToRun(

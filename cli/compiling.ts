@@ -1,8 +1,8 @@
 // What the commands that compile have in common.
 
-import { formatDiagnostic, type Diagnostic } from "../compiler/diagnostics.ts";
-import { languageNamed, LANGUAGES, type Language } from "../compiler/languages/index.ts";
-import { wantsColour } from "../runtime/report.ts";
+import { formatDiagnostic, type Diagnostic } from "../compiler/source/diagnostics.ts";
+import { languageNamed, LANGUAGES, type Language } from "../compiler/source/languages.ts";
+import { wantsColour } from "../runtime/core/report.ts";
 import { UsageError, warn } from "./terminal.ts";
 
 export function chooseLanguage(name: string | undefined): Language | undefined {

@@ -1,4 +1,4 @@
-import { LANGUAGES } from "../compiler/languages/index.ts";
+import { LANGUAGES } from "../compiler/source/languages.ts";
 
 const LANG = `--lang NAME        ${LANGUAGES.map(({ name }) => name).join(", ")} (default: by the extension or the #! line)`;
 

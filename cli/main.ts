@@ -1,7 +1,7 @@
 // Chooses a command. Running a script from the cache is all that is loaded up front.
 
 import { runCommand } from "./commands/run.ts";
-import { VERSION } from "./installation.ts";
+import { VERSION } from "../compiler/driver/installation.ts";
 import { isTyped, say, UsageError, warn } from "./terminal.ts";
 
 type Command = (args: string[]) => Promise<number | void>;

@@ -1,9 +1,9 @@
 // Loads the command's own modules, which `scripts/commonjs.ts` makes. Parsing them is most of the time that a short
 // script takes, and Node 20's loaders cannot keep the result, as this one does.
 
-import { fs, paths } from "../runtime/node.ts";
+import { fs, paths } from "../runtime/platform/node.ts";
 import { BytecodeCache } from "./bytecode.ts";
-import { runtimeName } from "./installation.ts";
+import { runtimeName } from "../compiler/driver/installation.ts";
 
 interface Module {
   readonly url: string;

@@ -1,7 +1,7 @@
 // The built-ins, as `deli doc` and the interactive shell show them.
 
-import type { DocEntry } from "../compiler/languages/language.ts";
-import { nearestName } from "../runtime/text.ts";
+import type { DocEntry } from "../compiler/languages/shared/front-end.ts";
+import { nearestName } from "../runtime/core/text.ts";
 
 const WIDTH = 100;
 
@@ -22,10 +22,10 @@ export function overview(entries: DocEntry[], command: string): string {
   return `${groups.join("")}\n\`${command} NAME\` explains a function, or all those of a heading.\n`;
 }
 
-function explain({ usage, gives, doc, example }: DocEntry): string {
+function explain({ usage, returnType, doc, example }: DocEntry): string {
   const indent = (text: string, prefix: string): string => text.replace(/^/gm, prefix);
   const shown = example ? `\n${indent(example[0], "    ")}\n${indent(example[1], "    # ")}\n` : "";
-  return `${usage}${gives ? `  ->  ${gives}` : ""}\n${wrap(doc)}\n${shown}`;
+  return `${usage}${returnType ? `  ->  ${returnType}` : ""}\n${wrap(doc)}\n${shown}`;
 }
 
 function wrap(text: string): string {

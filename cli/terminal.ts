@@ -1,6 +1,6 @@
 // What the command itself writes. `process.stdout` is left alone, since touching it makes a pipe non-blocking.
 
-import { codeOf, reasonOf } from "../runtime/node.ts";
+import { codeOf, reasonOf } from "../runtime/platform/node.ts";
 import { writeAll } from "../runtime/streams/descriptors.ts";
 
 export class UsageError extends Error {

@@ -1,22 +1,23 @@
 // The pipeline: decode, lower, run the passes, emit.
 
 import { dirname, relative } from "node:path";
-import { isOverflow } from "../runtime/errors.ts";
-import { decodeSource, refuseOtherInterpreter } from "./decode.ts";
-import { CompileError, Diagnostics, refuse, type Diagnostic } from "./diagnostics.ts";
+import { loadFrontEnd } from "./languages/index.ts";
+import { isOverflow } from "../runtime/core/errors.ts";
+import { decodeSource, checkInterpreter } from "./source/decode.ts";
+import { CompileError, Diagnostics, throwCompileError, type Diagnostic } from "./source/diagnostics.ts";
 import { declarationsFor } from "./emit/declarations.ts";
 import { emitModule, type Kind } from "./emit/module.ts";
 import { printTree, printWithMap, type SourceMap } from "./emit/print.ts";
-import type { Host } from "./host.ts";
+import type { CompilerHost } from "./source/compiler-host.ts";
 import { define, temporary } from "./ir/builders.ts";
 import type { NodeOf, Program } from "./ir/nodes.ts";
 import { printProgram } from "./ir/printer.ts";
-import { languageOf, languageOfExtension, type Language } from "./languages/index.ts";
-import { Loader } from "./loader.ts";
-import { OutOfMemory, watchingMemory } from "./memory.ts";
-import type { NameIndex } from "./name-index.ts";
+import { languageOf, languageOfExtension, type Language } from "./source/languages.ts";
+import { Loader } from "./source/loader.ts";
+import { OutOfMemory, withHeapLimit } from "./source/heap-limit.ts";
+import type { SymbolIndex } from "./source/symbol-index.ts";
 import { runPasses } from "./passes/index.ts";
-import type { SourceFile } from "./source.ts";
+import type { SourceFile } from "./source/source-file.ts";
 
 export interface Script {
   /** What messages call it. */
@@ -27,7 +28,7 @@ export interface Script {
 }
 
 export interface Options {
-  host: Host;
+  host: CompilerHost;
   language?: Language;
   kind?: Kind;
   /** `nothing` only looks for mistakes, and alone gives warnings. */
@@ -55,7 +56,7 @@ export async function compileScript(script: Script, options: Options): Promise<C
   let output: Compiled["output"];
   try {
     loader = new Loader(options.host, decodeSource(script.name, script.path, script.content));
-    output = await watchingMemory(() => translate(loader!, diagnostics, options));
+    output = await withHeapLimit(() => translate(loader!, diagnostics, options));
   } catch (error) {
     diagnostics.absorb(loader ? explained(error, loader.entry) : error);
   }
@@ -88,16 +89,16 @@ export async function lower(
   loader: Loader,
   diagnostics: Diagnostics,
   options: Options,
-  index?: NameIndex,
+  index?: SymbolIndex,
 ): Promise<Program> {
   const { host, language, kind } = options;
   const { entry } = loader;
-  if (!language) refuseOtherInterpreter(entry, true);
+  if (!language) checkInterpreter(entry, true);
   // A link may have lost the extension of the file that it points at.
   const chosen = language ?? languageOfExtension(entry.name) ?? languageOf(entry.path, entry.text);
   if (options.stepping && chosen.name !== "delish")
-    refuse("cannot-step", `only Delish can be stepped through, and this is ${chosen.title}`, entry.span(0));
-  const frontEnd = await chosen.load();
+    throwCompileError("cannot-step", `only Delish can be stepped through, and this is ${chosen.title}`, entry.span(0));
+  const frontEnd = await loadFrontEnd(chosen);
   const root: NodeOf<"block"> = { kind: "block", declares: [], body: [] };
   const unit = await frontEnd.lower(entry, kind === "module" ? "library" : "script", {
     host,
@@ -106,6 +107,7 @@ export async function lower(
     root,
     stepping: options.stepping,
     index,
+    loadFrontEnd,
     nameOf: namer(loader, options),
   });
   const main = temporary("main");
@@ -113,7 +115,7 @@ export async function lower(
   root.body.push(define(main, Object.assign(unit.main, { startedByRuntime: true })));
   const program = { root, main, exports: unit.exports, isLibrary: kind === "module" };
   if (options.emit === "nothing")
-    await (await import("./warnings/index.ts")).warnAbout(program, unit, frontEnd, diagnostics);
+    await (await import("./languages/shared/warnings/index.ts")).warnAbout(program, unit, frontEnd, diagnostics);
   return program;
 }
 

@@ -8,7 +8,8 @@
 import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { languageNamed, LANGUAGES, type Language } from "../compiler/languages/index.ts";
+import { loadFrontEnd } from "../compiler/languages/index.ts";
+import { languageNamed, LANGUAGES, type Language } from "../compiler/source/languages.ts";
 import { functionPage, functionPagePath } from "../scripts/function-pages.ts";
 import { DELI, ROOT, sandbox } from "../testing/sandbox.ts";
 
@@ -108,7 +109,7 @@ describe.each(LANGUAGES)("the built-ins of $title", (language) => {
   });
 
   test("print what their examples say", async () => {
-    const examples = (await language.load()).reference().flatMap(({ name, example }): Example[] => {
+    const examples = (await loadFrontEnd(language)).reference().flatMap(({ name, example }): Example[] => {
       return example ? [{ place: name, language, text: example[0], output: `${example[1]}\n` }] : [];
     });
     expect(examples).not.toEqual([]);

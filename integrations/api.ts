@@ -1,10 +1,10 @@
 // `deli-shell`. All that it exports is promised for good.
 
 import { dirname, resolve } from "node:path";
-import { buildScript } from "../cli/build.ts";
+import { buildScript } from "../compiler/driver/build.ts";
 import { chooseLanguage, report } from "../cli/compiling.ts";
-import { readScriptFile, realPathOf } from "../cli/files.ts";
-import { moduleHost, runningHost } from "../cli/hosts.ts";
+import { readScriptFile, realPathOf } from "../compiler/driver/files.ts";
+import { moduleHost, runningHost } from "../compiler/driver/hosts.ts";
 import { compileScript, type Compiled, type Options } from "../compiler/compile.ts";
 import { BOOLEAN, KIND, LANGUAGE, NAME, OBJECT, PATH, SIGNAL, SOURCEMAP, TEXT, WORDS } from "./arguments.ts";
 import { demand, demandOptions, toPath } from "./arguments.ts";

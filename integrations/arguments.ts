@@ -2,8 +2,8 @@
 
 import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
-import { LANGUAGES, languageNamed } from "../compiler/languages/index.ts";
-import { nearestName } from "../runtime/text.ts";
+import { LANGUAGES, languageNamed } from "../compiler/source/languages.ts";
+import { nearestName } from "../runtime/core/text.ts";
 
 export interface Rule {
   /** Completes "it must be". */

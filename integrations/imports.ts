@@ -1,6 +1,6 @@
 // Which of JavaScript's imports are scripts. This much is loaded before the first of them, so it needs no compiler.
 
-import { LANGUAGES } from "../compiler/languages/index.ts";
+import { LANGUAGES } from "../compiler/source/languages.ts";
 
 const EXTENSIONS = LANGUAGES.flatMap(({ extensions }) => extensions.map((extension) => extension.slice(1)));
 

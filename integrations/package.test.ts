@@ -3,7 +3,7 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { LANGUAGES } from "../compiler/languages/index.ts";
+import { LANGUAGES } from "../compiler/source/languages.ts";
 import manifest from "../package.json" with { type: "json" };
 import { Editor } from "../testing/editor.ts";
 import { linkPackages } from "../testing/project.ts";

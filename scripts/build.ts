@@ -5,7 +5,8 @@ import { createHash } from "node:crypto";
 import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join, relative } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
-import { FIRST_LINES } from "../cli/first-lines.ts";
+import { FIRST_LINES } from "../compiler/driver/first-lines.ts";
+import { LANGUAGES } from "../compiler/source/languages.ts";
 import manifest from "../package.json" with { type: "json" };
 import { toCommonJs } from "./commonjs.ts";
 import { writeDeclarations } from "./declarations.ts";
@@ -72,7 +73,7 @@ function shareRuntime(place: (name: string) => string): Plugin {
 }
 
 /** What `deli run` needs for a cached script. Splitting would scatter it over six modules. */
-const START_UP = ["cache", "files", "installation", "terminal"].map((name) => `cli/${name}.ts`);
+const START_UP = [...["cache", "files", "installation"].map((name) => `compiler/driver/${name}.ts`), "cli/terminal.ts"];
 
 /** Has imports of some source files go to a module that is built apart. */
 function builtApart(files: string[], module: string): Plugin {
@@ -95,10 +96,7 @@ function notice(dependency: string, file: string): BuildOptions["footer"] {
   return { js: `/*! ${dependency}\n${readFileSync(join(ROOT, "node_modules", dependency, file), "utf8")}*/` };
 }
 
-const libraries = readdirSync(join(ROOT, "runtime/languages")).map((name) => [
-  name,
-  `runtime/languages/${name}/index.ts`,
-]);
+const libraries = LANGUAGES.map(({ name }) => [name, `runtime/languages/${name}/index.ts`]);
 
 /** The runtime is the same three builds wherever it goes: the shared part, the languages' libraries and the sessions. */
 function runtimeBuilds(place: (name: string) => string, zx: Plugin): BuildOptions[] {
@@ -119,7 +117,8 @@ async function buildCommand(): Promise<void> {
   const place = (name: string): string => `./runtime-${name}.cjs`;
   const builds: BuildOptions[] = [
     {
-      entryPoints: ["cli/main.ts", "cli/resolve.ts"],
+      entryPoints: ["cli/main.ts", "compiler/driver/resolve.ts"],
+      entryNames: "[name]",
       splitting: true,
       // Finding astring would take longer than compiling a short script.
       external: Object.keys(manifest.dependencies).filter((name) => name !== "astring"),
@@ -128,7 +127,7 @@ async function buildCommand(): Promise<void> {
     {
       stdin: { contents: START_UP.map((file) => `export * from "./${file}";`).join(""), resolveDir: ROOT },
       entryNames: "start-up",
-      plugins: [builtApart(["cli/resolve.ts"], "./resolve.cjs")],
+      plugins: [builtApart(["compiler/driver/resolve.ts"], "./resolve.cjs")],
     },
     ...runtimeBuilds(place, requireZx("./zx.cjs")).map((options) => ({ ...options, entryNames: "runtime-[name]" })),
     { entryPoints: ["runtime/processes/zx.ts"], plugins: [inlineZx], legalComments: "inline" },

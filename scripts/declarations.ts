@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import type * as TypeScript from "typescript";
-import { LANGUAGES } from "../compiler/languages/index.ts";
+import { LANGUAGES } from "../compiler/source/languages.ts";
 
 /** `sources` has the file behind each name in `dist/`. */
 export async function writeDeclarations(root: string, sources: Record<string, string>): Promise<void> {

@@ -2,7 +2,7 @@
 
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { LANGUAGES } from "../compiler/languages/index.ts";
+import { LANGUAGES } from "../compiler/source/languages.ts";
 import { functionPage, functionPagePath } from "./function-pages.ts";
 
 for (const language of LANGUAGES)

@@ -3,7 +3,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { format, resolveConfig } from "prettier";
-import { LANGUAGES, type LanguageName } from "../compiler/languages/index.ts";
+import { loadFrontEnd } from "../compiler/languages/index.ts";
+import { LANGUAGES, type LanguageName } from "../compiler/source/languages.ts";
 
 export const EDITORS = join(import.meta.dirname, "../integrations/editors");
 
@@ -35,8 +36,9 @@ export async function editorFiles(): Promise<Map<string, string>> {
   const files = new Map<string, string>();
   const update = async (file: string, change: (text: string) => string | Promise<string>): Promise<unknown> =>
     files.set(file, await change(readFileSync(join(EDITORS, file), "utf8")));
-  for (const { name, load } of LANGUAGES) {
-    const words = classify((await load()).keywords().sort());
+  for (const language of LANGUAGES) {
+    const { name } = language;
+    const words = classify((await loadFrontEnd(language)).keywords().sort());
     await update(`vscode/syntaxes/${name}.tmLanguage.json`, (text) => forTextMate(text, name, words));
     if (name === "delish") await update("vim/syntax/delish.vim", (text) => forVim(text, words));
     if (name === "flesh") await update("emacs/flesh-mode.el", (text) => forEmacs(text, words));

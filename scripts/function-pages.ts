@@ -1,7 +1,8 @@
 // Each language's page of functions, made from the declarations that `deli doc` shows.
 
-import type { Language } from "../compiler/languages/index.ts";
-import type { DocEntry } from "../compiler/languages/language.ts";
+import { loadFrontEnd } from "../compiler/languages/index.ts";
+import type { Language } from "../compiler/source/languages.ts";
+import type { DocEntry } from "../compiler/languages/shared/front-end.ts";
 
 /** From the root of the repository. */
 export function functionPagePath({ name }: Language): string {
@@ -10,7 +11,7 @@ export function functionPagePath({ name }: Language): string {
 
 export async function functionPage(language: Language): Promise<string> {
   const { name, title } = language;
-  const entries = (await language.load()).reference();
+  const entries = (await loadFrontEnd(language)).reference();
   const groups = [...new Set(entries.map(({ group }) => group))];
   const entriesOf = (heading: string): DocEntry[] => entries.filter(({ group }) => group === heading);
   const paragraphs = [
@@ -25,7 +26,7 @@ export async function functionPage(language: Language): Promise<string> {
 
 const COLUMNS: Record<string, (entry: DocEntry) => string | undefined> = {
   function: ({ usage }) => code(usage),
-  gives: ({ gives }) => gives,
+  returnType: ({ returnType }) => returnType,
   description: ({ doc }) => doc.replaceAll("\n", " "),
   example: ({ example }) => example && `${code(example[0])}<br>→ ${code(example[1])}`,
 };

@@ -9,7 +9,7 @@
 // give the same inputs in the same order.
 
 import { randomInt } from "node:crypto";
-import { LANGUAGES } from "../compiler/languages/index.ts";
+import { LANGUAGES } from "../compiler/source/languages.ts";
 import { corpusOf, type Input } from "../testing/fuzzing/corpus.ts";
 import type { Fault } from "../testing/fuzzing/faults.ts";
 import { IsolatedCompiler } from "../testing/fuzzing/isolation.ts";

@@ -2,14 +2,14 @@
 
 import { relative } from "node:path";
 import { compileScript, type Compiled, type Options } from "../compiler/compile.ts";
-import type { Host } from "../compiler/host.ts";
+import type { CompilerHost } from "../compiler/source/compiler-host.ts";
 
 const FOLDER = "/project";
 
 /** By their names in the working folder. */
 export type Files = Record<string, string | Uint8Array>;
 
-export function memoryHost(files: Files = {}): Host {
+export function memoryHost(files: Files = {}): CompilerHost {
   return {
     cwd: FOLDER,
     variable: () => undefined,

@@ -1,6 +1,6 @@
 // How each language should be highlighted, whatever the editor. `«kind text»` marks a piece of a sample.
 
-import type { LanguageName } from "../compiler/languages/index.ts";
+import type { LanguageName } from "../compiler/source/languages.ts";
 
 export type Kind =
   | "comment"

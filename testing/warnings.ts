@@ -1,7 +1,7 @@
 // Tables of scripts and the warnings that they get.
 
 import { expect, test } from "vitest";
-import type { Diagnostic } from "../compiler/diagnostics.ts";
+import type { Diagnostic } from "../compiler/source/diagnostics.ts";
 import { compileInMemory, type MemoryOptions } from "./compiling.ts";
 
 /** `underlined` is the text that the warning points at, and `says` a part of its message or its hint. */

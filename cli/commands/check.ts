@@ -2,11 +2,11 @@
 
 import { dirname } from "node:path";
 import { compileScript, type Compiled } from "../../compiler/compile.ts";
-import { fs, reasonOf } from "../../runtime/node.ts";
+import { fs, reasonOf } from "../../runtime/platform/node.ts";
 import { chooseLanguage, report } from "../compiling.ts";
-import { readScript } from "../files.ts";
-import { findScripts } from "../folders.ts";
-import { moduleHost } from "../hosts.ts";
+import { readScript } from "../../compiler/driver/files.ts";
+import { findScripts } from "../../compiler/driver/folders.ts";
+import { moduleHost } from "../../compiler/driver/hosts.ts";
 import { parseOptions } from "../options.ts";
 import { say, UsageError } from "../terminal.ts";
 

@@ -1,11 +1,11 @@
 // `deli compile`.
 
-import { buildScript, BuildError, type BuildOptions } from "../build.ts";
+import { buildScript, BuildError, type BuildOptions } from "../../compiler/driver/build.ts";
 import { chooseLanguage, report } from "../compiling.ts";
-import { readScript } from "../files.ts";
+import { readScript } from "../../compiler/driver/files.ts";
 import { parseOptions } from "../options.ts";
 import { say, UsageError, warn } from "../terminal.ts";
-import { watch } from "../watch.ts";
+import { watch } from "../../compiler/driver/watch.ts";
 
 const OPTIONS = {
   output: "value",

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { LANGUAGES } from "../../compiler/languages/index.ts";
+import { LANGUAGES } from "../../compiler/source/languages.ts";
 import { sandbox } from "../../testing/sandbox.ts";
 
 test.each(LANGUAGES)("it lists the built-ins of $name under their headings", async ({ name, load }) => {

@@ -1,6 +1,7 @@
 // `deli doc`.
 
-import { LANGUAGES } from "../../compiler/languages/index.ts";
+import { loadFrontEnd } from "../../compiler/languages/index.ts";
+import { LANGUAGES } from "../../compiler/source/languages.ts";
 import { chooseLanguage } from "../compiling.ts";
 import { parseOptions } from "../options.ts";
 import { lookUp, overview } from "../reference.ts";
@@ -9,7 +10,7 @@ import { say, UsageError, warn } from "../terminal.ts";
 export async function docCommand(args: string[]): Promise<number> {
   const { options, operands } = parseOptions(args, { lang: "value" });
   if (operands.length > 1) throw new UsageError("name one function or type");
-  const entries = (await (chooseLanguage(options.lang) ?? LANGUAGES[0]).load()).reference();
+  const entries = (await loadFrontEnd(chooseLanguage(options.lang) ?? LANGUAGES[0])).reference();
   const [name] = operands;
   const text =
     name === undefined

@@ -1,6 +1,6 @@
 // `deli repl`, and `deli -i`.
 
-import { LANGUAGES } from "../../compiler/languages/index.ts";
+import { LANGUAGES } from "../../compiler/source/languages.ts";
 import { noteLauncher, runProgram } from "../../runtime/index.ts";
 import { chooseLanguage } from "../compiling.ts";
 import { keepBytecode } from "../modules.ts";

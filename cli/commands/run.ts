@@ -2,8 +2,8 @@
 
 import type { Script } from "../../compiler/compile.ts";
 import type * as Runtime from "../../runtime/index.ts";
-import { CacheSlot } from "../cache.ts";
-import { readScript, scriptFromText } from "../files.ts";
+import { CacheSlot } from "../../compiler/driver/cache.ts";
+import { readScript, scriptFromText } from "../../compiler/driver/files.ts";
 import { functionOf, keepBytecode, runtimeModule } from "../modules.ts";
 import { askForHelp, isTyped, UsageError } from "../terminal.ts";
 

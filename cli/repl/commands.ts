@@ -1,7 +1,7 @@
 // The shell's own commands, which are the same in every language.
 
-import type { FrontEnd } from "../../compiler/languages/language.ts";
-import type { SourceFile } from "../../compiler/source.ts";
+import type { FrontEnd } from "../../compiler/languages/shared/front-end.ts";
+import type { SourceFile } from "../../compiler/source/source-file.ts";
 import {
   awaitJob,
   chosenJob,

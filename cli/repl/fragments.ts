@@ -1,15 +1,16 @@
 // Compiling an input into the running shell, for the languages whose programs never do that themselves.
 
-import { Diagnostics } from "../../compiler/diagnostics.ts";
+import { Diagnostics } from "../../compiler/source/diagnostics.ts";
 import { emitFragment, FRAGMENT_PARAMETERS, type Fragment } from "../../compiler/emit/fragment.ts";
 import { define, nativeMember, temporary } from "../../compiler/ir/builders.ts";
-import type { Definition, Node } from "../../compiler/ir/nodes.ts";
-import type { Compilation } from "../../compiler/languages/language.ts";
-import { Loader } from "../../compiler/loader.ts";
+import type { FunctionDefinition, Node } from "../../compiler/ir/nodes.ts";
+import { loadFrontEnd } from "../../compiler/languages/index.ts";
+import type { Compilation } from "../../compiler/languages/shared/front-end.ts";
+import { Loader } from "../../compiler/source/loader.ts";
 import { runPasses } from "../../compiler/passes/index.ts";
-import type { SourceFile } from "../../compiler/source.ts";
+import type { SourceFile } from "../../compiler/source/source-file.ts";
 import { current } from "../../runtime/index.ts";
-import { runningHost } from "../hosts.ts";
+import { runningHost } from "../../compiler/driver/hosts.ts";
 import { functionOf, runtimeModule } from "../modules.ts";
 
 export class Fragments {
@@ -24,6 +25,7 @@ export class Fragments {
       diagnostics: new Diagnostics(),
       root: { kind: "block", declares: [], body: [] },
       nameOf: ({ name }) => name,
+      loadFrontEnd,
     };
   }
 
@@ -31,7 +33,7 @@ export class Fragments {
   readonly constant = (value: object): Node => nativeMember(FRAGMENT_PARAMETERS[1], this.constants.push(value) - 1);
 
   /** Ctrl-C has to be heard in every loop and every recursion of the code. */
-  emit(body: Definition, afterPasses?: () => void): Fragment {
+  emit(body: FunctionDefinition, afterPasses?: () => void): Fragment {
     const { root } = this.compilation;
     const main = temporary("main");
     root.declares.push(main);
@@ -44,7 +46,7 @@ export class Fragments {
 
   load({ code, lines, modules }: Fragment): () => unknown {
     const loaded = Object.fromEntries(modules.map((name) => [name, runtimeModule(name)]));
-    Object.assign(current.script.listing.lines, Object.fromEntries(lines));
+    Object.assign(current.run.listing.lines, Object.fromEntries(lines));
     return functionOf(FRAGMENT_PARAMETERS, code)(loaded, this.constants) as () => unknown;
   }
 }

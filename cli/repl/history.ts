@@ -1,15 +1,15 @@
 // The history file. It is only ever appended to, a whole entry with each write, so that neither a second shell nor a
 // kill can damage it. `docs/repl.md` gives the format.
 
-import { codeOf, fs, paths, reasonOf } from "../../runtime/node.ts";
-import { makeFolder } from "../files.ts";
+import { codeOf, fs, paths, reasonOf } from "../../runtime/platform/node.ts";
+import { makeFolder } from "../../compiler/driver/files.ts";
 import { warn } from "../terminal.ts";
 
 /** It starts a line that holds an entry as a JSON string. The number is the format's version. */
 const MARK = "#deli-1 ";
 /** The first line of a file in which every line has `\n` and `\\` escapes. */
 const ESCAPED_FILE = "#V2\n";
-const MOST_BYTES_READ = 2 * 1024 * 1024;
+const MAX_BYTES_READ = 2 * 1024 * 1024;
 
 export class History {
   /** Oldest first. */
@@ -20,7 +20,7 @@ export class History {
 
   constructor(private readonly file: string) {
     this.open("read", "r", (fd, size) => {
-      const start = Math.max(0, size - MOST_BYTES_READ);
+      const start = Math.max(0, size - MAX_BYTES_READ);
       const isEscaped = readAt(fd, 0, ESCAPED_FILE.length) === ESCAPED_FILE;
       const lines = readAt(fd, start, size - start).split(/\r?\n/);
       for (const line of lines.slice(start > 0 ? 1 : 0)) {

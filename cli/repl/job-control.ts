@@ -9,7 +9,7 @@ import {
   schedule,
   signalAll,
   startTimer,
-  Stop,
+  Cancellation,
   Task,
   withDescendants,
   type Ending,
@@ -24,7 +24,7 @@ const OBEYED_WITHIN_MS = 1000;
 /** How long programs get to put the terminal in order and stop by themselves. */
 const SUSPEND_GRACE_MS = 100;
 
-const INTERRUPTED = new Stop("signal", 130, "SIGINT");
+const INTERRUPTED = new Cancellation("signal", 130, "SIGINT");
 
 function ignore(): void {}
 
@@ -137,14 +137,14 @@ export class JobControl {
   start<T>(
     text: string,
     work: () => T | Promise<T>,
-  ): { ending: Promise<Ending<T> | undefined>; stop(stop: Stop): void } {
+  ): { ending: Promise<Ending<T> | undefined>; stop(stop: Cancellation): void } {
     const { shell } = this;
     const task = Object.assign(new Task(shell), { jobs: shell.jobs, deferred: shell.deferred });
     const group = new Group(false, this.groups);
     // Unlike `stopTask`, this leaves the jobs alone.
-    const stop = (cause: Stop): void => {
-      task.stopping ??= cause;
-      if (task.shields === 0) task.interrupt?.(task.stopping);
+    const stop = (cause: Cancellation): void => {
+      task.cancellation ??= cause;
+      if (task.cancelMaskDepth === 0) task.interrupt?.(task.cancellation);
     };
     group.abort = () => stop(INTERRUPTED);
     if (this.onTerminal) task.group = group;
@@ -187,19 +187,24 @@ export class JobControl {
   }
 }
 
-function asJob<T>(text: string, group: Group, ended: Promise<Ending<T>>, stop: (cause: Stop) => void): ListedJob {
+function asJob<T>(
+  text: string,
+  group: Group,
+  ended: Promise<Ending<T>>,
+  stop: (cause: Cancellation) => void,
+): ListedJob {
   const job: ListedJob = {
     text,
     group,
     done: false,
     finished: ended.then(({ error }) => {
       if (!group.background) group.giveTerminalBack();
-      Object.assign(job, { done: true, failure: error instanceof Stop ? undefined : error && (() => error) });
-      return error instanceof Stop ? error.status : (error?.exit ?? 0);
+      Object.assign(job, { done: true, failure: error instanceof Cancellation ? undefined : error && (() => error) });
+      return error instanceof Cancellation ? error.status : (error?.exit ?? 0);
     }),
     signal(signal) {
       if (signal === "SIGINT") return group.interrupt();
-      stop(new Stop("kill", 143));
+      stop(new Cancellation("kill", 143));
       group.resume();
     },
   };

@@ -1,9 +1,9 @@
 // What a language is to the interactive shell. Whatever here may run the user's code is called as a task.
 
-import { CompileError } from "../../compiler/diagnostics.ts";
-import type { LanguageName } from "../../compiler/languages/index.ts";
-import { loadSource } from "../../compiler/languages/loading.ts";
-import { SourceFile } from "../../compiler/source.ts";
+import { CompileError } from "../../compiler/source/diagnostics.ts";
+import type { LanguageName } from "../../compiler/source/languages.ts";
+import { loadSource } from "../../compiler/languages/shared/loading.ts";
+import { SourceFile } from "../../compiler/source/source-file.ts";
 import { homeFolder, look } from "../../runtime/index.ts";
 import type { Tokens } from "./colouring.ts";
 import type { Completion } from "./completion.ts";

@@ -1,11 +1,22 @@
 // The interactive shell: the same for every language, but for its profile.
 
-import { CompileError } from "../../compiler/diagnostics.ts";
-import type { Language } from "../../compiler/languages/index.ts";
-import type { FrontEnd } from "../../compiler/languages/language.ts";
-import { asFailure } from "../../compiler/languages/failures.ts";
-import { SourceFile } from "../../compiler/source.ts";
-import { current, getEnv, guard, homeFolder, readLine, report, startTimer, stdin, Stop } from "../../runtime/index.ts";
+import { loadFrontEnd } from "../../compiler/languages/index.ts";
+import { CompileError } from "../../compiler/source/diagnostics.ts";
+import type { Language } from "../../compiler/source/languages.ts";
+import type { FrontEnd } from "../../compiler/languages/shared/front-end.ts";
+import { asFailure } from "../../compiler/languages/shared/failures.ts";
+import { SourceFile } from "../../compiler/source/source-file.ts";
+import {
+  current,
+  getEnv,
+  guard,
+  homeFolder,
+  readLine,
+  report,
+  startTimer,
+  stdin,
+  Cancellation,
+} from "../../runtime/index.ts";
 import {
   mirrorFolder,
   trappedSignals,
@@ -15,7 +26,7 @@ import {
   type Block,
   type Ending,
 } from "../../runtime/index.ts";
-import { wantsColour } from "../../runtime/report.ts";
+import { wantsColour } from "../../runtime/core/report.ts";
 import { colourer } from "./colouring.ts";
 import { ownCommand } from "./commands.ts";
 import { Editor, type Assistance } from "./editor/editor.ts";
@@ -31,7 +42,7 @@ const LONGEST_HOOK_MS = 3000;
 
 /** Runs as a script's top level does. With `line`, that is its only input. */
 export async function runShell(language: Language, line: string | undefined): Promise<number | void> {
-  const [frontEnd, { create }] = await wait(Promise.all([language.load(), PROFILES[language.name]()]));
+  const [frontEnd, { create }] = await wait(Promise.all([loadFrontEnd(language), PROFILES[language.name]()]));
   const onTerminal = line === undefined && stdin().channel.kind === "terminal";
   const terminal = onTerminal ? Terminal.open() : undefined;
   return new Shell(language, frontEnd, create, onTerminal, terminal && new Editor(terminal)).run(line);
@@ -131,16 +142,16 @@ class Shell {
     if (!error) return value;
     await editor.interject(() => {
       const tooLong = `took more than ${LONGEST_HOOK_MS / 1000} seconds`;
-      const how = !(error instanceof Stop) ? "failed" : error.cause === "kill" ? tooLong : "was ended early";
+      const how = !(error instanceof Cancellation) ? "failed" : error.cause === "kill" ? tooLong : "was ended early";
       writeDiagnostic(`deli: ${what} ${how}\n`);
-      if (!(error instanceof Stop)) report(error);
+      if (!(error instanceof Cancellation)) report(error);
     });
   }
 
   private runHook<T>(hook: Block<T>): Promise<Ending<T> | undefined> {
     const { ending, stop } = this.control.start("a hook", hook);
     const timer = startTimer(LONGEST_HOOK_MS);
-    void timer.elapsed.then(() => stop(new Stop("kill", 143)));
+    void timer.elapsed.then(() => stop(new Cancellation("kill", 143)));
     return ending.finally(timer.cancel);
   }
 
@@ -186,7 +197,7 @@ class Shell {
       const own = ownCommand(input, { profile, frontEnd, sourceOf });
       const ending = await this.perform(input, own ?? (() => profile.run(sourceOf(input))));
       if (this.onTerminal) news.listNewJobs(input);
-      if (!ending || ending.error instanceof Stop) return;
+      if (!ending || ending.error instanceof Cancellation) return;
     }
   }
 
@@ -204,9 +215,9 @@ class Shell {
     // `include` and `import` look in the process's folder, and so does a terminal that opens a new tab.
     mirrorFolder();
     const error = ending?.error;
-    if (error instanceof Stop && error.cause !== "signal") throw error;
+    if (error instanceof Cancellation && error.cause !== "signal") throw error;
     // The terminal has echoed the key.
-    if (!ending || error instanceof Stop) writeDiagnostic("\n");
+    if (!ending || error instanceof Cancellation) writeDiagnostic("\n");
     else if (error) report(error);
     return ending;
   }

@@ -1,7 +1,7 @@
 // The terminal, which is the editor's while an input is typed and the programs' while it runs.
 
 import type { ReadStream, WriteStream } from "node:tty";
-import { fs } from "../../runtime/node.ts";
+import { fs } from "../../runtime/platform/node.ts";
 import { Keys, type Key } from "./editor/keys.ts";
 
 const tty = process.getBuiltinModule("node:tty");

@@ -2,7 +2,7 @@
 
 import type * as ES from "estree";
 import type { Binding } from "../ir/nodes.ts";
-import type { SourceFile, Span } from "../source.ts";
+import type { SourceFile, Span } from "../source/source-file.ts";
 import * as es from "./estree.ts";
 import { Scope, type Name } from "./names.ts";
 

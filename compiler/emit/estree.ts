@@ -45,8 +45,8 @@ export function parenthesised(expression: ES.Expression): ES.Expression {
   return { type: "ParenthesizedExpression", expression } satisfies Parenthesised as unknown as ES.Expression;
 }
 
-export function awaitIf(waits: boolean | undefined, argument: ES.Expression): ES.Expression {
-  return waits ? { type: "AwaitExpression", argument } : argument;
+export function awaitIf(isAsync: boolean | undefined, argument: ES.Expression): ES.Expression {
+  return isAsync ? { type: "AwaitExpression", argument } : argument;
 }
 
 export function member(object: ES.Expression, key: string): ES.Expression {

@@ -2,11 +2,11 @@
 
 import type * as ES from "estree";
 import { RUNTIME } from "../ir/builders.ts";
-import type { Definition, Node, NodeOf } from "../ir/nodes.ts";
+import type { FunctionDefinition, Node, NodeOf } from "../ir/nodes.ts";
 import { unreachable } from "../ir/walk.ts";
 import { inside, type Out } from "./context.ts";
 import * as es from "./estree.ts";
-import { keepOffStack, MOST_ON_STACK } from "./frames.ts";
+import { keepOffStack, MAX_ON_STACK } from "./frames.ts";
 import type { Name } from "./names.ts";
 import { DISCARD, emitTo, enterBlock, RETURN, type Emitter } from "./statements.ts";
 
@@ -48,13 +48,13 @@ export function emitValue(cx: Emitter, node: Node, out: Out): ES.Expression {
         return { type: "YieldExpression", delegate: false, argument };
       }
       const [callee, ...args] = emitOperands(cx, [node.callee, ...node.args], out);
-      return es.awaitIf(node.waits, es.call(callee as ES.Expression, args));
+      return es.awaitIf(node.isAsync, es.call(callee as ES.Expression, args));
     }
     case "primitive": {
       const callee = cx.runtime(node.primitive.module, node.primitive.name, out, node.span);
       return node.primitive.isValue
         ? callee
-        : es.awaitIf(node.waits, es.call(callee, emitOperands(cx, node.args, out)));
+        : es.awaitIf(node.isAsync, es.call(callee, emitOperands(cx, node.args, out)));
     }
     case "operator": {
       const [left, right] = emitOperands(cx, node.args, out) as ES.Expression[];
@@ -179,7 +179,7 @@ function emitTemplate(parts: ES.Expression[]): ES.Expression {
 
 export function emitFunction(
   cx: Emitter,
-  { parameters, rest, body, waits, isGenerator = false }: Definition,
+  { parameters, rest, body, isAsync, isGenerator = false }: FunctionDefinition,
   out: Out,
 ): { params: ES.Pattern[]; body: ES.BlockStatement; async: boolean; generator: boolean } {
   const inner = inside(out);
@@ -198,11 +198,11 @@ export function emitFunction(
   emitTo(cx, body, RETURN, inner);
   cx.inGenerator = outer;
   const block = es.block(inner.statements);
-  if (inner.scope.names.count - before > MOST_ON_STACK) keepOffStack(block, () => cx.runtime(RUNTIME, "inHeap", inner));
-  return { params, body: block, async: waits === true, generator: isGenerator };
+  if (inner.scope.names.count - before > MAX_ON_STACK) keepOffStack(block, () => cx.runtime(RUNTIME, "inHeap", inner));
+  return { params, body: block, async: isAsync === true, generator: isGenerator };
 }
 
-function emitArrow(cx: Emitter, definition: Definition, out: Out): ES.Expression {
+function emitArrow(cx: Emitter, definition: FunctionDefinition, out: Out): ES.Expression {
   const parts = emitFunction(cx, definition, out);
   // An arrow has no `arguments` to count.
   if (definition.arity) return { type: "FunctionExpression", ...parts };

@@ -5,7 +5,7 @@
 import type * as ES from "estree";
 import * as es from "./estree.ts";
 
-export const MOST_ON_STACK = 20_000;
+export const MAX_ON_STACK = 20_000;
 
 /** `keep` names a function that does nothing, but that a minifier cannot see through. */
 export function keepOffStack(body: ES.BlockStatement, keep: () => ES.Identifier): void {
@@ -39,7 +39,7 @@ export function keepOffStack(body: ES.BlockStatement, keep: () => ES.Identifier)
     }
   };
   visit(body, body);
-  if (count <= MOST_ON_STACK) return;
+  if (count <= MAX_ON_STACK) return;
   for (const [block, elements] of declared) {
     const mention: ES.Expression = {
       type: "ArrowFunctionExpression",

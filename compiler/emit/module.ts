@@ -1,7 +1,7 @@
 // A whole module: its imports, the program, and what starts or exports it.
 
 import type * as ES from "estree";
-import { camelCase } from "../../runtime/text.ts";
+import { camelCase } from "../../runtime/core/text.ts";
 import { RUNTIME } from "../ir/builders.ts";
 import type { Program } from "../ir/nodes.ts";
 import type { ContextOptions } from "./context.ts";
@@ -50,9 +50,9 @@ const ENDINGS: Record<Kind, (cx: Emitter, program: Program) => TopLevel> = {
   module(cx, { main, exports }) {
     const { scope } = cx.top;
     // Without a top-level `await`, the module can also be bundled into CommonJS.
-    const { waits } = main.definition!;
-    const load = cx.runtime(RUNTIME, waits ? "loadModule" : "loadModuleNow", cx.top);
-    const loading = es.awaitIf(waits, es.call(load, [cx.use(main, cx.top), cx.listing()]));
+    const { isAsync } = main.definition!;
+    const load = cx.runtime(RUNTIME, isAsync ? "loadModule" : "loadModuleNow", cx.top);
+    const loading = es.awaitIf(isAsync, es.call(load, [cx.use(main, cx.top), cx.listing()]));
     const all = scope.declare("script", true);
     const specifiers: ES.ExportSpecifier[] = [];
     const constants = Array.from(exportedNames(exports), ([name, spellings]) => {

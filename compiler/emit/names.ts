@@ -2,8 +2,8 @@
 // wherever they clash with nothing, and it is the runtime's that give way.
 
 import type * as ES from "estree";
-import { camelCase } from "../../runtime/text.ts";
-import { mindMemory } from "../memory.ts";
+import { camelCase } from "../../runtime/core/text.ts";
+import { checkHeapLimit } from "../source/heap-limit.ts";
 
 const RESERVED = new Set(
   (
@@ -48,7 +48,7 @@ export class Scope {
   }
 
   use(name: Name): ES.Identifier {
-    mindMemory();
+    checkHeapLimit();
     this.noteUse(name);
     const identifier: ES.Identifier = { type: "Identifier", name: "" };
     name.uses.push(identifier);

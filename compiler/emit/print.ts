@@ -3,7 +3,7 @@
 import { generate, GENERATOR, type Generator, type State } from "astring";
 import type * as ES from "estree";
 import type { SourceMapGenerator } from "source-map";
-import { mindMemory } from "../memory.ts";
+import { checkHeapLimit } from "../source/heap-limit.ts";
 import type { Parenthesised } from "./estree.ts";
 
 export interface SourceMap {
@@ -31,7 +31,7 @@ const PRINTER: Generator & { ParenthesizedExpression(node: Parenthesised, state:
     writeList(options ? [source, options] : [source], state);
   },
   Identifier(node, state) {
-    mindMemory();
+    checkHeapLimit();
     GENERATOR.Identifier.call(this, node, state);
   },
   FunctionDeclaration(node, state) {

@@ -3,7 +3,7 @@
 import type * as ES from "estree";
 import { isNothing } from "../ir/builders.ts";
 import type { Label, Node, NodeOf } from "../ir/nodes.ts";
-import { alwaysLeaves, walk } from "../ir/walk.ts";
+import { neverCompletes, walk } from "../ir/walk.ts";
 import { Context, inside, type Out } from "./context.ts";
 import * as es from "./estree.ts";
 import { emitFunction, emitValue } from "./expressions.ts";
@@ -138,7 +138,7 @@ function emitJump(cx: Emitter, node: NodeOf<"break" | "continue">, out: Out): vo
   if (node.kind === "break") {
     if (destination.to === "return") return emitReturn(cx, node.value, out);
     emitTo(cx, node.value, destination, out);
-    if (alwaysLeaves(node.value)) return;
+    if (neverCompletes(node.value)) return;
   }
   const target = node.kind === "continue" && body ? body : node.label;
   const label = target === cx.innermostLoop ? null : labelOf(cx, target);
@@ -161,7 +161,7 @@ function emitEach(cx: Emitter, node: NodeOf<"each">, right: ES.Expression, inner
   cx.declare(node.binding, inner);
   const left = es.declaration(node.binding.reassigned ? "let" : "const", [cx.use(node.binding, inner, node.span)]);
   emitTo(cx, node.body, DISCARD, inner);
-  return { type: "ForOfStatement", await: node.waits === true, left, right, body: es.block(inner.statements) };
+  return { type: "ForOfStatement", await: node.isAsync === true, left, right, body: es.block(inner.statements) };
 }
 
 function emitWhile(cx: Emitter, { label, test, body, testFirst }: NodeOf<"loop">, inner: Out): ES.Statement {

@@ -2,11 +2,11 @@
 
 import type { Expression, Identifier } from "estree";
 import type * as Runtime from "../../runtime/index.ts";
-import { mindMemory } from "../memory.ts";
-import type { Span } from "../source.ts";
-import type { Binding, Constant, Definition, Effect, Generic, Label, Node, NodeOf } from "./nodes.ts";
-import type { Operator, Parameter, Pool, Primitive } from "./nodes.ts";
-import { ANYTHING, BIGINT, BOOLEAN, NOTHING, NULL, NUMBER, STRING, UNDEFINED, type Type } from "./types.ts";
+import { checkHeapLimit } from "../source/heap-limit.ts";
+import type { Span } from "../source/source-file.ts";
+import type { Binding, Constant, FunctionDefinition, Effect, Generic, Label, Node, NodeOf } from "./nodes.ts";
+import type { Operator, Parameter, CalleeSet, Primitive } from "./nodes.ts";
+import { ANY, BIGINT, BOOLEAN, NEVER, NULL, NUMBER, STRING, UNDEFINED, type Type } from "./types.ts";
 
 export const RUNTIME = "deli-shell/runtime";
 
@@ -26,10 +26,10 @@ function newBinding(name: string, generated: boolean, type: Type): Binding {
 }
 
 export function variable(name: string): Binding {
-  return newBinding(name, false, NOTHING);
+  return newBinding(name, false, NEVER);
 }
 
-export function temporary(name: string, type: Type = NOTHING): Binding {
+export function temporary(name: string, type: Type = NEVER): Binding {
   return newBinding(name, true, type);
 }
 
@@ -41,7 +41,7 @@ export function typeOfConstant(value: Constant): Type {
 }
 
 export function literal(value: Constant, span?: Span): NodeOf<"literal"> {
-  mindMemory();
+  checkHeapLimit();
   return { kind: "literal", value, span, type: typeOfConstant(value) };
 }
 
@@ -54,11 +54,11 @@ export function isNothing(node: Node): boolean {
 }
 
 export function read(binding: Binding, span?: Span): Node {
-  mindMemory();
+  checkHeapLimit();
   return { kind: "read", binding, span, type: binding.type };
 }
 
-export function peek(binding: Binding, span?: Span): Node {
+export function uncheckedRead(binding: Binding, span?: Span): Node {
   return { kind: "read", binding, span, unchecked: true };
 }
 
@@ -177,25 +177,25 @@ export function nativeMember(object: string, key: string | number): Node {
 export function definition(
   parameters: Parameter[] = [],
   body: Node = nothing(),
-  more?: Partial<Definition>,
-): Definition {
-  return { parameters, body, result: { type: NOTHING }, rest: undefined, site: undefined, waits: undefined, ...more };
+  more?: Partial<FunctionDefinition>,
+): FunctionDefinition {
+  return { parameters, body, result: { type: NEVER }, rest: undefined, site: undefined, isAsync: undefined, ...more };
 }
 
-export function lambda(definition: Definition): Node {
+export function lambda(definition: FunctionDefinition): Node {
   return { kind: "function", definition, type: undefined };
 }
 
-export function define(binding: Binding, definition: Definition, span?: Span): Node {
+export function define(binding: Binding, definition: FunctionDefinition, span?: Span): Node {
   binding.definition = definition;
   return { kind: "define", binding, definition, span, type: undefined };
 }
 
-export function call(callee: Node, args: Node[], reaches?: Pool): Node {
-  return { kind: "call", callee, args, reaches, type: undefined, waits: undefined };
+export function call(callee: Node, args: Node[], callees?: CalleeSet): Node {
+  return { kind: "call", callee, args, callees, type: undefined, isAsync: undefined };
 }
 
-export function pool(...members: (Definition | Pool)[]): Pool {
+export function calleeSet(...members: (FunctionDefinition | CalleeSet)[]): CalleeSet {
   return { members: new Set(members) };
 }
 
@@ -203,11 +203,11 @@ export function generic(generic: Generic, args: Node[]): Node {
   return { kind: "generic", generic, args, type: undefined };
 }
 
-export function apply(primitive: Primitive, args: Node[], reaches?: Pool): Node {
+export function apply(primitive: Primitive, args: Node[], callees?: CalleeSet): Node {
   // The runtime takes the place as its last argument, which is also where a source map should point.
   const last = args.at(-1);
   const span = last?.kind === "site" ? last.span : args.find(({ kind }) => kind === "site")?.span;
-  return { kind: "primitive", primitive, args, reaches, span, type: primitive.gives, waits: undefined };
+  return { kind: "primitive", primitive, args, callees, span, type: primitive.returnType, isAsync: undefined };
 }
 
 export type Traits = Partial<Omit<Primitive, "module" | "name" | "effect">>;
@@ -216,10 +216,10 @@ export type Traits = Partial<Omit<Primitive, "module" | "name" | "effect">>;
 export function primitivesOf<Module>(
   module: string,
 ): (name: keyof Module & string, effect: Effect, traits?: Traits) => Primitive {
-  return (name, effect, traits) => ({ module, name, effect, gives: ANYTHING, ...traits });
+  return (name, effect, traits) => ({ module, name, effect, returnType: ANY, ...traits });
 }
 
-export const shared = primitivesOf<typeof Runtime>(RUNTIME);
+export const sharedPrimitive = primitivesOf<typeof Runtime>(RUNTIME);
 
 /** Adds a constant or a helper to the module's top level. */
 export function hoist(root: NodeOf<"block">, name: string, value: Node): Binding {
@@ -233,11 +233,15 @@ export function hoist(root: NodeOf<"block">, name: string, value: Node): Binding
 export function byType(
   name: string,
   args: Node[],
-  gives: Type | Generic["gives"],
-  choose: (...args: Node[]) => Node,
+  returnType: Type | Generic["returnType"],
+  specialise: (...args: Node[]) => Node,
 ): Node {
   return generic(
-    { name, gives: typeof gives === "number" ? () => gives : gives, choose: (typed) => choose(...typed) },
+    {
+      name,
+      returnType: typeof returnType === "number" ? () => returnType : returnType,
+      specialise: (typed) => specialise(...typed),
+    },
     args,
   );
 }

@@ -17,7 +17,7 @@ export function fold<Step>(first: Node, steps: Step[], combine: (left: Node, ste
 }
 
 /** The result of the first arm whose JavaScript test holds. */
-export function firstOf(arms: [test: Node, result: Node][], otherwise: Node): Node {
+export function ifChain(arms: [test: Node, result: Node][], otherwise: Node): Node {
   if (arms.length <= LONGEST_CHAIN) return arms.reduceRight((no, [test, yes]) => ifElse(test, yes, no), otherwise);
   const label = { name: "choice" };
   const tries = arms.map(([test, value]) => ifElse(test, { kind: "break", label, value }));

@@ -4,8 +4,8 @@
 // primitives (calls of the runtime) and generics (operations that are chosen once types are known).
 
 import type { Expression } from "estree";
-import type { Span } from "../source.ts";
-import type { Cell, Flow, Type } from "./types.ts";
+import type { Span } from "../source/source-file.ts";
+import type { TypeVariable, Inference, Type } from "./types.ts";
 
 export type Constant = string | number | bigint | boolean | null | undefined;
 
@@ -22,7 +22,7 @@ export type Node = { span?: Span; type?: Type } & (
   | { kind: "logical"; operator: "&&" | "||" | "??"; left: Node; right: Node }
   | { kind: "loop"; label: Label; test: Node; body: Node; testFirst: boolean }
   /** It declares `binding`. `counted` says that no collection bounds the number of items. */
-  | { kind: "each"; label: Label; binding: Binding; items: Node; body: Node; counted?: boolean; waits?: boolean }
+  | { kind: "each"; label: Label; binding: Binding; items: Node; body: Node; counted?: boolean; isAsync?: boolean }
   | { kind: "labelled"; label: Label; body: Node }
   | { kind: "break"; label: Label; value: Node }
   | { kind: "continue"; label: Label }
@@ -31,9 +31,9 @@ export type Node = { span?: Span; type?: Type } & (
   | { kind: "try"; body: Node; handler?: { binding: Binding; body: Node }; finalizer?: Node }
   /** Afterwards, variables have the values that they had before: all of them, or those of `only`. */
   | { kind: "restoring"; body: Node; only?: Binding[] }
-  | { kind: "function"; definition: Definition }
+  | { kind: "function"; definition: FunctionDefinition }
   /** Its binding holds the function throughout the block, also before this node. */
-  | { kind: "define"; binding: Binding; definition: Definition }
+  | { kind: "define"; binding: Binding; definition: FunctionDefinition }
   | Call
   /**
    * `binding` holds a function that makes this node give its argument, or `missing` without one. Unless `escapesOnly`,
@@ -43,7 +43,7 @@ export type Node = { span?: Span; type?: Type } & (
   /** A continuation reaches no further than this. */
   | { kind: "delimit"; body: Node }
   /** `reaches` holds the functions that it may call before it returns. */
-  | { kind: "primitive"; primitive: Primitive; args: Node[]; reaches?: Pool; waits?: boolean }
+  | { kind: "primitive"; primitive: Primitive; args: Node[]; callees?: CalleeSet; isAsync?: boolean }
   | { kind: "generic"; generic: Generic; args: Node[] }
   | { kind: "operator"; operator: Operator; args: Node[] }
   | { kind: "template"; args: Node[] }
@@ -61,27 +61,27 @@ interface Call {
   callee: Node;
   args: Node[];
   /** What it may call, if that is not a defined function. */
-  reaches?: Pool;
+  callees?: CalleeSet;
   /** It calls a first-class function. This pool gets all those whose way there cannot be followed. */
-  strays?: Pool;
+  escaped?: CalleeSet;
   /** Its callee may be the runtime's, which keeps the arguments and can give anything. */
   mayKeep?: boolean;
   /** It starts its own function again, also from within a `try`. */
   repeats?: boolean;
-  /** What a generator yields a call of instead; a primitive gets the callee too. See `passes/deep-twins.ts`. */
+  /** What a generator yields a call of instead; a primitive gets the callee too. See `passes/stack-safe-recursion.ts`. */
   twin?: Binding | Primitive;
-  waits?: boolean;
+  isAsync?: boolean;
 }
 
 export type NodeOf<Kind extends Node["kind"]> = Extract<Node, { kind: Kind }>;
 
-export interface Binding extends Cell {
+export interface Binding extends TypeVariable {
   /** The name that it would like in JavaScript. */
   name: string;
   /** The compiler made it up, so it gives way to the script's own names. */
   generated: boolean;
   /** The function that it always holds. */
-  definition?: Definition;
+  definition?: FunctionDefinition;
   /** Wraps a read that may come before any assignment. */
   guard?(read: Node): Node;
   /** The assignment that comes before every other use, and so can be its declaration. */
@@ -93,7 +93,7 @@ export interface Binding extends Cell {
 /** A value of the type `from` may change in place into one of the type `into`, which every variable that holds it sees. */
 export interface Mutation {
   from: Type;
-  into: Cell;
+  into: TypeVariable;
 }
 
 export interface Label {
@@ -106,14 +106,14 @@ export interface Parameter {
   fallback?: NodeOf<"literal">;
 }
 
-export interface Definition {
+export interface FunctionDefinition {
   parameters: Parameter[];
   /** Takes the other arguments, as a JavaScript array. */
   rest?: Binding;
   body: Node;
-  result: Cell;
+  result: TypeVariable;
   /** It is also called from places unknown, where its arguments come from this cell and its result goes to it. */
-  escapesTo?: Cell;
+  escapesTo?: TypeVariable;
   /** The runtime starts it, so that no call in the program stands for it. */
   startedByRuntime?: boolean;
   /** If it waits and can call itself, it raises rather than go too deep: see `passes/depth.ts`. */
@@ -126,15 +126,15 @@ export interface Definition {
   /** The parameter that holds the site of the call, which an error that leaves the function takes note of. */
   site?: Binding;
   /** How many arguments a call must have after the site. Otherwise `refuse` gives the code, from how many it had. */
-  arity?: { least: number; most: number; refuse(count: Node): Node };
-  waits?: boolean;
+  arity?: { min: number; max: number; onMismatch(count: Node): Node };
+  isAsync?: boolean;
 }
 
 /** The functions that can arrive at a call whose callee is not known. */
-export interface Pool {
-  members: Set<Definition | Pool>;
+export interface CalleeSet {
+  members: Set<FunctionDefinition | CalleeSet>;
   /** A front end sets this if the pool also holds functions from outside the program. */
-  waits?: boolean;
+  isAsync?: boolean;
 }
 
 /**
@@ -143,7 +143,7 @@ export interface Pool {
  * - `waits`: gives a promise.
  * - `streams`: gives an asynchronous iterable.
  */
-export type Effect = "pure" | "acts" | "waits" | "streams";
+export type Effect = "pure" | "impure" | "async" | "asyncIterable";
 
 /** What a primitive asks of long computations anywhere in its program: see `passes/checkpoints.ts`. */
 export type Need = "flushing" | "signals" | "cleanup" | "traps";
@@ -154,7 +154,7 @@ export interface Primitive {
   /** `*NAME` stands for the whole of a module that is not the runtime's, which the code is to call NAME. */
   name: string;
   effect: Effect;
-  gives: Type;
+  returnType: Type;
   needs?: Need;
   /** It works on files without letting the event loop turn, and so takes as long as a small loop. */
   blocks?: boolean;
@@ -163,7 +163,7 @@ export interface Primitive {
   /** It always lets the event loop turn. */
   yields?: boolean;
   /** The export to use instead if a function that it calls can wait. */
-  waitingTwin?: string;
+  asyncVariant?: string;
   /** What it does with a function that it is given, if it does not keep it: gives back its first operand, or nothing. */
   functions?: "passed on" | "inspected";
   /**
@@ -179,9 +179,9 @@ export interface Primitive {
 export interface Generic {
   name: string;
   /** More types in must never mean fewer types out. */
-  gives(types: Type[], flow: Flow): Type;
+  returnType(types: Type[], flow: Inference): Type;
   /** The code, without generics. Each operand has its `type`, and may be used once. */
-  choose(args: Node[]): Node;
+  specialise(args: Node[]): Node;
 }
 
 export interface Export {

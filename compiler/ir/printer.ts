@@ -1,6 +1,6 @@
 // IR as text, for `deli compile --emit ir`. Its form is not promised.
 
-import type { Binding, Definition, Node, Program } from "./nodes.ts";
+import type { Binding, FunctionDefinition, Node, Program } from "./nodes.ts";
 import { definitionIn, forEachChild } from "./walk.ts";
 
 const WIDTH = 100;
@@ -17,14 +17,14 @@ export function printProgram({ root }: Program): string {
     return numbers.get(binding) ? `${binding.name}#${numbers.get(binding)}` : binding.name;
   }
 
-  function signature({ parameters, rest }: Definition): string {
+  function signature({ parameters, rest }: FunctionDefinition): string {
     return `[${[...parameters.map(({ binding }) => name(binding)), ...(rest ? [`...${name(rest)}`] : [])].join(" ")}]`;
   }
 
   function head(node: Node): string[] {
     const definition = definitionIn(node);
     const words = [node.kind === "primitive" ? node.primitive.name : "operator" in node ? node.operator : node.kind];
-    if (definition?.waits || ("waits" in node && node.waits)) words.push("waits");
+    if (definition?.isAsync || ("isAsync" in node && node.isAsync)) words.push("async");
     if ("label" in node) words.push(`${node.label.name}:`);
     if ("binding" in node) words.push(name(node.binding));
     if (definition) words.push(signature(definition));

@@ -3,14 +3,14 @@
 
 export type Type = number;
 
-export const NOTHING: Type = 0;
+export const NEVER: Type = 0;
 export const UNDEFINED: Type = 1;
 export const NULL: Type = 2;
 export const BOOLEAN: Type = 4;
 export const NUMBER: Type = 8;
 export const BIGINT: Type = 16;
 export const STRING: Type = 32;
-export const ANYTHING: Type = 0x3fffffff;
+export const ANY: Type = 0x3fffffff;
 
 /** A kind of value that belongs to a language. There is room for 24. */
 export function ownType(index: number): Type {
@@ -18,17 +18,17 @@ export function ownType(index: number): Type {
 }
 
 /** Whether every value of `type` is of `allowed`. */
-export function only(type: Type, allowed: Type): boolean {
+export function isSubtype(type: Type, allowed: Type): boolean {
   return (type & ~allowed) === 0;
 }
 
 /** Somewhere that values collect: a variable, a function's result, or all that a language keeps in collections. */
-export interface Cell {
+export interface TypeVariable {
   type: Type;
 }
 
 /** How an operation takes part in inference. */
-export interface Flow {
-  read(cell: Cell): Type;
-  write(cell: Cell, type: Type): void;
+export interface Inference {
+  read(cell: TypeVariable): Type;
+  write(cell: TypeVariable, type: Type): void;
 }

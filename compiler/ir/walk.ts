@@ -1,13 +1,13 @@
 // Going through IR.
 
-import type { Definition, Node } from "./nodes.ts";
+import type { FunctionDefinition, Node } from "./nodes.ts";
 
 export function unreachable(value: never): never {
   throw new Error(`unexpected ${(value as { kind?: string }).kind}`);
 }
 
 /** Replaces each child by what `change` gives for it, in the order of evaluation. A function's body is its child. */
-export function changeChildren(node: Node, change: (child: Node) => Node): void {
+export function replaceChildren(node: Node, change: (child: Node) => Node): void {
   switch (node.kind) {
     case "literal":
     case "read":
@@ -76,29 +76,29 @@ function changeAll(nodes: Node[], change: (child: Node) => Node): void {
 }
 
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
-  changeChildren(node, (child) => (visit(child), child));
+  replaceChildren(node, (child) => (visit(child), child));
 }
 
-export function definitionIn(node: Node): Definition | undefined {
+export function definitionIn(node: Node): FunctionDefinition | undefined {
   return node.kind === "function" || node.kind === "define" ? node.definition : undefined;
 }
 
 /** Visits a node and all that is inside it, parents first. */
 export function walk(node: Node, visit: (node: Node) => void): void {
-  const step = (inner: Node): Node => (visit(inner), changeChildren(inner, step), inner);
+  const step = (inner: Node): Node => (visit(inner), replaceChildren(inner, step), inner);
   step(node);
 }
 
 /** As `walk`, but without the bodies of the functions that it makes. */
-export function walkOwn(node: Node, visit: (node: Node) => void): void {
-  const step = (inner: Node): Node => (visit(inner), definitionIn(inner) || changeChildren(inner, step), inner);
+export function walkWithinFunction(node: Node, visit: (node: Node) => void): void {
+  const step = (inner: Node): Node => (visit(inner), definitionIn(inner) || replaceChildren(inner, step), inner);
   step(node);
 }
 
 export function contains(node: Node, test: (node: Node) => boolean): boolean {
   let found = false;
   const step = (inner: Node): Node => (
-    (found ||= test(inner)) || definitionIn(inner) || changeChildren(inner, step),
+    (found ||= test(inner)) || definitionIn(inner) || replaceChildren(inner, step),
     inner
   );
   step(node);
@@ -120,7 +120,7 @@ export function isPure(node: Node): boolean {
 }
 
 /** Whether control never reaches the end of a node. */
-export function alwaysLeaves(node: Node): boolean {
+export function neverCompletes(node: Node): boolean {
   switch (node.kind) {
     case "return":
     case "throw":
@@ -128,30 +128,30 @@ export function alwaysLeaves(node: Node): boolean {
     case "continue":
       return true;
     case "block":
-      return node.body.length > 0 && alwaysLeaves(node.body.at(-1)!);
+      return node.body.length > 0 && neverCompletes(node.body.at(-1)!);
     case "if":
-      return alwaysLeaves(node.yes) && alwaysLeaves(node.no);
+      return neverCompletes(node.yes) && neverCompletes(node.no);
     case "try":
-      return alwaysLeaves(node.body) && (!node.handler || alwaysLeaves(node.handler.body));
+      return neverCompletes(node.body) && (!node.handler || neverCompletes(node.handler.body));
     default:
       return false;
   }
 }
 
 /** The function that a call is certain to reach. */
-export function calleeOf(node: Node): Definition | undefined {
+export function calleeOf(node: Node): FunctionDefinition | undefined {
   if (node.kind !== "call") return undefined;
   return node.callee.kind === "read" ? node.callee.binding.definition : definitionIn(node.callee);
 }
 
 /** Replaces every node by what `change` gives for it, children first. */
 export function rewrite(node: Node, change: (node: Node) => Node): Node {
-  const step = (inner: Node): Node => (changeChildren(inner, step), change(inner));
+  const step = (inner: Node): Node => (replaceChildren(inner, step), change(inner));
   return step(node);
 }
 
-export function definitionsIn(root: Node): Definition[] {
-  const definitions: Definition[] = [];
+export function definitionsIn(root: Node): FunctionDefinition[] {
+  const definitions: FunctionDefinition[] = [];
   walk(root, (node) => {
     const definition = definitionIn(node);
     if (definition) definitions.push(definition);

@@ -1,62 +1,16 @@
-// The languages. A front end is loaded with its first file.
+// The front ends. Each is loaded with the first file in its language.
 
-import type { FrontEnd } from "./language.ts";
+import type { Language, LanguageName } from "../source/languages.ts";
+import type { FrontEnd } from "./shared/front-end.ts";
 
-export interface Language {
-  name: LanguageName;
-  title: string;
-  extensions: string[];
-  /** The programs that a `#!` line may name. */
-  interpreters: string[];
-  load(): Promise<FrontEnd>;
-}
+const FRONT_ENDS: Record<LanguageName, () => Promise<FrontEnd>> = {
+  delish: () => import("./delish/index.ts"),
+  slosh: () => import("./slosh/index.ts"),
+  risp: () => import("./risp/index.ts"),
+  atom: () => import("./atom/index.ts"),
+  flesh: () => import("./flesh/index.ts"),
+};
 
-export type LanguageName = "delish" | "slosh" | "risp" | "atom" | "flesh";
-
-export const LANGUAGES: Language[] = [
-  {
-    name: "delish",
-    title: "Delish",
-    extensions: [".deli"],
-    interpreters: ["delish"],
-    load: () => import("./delish/index.ts"),
-  },
-  {
-    name: "slosh",
-    title: "slosh",
-    extensions: [".slosh"],
-    interpreters: ["slosh"],
-    load: () => import("./slosh/index.ts"),
-  },
-  { name: "risp", title: "Risp", extensions: [".risp"], interpreters: ["risp"], load: () => import("./risp/index.ts") },
-  { name: "atom", title: "Atom", extensions: [".atom"], interpreters: ["atom"], load: () => import("./atom/index.ts") },
-  {
-    name: "flesh",
-    title: "Flesh",
-    extensions: [".f", ".flesh", ".rls"],
-    interpreters: ["flesh", "relish"],
-    load: () => import("./flesh/index.ts"),
-  },
-];
-
-export function languageNamed(name: string): Language | undefined {
-  return LANGUAGES.find((language) => language.name === name.toLowerCase());
-}
-
-export function languageOfExtension(file: string): Language | undefined {
-  return LANGUAGES.find(({ extensions }) => extensions.some((extension) => file.toLowerCase().endsWith(extension)));
-}
-
-/** The programs and options that a `#!` line names, without their folders. */
-export function shebangWords(text: string): string[] {
-  const line = /^#!(.*)/.exec(text)?.[1] ?? "";
-  return line.split(/[\s=]+/).map((word) => word.slice(word.lastIndexOf("/") + 1));
-}
-
-export function languageOf(file: string, text: string): Language {
-  const words = shebangWords(text);
-  const named = LANGUAGES.find(({ name, interpreters }) =>
-    words.some((word) => word === name || interpreters.includes(word)),
-  );
-  return languageOfExtension(file) ?? named ?? LANGUAGES[0];
+export function loadFrontEnd({ name }: Language): Promise<FrontEnd> {
+  return FRONT_ENDS[name]();
 }

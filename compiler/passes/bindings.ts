@@ -3,8 +3,8 @@
 // Afterwards every read that may come too early is wrapped in its binding's guard, and a binding whose first
 // assignment can be its declaration has that as its `initializer`.
 
-import type { Binding, Definition, Node, Program } from "../ir/nodes.ts";
-import { alwaysLeaves, changeChildren } from "../ir/walk.ts";
+import type { Binding, FunctionDefinition, Node, Program } from "../ir/nodes.ts";
+import { neverCompletes, replaceChildren } from "../ir/walk.ts";
 
 export function checkBindings({ root, main }: Program): void {
   const analysis = new Analysis();
@@ -27,12 +27,12 @@ class Analysis {
   private readonly uses = new Map<Binding, Uses>();
   private home: object = {};
   /** Defined functions that have been mentioned, and so may run from now on. */
-  private readonly mentioned = new Set<Definition>();
-  private readonly defined: Definition[] = [];
-  private queue: Definition[] = [];
+  private readonly mentioned = new Set<FunctionDefinition>();
+  private readonly defined: FunctionDefinition[] = [];
+  private queue: FunctionDefinition[] = [];
   private restoring = 0;
 
-  topLevel(nodes: Node[], declares: Binding[], main: Definition): void {
+  topLevel(nodes: Node[], declares: Binding[], main: FunctionDefinition): void {
     this.mentioned.add(main);
     this.declare(declares);
     nodes.forEach((node, index) => (nodes[index] = this.visit(node)));
@@ -44,7 +44,7 @@ class Analysis {
   private script(node: Node): Node {
     if (node.kind === "block") {
       this.declare(node.declares);
-      changeChildren(node, (child) => this.script(child));
+      replaceChildren(node, (child) => this.script(child));
       return node;
     }
     let result: Node = node;
@@ -76,7 +76,7 @@ class Analysis {
     }
   }
 
-  private mention(definition: Definition): void {
+  private mention(definition: FunctionDefinition): void {
     if (!this.mentioned.has(definition)) this.queue.push(definition);
     this.mentioned.add(definition);
   }
@@ -117,7 +117,7 @@ class Analysis {
     return [node, gained];
   }
 
-  private function(definition: Definition): void {
+  private function(definition: FunctionDefinition): void {
     const { parameters, rest, body } = definition;
     [definition.body] = this.branch(body, [...parameters.map(({ binding }) => binding), ...(rest ? [rest] : [])]);
   }
@@ -125,7 +125,11 @@ class Analysis {
   /** Keeps what both of two alternatives assign. One that never ends normally has no say. */
   private join([one, first]: [Node, Binding[]], [other, second]: [Node, Binding[]]): void {
     const inSecond = new Set(second);
-    const both = alwaysLeaves(one) ? second : alwaysLeaves(other) ? first : first.filter((each) => inSecond.has(each));
+    const both = neverCompletes(one)
+      ? second
+      : neverCompletes(other)
+        ? first
+        : first.filter((each) => inSecond.has(each));
     for (const binding of both) this.mark(binding);
   }
 
@@ -183,7 +187,7 @@ class Analysis {
         return node;
       case "loop":
       case "labelled":
-        changeChildren(node, (child) => this.branch(child)[0]);
+        replaceChildren(node, (child) => this.branch(child)[0]);
         return node;
       case "restoring":
         this.restoring++;
@@ -199,7 +203,7 @@ class Analysis {
         this.defined.push(node.definition);
         return node;
     }
-    changeChildren(node, (child) => this.visit(child));
+    replaceChildren(node, (child) => this.visit(child));
     return node;
   }
 }

@@ -1,17 +1,17 @@
 // Who can call whom.
 
-import type { Definition, Node, Pool, Program } from "../ir/nodes.ts";
-import { calleeOf, definitionsIn, walkOwn } from "../ir/walk.ts";
+import type { FunctionDefinition, Node, CalleeSet, Program } from "../ir/nodes.ts";
+import { calleeOf, definitionsIn, walkWithinFunction } from "../ir/walk.ts";
 
-export type Callee = Definition | Pool;
+export type Callee = FunctionDefinition | CalleeSet;
 
 /** What a node calls, apart from what its operands do. */
 export function targetOf(node: Node): Callee | undefined {
-  return node.kind === "call" || node.kind === "primitive" ? (calleeOf(node) ?? node.reaches) : undefined;
+  return node.kind === "call" || node.kind === "primitive" ? (calleeOf(node) ?? node.callees) : undefined;
 }
 
 export class CallGraph {
-  readonly definitions: Definition[];
+  readonly definitions: FunctionDefinition[];
   private readonly callees = new Map<Callee, Set<Callee>>();
   private readonly callers = new Map<Callee, Callee[]>();
 
@@ -59,7 +59,7 @@ export class CallGraph {
 
 function calledIn(body: Node): Set<Callee> {
   const callees = new Set<Callee>();
-  walkOwn(body, (node) => {
+  walkWithinFunction(body, (node) => {
     const target = targetOf(node);
     if (target) callees.add(target);
   });

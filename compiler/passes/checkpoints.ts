@@ -11,9 +11,9 @@
 //
 // Effects must be inferred before this pass, and again after it.
 
-import { apply, block, ifElse, initialise, read, shared, temporary } from "../ir/builders.ts";
-import type { Definition, Need, Node, NodeOf, Program } from "../ir/nodes.ts";
-import { changeChildren, contains, definitionIn, forEachChild, walk, walkOwn } from "../ir/walk.ts";
+import { apply, block, ifElse, initialise, read, sharedPrimitive, temporary } from "../ir/builders.ts";
+import type { FunctionDefinition, Need, Node, NodeOf, Program } from "../ir/nodes.ts";
+import { replaceChildren, contains, definitionIn, forEachChild, walk, walkWithinFunction } from "../ir/walk.ts";
 import { targetOf, type Callee, type CallGraph } from "./call-graph.ts";
 
 const NEEDS: (Need | undefined)[] = [undefined, "flushing", "signals", "cleanup", "traps"];
@@ -21,12 +21,12 @@ const NEEDS: (Need | undefined)[] = [undefined, "flushing", "signals", "cleanup"
 /** A loop over a collection weighs 1, and so does work on a file. Such a loop around either is long. */
 const LONG = 2;
 
-const DUE = shared("due", "acts");
-const PAUSE = shared("pause", "waits");
-const IS_GUARDED = shared("isGuarded", "pure");
-const UNGUARD = shared("unguard", "waits");
-const FLUSH = shared("flush", "acts");
-const KEEP_FLOWING = shared("keepFlowing", "acts");
+const DUE = sharedPrimitive("shouldYield", "impure");
+const PAUSE = sharedPrimitive("yieldNow", "async");
+const IS_GUARDED = sharedPrimitive("isGuarded", "pure");
+const UNGUARD = sharedPrimitive("unguard", "async");
+const FLUSH = sharedPrimitive("flush", "impure");
+const KEEP_FLOWING = sharedPrimitive("flushIfDue", "impure");
 
 type Loop = NodeOf<"loop" | "each">;
 
@@ -41,7 +41,7 @@ export function addCheckpoints(program: Program, graph: CallGraph, needed: Set<N
   const callbacks = needs("signals") ? callbacksIn(program) : new Set();
   const pausing = new Set<Callee>();
   for (const definition of graph.definitions) {
-    const pauses = needs("cleanup") || (needs("signals") && definition.waits);
+    const pauses = needs("cleanup") || (needs("signals") && definition.isAsync);
     for (const loop of weights.longLoopsIn(definition)) {
       if (alwaysYields(loop) || !(pauses || flushes)) continue;
       loop.body = block([pauses ? checkpoint() : apply(KEEP_FLOWING, []), loop.body]);
@@ -56,14 +56,14 @@ export function addCheckpoints(program: Program, graph: CallGraph, needed: Set<N
   if (flushes) flushBeforeRecursion(graph, weights);
   if (!needs("signals")) return false;
 
-  const guarding = graph.definitions.filter(({ body, waits }) => waits || contains(body, installsHandlers));
-  const alert = graph.withCallers([...pausing, ...guarding, ...graph.all.filter(({ waits }) => waits)]);
+  const guarding = graph.definitions.filter(({ body, isAsync }) => isAsync || contains(body, installsHandlers));
+  const alert = graph.withCallers([...pausing, ...guarding, ...graph.all.filter(({ isAsync }) => isAsync)]);
   for (const definition of graph.definitions) {
     if (!alert.has(definition) && !definition.startedByRuntime) continue;
     const deaf = (call: Node): boolean => weights.ofCall(call) >= LONG && !alert.has(targetOf(call)!);
     definition.body = unguardBefore(deaf, definition.body);
     // Calls that are awaited and yet never wait for anything would starve the event loop.
-    const willWait = definition.waits || needs("traps");
+    const willWait = definition.isAsync || needs("traps");
     if (willWait && weights.recurs(definition) && definition !== program.main.definition) {
       definition.body = block([checkpoint(), definition.body]);
     }
@@ -96,7 +96,7 @@ function flushBeforeRecursion(graph: CallGraph, weights: Weights): void {
   const printing = graph.withCallers(graph.definitions.filter(({ body }) => contains(body, prints)));
   const visit = (node: Node): Node => {
     if (definitionIn(node)) return node;
-    changeChildren(node, visit);
+    replaceChildren(node, visit);
     const target = targetOf(node);
     return target && weights.recurs(target) && !printing.has(target) ? block([apply(FLUSH, []), node]) : node;
   };
@@ -123,16 +123,18 @@ function alwaysYields(loop: Loop): boolean {
     const first = node.body.find((step) => yields(step) || contains(step, ({ kind }) => kind === "continue"));
     return first !== undefined && yields(first);
   };
-  return (loop.kind === "loop" ? yields(loop.test) : loop.waits === true) || yields(loop.body);
+  return (loop.kind === "loop" ? yields(loop.test) : loop.isAsync === true) || yields(loop.body);
 }
 
 function unguardBefore(isDeaf: (call: Node) => boolean, node: Node): Node {
   if (definitionIn(node)) return node;
-  changeChildren(node, (child) => unguardBefore(isDeaf, child));
+  replaceChildren(node, (child) => unguardBefore(isDeaf, child));
   if (node.kind !== "call" && node.kind !== "primitive") return node;
   if (!isDeaf(node)) return node;
   // A wait among the arguments would put the handlers back.
-  const waited = node.args.findLastIndex((arg) => contains(arg, (inner) => "waits" in inner && inner.waits === true));
+  const waited = node.args.findLastIndex((arg) =>
+    contains(arg, (inner) => "isAsync" in inner && inner.isAsync === true),
+  );
   const saved = node.args.slice(0, waited + 1).map(() => temporary("operand"));
   const saves = saved.map((binding, index) => initialise(binding, node.args.splice(index, 1, read(binding))[0]));
   return block([...saves, ifElse(apply(IS_GUARDED, []), apply(UNGUARD, [])), node], saved);
@@ -147,7 +149,7 @@ class Weights {
       const inner = "body" in callee ? [this.ofNode(callee.body)] : Array.from(callee.members, (each) => this.of(each));
       this.known.set(
         callee,
-        inner.reduce((most, weight) => Math.max(most, weight), 0),
+        inner.reduce((max, weight) => Math.max(max, weight), 0),
       );
     }
   }
@@ -166,9 +168,9 @@ class Weights {
     return target ? this.of(target) + (node.kind === "primitive" ? 1 : 0) : 0;
   }
 
-  longLoopsIn({ body }: Definition): Loop[] {
+  longLoopsIn({ body }: FunctionDefinition): Loop[] {
     const loops: Loop[] = [];
-    walkOwn(body, (node) => {
+    walkWithinFunction(body, (node) => {
       if ((node.kind === "loop" || node.kind === "each") && this.ofNode(node) >= LONG) loops.push(node);
     });
     return loops;

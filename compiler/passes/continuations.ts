@@ -3,10 +3,20 @@
 // One that is only called, within its own function, is a `break`. One that cannot be called after its node has given a
 // value is a throw. If any other exists, the program takes the resumable form: see `resumable.ts`.
 
-import { apply, block, breakTo, initialise, labelled, literal, read, shared, temporary } from "../ir/builders.ts";
+import {
+  apply,
+  block,
+  breakTo,
+  initialise,
+  labelled,
+  literal,
+  read,
+  sharedPrimitive,
+  temporary,
+} from "../ir/builders.ts";
 import type { Binding, Node, NodeOf, Program } from "../ir/nodes.ts";
-import { rewrite, walk, walkOwn } from "../ir/walk.ts";
-import type { Callable, Continuation, Flows } from "./flow.ts";
+import { rewrite, walk, walkWithinFunction } from "../ir/walk.ts";
+import type { Callable, Continuation, Flows } from "./control-flow-analysis.ts";
 
 export function breakLocally({ root }: Program): void {
   const mentions = new Map<Binding, number>();
@@ -19,7 +29,7 @@ export function breakLocally({ root }: Program): void {
 
 function asBreak(node: Continuation, mentions: number): Node {
   const calls: NodeOf<"call">[] = [];
-  walkOwn(node.body, (inner) => {
+  walkWithinFunction(node.body, (inner) => {
     if (inner.kind !== "call" || inner.args.some(({ kind }) => kind === "spread")) return;
     const { callee, args } = inner;
     const bare = callee.kind === "primitive" && callee.primitive.functions === "passed on" ? callee.args[0] : callee;
@@ -60,11 +70,11 @@ export function throwEscapes({ root }: Program): void {
     if (node.kind !== "continuation") return node;
     const { binding, body, missing } = node;
     const error = temporary("error");
-    const handler = { binding: error, body: apply(shared("escaped", "acts"), [read(error), read(binding)]) };
-    const finalizer = apply(shared("expire", "acts"), [read(binding)]);
+    const handler = { binding: error, body: apply(sharedPrimitive("escaped", "impure"), [read(error), read(binding)]) };
+    const finalizer = apply(sharedPrimitive("expire", "impure"), [read(binding)]);
     const making = initialise(
       binding,
-      apply(shared("escape", "acts"), missing === undefined ? [] : [literal(missing)]),
+      apply(sharedPrimitive("escape", "impure"), missing === undefined ? [] : [literal(missing)]),
     );
     return block([making, { kind: "try", body, handler, finalizer }], [binding]);
   });

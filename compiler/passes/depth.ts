@@ -6,16 +6,16 @@
 //
 // Effects must be inferred before this pass, and again after it.
 
-import { apply, block, ifElse, shared } from "../ir/builders.ts";
+import { apply, block, ifElse, sharedPrimitive } from "../ir/builders.ts";
 import { betweenCycles, type CallGraph } from "./call-graph.ts";
 
-const DESCEND = shared("descend", "acts");
-const LEAVE_STACK = shared("leaveStack", "waits");
-const ASCEND = shared("ascend", "acts");
+const DESCEND = sharedPrimitive("descend", "impure");
+const LEAVE_STACK = sharedPrimitive("leaveStack", "async");
+const ASCEND = sharedPrimitive("ascend", "impure");
 
 /** Gives whether there was any. */
 export function boundRecursion(graph: CallGraph): boolean {
-  const waiting = graph.all.filter(({ waits }) => waits);
+  const waiting = graph.all.filter(({ isAsync }) => isAsync);
   const recurring = betweenCycles(new Map(waiting.map((caller) => [caller, graph.calleesOf(caller)])));
   for (const callee of recurring) {
     if (!("body" in callee) || !callee.countsDepth) continue;

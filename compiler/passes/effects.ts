@@ -7,24 +7,26 @@ import { contains, walk } from "../ir/walk.ts";
 import { targetOf, type CallGraph } from "./call-graph.ts";
 
 export function inferEffects({ root }: Program, graph: CallGraph): void {
-  const seeds = graph.all.filter((callee) => callee.waits || ("body" in callee && contains(callee.body, waitsItself)));
-  for (const callee of graph.withCallers(seeds)) callee.waits = true;
+  const seeds = graph.all.filter(
+    (callee) => callee.isAsync || ("body" in callee && contains(callee.body, waitsItself)),
+  );
+  for (const callee of graph.withCallers(seeds)) callee.isAsync = true;
 
   walk(root, (node) => {
     if (node.kind !== "call" && node.kind !== "primitive" && node.kind !== "each") return;
-    node.waits = waitsItself(node) || targetOf(node)?.waits === true;
-    if (node.kind === "primitive" && node.waits && node.primitive.waitingTwin) {
-      node.primitive = { ...node.primitive, name: node.primitive.waitingTwin };
+    node.isAsync = waitsItself(node) || targetOf(node)?.isAsync === true;
+    if (node.kind === "primitive" && node.isAsync && node.primitive.asyncVariant) {
+      node.primitive = { ...node.primitive, name: node.primitive.asyncVariant };
     }
   });
 }
 
 function waitsItself(node: Node): boolean {
-  if (node.kind === "primitive") return node.primitive.effect === "waits";
+  if (node.kind === "primitive") return node.primitive.effect === "async";
   return node.kind === "each" && givesStream(node.items);
 }
 
 function givesStream(node: Node): boolean {
   if (node.kind === "block") return givesStream(node.body.at(-1)!);
-  return node.kind === "primitive" && node.primitive.effect === "streams";
+  return node.kind === "primitive" && node.primitive.effect === "asyncIterable";
 }

@@ -1,16 +1,16 @@
 // Keeps floats out of their boxes while they are being calculated with.
 //
-// Where a language has integers beside floats, a whole float has a box (see `runtime/numbers.ts`), so that every
+// Where a language has integers beside floats, a whole float has a box (see `runtime/core/numbers.ts`), so that every
 // operation has to look at its operands and its result. But an operation with one float gives a float. A variable that
 // is only ever given floats therefore holds a bare JavaScript number, is calculated with by JavaScript's operators, and
 // gets a box only where its value goes elsewhere.
 
-import { apply, literal, operate, shared, withValue } from "../ir/builders.ts";
+import { apply, literal, operate, sharedPrimitive, withValue } from "../ir/builders.ts";
 import type { Binding, Node, NodeOf, Program } from "../ir/nodes.ts";
-import { calleeOf, changeChildren, isPure, walk } from "../ir/walk.ts";
+import { calleeOf, replaceChildren, isPure, walk } from "../ir/walk.ts";
 
-const BOX = shared("float", "pure", { functions: "inspected" });
-const UNBOX = shared("toDouble", "pure", { functions: "inspected" });
+const BOX = sharedPrimitive("float", "pure", { functions: "inspected" });
+const UNBOX = sharedPrimitive("toDouble", "pure", { functions: "inspected" });
 
 export function unboxFloats({ root }: Program): void {
   new Floats(root).boxed(root);
@@ -91,7 +91,7 @@ class Floats {
     if ((isCalculation || node.kind === "read" || node.kind === "assign") && this.givesFloat(node))
       return discarded ? this.raw(node) : apply(BOX, [this.raw(node)]);
     const last = node.kind === "block" ? node.body.at(-1) : undefined;
-    changeChildren(node, (child) => {
+    replaceChildren(node, (child) => {
       if (node.kind === "block") return this.boxed(child, discarded || child !== last);
       if (node.kind === "loop" || node.kind === "each") return this.boxed(child, child === node.body);
       if (node.kind === "if") return this.boxed(child, discarded && child !== node.test);
@@ -105,7 +105,7 @@ class Floats {
   private raw(node: Node): Node {
     if (node.kind === "primitive") return isBox(node) ? this.boxed(node.args[0]) : this.calculation(node);
     const last = node.kind === "block" ? node.body.at(-1) : undefined;
-    changeChildren(node, (child) => {
+    replaceChildren(node, (child) => {
       if (node.kind === "if" && child === node.test) return this.boxed(child);
       return last && child !== last ? this.boxed(child, true) : this.raw(child);
     });

@@ -1,20 +1,20 @@
-import type { Definition, Need, Primitive, Program } from "../ir/nodes.ts";
+import type { FunctionDefinition, Need, Primitive, Program } from "../ir/nodes.ts";
 import { definitionIn, walk } from "../ir/walk.ts";
 import { limitArguments } from "./arguments.ts";
 import { checkBindings } from "./bindings.ts";
 import { CallGraph } from "./call-graph.ts";
 import { addCheckpoints } from "./checkpoints.ts";
-import { addDeepTwins, findDeepRecursion } from "./deep-twins.ts";
+import { addDeepTwins, findDeepRecursion } from "./stack-safe-recursion.ts";
 import { boundRecursion } from "./depth.ts";
 import { breakLocally, needsResuming, throwEscapes } from "./continuations.ts";
 import { inferEffects } from "./effects.ts";
-import { countArguments, traceCalls } from "./entries.ts";
+import { countArguments, traceCalls } from "./prologues.ts";
 import { unboxFloats } from "./floats.ts";
-import { followFunctions } from "./flow.ts";
-import { joinTailCallers } from "./joining.ts";
+import { followFunctions } from "./control-flow-analysis.ts";
+import { joinTailCallers } from "./mutual-tail-calls.ts";
 import { placeLoops } from "./places.ts";
 import { expandRestores } from "./restore.ts";
-import { makeResumable } from "./resumable.ts";
+import { makeResumable } from "./cps.ts";
 import { loopSelfCalls, trampoline } from "./tail-calls.ts";
 import { inferTypes } from "./types.ts";
 
@@ -34,7 +34,7 @@ export function runPasses(program: Program, optimise: boolean = true): void {
   inferEffects(program, graph);
   if (addCheckpoints(program, graph, uses.needs)) inferEffects(program, graph);
   if (boundRecursion(graph)) inferEffects(program, graph);
-  const twinned = resumable || !uses.firstClassControl ? new Set<Definition>() : findDeepRecursion(graph);
+  const twinned = resumable || !uses.firstClassControl ? new Set<FunctionDefinition>() : findDeepRecursion(graph);
   traceCalls(graph.definitions, resumable);
   placeLoops(program);
   addDeepTwins(program, twinned);
@@ -64,7 +64,7 @@ function usesOf({ root, needs, isLibrary }: Program): {
 /** A library must not wait for the sake of signals: `require` cannot load a module whose top level waits. */
 function forOwnerOfSignals(primitive: Primitive, isLibrary: boolean | undefined): Primitive {
   if (isLibrary) return primitive.blocks ? { ...primitive, blocks: false } : primitive;
-  return primitive.catchesSignals ? { ...primitive, effect: "waits" } : primitive;
+  return primitive.catchesSignals ? { ...primitive, effect: "async" } : primitive;
 }
 
 /** Turns continuations and tail calls into what JavaScript has. Gives whether that took the resumable form. */

@@ -5,12 +5,12 @@
 // A function gives such an error the place of its call, as `entries.ts` arranges. The top level has no call, so there
 // a loop that may build a string gives its own. That costs nothing until there is an error.
 
-import { apply, read, shared, site, temporary } from "../ir/builders.ts";
+import { apply, read, sharedPrimitive, site, temporary } from "../ir/builders.ts";
 import type { Binding, Node, NodeOf, Program } from "../ir/nodes.ts";
 import { STRING } from "../ir/types.ts";
-import { changeChildren, contains, definitionIn, firstSpanIn, walkOwn } from "../ir/walk.ts";
+import { replaceChildren, contains, definitionIn, firstSpanIn, walkWithinFunction } from "../ir/walk.ts";
 
-const RETHROW_AT = shared("rethrowAt", "acts");
+const RETHROW_AT = sharedPrimitive("rethrowAt", "impure");
 
 export function placeLoops({ main }: Program): void {
   const definition = main.definition!;
@@ -19,7 +19,7 @@ export function placeLoops({ main }: Program): void {
 
 function placing(node: Node): Node {
   if (definitionIn(node)) return node;
-  if (node.kind !== "loop" && node.kind !== "each") return (changeChildren(node, placing), node);
+  if (node.kind !== "loop" && node.kind !== "each") return (replaceChildren(node, placing), node);
   const span = mayBuildText(node) && firstSpanIn(node);
   if (!span) return node;
   const error = temporary("error");
@@ -30,7 +30,7 @@ function placing(node: Node): Node {
 function mayBuildText(loop: Node): boolean {
   const texts = new Set<Binding>();
   const assignments: NodeOf<"assign">[] = [];
-  walkOwn(loop, (node) => {
+  walkWithinFunction(loop, (node) => {
     if (node.kind !== "assign" || !(node.binding.type & STRING) || node.binding.generated) return;
     texts.add(node.binding);
     assignments.push(node);

@@ -1,8 +1,8 @@
 // Turns each `restoring` into saves and a `finally`, for just the variables that its body can change.
 
-import { assign, block, initialise, peek, read, temporary } from "../ir/builders.ts";
+import { assign, block, initialise, uncheckedRead, read, temporary } from "../ir/builders.ts";
 import type { Binding, Node, NodeOf, Program } from "../ir/nodes.ts";
-import { changeChildren, definitionIn, walk } from "../ir/walk.ts";
+import { replaceChildren, definitionIn, walk } from "../ir/walk.ts";
 import { targetOf, type Callee } from "./call-graph.ts";
 
 export function expandRestores({ root }: Program): void {
@@ -11,7 +11,7 @@ export function expandRestores({ root }: Program): void {
     const declared = declaredBy(node);
     for (const binding of declared) visible.add(binding);
     const changed = node.kind === "restoring" ? assignedBy(node).filter((binding) => visible.has(binding)) : [];
-    changeChildren(node, visit);
+    replaceChildren(node, visit);
     for (const binding of declared) visible.delete(binding);
     return node.kind === "restoring" ? restore(node.body, changed) : node;
   };
@@ -44,7 +44,7 @@ function restore(body: Node, bindings: Binding[]): Node {
   if (bindings.length === 0) return body;
   const saved = bindings.map((binding) => temporary(`saved-${binding.name}`));
   for (const binding of bindings) Object.assign(binding, { initializer: undefined, reassigned: true });
-  const saves = bindings.map((binding, index) => initialise(saved[index], peek(binding)));
+  const saves = bindings.map((binding, index) => initialise(saved[index], uncheckedRead(binding)));
   const finalizer = block(bindings.map((binding, index) => assign(binding, read(saved[index]))));
   return block([...saves, { kind: "try", body, finalizer }], saved);
 }

@@ -10,20 +10,28 @@ import {
   nothing,
   read,
   returning,
-  shared,
+  sharedPrimitive,
   temporary,
 } from "../ir/builders.ts";
-import type { Binding, Definition, Label, Node, NodeOf, Program } from "../ir/nodes.ts";
-import { calleeOf, changeChildren, definitionIn, definitionsIn, rewrite, walk, walkOwn } from "../ir/walk.ts";
+import type { Binding, FunctionDefinition, Label, Node, NodeOf, Program } from "../ir/nodes.ts";
+import {
+  calleeOf,
+  replaceChildren,
+  definitionIn,
+  definitionsIn,
+  rewrite,
+  walk,
+  walkWithinFunction,
+} from "../ir/walk.ts";
 import { betweenCycles, targetOf, type Callee } from "./call-graph.ts";
 
 type Call = NodeOf<"call">;
 
-const TAIL = shared("tail", "pure");
-const LAND = shared("land", "acts", { waitingTwin: "landWaiting" });
+const TAIL = sharedPrimitive("tail", "pure");
+const LAND = sharedPrimitive("land", "impure", { asyncVariant: "landWaiting" });
 
 /** Replaces each call in tail position. `guarded` says that a `try` is waiting for it. */
-export function changeTailCalls(definition: Definition, change: (call: Call, guarded: boolean) => Node): void {
+export function changeTailCalls(definition: FunctionDefinition, change: (call: Call, guarded: boolean) => Node): void {
   const exits = new Set<Label>();
   const visit = (node: Node, isTail: boolean, guarded: boolean): Node => {
     if (definitionIn(node)) return node;
@@ -31,7 +39,7 @@ export function changeTailCalls(definition: Definition, change: (call: Call, gua
     const leaves = node.kind === "return" || (node.kind === "break" && exits.has(node.label));
     const tails = leaves ? [node.value] : isTail ? tailsOf(node) : [];
     const inner = guarded || node.kind === "try" || node.kind === "continuation";
-    changeChildren(node, (child) => visit(child, tails.includes(child), inner));
+    replaceChildren(node, (child) => visit(child, tails.includes(child), inner));
     return node.kind === "call" && isTail ? change(node, guarded) : node;
   };
   definition.body = visit(definition.body, true, false);
@@ -90,9 +98,9 @@ export function loopSelfCalls({ root }: Program, resumable: boolean): void {
 }
 
 /** What carries each parameter to the next pass: itself, unless a closure or a `finally` could see it change. */
-function carriersFor({ body }: Definition, variables: Binding[]): Binding[] {
+function carriersFor({ body }: FunctionDefinition, variables: Binding[]): Binding[] {
   const watched = new Set<Binding>();
-  walkOwn(body, (node) => {
+  walkWithinFunction(body, (node) => {
     const watcher = definitionIn(node) ? node : node.kind === "try" ? node.finalizer : undefined;
     if (watcher)
       walk(watcher, (inner) => (inner.kind === "read" || inner.kind === "assign") && watched.add(inner.binding));
@@ -135,7 +143,7 @@ function isAssignedIn(changes: { value: Node }[], binding: Binding): boolean {
 
 /** Needs to know what each call reaches. */
 export function trampoline({ root }: Program): void {
-  const tailCalls = new Map<Call, Definition>();
+  const tailCalls = new Map<Call, FunctionDefinition>();
   const edges = new Map<Callee, Set<Callee>>();
   for (const definition of definitionsIn(root).filter(({ firstClass, keepsStack }) => firstClass && !keepsStack)) {
     const targets = new Set<Callee>();
@@ -161,7 +169,7 @@ export function trampoline({ root }: Program): void {
   rewrite(root, (node) => {
     const target = targetOf(node);
     if (node.kind !== "call" || !target || !mayBounce(target)) return node;
-    const reaches = { members: new Set([target]) };
-    return bounces(node) ? { ...node, callee: apply(TAIL, [node.callee]), reaches } : apply(LAND, [node], reaches);
+    const callees = { members: new Set([target]) };
+    return bounces(node) ? { ...node, callee: apply(TAIL, [node.callee]), callees } : apply(LAND, [node], callees);
   });
 }

@@ -4,27 +4,37 @@
 // when one of its inputs has, at most once for each bit. Afterwards the program has no generics.
 
 import { typeOfConstant } from "../ir/builders.ts";
-import type { Binding, Definition, Label, Node, NodeOf, Parameter, Program } from "../ir/nodes.ts";
-import { ANYTHING, BOOLEAN, NOTHING, NULL, STRING, UNDEFINED, type Cell, type Flow, type Type } from "../ir/types.ts";
-import { calleeOf, changeChildren, definitionIn, unreachable } from "../ir/walk.ts";
+import type { Binding, FunctionDefinition, Label, Node, NodeOf, Parameter, Program } from "../ir/nodes.ts";
+import {
+  ANY,
+  BOOLEAN,
+  NEVER,
+  NULL,
+  STRING,
+  UNDEFINED,
+  type TypeVariable,
+  type Inference,
+  type Type,
+} from "../ir/types.ts";
+import { calleeOf, replaceChildren, definitionIn, unreachable } from "../ir/walk.ts";
 
 /** Unless `optimise`, generics are told that a variable may hold any value. */
 export function inferTypes({ root }: Program, optimise: boolean): void {
-  const inference = new Inference(root);
+  const inference = new TypeSolver(root);
   inference.solve();
-  const choose = (node: Node): Node => {
-    changeChildren(node, choose);
+  const specialise = (node: Node): Node => {
+    replaceChildren(node, specialise);
     definitionIn(node)?.parameters.forEach((parameter) => {
       if (inference.isAlwaysGiven(parameter)) parameter.fallback = undefined;
     });
     if (node.kind !== "generic") return node;
     if (!optimise)
-      for (const arg of node.args) if (arg.kind === "read" && arg.type !== NOTHING) arg.type! |= ANYTHING & ~UNDEFINED;
-    const chosen = node.generic.choose(node.args);
+      for (const arg of node.args) if (arg.kind === "read" && arg.type !== NEVER) arg.type! |= ANY & ~UNDEFINED;
+    const chosen = node.generic.specialise(node.args);
     chosen.type = node.type;
     return chosen;
   };
-  choose(root);
+  specialise(root);
 }
 
 /** A node with what inference needs to know of its surroundings. */
@@ -32,15 +42,15 @@ interface Entry {
   node: Node;
   parent: Entry | undefined;
   /** The function that it is in. */
-  owner: Definition | undefined;
+  owner: FunctionDefinition | undefined;
   queued: boolean;
 }
 
-class Inference implements Flow {
+class TypeSolver implements Inference {
   private queue: Entry[] = [];
   private current!: Entry;
-  private readonly readers = new Map<Cell, Set<Entry>>();
-  private readonly labels = new Map<Label, Cell>();
+  private readonly readers = new Map<TypeVariable, Set<Entry>>();
+  private readonly labels = new Map<Label, TypeVariable>();
   private readonly given = new Map<Parameter, Type>();
 
   constructor(root: Node) {
@@ -48,9 +58,9 @@ class Inference implements Flow {
     const enter = (node: Node): Node => {
       const outer = parent;
       const entry = { node, parent, owner: outer && (definitionIn(outer.node) ?? outer.owner), queued: true };
-      node.type = NOTHING;
+      node.type = NEVER;
       parent = entry;
-      changeChildren(node, enter);
+      replaceChildren(node, enter);
       parent = outer;
       this.queue.push(entry);
       return node;
@@ -76,12 +86,12 @@ class Inference implements Flow {
     return ((this.given.get(parameter) ?? UNDEFINED) & UNDEFINED) === 0;
   }
 
-  read(cell: Cell): Type {
+  read(cell: TypeVariable): Type {
     if (!this.readers.get(cell)?.add(this.current)) this.readers.set(cell, new Set([this.current]));
     return cell.type;
   }
 
-  write(cell: Cell, type: Type): void {
+  write(cell: TypeVariable, type: Type): void {
     if ((cell.type | type) === cell.type) return;
     cell.type |= type;
     for (const reader of this.readers.get(cell) ?? []) this.enqueue(reader);
@@ -92,14 +102,14 @@ class Inference implements Flow {
     entry.queued = true;
   }
 
-  private cellOf(label: Label): Cell {
-    if (!this.labels.has(label)) this.labels.set(label, { type: NOTHING });
+  private cellOf(label: Label): TypeVariable {
+    if (!this.labels.has(label)) this.labels.set(label, { type: NEVER });
     return this.labels.get(label)!;
   }
 
   private give(parameter: Parameter, type: Type): void {
     const { binding, fallback } = parameter;
-    this.given.set(parameter, (this.given.get(parameter) ?? NOTHING) | type);
+    this.given.set(parameter, (this.given.get(parameter) ?? NEVER) | type);
     this.write(binding, fallback && type & UNDEFINED ? (type & ~UNDEFINED) | fallback.type! : type);
   }
 
@@ -108,7 +118,7 @@ class Inference implements Flow {
       case "literal":
         return typeOfConstant(node.value);
       case "read":
-        return node.binding.definition ? ANYTHING : this.typeOfVariable(node.binding);
+        return node.binding.definition ? ANY : this.typeOfVariable(node.binding);
       case "assign":
         this.write(node.binding, node.value.type!);
         return node.value.type!;
@@ -117,7 +127,7 @@ class Inference implements Flow {
       case "if":
         return node.yes.type! | node.no.type!;
       case "logical":
-        return (node.left.type! & (node.operator === "??" ? ~(NULL | UNDEFINED) : ANYTHING)) | node.right.type!;
+        return (node.left.type! & (node.operator === "??" ? ~(NULL | UNDEFINED) : ANY)) | node.right.type!;
       case "loop":
       case "each":
         return UNDEFINED;
@@ -125,31 +135,31 @@ class Inference implements Flow {
         return node.body.type! | this.read(this.cellOf(node.label));
       case "break":
         this.write(this.cellOf(node.label), node.value.type!);
-        return NOTHING;
+        return NEVER;
       case "return":
         this.write(this.current.owner!.result, node.value.type!);
-        return NOTHING;
+        return NEVER;
       case "continue":
       case "throw":
-        return NOTHING;
+        return NEVER;
       case "try":
-        return node.body.type! | (node.handler?.body.type ?? NOTHING);
+        return node.body.type! | (node.handler?.body.type ?? NEVER);
       case "restoring":
         return node.body.type!;
       case "continuation":
-        this.write(node.binding, ANYTHING);
-        return ANYTHING;
+        this.write(node.binding, ANY);
+        return ANY;
       case "delimit":
-        return ANYTHING;
+        return ANY;
       case "function":
       case "define":
         return this.typeOfFunction(node.definition);
       case "call":
         return this.typeOfCall(node);
       case "primitive":
-        return node.primitive.gives;
+        return node.primitive.returnType;
       case "generic":
-        return node.generic.gives(
+        return node.generic.returnType(
           node.args.map(({ type }) => type!),
           this,
         );
@@ -162,7 +172,7 @@ class Inference implements Flow {
       case "spread":
       case "record":
       case "native":
-        return ANYTHING;
+        return ANY;
       default:
         return unreachable(node);
     }
@@ -174,20 +184,20 @@ class Inference implements Flow {
     return mutation && type & mutation.from ? type | this.read(mutation.into) : type;
   }
 
-  private typeOfFunction({ parameters, body, result, escapesTo }: Definition): Type {
+  private typeOfFunction({ parameters, body, result, escapesTo }: FunctionDefinition): Type {
     this.write(result, body.type!);
     if (escapesTo) {
       for (const parameter of parameters) this.give(parameter, this.read(escapesTo) | UNDEFINED);
       this.write(escapesTo, this.read(result) & ~UNDEFINED);
     }
-    return ANYTHING;
+    return ANY;
   }
 
   private typeOfCall(node: NodeOf<"call">): Type {
     const callee = calleeOf(node);
-    if (!callee) return ANYTHING;
+    if (!callee) return ANY;
     callee.parameters.forEach((parameter, index) => this.give(parameter, node.args[index]?.type ?? UNDEFINED));
-    if (callee.rest) this.write(callee.rest, ANYTHING);
+    if (callee.rest) this.write(callee.rest, ANY);
     return this.read(callee.result);
   }
 }

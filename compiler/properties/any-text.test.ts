@@ -6,7 +6,7 @@ import { corpusOf, type Input } from "../../testing/fuzzing/corpus.ts";
 import { judge } from "../../testing/fuzzing/faults.ts";
 import { mutants, ODDITIES } from "../../testing/fuzzing/mutations.ts";
 import { SEED } from "../../testing/sampling.ts";
-import { LANGUAGES } from "../languages/index.ts";
+import { LANGUAGES } from "../source/languages.ts";
 
 /** Gives how many were accepted. */
 async function tryInputs(inputs: Arbitrary<Input>, numRuns: number): Promise<number> {

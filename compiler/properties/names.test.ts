@@ -4,11 +4,12 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { loadFrontEnd } from "../languages/index.ts";
 import { linkToBuild, runBatch } from "../../testing/batch.ts";
 import { codeOf } from "../../testing/compiling.ts";
 import { sample } from "../../testing/sampling.ts";
 import { ROOT, sandbox } from "../../testing/sandbox.ts";
-import { languageOfExtension } from "../languages/index.ts";
+import { languageOfExtension } from "../source/languages.ts";
 
 const JAVASCRIPT = [
   ..."arguments async await break case catch class const continue debugger default delete do else enum eval".split(" "),
@@ -134,7 +135,7 @@ async function namesFor(uses: Uses): Promise<{ likely: string[]; all: string[] }
   const language = languageOfExtension(name)!;
   const own = [prelude, exporting, waiting, staging, ...Object.values(roles).flat()].join(" ").match(/[\w-]+/g)!;
   // The scripts need these with their usual meanings.
-  const needed = new Set([...(await language.load()).keywords(), ...own]);
+  const needed = new Set([...(await loadFrontEnd(language)).keywords(), ...own]);
   const usable = (names: string[]): string[] =>
     [...new Set(names)].filter((each) => spellable.test(each) && !needed.has(each) && !/^(?:use|held)\d/.test(each));
 

@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { compileFunction } from "node:vm";
 import { expect, test } from "vitest";
-import { LANGUAGES } from "../../compiler/languages/index.ts";
+import { LANGUAGES } from "../../compiler/source/languages.ts";
 import { ROOT } from "../../testing/sandbox.ts";
 import manifest from "./vscode/package.json" with { type: "json" };
 

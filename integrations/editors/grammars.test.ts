@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import oniguruma from "vscode-oniguruma";
 import textmate from "vscode-textmate";
-import { LANGUAGES, type LanguageName } from "../../compiler/languages/index.ts";
+import { LANGUAGES, type LanguageName } from "../../compiler/source/languages.ts";
 import { editorFiles, EDITORS } from "../../scripts/editor-keywords.ts";
 import { readCases } from "../../testing/cases.ts";
 import { SAMPLES, type Kind } from "../../testing/highlighting.ts";

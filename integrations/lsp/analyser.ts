@@ -6,8 +6,8 @@ import { fileURLToPath } from "node:url";
 import type { Analysis, Request } from "./analysis.ts";
 
 const WORKER = fileURLToPath(new URL("lsp-worker.js", import.meta.url));
-const MOST_SECONDS = 30;
-const MOST_MEGABYTES = 1024;
+const MAX_SECONDS = 30;
+const MAX_MEGABYTES = 1024;
 
 /** Each request that is under way has a process. One process is kept, with its compiler loaded, for the next. */
 export class Analyser {
@@ -33,8 +33,8 @@ export class Analyser {
         else resolve(outcome);
       };
       const ended = (): void => settle(new Error("the compiler ran out of memory, or was ended"));
-      const overdue = (): void => settle(new Error(`the compiler took more than ${MOST_SECONDS} seconds`));
-      const timer = setTimeout(overdue, MOST_SECONDS * 1000);
+      const overdue = (): void => settle(new Error(`the compiler took more than ${MAX_SECONDS} seconds`));
+      const timer = setTimeout(overdue, MAX_SECONDS * 1000);
       signal.addEventListener("abort", ended);
       worker.on("message", settle).on("exit", ended).on("error", settle);
       worker.send(request);
@@ -43,7 +43,7 @@ export class Analyser {
 
   private start(): ChildProcess {
     const worker = fork(WORKER, [String(process.pid)], {
-      execArgv: [`--max-old-space-size=${MOST_MEGABYTES}`],
+      execArgv: [`--max-old-space-size=${MAX_MEGABYTES}`],
       serialization: "advanced",
       stdio: ["ignore", "ignore", "ignore", "ipc"],
     });

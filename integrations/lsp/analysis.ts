@@ -1,15 +1,15 @@
 // What the compiler finds in one script, as plain data that can pass between processes.
 
 import { dirname } from "node:path";
-import { realPathOf } from "../../cli/files.ts";
-import { moduleHost } from "../../cli/hosts.ts";
+import { realPathOf } from "../../compiler/driver/files.ts";
+import { moduleHost } from "../../compiler/driver/hosts.ts";
 import { compileScript } from "../../compiler/compile.ts";
-import { CompileError, type Diagnostic } from "../../compiler/diagnostics.ts";
-import type { Host } from "../../compiler/host.ts";
-import { indexScript } from "../../compiler/indexing.ts";
-import { languageNamed, type LanguageName } from "../../compiler/languages/index.ts";
-import type { Definition, NameIndex, Thing } from "../../compiler/name-index.ts";
-import type { Span } from "../../compiler/source.ts";
+import { CompileError, type Diagnostic } from "../../compiler/source/diagnostics.ts";
+import type { CompilerHost } from "../../compiler/source/compiler-host.ts";
+import { indexScript } from "../../compiler/driver/indexing.ts";
+import { languageNamed, type LanguageName } from "../../compiler/source/languages.ts";
+import type { Definition, SymbolIndex, ScriptSymbol } from "../../compiler/source/symbol-index.ts";
+import type { Span } from "../../compiler/source/source-file.ts";
 
 export interface Request {
   path: string;
@@ -40,7 +40,7 @@ export interface Defined extends Omit<Definition, "span" | "extent" | "visible">
 }
 
 /** The index's `Thing`. */
-export interface Named extends Pick<Thing, "builtins" | "builtinMembers" | "type"> {
+export interface Named extends Pick<ScriptSymbol, "builtins" | "builtinMembers" | "type"> {
   definitions: Defined[];
   uses: Place[];
   members: Map<string, Named>;
@@ -66,7 +66,7 @@ export interface Analysis {
 export async function analyse({ path, text, language, folder, buffers }: Request): Promise<Analysis> {
   const analysis: Analysis = { diagnostics: [], files: [path], asked: new Set(), names: undefined, faults: [] };
   const disk = moduleHost(dirname(path));
-  const host: Host = {
+  const host: CompilerHost = {
     ...disk,
     cwd: folder,
     readFile(wanted) {
@@ -87,13 +87,13 @@ export async function analyse({ path, text, language, folder, buffers }: Request
   return { ...analysis, names: index && plain(index) };
 }
 
-function plain(index: NameIndex): Named[] {
+function plain(index: SymbolIndex): Named[] {
   const sources = new Map<string, Source>();
   const placeOf = ({ source: { path, text }, start, end }: Span): Place => {
     if (!sources.has(path)) sources.set(path, { path, text });
     return { source: sources.get(path)!, start, end: Math.min(end, text.length) };
   };
-  const made = new Map<Thing, Named>();
+  const made = new Map<ScriptSymbol, Named>();
   for (const thing of index.all()) {
     const { builtins, builtinMembers, type, script, file } = thing;
     const definitions = thing.definitions.map(({ span, extent, visible, ...rest }) => {

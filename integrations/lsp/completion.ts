@@ -1,8 +1,8 @@
 // The names that can be written at the cursor. The editor narrows them down by what has been typed.
 
 import { CompletionItemKind as Kind, type CompletionItem, type MarkupKind } from "vscode-languageserver";
-import type { DocEntry } from "../../compiler/languages/language.ts";
-import type { NameKind } from "../../compiler/name-index.ts";
+import type { DocEntry } from "../../compiler/languages/shared/front-end.ts";
+import type { DefinitionKind } from "../../compiler/source/symbol-index.ts";
 import type { Defined, Named } from "./analysis.ts";
 import { describeBuiltins, describeOwn, headingOf, render, type Paragraph } from "./hover.ts";
 import type { View } from "./view.ts";
@@ -11,7 +11,7 @@ interface Candidate extends Pick<CompletionItem, "label" | "kind" | "detail"> {
   paragraphs?: Paragraph[];
 }
 
-const KINDS: Record<NameKind, Kind> = {
+const KINDS: Record<DefinitionKind, Kind> = {
   function: Kind.Function,
   macro: Kind.Function,
   variable: Kind.Variable,
@@ -88,6 +88,6 @@ function ownItem(named: Named, defined: Defined): Candidate {
 
 function builtinItem(label: string, entries: DocEntry[]): Candidate {
   const [{ name, usage }] = entries;
-  const kind = usage === name && entries[0].gives === "" ? Kind.Constant : Kind.Function;
+  const kind = usage === name && entries[0].returnType === "" ? Kind.Constant : Kind.Function;
   return { label, kind, detail: usage, paragraphs: describeBuiltins(entries) };
 }

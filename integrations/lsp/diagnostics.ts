@@ -8,7 +8,7 @@ import {
   type PublishDiagnosticsParams,
   type Range,
 } from "vscode-languageserver";
-import type { Diagnostic as Found } from "../../compiler/diagnostics.ts";
+import type { Diagnostic as Found } from "../../compiler/source/diagnostics.ts";
 import type { Text } from "./texts.ts";
 import type { Script, Workspace } from "./workspace.ts";
 

@@ -1,7 +1,7 @@
 // What a name is, in the markup that the editor shows.
 
 import type { Hover, MarkupContent, MarkupKind } from "vscode-languageserver";
-import type { DocEntry } from "../../compiler/languages/language.ts";
+import type { DocEntry } from "../../compiler/languages/shared/front-end.ts";
 import type { Defined, Named } from "./analysis.ts";
 import type { View } from "./view.ts";
 
@@ -28,8 +28,8 @@ export function describeOwn(named: Named, defined: Defined): Paragraph[] {
 }
 
 export function describeBuiltins(entries: DocEntry[]): Paragraph[] {
-  return entries.flatMap(({ usage, gives, doc, example }) => [
-    { code: gives ? `${usage}  ->  ${gives}` : usage },
+  return entries.flatMap(({ usage, returnType, doc, example }) => [
+    { code: returnType ? `${usage}  ->  ${returnType}` : usage },
     doc,
     ...(example ? [{ code: example[0] }, "prints", { output: example[1] }] : []),
   ]);

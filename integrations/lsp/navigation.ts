@@ -2,18 +2,18 @@
 
 import { basename } from "node:path";
 import { Range, SymbolKind, type DocumentSymbol, type Location } from "vscode-languageserver";
-import { readSourceFile } from "../../cli/files.ts";
-import { findScripts } from "../../cli/folders.ts";
-import { decodeSource } from "../../compiler/decode.ts";
-import type { NameKind } from "../../compiler/name-index.ts";
+import { readSourceFile } from "../../compiler/driver/files.ts";
+import { findScripts } from "../../compiler/driver/folders.ts";
+import { decodeSource } from "../../compiler/source/decode.ts";
+import type { DefinitionKind } from "../../compiler/source/symbol-index.ts";
 import type { Named, Place } from "./analysis.ts";
 import { placesOf, type View } from "./view.ts";
 import type { Script } from "./workspace.ts";
 
 /** How much of a folder is searched for references: it may be the home folder. */
-const MOST_ENTRIES = 20_000;
+const MAX_ENTRIES = 20_000;
 
-const KINDS: Record<NameKind, SymbolKind> = {
+const KINDS: Record<DefinitionKind, SymbolKind> = {
   function: SymbolKind.Function,
   macro: SymbolKind.Function,
   variable: SymbolKind.Variable,
@@ -50,7 +50,7 @@ export async function referencesAt(view: View, offset: number, withDefinitions: 
 function closedUsers({ workspace, script }: View, paths: Set<string>): Promise<Script[]> {
   const folders = new Set([...workspace.folders, workspace.folderOf(script.path)]);
   const others = [...folders]
-    .flatMap((folder) => findScripts(folder, () => {}, MOST_ENTRIES))
+    .flatMap((folder) => findScripts(folder, () => {}, MAX_ENTRIES))
     .flatMap((path) => unlessUnreadable(() => [decodeSource(path, path, readSourceFile(path)!.content)]));
   const users = new Set(paths);
   for (const used of users) for (const { path, text } of others) if (text.includes(basename(used))) users.add(path);

@@ -9,7 +9,7 @@ import type { Script } from "./workspace.ts";
 const PAUSE = 100;
 /** After this many milliseconds an analysis is slow. */
 const PATIENCE = 3000;
-const MOST_RUNS = 3;
+const MAX_RUNS = 3;
 
 interface Run {
   controller: AbortController;
@@ -85,7 +85,7 @@ export class Scheduler {
     if (this.pause) return void (this.events.listenerCount("settled") > 0 && this.hurry());
     for (const script of this.stale) if (this.runs.get(script)?.slow) this.stop(script);
     const [next] = this.stale;
-    if (next && this.isSettled() && this.runs.size < MOST_RUNS) void this.run(next);
+    if (next && this.isSettled() && this.runs.size < MAX_RUNS) void this.run(next);
     if (!this.isSettled()) return;
     this.listener.settled();
     this.events.emit("settled");

@@ -11,9 +11,9 @@ import {
   type TextDocumentPositionParams,
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { realPathOf } from "../../cli/files.ts";
-import { VERSION } from "../../cli/installation.ts";
-import { LANGUAGES, type Language } from "../../compiler/languages/index.ts";
+import { realPathOf } from "../../compiler/driver/files.ts";
+import { VERSION } from "../../compiler/driver/installation.ts";
+import { LANGUAGES, type Language } from "../../compiler/source/languages.ts";
 import { completionsAt } from "./completion.ts";
 import { Publisher } from "./diagnostics.ts";
 import { hoverAt } from "./hover.ts";

@@ -3,7 +3,7 @@
 
 import type { Position, Range } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { normalise } from "../../compiler/decode.ts";
+import { normalise } from "../../compiler/source/decode.ts";
 
 /** One version of a file, in the compiler's offsets. */
 export class Text {

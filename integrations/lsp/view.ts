@@ -1,8 +1,9 @@
 // Asking the index about one open script, as its text is now.
 
 import type { Location, Range } from "vscode-languageserver";
-import { languageOf, type Language } from "../../compiler/languages/index.ts";
-import type { DocEntry, FrontEnd } from "../../compiler/languages/language.ts";
+import { loadFrontEnd } from "../../compiler/languages/index.ts";
+import { languageOf, type Language } from "../../compiler/source/languages.ts";
+import type { DocEntry, FrontEnd } from "../../compiler/languages/shared/front-end.ts";
 import type { Defined, Named, Place, Source } from "./analysis.ts";
 import { shifting, Text } from "./texts.ts";
 import type { Script, Workspace } from "./workspace.ts";
@@ -43,7 +44,7 @@ export class View {
 
   static async of(workspace: Workspace, script: Script): Promise<View> {
     const language = script.language ?? languageOf(script.path, script.text.content);
-    return new View(workspace, script, language, await language.load());
+    return new View(workspace, script, language, await loadFrontEnd(language));
   }
 
   private versionOf(source: Source): { text: Text; shift: (offset: number) => number } {

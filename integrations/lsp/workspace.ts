@@ -2,8 +2,8 @@
 
 import { basename, dirname, join, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { realPathOf, workingFolder } from "../../cli/files.ts";
-import { languageNamed, languageOfExtension, type Language } from "../../compiler/languages/index.ts";
+import { realPathOf, workingFolder } from "../../compiler/driver/files.ts";
+import { languageNamed, languageOfExtension, type Language } from "../../compiler/source/languages.ts";
 import type { Analysis, Named, Request, Source } from "./analysis.ts";
 import { Scheduler, type Listener } from "./scheduler.ts";
 import { Text } from "./texts.ts";

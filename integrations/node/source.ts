@@ -1,10 +1,10 @@
 // A script as the source of a module, for Node to load.
 
-import { inlineMapComment } from "../../cli/bundle.ts";
-import { readScriptFile } from "../../cli/files.ts";
-import { runningHost } from "../../cli/hosts.ts";
+import { inlineMapComment } from "../../compiler/driver/bundle.ts";
+import { readScriptFile } from "../../compiler/driver/files.ts";
+import { runningHost } from "../../compiler/driver/hosts.ts";
 import { compileScript } from "../../compiler/compile.ts";
-import { formatDiagnostic } from "../../compiler/diagnostics.ts";
+import { formatDiagnostic } from "../../compiler/source/diagnostics.ts";
 import type { ImportKind } from "../imports.ts";
 
 export type Translation = { source: string } | { errors: string };

@@ -3,7 +3,7 @@
 import { isBuiltin } from "node:module";
 import { dirname } from "node:path";
 import type { OnLoadArgs, OnLoadResult, PartialMessage, PluginBuild } from "esbuild";
-import { inlineMapComment } from "../../cli/bundle.ts";
+import { inlineMapComment } from "../../compiler/driver/bundle.ts";
 import { kindOfQuery, SCRIPT_PATH } from "../imports.ts";
 import type { Message } from "./translate.ts";
 

@@ -2,13 +2,13 @@
 
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { readScriptFile, readSourceFile } from "../../cli/files.ts";
-import { moduleHost } from "../../cli/hosts.ts";
-import { runtimeUrl } from "../../cli/installation.ts";
+import { readScriptFile, readSourceFile } from "../../compiler/driver/files.ts";
+import { moduleHost } from "../../compiler/driver/hosts.ts";
+import { runtimeUrl } from "../../compiler/driver/installation.ts";
 import { compileScript } from "../../compiler/compile.ts";
-import { formatDiagnostic, type Diagnostic } from "../../compiler/diagnostics.ts";
+import { formatDiagnostic, type Diagnostic } from "../../compiler/source/diagnostics.ts";
 import type { SourceMap } from "../../compiler/emit/print.ts";
-import type { Host } from "../../compiler/host.ts";
+import type { CompilerHost } from "../../compiler/source/compiler-host.ts";
 import type { ImportKind } from "../imports.ts";
 
 export interface Translation {
@@ -30,7 +30,7 @@ export interface Message extends Diagnostic {
 export async function translate(file: string, kind: ImportKind): Promise<Translation> {
   const script = readScriptFile(file);
   const missing: string[] = [];
-  const host: Host = {
+  const host: CompilerHost = {
     ...moduleHost(dirname(file), { lenient: true }),
     staticImports: true,
     // The script's folder may have no `deli-shell` above it, or another version.

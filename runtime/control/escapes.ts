@@ -1,7 +1,7 @@
 // Continuations that only ever leave their node, as a throw.
 
-import { Failure, type Site } from "../errors.ts";
-import { Stop } from "../tasks/task.ts";
+import { Failure, type Site } from "../core/errors.ts";
+import { Cancellation } from "../tasks/task.ts";
 import { continuationArgument, type Procedure } from "./functions.ts";
 
 interface Exit extends Procedure {
@@ -9,7 +9,7 @@ interface Exit extends Procedure {
 }
 
 /** Like any stop, it runs clean-up on its way, and no script's handler sees it. */
-class Escape extends Stop {
+class Escape extends Cancellation {
   constructor(
     readonly target: Exit,
     readonly value: unknown,

@@ -1,7 +1,7 @@
 // Reading and writing whole files as text.
 
-import type { Site } from "../errors.ts";
-import { fs } from "../node.ts";
+import type { Site } from "../core/errors.ts";
+import { fs } from "../platform/node.ts";
 import { encodeAppended, encodeReplacement, encodeText } from "../streams/encoding.ts";
 import { openStream, standardStream } from "../streams/opening.ts";
 import { readText } from "../streams/reading.ts";

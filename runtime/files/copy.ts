@@ -1,7 +1,7 @@
 // Copying, as `cp -R` does. `docs/files.md` lists the differences.
 
-import { Failure, systemFailure, type Site } from "../errors.ts";
-import { fs, systemError } from "../node.ts";
+import { Failure, systemFailure, type Site } from "../core/errors.ts";
+import { fs, systemError } from "../platform/node.ts";
 import { openStream, standardStream } from "../streams/opening.ts";
 import { copyStream, readBytes } from "../streams/reading.ts";
 import { Channel, Stream } from "../streams/stream.ts";

@@ -15,7 +15,7 @@ const watches = /* @__PURE__ */ new Set<SignalWatch>();
 
 /** Runs `work`, which may make drafts. The signals of an embedded script are its host's, and it is then just called. */
 export function withDrafts(work: () => void | Promise<void>): Promise<void> | undefined {
-  return current.script.embedded ? (work() ?? undefined) : watching(work);
+  return current.run.embedded ? (work() ?? undefined) : watching(work);
 }
 
 async function watching(work: () => void | Promise<void>): Promise<void> {

@@ -2,7 +2,7 @@
 //
 // A draft is named for its process, so that a later write in the same folder can tell when a kill has left it behind.
 
-import { fs } from "../node.ts";
+import { fs } from "../platform/node.ts";
 import { startTimeOf } from "../processes/proc.ts";
 import { folderName, joinNames } from "./names.ts";
 import { discard } from "./remove.ts";
@@ -13,7 +13,7 @@ const DRAFT_NAME = /^\.deli-(\w+)-(\d+)-(\d*)-\w+\.tmp$/;
 const ABANDONED_AFTER_MS = 86_400_000;
 /** After a search, a folder is left alone for this many times as long. Otherwise filling one would take quadratic time. */
 const REST_AFTER_SEARCH = 20;
-const MOST_FOLDERS_REMEMBERED = 1000;
+const MAX_FOLDERS_REMEMBERED = 1000;
 
 /** The drafts that this process is working on. */
 const unfinished = /* @__PURE__ */ new Set<string>();
@@ -60,7 +60,7 @@ function removeAbandoned(folder: string): void {
       // It is another user's, or another writer has taken it first.
     }
   }
-  if (nextSearch.size >= MOST_FOLDERS_REMEMBERED) nextSearch.clear();
+  if (nextSearch.size >= MAX_FOLDERS_REMEMBERED) nextSearch.clear();
   nextSearch.set(folder, start + (process.uptime() - start) * REST_AFTER_SEARCH);
 }
 

@@ -1,11 +1,11 @@
 // Making a whole copy of a file or a tree as a draft, and only then putting it in its place.
 
 import type { BigIntStats } from "node:fs";
-import { Failure } from "../errors.ts";
-import { fs } from "../node.ts";
-import { encodeLossless } from "../raw-bytes.ts";
-import { due, expectDelay, pause } from "../tasks/pauses.ts";
-import { Stop, wait } from "../tasks/task.ts";
+import { Failure } from "../core/errors.ts";
+import { fs } from "../platform/node.ts";
+import { encodeLossless } from "../core/raw-bytes.ts";
+import { shouldYield, expectDelay, yieldNow } from "../tasks/pauses.ts";
+import { Cancellation, wait } from "../tasks/task.ts";
 import { discardDraft, newDraft } from "./drafts.ts";
 import { concerning } from "./entry-errors.ts";
 import { allowEntries, setMode, setOwner } from "./permissions.ts";
@@ -47,11 +47,11 @@ export async function forEachEntry(
   for (const { name } of readFolder(folder.route)) {
     const entry = inside(folder, name);
     expectDelay();
-    if (due()) await pause();
+    if (shouldYield()) await yieldNow();
     try {
       await visit({ ...entry, stats: fs.lstatSync(systemPath(entry.route), { bigint: true }) }, name);
     } catch (error) {
-      throw error instanceof Stop || error instanceof Failure ? error : concerning(entry.shown, error);
+      throw error instanceof Cancellation || error instanceof Failure ? error : concerning(entry.shown, error);
     }
   }
 }

@@ -1,4 +1,4 @@
-import { codeOf, reasonOf, systemError } from "../node.ts";
+import { codeOf, reasonOf, systemError } from "../platform/node.ts";
 
 /** The errors that already name an entry, so that the folders around it do not put their own names first. */
 const named = /* @__PURE__ */ new WeakSet<object>();

@@ -1,7 +1,7 @@
 // Overwriting a file that cannot be replaced, such as the /etc/hosts that a container has mounted. It cannot be atomic,
 // but a full disk still leaves the old content: the part that needs new room is written first.
 
-import { fs } from "../node.ts";
+import { fs } from "../platform/node.ts";
 import { writeAll } from "../streams/descriptors.ts";
 import { systemPath } from "./system.ts";
 

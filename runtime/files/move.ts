@@ -1,7 +1,7 @@
 // Moving, as `mv` does.
 
-import type { Site } from "../errors.ts";
-import { codeOf, fs, systemError } from "../node.ts";
+import type { Site } from "../core/errors.ts";
+import { codeOf, fs, systemError } from "../platform/node.ts";
 import { duplicate } from "./duplicate.ts";
 import { baseName, folderName } from "./names.ts";
 import { entryAt, isSpecialName, removeTree } from "./remove.ts";

@@ -1,7 +1,7 @@
 // Modes, owners, and what they allow.
 
 import type { BigIntStats } from "node:fs";
-import { codeOf, fs } from "../node.ts";
+import { codeOf, fs } from "../platform/node.ts";
 import { systemPath } from "./system.ts";
 
 const CLASS_BITS: Record<string, number> = { u: 0o4700, g: 0o2070, o: 0o1007, a: 0o7777 };

@@ -1,8 +1,8 @@
 // Removing files and folders, as rm(1) does.
 
 import type { BigIntStats } from "node:fs";
-import type { Site } from "../errors.ts";
-import { codeOf, fs, systemError } from "../node.ts";
+import type { Site } from "../core/errors.ts";
+import { codeOf, fs, systemError } from "../platform/node.ts";
 import { onFile } from "./access.ts";
 import { concerning } from "./entry-errors.ts";
 import { baseName, withoutFinalSlashes } from "./names.ts";

@@ -1,14 +1,14 @@
 // Replacing a file's content so that a reader, a failure or a kill finds either the old or the new: see `drafts.ts`.
 
 import type { BigIntStats } from "node:fs";
-import { codeOf, fs, systemError } from "../node.ts";
+import { codeOf, fs, systemError } from "../platform/node.ts";
 import { commitDraft, discardDraft, newDraft } from "./drafts.ts";
 import { overwriteFromFile, overwriteWith } from "./in-place.ts";
 import { folderName, joinNames } from "./names.ts";
 import { setMode, setOwner } from "./permissions.ts";
 import { lstatOf, readLink, realPath, statOf, systemPath } from "./system.ts";
 
-const MOST_LINKS = 40;
+const MAX_LINKS = 40;
 /** Their files are open descriptors or settings of the kernel. */
 const KERNEL_FOLDERS = /^\/(?:dev\/fd|proc|sys)(?:\/|$)/;
 /** How the system refuses to replace a file that may still be writable: a mount point, or one in a closed folder. */
@@ -20,7 +20,7 @@ const IRREPLACEABLE = ["EBUSY", "EXDEV", "EROFS", "EACCES", "EPERM"];
  */
 export function replaceableFile(path: string): string | undefined {
   if (path === "") throw systemError("ENOENT");
-  for (let links = 0; links < MOST_LINKS; links++) {
+  for (let links = 0; links < MAX_LINKS; links++) {
     const stats = lstatOf(path);
     if (stats?.isDirectory()) throw systemError("EISDIR");
     if (path.endsWith("/")) throw systemError("ENOTDIR");

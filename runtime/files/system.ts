@@ -1,8 +1,8 @@
 // System calls on paths that may hold raw bytes: see `raw-bytes.ts`. They throw the system's errors.
 
 import type { BigIntStats, Dirent } from "node:fs";
-import { codeOf, fs } from "../node.ts";
-import { decodeLossless, encodeLossless, hasRawBytes } from "../raw-bytes.ts";
+import { codeOf, fs } from "../platform/node.ts";
+import { decodeLossless, encodeLossless, hasRawBytes } from "../core/raw-bytes.ts";
 import { baseName, folderName, joinNames } from "./names.ts";
 
 /** A path as Node's `fs` must be given it. */

@@ -1,7 +1,7 @@
 // Files that go when the script does.
 
-import type { Site } from "../errors.ts";
-import { fs } from "../node.ts";
+import type { Site } from "../core/errors.ts";
+import { fs } from "../platform/node.ts";
 import { getEnv } from "../tasks/environment.ts";
 import { guard } from "../tasks/signals.ts";
 import { current } from "../tasks/task.ts";
@@ -24,6 +24,6 @@ export function makeTemporary(folder: boolean, at: Site): string {
     if (folder) fs.mkdirSync(systemPath(path), 0o700);
     else fs.closeSync(fs.openSync(systemPath(path), "wx", 0o600));
   });
-  current.script.finalizers.add(() => discard(path));
+  current.run.finalizers.add(() => discard(path));
   return path;
 }

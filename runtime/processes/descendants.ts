@@ -1,7 +1,7 @@
 // Ending programs together with what they started. They share our process group, so that they can use the terminal;
 // their descendants therefore have to be found one by one.
 
-import { fs } from "../node.ts";
+import { fs } from "../platform/node.ts";
 import { startTimer } from "../tasks/time.ts";
 import { launch } from "./launch.ts";
 import { readProc, START_FIELD, statusOf } from "./proc.ts";

@@ -1,20 +1,20 @@
 // A command from its first try to its outcome: where its output goes, its timeout and its retries.
 
-import { placeOf, systemFailure, type Site } from "../errors.ts";
+import { placeOf, systemFailure, type Site } from "../core/errors.ts";
 import { channelFor, type Channel } from "../streams/stream.ts";
 import { flush, writeDiagnostic } from "../streams/writing.ts";
 import { childTask } from "../tasks/blocks.ts";
 import { getEnv } from "../tasks/environment.ts";
 import type { JobGroup } from "../tasks/job-table.ts";
 import { guard } from "../tasks/signals.ts";
-import { current, Stop } from "../tasks/task.ts";
+import { current, Cancellation } from "../tasks/task.ts";
 import { startTimer } from "../tasks/time.ts";
 import { checkProgram } from "./checks.ts";
 import { describeCommand, hasBlocks, leavesOf, nameOfStage, programOf, redirectsIn } from "./command.ts";
 import type { CommandOptions, Outcome, Redirect, Stage, StageEnd } from "./command.ts";
 import { withDescendants } from "./descendants.ts";
 import { Pipeline, type Slots } from "./pipeline.ts";
-import { Plumbing } from "./plumbing.ts";
+import { Plumbing } from "./descriptor-table.ts";
 
 export interface Use {
   /** Where standard output goes; a function is given the channel to read it from. */
@@ -64,7 +64,7 @@ export class Execution {
     this.check();
     flush();
     if ((tracing || getEnv("DELI_TRACE") === "1") && this.leaves.some(programOf)) {
-      const { file, line } = placeOf(at, current.script.listing);
+      const { file, line } = placeOf(at, current.run.listing);
       writeDiagnostic(`${file}:${line}: ${describeCommand(stages, options)}\n`);
     }
     guard();
@@ -85,7 +85,7 @@ export class Execution {
   }
 
   /** Ends the command and its descendants for certain. Settles when they have gone. */
-  stop(stop: Stop): Promise<unknown> {
+  stop(stop: Cancellation): Promise<unknown> {
     this.giveUp();
     this.pipeline?.stop(stop);
     return this.outcome.catch(() => {});
@@ -145,7 +145,7 @@ export class Execution {
   private async tryOnce(tries: number, onStart: () => void): Promise<Outcome> {
     const { stages, leaves, where } = this;
     const { timeout, lastStatus } = this.options;
-    const plumbing = new Plumbing(where.script.embedded);
+    const plumbing = new Plumbing(where.run.embedded);
     const mark = timeout === undefined ? undefined : `[${process.pid}-${Date.now()}-${++timeouts}]`;
     const pipeline = (this.pipeline = new Pipeline(where, plumbing, this.at, mark, this.use.detached));
     const out: Buffer[] = [];
@@ -157,7 +157,7 @@ export class Execution {
       // The time that a loop takes over the last lines is not the command's, unless something of it is still running.
       if (onlyReading && (await withDescendants([], mark)).size === 0) return;
       timedOut = !pipeline.stopped;
-      pipeline.stop(new Stop("kill", TIMEOUT_STATUS));
+      pipeline.stop(new Cancellation("kill", TIMEOUT_STATUS));
     });
     let ends: StageEnd[];
     try {

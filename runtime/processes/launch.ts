@@ -3,7 +3,7 @@
 
 import type { ChildProcess, StdioOptions } from "node:child_process";
 import type * as Zx from "zx/core";
-import { fs } from "../node.ts";
+import { fs } from "../platform/node.ts";
 import type { Variables } from "../tasks/environment.ts";
 import { loadZx } from "./zx.ts";
 

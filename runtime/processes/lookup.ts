@@ -1,9 +1,9 @@
 // Finding programs, and explaining how they ended.
 
 import type { SystemPath } from "../files/system.ts";
-import { codeOf, fs, reasonOf } from "../node.ts";
+import { codeOf, fs, reasonOf } from "../platform/node.ts";
 import { getEnv } from "../tasks/environment.ts";
-import { current, type Surroundings } from "../tasks/task.ts";
+import { current, type TaskContext } from "../tasks/task.ts";
 import { locate } from "../tasks/working-folder.ts";
 import type { StageEnd } from "./command.ts";
 import type { Exit } from "./launch.ts";
@@ -22,7 +22,7 @@ function isExecutable(file: SystemPath): boolean {
   }
 }
 
-function search(program: string, path: string | undefined, where: Surroundings): string | undefined {
+function search(program: string, path: string | undefined, where: TaskContext): string | undefined {
   const folders = (path ?? "/usr/bin:/bin")
     .split(":")
     .map((folder) => folder.replace(/\/$/, "") || (folder ? "" : "."));
@@ -41,18 +41,14 @@ export function findLimiter(): string | undefined {
 }
 
 /** The words that start a program under the task's resource limits. One that is missing is left to fail as usual. */
-export function underLimits(
-  words: readonly string[],
-  path: string | undefined,
-  where: Surroundings,
-): readonly string[] {
+export function underLimits(words: readonly string[], path: string | undefined, where: TaskContext): readonly string[] {
   const { limits } = where.env;
   const limiter = limits && search(words[0], path, where) && findLimiter();
   if (!limiter) return words;
   return [limiter, ...Array.from(limits, ([name, { soft, hard }]) => `--${name}=${soft}:${hard}`), "--", ...words];
 }
 
-export function interpretExit(exit: Exit, program: string, path: string | undefined, where: Surroundings): StageEnd {
+export function interpretExit(exit: Exit, program: string, path: string | undefined, where: TaskContext): StageEnd {
   if ("code" in exit) return { status: exit.code };
   if ("signal" in exit) {
     const number = process.getBuiltinModule("node:os").constants.signals[exit.signal];
@@ -70,7 +66,7 @@ export function interpretExit(exit: Exit, program: string, path: string | undefi
   return { status: 127, what, hint: missingProgramHint(program, where) };
 }
 
-function missingProgramHint(program: string, where: Surroundings): string | undefined {
+function missingProgramHint(program: string, where: TaskContext): string | undefined {
   if (SHELL_BUILTINS.test(program)) return `\`${program}\` is part of a shell, not a program`;
   if (/\s/.test(program)) return "a value is never split into words: give the program and its arguments separately";
   if (isExecutable(locate(program, where))) return `to run the file in this folder, write ./${program}`;

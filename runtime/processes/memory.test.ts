@@ -3,7 +3,7 @@
 import { expect } from "vitest";
 import { oneWay } from "../../testing/trial.ts";
 
-const MOST_MEGABYTES = 150;
+const MAX_MEGABYTES = 150;
 const LINES = 200_000;
 const SOURCE = `yes (("x").repeat 999) | head -${LINES}`;
 const SLOW_COUNT = "sh -c 'sleep 0.5; wc -l'";
@@ -11,7 +11,7 @@ const PEAK = "err js 'process.resourceUsage().maxRSS'";
 
 function expectBounded({ stdout, stderr }: { stdout: string; stderr: string }) {
   expect(Number(stdout), stderr).toBe(LINES);
-  expect(Number(stderr) / 1024).toBeLessThan(MOST_MEGABYTES);
+  expect(Number(stderr) / 1024).toBeLessThan(MAX_MEGABYTES);
 }
 
 for (const [what, code] of Object.entries({

@@ -1,14 +1,14 @@
 // One try of a command: its stages, joined, started and seen to their end. It runs on events alone, as no task.
 
-import { Failure, systemFailure, type Site } from "../errors.ts";
-import { systemError } from "../node.ts";
+import { Failure, systemFailure, type Site } from "../core/errors.ts";
+import { systemError } from "../platform/node.ts";
 import { startOpening } from "../streams/opening.ts";
 import { standardStreams, type Channel, type Stream } from "../streams/stream.ts";
 import { send } from "../streams/writing.ts";
 import { childTask, countNesting, runLater } from "../tasks/blocks.ts";
 import { allVariables, withUmask } from "../tasks/environment.ts";
 import { lastResorts } from "../tasks/signals.ts";
-import { Stop, stopTask, type Block, type Task } from "../tasks/task.ts";
+import { Cancellation, cancelTask, type Block, type Task } from "../tasks/task.ts";
 import { startTimer } from "../tasks/time.ts";
 import { folderOf } from "../tasks/working-folder.ts";
 import { checkPassable } from "./checks.ts";
@@ -17,7 +17,7 @@ import type { CommandOptions, Group, Program, Redirect, Stage, StageEnd } from "
 import { killWithDescendants, MARK_VARIABLE, orphansOf, signalAll, terminate, withDescendants } from "./descendants.ts";
 import { descriptorsHandedOn, launch, type Launched } from "./launch.ts";
 import { interpretExit, underLimits } from "./lookup.ts";
-import type { Plumbing } from "./plumbing.ts";
+import type { Plumbing } from "./descriptor-table.ts";
 
 /** Where each descriptor points. */
 export type Slots = [Channel, Channel, Channel, ...(Channel | undefined)[]];
@@ -40,7 +40,7 @@ export class Pipeline {
   /** Where the last stage writes. */
   output: Channel | undefined;
   /** An `exit` in a block, which is for the task that ran the command. */
-  exit: Stop | undefined;
+  exit: Cancellation | undefined;
   private readonly pids = new Set<number>();
   private readonly blocks = new Map<Task, (Channel | undefined)[]>();
   private readonly ends: Promise<StageEnd>[] = [];
@@ -86,7 +86,7 @@ export class Pipeline {
     return ends;
   }
 
-  stop(stop: Stop): void {
+  stop(stop: Cancellation): void {
     this.stopping ??= this.terminate(stop);
   }
 
@@ -98,14 +98,14 @@ export class Pipeline {
   async signal(signal: NodeJS.Signals, fatal: boolean): Promise<void> {
     if (!fatal) return signalAll(this.pids, signal);
     this.signalled = true;
-    for (const task of this.blocks.keys()) stopTask(task, new Stop("kill", 143));
+    for (const task of this.blocks.keys()) cancelTask(task, new Cancellation("kill", 143));
     signalAll(await withDescendants(this.pids), signal);
     this.plumbing.halt();
   }
 
-  private async terminate(stop: Stop): Promise<void> {
+  private async terminate(stop: Cancellation): Promise<void> {
     this.cancelOpening?.();
-    for (const task of this.blocks.keys()) stopTask(task, stop);
+    for (const task of this.blocks.keys()) cancelTask(task, stop);
     const doomed = new Set(this.pids);
     const killNow = (): void => killWithDescendants(doomed);
     const typed = stop.signal === "SIGINT" && this.where.root.stdio.some(({ channel }) => channel.kind === "terminal");
@@ -140,7 +140,7 @@ export class Pipeline {
   private explain({ stage, slots }: Plan, { what, hint }: StageEnd, raises: boolean): void {
     const message = `\`${nameOfStage(stage)}\` ${what}`;
     if (raises) {
-      this.stop(new Stop("kill", 143));
+      this.stop(new Cancellation("kill", 143));
       throw new Failure(message, this.at, { hint });
     }
     try {
@@ -173,8 +173,8 @@ export class Pipeline {
         continue;
       }
       // As in a shell, /dev/stdout is wherever the command's output goes so far.
-      const { script, cwd, env } = this.where;
-      const { opened, cancel } = startOpening(target, mode, { script, cwd, env, stdio: streamsOf(result) });
+      const { run, cwd, env } = this.where;
+      const { opened, cancel } = startOpening(target, mode, { run, cwd, env, stdio: streamsOf(result) });
       this.cancelOpening = cancel;
       try {
         const { channel, owner } = await opened;
@@ -204,7 +204,7 @@ export class Pipeline {
     if (mark) env = { ...env, [MARK_VARIABLE]: `${env[MARK_VARIABLE] ?? ""}${mark}` };
     const time = performance.now();
     const fds = slots.map((channel) => channel?.fd);
-    for (const fd of descriptorsHandedOn(words, where.script.args)) fds[fd] ??= fd;
+    for (const fd of descriptorsHandedOn(words, where.run.args)) fds[fd] ??= fd;
     const stdio = Array.from(fds, (fd) => fd ?? "ignore");
     const options = { cwd, env, stdio, detached: detached || where.group?.background };
     const start = (): Launched => withUmask(where.env, () => launch(underLimits(words, env.PATH, where), options));
@@ -236,8 +236,8 @@ export class Pipeline {
     await Promise.all(slots.map((channel) => channel?.sink?.drained()));
     this.blocks.delete(task);
     this.closeUnused();
-    if (!(error instanceof Stop)) return { status: error?.exit ?? 0, failure: error };
-    if (error.cause === "exit" && error !== task.stopping) this.stop((this.exit = error));
+    if (!(error instanceof Cancellation)) return { status: error?.exit ?? 0, failure: error };
+    if (error.cause === "exit" && error !== task.cancellation) this.stop((this.exit = error));
     return { status: error.status, signal: error.cause === "closed pipe" ? "SIGPIPE" : "SIGTERM" };
   }
 

@@ -5,7 +5,7 @@
 // named pipes that are unlinked as soon as they are open. Linux does not use those, because there opening /dev/stdin
 // opens the named pipe anew, which blocks for ever once its writer has gone.
 
-import { codeOf, fs, reasonOf, systemError } from "../node.ts";
+import { codeOf, fs, reasonOf, systemError } from "../platform/node.ts";
 import { launch } from "./launch.ts";
 
 export interface Pipe {

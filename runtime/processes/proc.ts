@@ -1,6 +1,6 @@
 // What Linux's /proc says of a process.
 
-import { codeOf, fs } from "../node.ts";
+import { codeOf, fs } from "../platform/node.ts";
 
 /** Where `statusOf` has the time at which a process started, in ticks since the machine did. */
 export const START_FIELD = 19;

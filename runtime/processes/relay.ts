@@ -3,15 +3,15 @@
 // A script has sockets only as descriptors that it was started with and never closes. Each gets one pipe for good, which
 // all programs share as they would the script's own.
 
-import { fs } from "../node.ts";
+import { fs } from "../platform/node.ts";
 import { drain, inputOf, type Input } from "../streams/input.ts";
-import { outletOf } from "../streams/outlet.ts";
+import { outletOf } from "../streams/nonblocking-writer.ts";
 import { Channel } from "../streams/stream.ts";
 import { send } from "../streams/writing.ts";
 import { openPipe, type Pipe } from "./pipes.ts";
 
 /** A pipe holds fewer chunks than this, so any further ones were written later. */
-const MOST_TURNS = 20;
+const MAX_TURNS = 20;
 
 const relays = new Map<string | number, Promise<Relay>>();
 
@@ -46,7 +46,7 @@ export class Relay {
 
   /** Settles when what is in the pipe now has been passed on. */
   async caughtUp(): Promise<void> {
-    for (let turns = 0; turns < MOST_TURNS; turns++) {
+    for (let turns = 0; turns < MAX_TURNS; turns++) {
       const seen = this.chunks;
       await outletOf(this.socket)?.backlog;
       await new Promise((resume) => setImmediate(() => setImmediate(resume)));

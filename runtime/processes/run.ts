@@ -1,19 +1,19 @@
 // The ways in which a task uses a command.
 
-import { Failure, type Site } from "../errors.ts";
+import { Failure, type Site } from "../core/errors.ts";
 import { linesOf } from "../streams/reading.ts";
 import { Stream, type Channel } from "../streams/stream.ts";
 import type { JobGroup } from "../tasks/job-table.ts";
 import { Job } from "../tasks/jobs.ts";
-import { current, Stop, stopTask, wait } from "../tasks/task.ts";
+import { current, Cancellation, cancelTask, wait } from "../tasks/task.ts";
 import { commandFailure, type CommandOptions, type Outcome, type Stage } from "./command.ts";
 import { Execution, type Use } from "./execution.ts";
-import { retire } from "./plumbing.ts";
+import { retire } from "./descriptor-table.ts";
 
 async function complete(stages: readonly Stage[], options: CommandOptions, use: Use, at: Site): Promise<Outcome> {
   const execution = new Execution(stages, options, use, at);
   const outcome = await wait(execution.outcome, (stop) => execution.stop(stop));
-  if (outcome.readerGone) throw new Stop("closed pipe", outcome.status);
+  if (outcome.readerGone) throw new Cancellation("closed pipe", outcome.status);
   return outcome;
 }
 
@@ -49,11 +49,12 @@ export async function startCommand<T>(
   await wait(execution.started, (stop) => execution.stop(stop));
   const ending = execution.outcome.then(
     (outcome) => {
-      if (outcome.readerGone) stopTask(root, new Stop("closed pipe", outcome.status));
+      if (outcome.readerGone) cancelTask(root, new Cancellation("closed pipe", outcome.status));
       const excused = outcome.status === 0 || execution.killed || sent.has(outcome.signal);
       return { value: present?.(outcome, at), failure: excused ? undefined : () => commandFailure(outcome, at) };
     },
-    (error: Failure | Stop) => (error instanceof Failure ? { failure: () => error } : (stopTask(root, error), {})),
+    (error: Failure | Cancellation) =>
+      error instanceof Failure ? { failure: () => error } : (cancelTask(root, error), {}),
   );
   return new Job<T>(ending, {
     stop: (stop) => void execution.stop(stop),
@@ -95,12 +96,14 @@ export function commandLines(
   const execution = new Execution(stages, options, { output: (channel) => (pipe = channel) }, at);
   execution.outcome.catch(() => {});
 
-  const leave = async (stop: Stop = current.stopping ?? new Stop("kill", 143)): Promise<IteratorResult<string>> => {
-    current.shields++;
+  const leave = async (
+    stop: Cancellation = current.cancellation ?? new Cancellation("kill", 143),
+  ): Promise<IteratorResult<string>> => {
+    current.cancelMaskDepth++;
     try {
       await wait(execution.stop(stop));
     } finally {
-      current.shields--;
+      current.cancelMaskDepth--;
       pipe?.close();
     }
     return { done: true, value: undefined };

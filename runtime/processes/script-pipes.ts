@@ -1,7 +1,7 @@
 // Pipes between the script and a command that runs beside it.
 
-import { systemFailure, type Site } from "../errors.ts";
-import { systemError } from "../node.ts";
+import { systemFailure, type Site } from "../core/errors.ts";
+import { systemError } from "../platform/node.ts";
 import { inputOf } from "../streams/input.ts";
 import { Sink } from "../streams/sink.ts";
 import { Channel, Stream } from "../streams/stream.ts";

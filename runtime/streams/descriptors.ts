@@ -1,6 +1,6 @@
 // Blocking reads and writes on a descriptor that another process, or the host, may have made non-blocking.
 
-import { codeOf, fs } from "../node.ts";
+import { codeOf, fs } from "../platform/node.ts";
 
 let neverChanged: Int32Array | undefined;
 

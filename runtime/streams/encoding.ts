@@ -1,9 +1,9 @@
 // Text to bytes. A character that the encoding lacks is an error, never a question mark.
 
 import type { SystemPath } from "../files/system.ts";
-import { fs } from "../node.ts";
-import { encodeLossless } from "../raw-bytes.ts";
-import { byteOrderMark, isUtf32 } from "./decoding.ts";
+import { fs } from "../platform/node.ts";
+import { encodeLossless } from "../core/raw-bytes.ts";
+import { byteOrderMark, isUtf32 } from "../core/decoding.ts";
 
 type Encoder = (text: string) => Buffer;
 

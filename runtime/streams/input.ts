@@ -4,7 +4,7 @@
 // take a line that was meant for the next child.
 
 import type { Socket, SocketConstructorOpts } from "node:net";
-import { codeOf, fs, setBlocking } from "../node.ts";
+import { codeOf, fs, setBlocking } from "../platform/node.ts";
 import { whenReady } from "./descriptors.ts";
 import type { Channel } from "./stream.ts";
 

@@ -1,9 +1,9 @@
 // Opening and closing files as streams.
 
-import { raise, systemFailure, type Site } from "../errors.ts";
-import { fs, systemError } from "../node.ts";
+import { raise, systemFailure, type Site } from "../core/errors.ts";
+import { fs, systemError } from "../platform/node.ts";
 import { withUmask } from "../tasks/environment.ts";
-import { current, wait, type Surroundings } from "../tasks/task.ts";
+import { current, wait, type TaskContext } from "../tasks/task.ts";
 import { locate } from "../tasks/working-folder.ts";
 import { markedEncoding, unicodeEncoder } from "./encoding.ts";
 import { Channel, Stream, type Access } from "./stream.ts";
@@ -21,7 +21,7 @@ export interface Opening {
 }
 
 /** The standard stream that a path names. Opening it for real would fail on a socket, and miss a block's pipes. */
-export function standardStream(path: string, { stdio }: Surroundings = current): Stream | undefined {
+export function standardStream(path: string, { stdio }: TaskContext = current): Stream | undefined {
   const number = ["/dev/stdin", "/dev/stdout", "/dev/stderr", "/dev/fd/0", "/dev/fd/1", "/dev/fd/2"].indexOf(path);
   return number < 0 ? undefined : stdio[number % 3];
 }
@@ -35,7 +35,7 @@ function flagsOf(mode: ModeOrFlags): number {
 }
 
 /** Starts opening a file. Only a named pipe takes time: it opens when its other end does. Rejects with the system's error. */
-export function startOpening(path: string, mode: ModeOrFlags, where: Surroundings): Opening {
+export function startOpening(path: string, mode: ModeOrFlags, where: TaskContext): Opening {
   const flags = flagsOf(mode);
   const access: Access = flags & fs.constants.O_RDWR ? "both" : flags & fs.constants.O_WRONLY ? "write" : "read";
   const own = (fd: number): Stream => new Stream(new Channel(fd, path), path, access, true);
@@ -78,13 +78,13 @@ export async function openStream(path: string, mode: ModeOrFlags, action: string
 /** Opens a file that stays open until the script closes it or ends. */
 export async function openFile(path: string, mode: ModeOrFlags, at: Site): Promise<Stream> {
   const stream = await openStream(path, mode, "open", at);
-  const { script } = current;
+  const { run } = current;
   const flags = flagsOf(mode);
   if (stream.owner && stream.access !== "read") followMark(stream.channel, (flags & fs.constants.O_APPEND) !== 0, at);
-  if (stream.owner && script.embedded) {
+  if (stream.owner && run.embedded) {
     const close = (): void => stream.channel.close();
     closers.set(stream, close);
-    script.finalizers.add(close);
+    run.finalizers.add(close);
   }
   return stream;
 }
@@ -111,7 +111,7 @@ export function closeStream(stream: Stream, at: Site): void {
     flush();
   } finally {
     stream.open = false;
-    current.script.finalizers.delete(closers.get(stream)!);
+    current.run.finalizers.delete(closers.get(stream)!);
     closeOwnChannel(stream, at);
   }
 }

@@ -1,10 +1,10 @@
 // Reading streams, on behalf of the current task.
 
-import { systemFailure, type Site } from "../errors.ts";
-import { encodeLossless } from "../raw-bytes.ts";
-import { due, pause } from "../tasks/pauses.ts";
+import { systemFailure, type Site } from "../core/errors.ts";
+import { encodeLossless } from "../core/raw-bytes.ts";
+import { shouldYield, yieldNow } from "../tasks/pauses.ts";
 import { wait } from "../tasks/task.ts";
-import { byteOrderMark, decodeAs, decodeUtf8, utf16Transcoder } from "./decoding.ts";
+import { byteOrderMark, decodeAs, decodeUtf8, utf16Transcoder } from "../core/decoding.ts";
 import { inputOf, type Input } from "./input.ts";
 import { Channel, channelFor, Stream } from "./stream.ts";
 import { flush, writeBytes } from "./writing.ts";
@@ -30,7 +30,7 @@ async function fill(channel: Channel, at: Site): Promise<void> {
       await wait(arrived, cancel);
     } else {
       input.receiveNow();
-      if (due()) await pause();
+      if (shouldYield()) await yieldNow();
     }
   } catch (error) {
     throw systemFailure(`read ${channel.name}`, error, at);
@@ -124,7 +124,7 @@ export function linesOf(stream: Stream, at: Site): AsyncIterableIterator<string>
       return this;
     },
     next() {
-      if (due()) return pause().then(slowly);
+      if (shouldYield()) return yieldNow().then(slowly);
       const newline = input.atStart || !stream.open ? -1 : newlineAfter(input, 0);
       if (newline < 0) return slowly();
       try {

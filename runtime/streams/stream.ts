@@ -1,5 +1,5 @@
-import { raise, type Site } from "../errors.ts";
-import { fs } from "../node.ts";
+import { raise, type Site } from "../core/errors.ts";
+import { fs } from "../platform/node.ts";
 import { current } from "../tasks/task.ts";
 import type { Input } from "./input.ts";
 import type { Sink } from "./sink.ts";

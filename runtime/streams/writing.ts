@@ -4,12 +4,12 @@
 // A system call for each line would be slow, so a burst of output is gathered. One channel at most holds text, and it
 // is flushed before anything that could show the delay: a wait, a write elsewhere, a file operation, the end.
 
-import { systemFailure, type Site } from "../errors.ts";
-import { codeOf } from "../node.ts";
-import { encodeLossless } from "../raw-bytes.ts";
-import { current, Stop } from "../tasks/task.ts";
+import { systemFailure, type Site } from "../core/errors.ts";
+import { codeOf } from "../platform/node.ts";
+import { encodeLossless } from "../core/raw-bytes.ts";
+import { current, Cancellation } from "../tasks/task.ts";
 import { writeAll } from "./descriptors.ts";
-import { outletOf } from "./outlet.ts";
+import { outletOf } from "./nonblocking-writer.ts";
 import { channelFor, type Channel, type Stream } from "./stream.ts";
 
 /** Scripts that write less than this are never buffered. */
@@ -33,7 +33,7 @@ export function printTo(stream: Stream, text: string, at: Site): void {
 
 export function write(stream: Stream, text: string, at: Site): void {
   printTo(stream, text, at);
-  if (++current.script.writes <= UNBUFFERED_WRITES) return flush();
+  if (++current.run.writes <= UNBUFFERED_WRITES) return flush();
   const now = Date.now();
   if (now === lastFlush) return;
   lastFlush = now;
@@ -72,7 +72,7 @@ export function writeBytes(channel: Channel, bytes: Uint8Array, at: Site): void 
     const readerGone = code === "EPIPE" || code === "ECONNRESET" || hungUp;
     if (!readerGone || !channel.standard) throw systemFailure(`write to ${channel.name}`, error, at);
     // Clean-up that prints must go on, although nobody is listening.
-    if (current.shields === 0) throw new Stop("closed pipe", 141);
+    if (current.cancelMaskDepth === 0) throw new Cancellation("closed pipe", 141);
   }
 }
 
@@ -93,7 +93,7 @@ export function writeDiagnostic(text: string): void {
     try {
       step();
     } catch {
-      current.script.lateStatus ||= 1;
+      current.run.lateStatus ||= 1;
     }
   }
 }

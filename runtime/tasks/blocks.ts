@@ -1,15 +1,25 @@
 // Running blocks of the script as tasks of their own.
 
-import { raise, type Failure, type Site } from "../errors.ts";
+import { raise, type Failure, type Site } from "../core/errors.ts";
 import { flush } from "../streams/writing.ts";
 import { attempt, windUp, type Ending } from "./cleanup.ts";
 import { Job, waitForJobs } from "./jobs.ts";
-import { due, pause } from "./pauses.ts";
+import { shouldYield, yieldNow } from "./pauses.ts";
 import { guard } from "./signals.ts";
-import { current, enter, schedule, Stop, stopTask, Task, throwIfStopped, wait, type Block } from "./task.ts";
+import {
+  current,
+  enter,
+  schedule,
+  Cancellation,
+  cancelTask,
+  Task,
+  throwIfCancelled,
+  wait,
+  type Block,
+} from "./task.ts";
 
 const DEEPEST_JOB = 1000;
-const MOST_JOBS = 50_000;
+const MAX_JOBS = 50_000;
 
 export function childTask(parent: Task): Task {
   const task = new Task(parent, parent.root);
@@ -28,8 +38,8 @@ export function countNesting(task: Task, at: Site): void {
 }
 
 function jobTask(at: Site): Task {
-  if (current.script.blocksRunning >= MOST_JOBS)
-    raise(`more than ${MOST_JOBS} jobs are running`, at, "`async N for` runs only N passes at a time");
+  if (current.run.blocksRunning >= MAX_JOBS)
+    raise(`more than ${MAX_JOBS} jobs are running`, at, "`async N for` runs only N passes at a time");
   const task = childTask(current);
   countNesting(task, at);
   return task;
@@ -39,7 +49,7 @@ function jobTask(at: Site): Task {
 async function live<T>(body: Block<T>, at: Site): Promise<Ending<T>> {
   const task = current;
   const ending = await attempt(async () => {
-    throwIfStopped();
+    throwIfCancelled();
     const value = await body();
     await waitForJobs();
     return value;
@@ -60,16 +70,16 @@ async function runNow<T>(task: Task, body: Block<T>, at: Site, onEnd: (ending: E
   task.moveTo(task.cwd);
   // This goes on with an empty stack, in the same turn.
   if (parent.depth > 0) await undefined;
-  task.script.blocksRunning++;
+  task.run.blocksRunning++;
   await new Promise<void>((resume) => {
     task.onFirstWait = resume;
     enter(task);
     void live(body, at)
-      .then((ending) => (task.script.blocksRunning--, onEnd(ending)))
+      .then((ending) => (task.run.blocksRunning--, onEnd(ending)))
       .then(resume);
   });
   enter(parent);
-  throwIfStopped();
+  throwIfCancelled();
 }
 
 export async function startBlock<T>(body: Block<T>, at: Site): Promise<Job<T>> {
@@ -78,13 +88,13 @@ export async function startBlock<T>(body: Block<T>, at: Site): Promise<Job<T>> {
   task.group = task.group?.fork();
   let finish!: (outcome: { value?: T; failure?: () => Failure }) => void;
   const job = new Job<T>(new Promise((resolve) => (finish = resolve)), {
-    stop: (stop) => stopTask(task, stop),
-    kill: () => stopTask(task, new Stop("kill", 143)),
+    stop: (stop) => cancelTask(task, stop),
+    kill: () => cancelTask(task, new Cancellation("kill", 143)),
     group: task.group,
   });
   await runNow(task, body, at, ({ value, error }) => {
-    if (!(error instanceof Stop)) return finish({ value, failure: error && (() => error) });
-    if (error !== task.stopping) stopTask(task.root, error);
+    if (!(error instanceof Cancellation)) return finish({ value, failure: error && (() => error) });
+    if (error !== task.cancellation) cancelTask(task.root, error);
     finish({});
   });
   return job;
@@ -99,13 +109,13 @@ export async function inParallel<T>(
 ): Promise<void> {
   guard();
   const running = new Set<Task>();
-  let problem: Failure | Stop | undefined;
+  let problem: Failure | Cancellation | undefined;
   let onPassEnd: (() => void) | undefined;
   const passEnded = (): Promise<void> => new Promise((resolve) => (onPassEnd = resolve));
-  const note = (error: Failure | Stop | undefined): void => {
-    if (!(error instanceof Stop)) return void (problem ??= error);
-    if (!(problem instanceof Stop)) problem = error;
-    for (const task of running) stopTask(task, error);
+  const note = (error: Failure | Cancellation | undefined): void => {
+    if (!(error instanceof Cancellation)) return void (problem ??= error);
+    if (!(problem instanceof Cancellation)) problem = error;
+    for (const task of running) cancelTask(task, error);
   };
   const drainTo = async (most: number): Promise<void> => {
     while (running.size > most) await wait(passEnded(), note);
@@ -128,15 +138,15 @@ export async function inParallel<T>(
       );
       await drainTo(limit - 1);
       // Passes that never wait would otherwise keep the event loop from turning.
-      if (due()) await pause();
+      if (shouldYield()) await yieldNow();
       if (problem) break;
     }
   }, at);
   note(starting.error);
   note((await attempt(() => drainTo(0), at)).error);
   // Only a stop leaves passes running here, and their clean-up comes before ours.
-  current.shields++;
+  current.cancelMaskDepth++;
   await drainTo(0);
-  current.shields--;
+  current.cancelMaskDepth--;
   if (problem) throw problem;
 }

@@ -6,7 +6,7 @@
 
 import type { BigIntStats } from "node:fs";
 import { followedStats, isSameFile, realPath, systemPath } from "../files/system.ts";
-import { fs, systemError } from "../node.ts";
+import { fs, systemError } from "../platform/node.ts";
 
 /** Linux's flag for a descriptor that needs no right to read the folder. Node has no name for it. */
 const O_PATH = 0o10000000;

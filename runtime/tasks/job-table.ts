@@ -1,10 +1,10 @@
 // The numbered jobs that `jobs`, `fg` and `bg` know: those that a script has put there, and in an interactive shell
 // also the inputs that have been suspended.
 
-import { raise, type Failure, type Site } from "../errors.ts";
+import { raise, type Failure, type Site } from "../core/errors.ts";
 import type { Launched } from "../processes/launch.ts";
 import { printLine, writeDiagnostic } from "../streams/writing.ts";
-import { current, wait, type Script } from "./task.ts";
+import { current, wait, type RunContext } from "./task.ts";
 
 /** What an interactive shell keeps for the tasks of one input, or of one background job. A script has none. */
 export interface JobGroup {
@@ -36,11 +36,11 @@ export interface ListedJob {
 }
 
 /** Shared with subshells, so that `jobs | wc -l` sees them. */
-const tables = /* @__PURE__ */ new WeakMap<Script, Map<number, ListedJob>>();
+const tables = /* @__PURE__ */ new WeakMap<RunContext, Map<number, ListedJob>>();
 
 export function jobTable(): Map<number, ListedJob> {
-  if (!tables.has(current.script)) tables.set(current.script, new Map());
-  return tables.get(current.script)!;
+  if (!tables.has(current.run)) tables.set(current.run, new Map());
+  return tables.get(current.run)!;
 }
 
 /** 0 if there is none. */

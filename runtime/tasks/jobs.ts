@@ -1,14 +1,14 @@
 // Jobs: commands and blocks that run beside the task that started them.
 
-import type { Failure } from "../errors.ts";
+import type { Failure } from "../core/errors.ts";
 import { flush } from "../streams/writing.ts";
 import type { JobGroup } from "./job-table.ts";
-import { current, Stop, wait, type Task } from "./task.ts";
+import { current, Cancellation, wait, type Task } from "./task.ts";
 
 /** How to reach the work behind a job. */
 export interface JobControl {
   /** Ends the work for certain. */
-  stop(stop: Stop): void;
+  stop(stop: Cancellation): void;
   /** Sends it the script's own signal. */
   kill(signal: NodeJS.Signals): void;
   /** The process id of a command's last program. */
@@ -45,7 +45,7 @@ export class Job<T = unknown> {
     });
   }
 
-  stop(stop: Stop): void {
+  stop(stop: Cancellation): void {
     if (!this.done) this.control.stop(stop);
   }
 
@@ -78,9 +78,9 @@ export async function waitForJobs(): Promise<void> {
   }
 }
 
-export async function stopJobs(stop?: Stop): Promise<void> {
-  const forced = ((stop ?? current.stopping)?.cause ?? "exit") !== "exit";
-  const end = (job: Job): Promise<unknown> => (job.stop(stop ?? new Stop("kill", 143)), job.finished);
+export async function stopJobs(stop?: Cancellation): Promise<void> {
+  const forced = ((stop ?? current.cancellation)?.cause ?? "exit") !== "exit";
+  const end = (job: Job): Promise<unknown> => (job.stop(stop ?? new Cancellation("kill", 143)), job.finished);
   const running = [...current.jobs].filter((job) => !job.done);
   if (running.length > 0) await wait(Promise.all(running.map((job) => (!forced && leave(job, true)) || end(job))));
 }

@@ -1,7 +1,7 @@
 // What the compiler puts into code that may compute for long: see `compiler/passes/checkpoints.ts`.
 
 import { flush } from "../streams/writing.ts";
-import { current, enter, nextTurn, stalled, throwIfStopped, wait } from "./task.ts";
+import { current, enter, nextTurn, stalled, throwIfCancelled, wait } from "./task.ts";
 
 const SLICE_MS = 20;
 /** Reading the clock costs more than a pass of a small loop. */
@@ -11,7 +11,7 @@ let passes = 0;
 let sliceEnd = 0;
 
 /** Whether it is time to `pause`. */
-export function due(): boolean {
+export function shouldYield(): boolean {
   if (++passes < PASSES_PER_LOOK) return false;
   passes = 0;
   return Date.now() >= sliceEnd || stalled !== undefined || current.stdio[1].channel.sink?.congested === true;
@@ -23,9 +23,9 @@ export function expectDelay(): void {
 }
 
 /** Lets the event loop turn, so that signals and timeouts are noticed. Other jobs do not run: this is not a wait. */
-export async function pause(): Promise<void> {
+export async function yieldNow(): Promise<void> {
   const task = current;
-  for (const prepare of task.script.beforeWait) prepare();
+  for (const prepare of task.run.beforeWait) prepare();
   for (const { channel } of task.stdio) {
     if (channel.sink?.congested) await wait(channel.sink.drained());
   }
@@ -40,16 +40,16 @@ export async function pause(): Promise<void> {
 /** Runs `work`, which may take turns of the event loop, while the script's other tasks stay where they are. */
 export async function whilePaused(work: () => Promise<void>): Promise<void> {
   const task = current;
-  task.script.pauses++;
+  task.run.pauses++;
   await work();
-  task.script.pauses--;
+  task.run.pauses--;
   enter(task);
   sliceEnd = Date.now() + SLICE_MS;
-  throwIfStopped();
+  throwIfCancelled();
 }
 
 /** Keeps buffered output from being held through a long computation. */
-export function keepFlowing(): void {
+export function flushIfDue(): void {
   if (++passes < PASSES_PER_LOOK) return;
   passes = 0;
   if (Date.now() < sliceEnd) return;

@@ -1,8 +1,8 @@
 // Signals that end the script. Handlers are installed only once there is something to clean up, because Node runs a
 // handler only between events: with one installed, code that never waits is deaf. See `pauses.ts` for the other half.
 
-import { allowOutlets } from "../streams/outlet.ts";
-import { current, Stop, stopTask, type Task } from "./task.ts";
+import { allowOutlets } from "../streams/nonblocking-writer.ts";
+import { current, Cancellation, cancelTask, type Task } from "./task.ts";
 
 export type FatalSignal = keyof typeof FATAL_SIGNALS;
 
@@ -22,11 +22,11 @@ let guardedTask: Task;
 
 /** From now on a signal unwinds the script, instead of ending the process on the spot. */
 export function guard(): void {
-  if (guarded || current.script.embedded) return;
+  if (guarded || current.run.embedded) return;
   guarded = true;
   allowOutlets();
   guardedTask = current.root;
-  current.script.beforeWait.add(guard);
+  current.run.beforeWait.add(guard);
   for (const signal of Object.keys(FATAL_SIGNALS)) process.on(signal, onSignal);
 }
 
@@ -40,11 +40,11 @@ export function onSignal(signal: FatalSignal): void {
   if (trappedSignals.has(signal)) return;
   if (fatalSignal) return void setTimeout(abandonCleanup, LAST_CHANCE_MS, fatalSignal);
   fatalSignal = signal;
-  stopTask(guardedTask, new Stop("signal", 128 + FATAL_SIGNALS[signal], signal));
+  cancelTask(guardedTask, new Cancellation("signal", 128 + FATAL_SIGNALS[signal], signal));
 }
 
 function abandonCleanup(signal: FatalSignal): void {
-  for (const step of [...lastResorts, ...guardedTask.script.finalizers]) step();
+  for (const step of [...lastResorts, ...guardedTask.run.finalizers]) step();
   dieBy(signal);
 }
 

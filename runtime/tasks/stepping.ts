@@ -1,14 +1,14 @@
 // `deli -i FILE`.
 
-import { hideCredentialsInSource } from "../credentials.ts";
-import { placeOf, type Site } from "../errors.ts";
+import { hideCredentialsInSource } from "../core/credentials.ts";
+import { placeOf, type Site } from "../core/errors.ts";
 import { readLine } from "../streams/reading.ts";
 import { writeDiagnostic } from "../streams/writing.ts";
 import { current } from "./task.ts";
 
 /** Shows the line that is about to run, and waits for Enter. At the end of the input the script just goes on. */
 export async function step(at: Site): Promise<void> {
-  const { listing } = current.script;
+  const { listing } = current.run;
   const { file, line } = placeOf(at, listing);
   const [input] = current.root.stdio;
   writeDiagnostic(

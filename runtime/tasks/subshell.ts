@@ -1,7 +1,7 @@
 // A stretch of a task whose changes are undone afterwards. The compiler restores variables; this restores the rest.
 
-import { Failure, type Site } from "../errors.ts";
-import { current, Stop } from "./task.ts";
+import { Failure, type Site } from "../core/errors.ts";
+import { current, Cancellation } from "./task.ts";
 
 /** Starts a subshell, and gives the function that undoes it. */
 export function enterSubshell(): () => void {
@@ -19,6 +19,6 @@ export function enterSubshell(): () => void {
 
 /** Takes what a subshell threw. Its own `exit` ends there, and becomes a failure unless the status is 0. */
 export function absorbExit(error: unknown, at: Site): void {
-  if (!(error instanceof Stop) || error.cause !== "exit" || error === current.stopping) throw error;
+  if (!(error instanceof Cancellation) || error.cause !== "exit" || error === current.cancellation) throw error;
   if (error.status !== 0) throw new Failure(`the block exited with status ${error.status}`, at, { exit: error.status });
 }

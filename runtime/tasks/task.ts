@@ -4,7 +4,7 @@
 // resumption gets a turn of the event loop to itself: all the `await`s from one `wait` to the next are microtasks, which
 // finish before any other turn starts. It costs far less than an AsyncLocalStorage.
 
-import type { Listing, Site } from "../errors.ts";
+import type { Listing, Site } from "../core/errors.ts";
 import type { Channel, Stream } from "../streams/stream.ts";
 import type { Environment } from "./environment.ts";
 import type { Folder } from "./folder.ts";
@@ -12,7 +12,7 @@ import type { JobGroup } from "./job-table.ts";
 import type { Job } from "./jobs.ts";
 
 /** Unwinds a task, running its clean-up. Scripts cannot catch it. */
-export class Stop {
+export class Cancellation {
   constructor(
     readonly cause: "exit" | "signal" | "closed pipe" | "kill",
     readonly status: number,
@@ -31,7 +31,7 @@ export interface GensymCounter {
 }
 
 /** What all the tasks of one run of a script share. */
-export interface Script {
+export interface RunContext {
   readonly listing: Listing;
   readonly args: readonly string[];
   /** The process belongs to a host, so its folder, environment, signals and status are not ours. */
@@ -55,16 +55,16 @@ export interface Script {
 }
 
 /** What a task inherits from the one that starts it. */
-export interface Surroundings {
-  script: Script;
+export interface TaskContext {
+  run: RunContext;
   /** Undefined for the script's `startFolder`. */
   readonly cwd: Folder | undefined;
   env: Environment;
   stdio: readonly [Stream, Stream, Stream];
 }
 
-export class Task implements Surroundings {
-  readonly script: Script;
+export class Task implements TaskContext {
+  readonly run: RunContext;
   cwd: Folder | undefined;
   env: Environment;
   stdio: readonly [Stream, Stream, Stream];
@@ -79,18 +79,18 @@ export class Task implements Surroundings {
   readonly deferred: Block[] = [];
   /** While changes are to be undone later: how to undo each one. */
   journal: Map<object, () => void> | undefined;
-  stopping: Stop | undefined;
+  cancellation: Cancellation | undefined;
   /** Above zero during clean-up, which a stop does not interrupt. */
-  shields = 0;
+  cancelMaskDepth = 0;
   /** Runs even while another task has only paused. */
   urgent = false;
   group: JobGroup | undefined;
-  interrupt: ((stop: Stop) => void) | undefined;
+  interrupt: ((stop: Cancellation) => void) | undefined;
   onFirstWait: (() => void) | undefined;
   private heldFolder: Folder | undefined;
 
-  constructor({ script, cwd, env, stdio }: Surroundings, root?: Task) {
-    this.script = script;
+  constructor({ run, cwd, env, stdio }: TaskContext, root?: Task) {
+    this.run = run;
     this.cwd = cwd;
     this.env = env;
     this.stdio = stdio;
@@ -140,7 +140,7 @@ export async function hearSignals(): Promise<void> {
 /** Runs `step` as `task`, in a turn of its own. */
 export function schedule(task: Task, step: () => void): void {
   setImmediate(() => {
-    if (task.script.pauses > 0 && !task.urgent) return schedule(task, step);
+    if (task.run.pauses > 0 && !task.urgent) return schedule(task, step);
     if (task.group?.held) return task.group.held.push(() => schedule(task, step));
     current = task;
     step();
@@ -151,10 +151,10 @@ export function schedule(task: Task, step: () => void): void {
  * Lets other tasks run until `work` settles. If the task is stopped meanwhile, `cancel` ends the work, and once that
  * is done the stop is thrown.
  */
-export function wait<T>(work: Promise<T>, cancel?: (stop: Stop) => unknown): Promise<T> {
+export function wait<T>(work: Promise<T>, cancel?: (stop: Cancellation) => unknown): Promise<T> {
   const task = current;
   return new Promise((resolve, reject) => {
-    const interrupt = (stop: Stop): void => {
+    const interrupt = (stop: Cancellation): void => {
       task.interrupt = undefined;
       const resume = (): void => schedule(task, () => reject(stop));
       Promise.resolve(cancel?.(stop)).then(resume, resume);
@@ -164,32 +164,32 @@ export function wait<T>(work: Promise<T>, cancel?: (stop: Stop) => unknown): Pro
       const delivery = task.urgent ? undefined : (stalled ?? task.stdio[1].channel.sink?.congestion);
       if (delivery) return void delivery.then(() => settle(step));
       task.interrupt = undefined;
-      schedule(task, () => (task.stopping && task.shields === 0 ? reject(task.stopping) : step()));
+      schedule(task, () => (task.cancellation && task.cancelMaskDepth === 0 ? reject(task.cancellation) : step()));
     };
     work.then(
       (value) => settle(() => resolve(value)),
       (error) => settle(() => reject(error)),
     );
-    for (const prepare of task.script.beforeWait) prepare();
+    for (const prepare of task.run.beforeWait) prepare();
     task.interrupt = interrupt;
     task.onFirstWait?.();
     task.onFirstWait = undefined;
-    if (task.stopping && task.shields === 0) interrupt(task.stopping);
+    if (task.cancellation && task.cancelMaskDepth === 0) interrupt(task.cancellation);
   });
 }
 
 /** Makes a task unwind, at once if it is waiting and otherwise at its next wait. Its jobs stop with it. */
-export function stopTask(task: Task, stop: Stop): void {
-  task.stopping ??= stop;
-  if (task.shields > 0) return;
-  task.interrupt?.(task.stopping);
+export function cancelTask(task: Task, stop: Cancellation): void {
+  task.cancellation ??= stop;
+  if (task.cancelMaskDepth > 0) return;
+  task.interrupt?.(task.cancellation);
   for (const job of task.jobs) job.stop(stop);
 }
 
-export function throwIfStopped(): void {
-  if (current.stopping && current.shields === 0) throw current.stopping;
+export function throwIfCancelled(): void {
+  if (current.cancellation && current.cancelMaskDepth === 0) throw current.cancellation;
 }
 
 export function exit(status: number, at?: Site): never {
-  throw new Stop("exit", status, undefined, at);
+  throw new Cancellation("exit", status, undefined, at);
 }

@@ -1,17 +1,17 @@
 // Blocks that run when a signal arrives.
 
-import { raise, type Site } from "../errors.ts";
+import { raise, type Site } from "../core/errors.ts";
 import { childTask, runLater } from "./blocks.ts";
 import { report } from "./cleanup.ts";
 import { Job } from "./jobs.ts";
 import { guard, trappedSignals } from "./signals.ts";
-import { current, enter, Stop, stopTask, type Block, type Task } from "./task.ts";
+import { current, enter, Cancellation, cancelTask, type Block, type Task } from "./task.ts";
 
 const listeners = /* @__PURE__ */ new Map<string, () => void>();
 
 export function trap(signal: NodeJS.Signals, block: Block, at: Site): void {
   if (signal === "SIGKILL" || signal === "SIGSTOP") raise(`${signal} cannot be trapped`, at);
-  if (current.script.embedded) return;
+  if (current.run.embedded) return;
   guard();
   const { root } = current;
   const earlier = listeners.get(signal);
@@ -27,16 +27,16 @@ function runTrap(root: Task, block: Block, at: Site): void {
   const task = childTask(root);
   task.urgent = true;
   const ended = runLater(task, block, at).then(({ error }) => {
-    if (error instanceof Stop) {
-      if (error !== task.stopping) stopTask(root, error);
+    if (error instanceof Cancellation) {
+      if (error !== task.cancellation) cancelTask(root, error);
     } else if (error) {
       report(error);
-      stopTask(root, new Stop("exit", error.exit));
+      cancelTask(root, new Cancellation("exit", error.exit));
     }
     return {};
   });
   // Ctrl-C also fails the command that is running. The script then ends, but its trap must still finish.
-  const stop = (reason: Stop): void => void (reason.cause === "signal" && stopTask(task, reason));
+  const stop = (reason: Cancellation): void => void (reason.cause === "signal" && cancelTask(task, reason));
   enter(root);
   new Job(ended, { stop, kill: () => {} });
 }

@@ -1,6 +1,6 @@
 // Taking the signal handlers down before a computation that cannot pause: see `compiler/passes/checkpoints.ts`.
 
-import { pause, whilePaused } from "./pauses.ts";
+import { yieldNow, whilePaused } from "./pauses.ts";
 import { isPreparedToWatch, prepareToWatch, SignalWatch } from "./signal-watch.ts";
 import { dropGuard, guard, guarded, onSignal, type FatalSignal } from "./signals.ts";
 import { current, enter, nextTurn } from "./task.ts";
@@ -13,7 +13,7 @@ export function isGuarded(): boolean {
 
 /** Gives signals back their default action. One that arrives meanwhile stops the script as usual. */
 export async function unguard(): Promise<void> {
-  await pause();
+  await yieldNow();
   // A trap that runs meanwhile puts the handlers back.
   while (guarded) await whilePaused(dropGuardWatched);
 }

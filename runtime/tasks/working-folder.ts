@@ -1,18 +1,18 @@
 // A task's working folder, and the paths that are relative to it.
 
-import type { Site } from "../errors.ts";
+import type { Site } from "../core/errors.ts";
 import { realPath, systemPath, type SystemPath } from "../files/system.ts";
-import { fs, paths } from "../node.ts";
+import { fs, paths } from "../platform/node.ts";
 import { setEnv } from "./environment.ts";
 import { Folder } from "./folder.ts";
-import { current, type Surroundings } from "./task.ts";
+import { current, type TaskContext } from "./task.ts";
 
 /** The folder that the runtime last gave the process, and what Node then called it. */
 let mirrored: { folder: Folder; name: string } | undefined;
 
 /** Undefined for the process's own. */
-export function folderOf({ cwd, script }: Surroundings): Folder | undefined {
-  return cwd ?? script.startFolder;
+export function folderOf({ cwd, run }: TaskContext): Folder | undefined {
+  return cwd ?? run.startFolder;
 }
 
 /** Its absolute path. */
@@ -28,14 +28,14 @@ export function workingFolder(): string {
 }
 
 /** A path that leads this process to where `path` leads the task. It is not normalised, because `link/..` is not `.`. */
-export function routeTo(path: string, where: Surroundings = current): string {
+export function routeTo(path: string, where: TaskContext = current): string {
   if (path.includes("\0")) throw new Error("a path cannot hold a NUL character");
   const route = path === "" || path.startsWith("/") ? undefined : folderOf(where)?.route;
   return route === undefined ? path : `${route === "/" ? "" : route}/${path}`;
 }
 
 /** `routeTo`, in the form that Node's `fs` takes. */
-export function locate(path: string, where: Surroundings = current): SystemPath {
+export function locate(path: string, where: TaskContext = current): SystemPath {
   return systemPath(routeTo(path, where));
 }
 
@@ -59,10 +59,10 @@ export function changeFolder(path: string, at: Site): void {
 
 /** Gives the process the current task's folder, for JavaScript that the script calls. */
 export function mirrorFolder(): void {
-  const { script } = current;
+  const { run } = current;
   try {
     // From now on the process may be anywhere, and the tasks that have not changed folder must not go with it.
-    if (!script.startFolder) (script.startFolder = new Folder(".", knownWorkingFolder() ?? ".")).hold(".");
+    if (!run.startFolder) (run.startFolder = new Folder(".", knownWorkingFolder() ?? ".")).hold(".");
     const folder = folderOf(current)!;
     if (folder === mirrored?.folder && process.cwd() === mirrored.name) return;
     process.chdir(folder.route);

@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
 import { sandbox } from "../../testing/sandbox.ts";
-import { rootTask } from "../program.ts";
+import { rootTask } from "../tasks/program.ts";
 import { enter } from "../tasks/task.ts";
 import { findZone, instantOf, localTime, timeField, type Zone } from "./index.ts";
 import { ianaSpelling, intlZone } from "./intl-zone.ts";

@@ -2,8 +2,9 @@
 
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import { loadFrontEnd } from "../../compiler/languages/index.ts";
 import type { Kind } from "../../compiler/emit/module.ts";
-import type { Language } from "../../compiler/languages/index.ts";
+import type { Language } from "../../compiler/source/languages.ts";
 import { readCases } from "../cases.ts";
 import { GRAMMARS, type Grammar } from "./grammars.ts";
 
@@ -34,7 +35,7 @@ export async function corpusOf(language: Language): Promise<Corpus> {
   const folder = join(import.meta.dirname, "../../fixtures", language.name);
   const files = readdirSync(folder).filter((file) => file.endsWith(".cases"));
   const cases = files.sort().flatMap((file) => readCases(join(folder, file)));
-  const frontEnd = await language.load();
+  const frontEnd = await loadFrontEnd(language);
   return {
     name: `main${language.extensions[0]}`,
     scripts: cases.map(({ script, files }) => ({ tokens: tokensOf(script), files })),

@@ -2,7 +2,7 @@
 
 import { parse } from "acorn";
 import type { Compiled } from "../../compiler/compile.ts";
-import type { Diagnostic } from "../../compiler/diagnostics.ts";
+import type { Diagnostic } from "../../compiler/source/diagnostics.ts";
 import { JS_START } from "../../compiler/languages/delish/parser/javascript.ts";
 import { compileInMemory } from "../compiling.ts";
 import type { Input } from "./corpus.ts";

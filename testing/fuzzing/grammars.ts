@@ -1,7 +1,7 @@
 // Loose grammars, which put constructs together in ways that no fixture does. In a shape, `E` stands for an expression,
 // `S` for a statement, `V` for one of the script's few names, `K` for a keyword, and `W` for a keyword or a built-in.
 
-import type { LanguageName } from "../../compiler/languages/index.ts";
+import type { LanguageName } from "../../compiler/source/languages.ts";
 
 export interface Grammar {
   /** It defines the names, so that what follows is not refused for using them. */

@@ -20,7 +20,7 @@ export interface Assistance {
   searchPrompt?(): Promise<string | undefined>;
 }
 
-const MOST_LISTED = 200;
+const MAX_LISTED = 200;
 
 export class Editor {
   private readonly draft = new Draft();
@@ -119,8 +119,8 @@ export class Editor {
       return void draft.replace(draft.cursor - word.length, shared);
     screen.finish(await this.picture());
     const folder = shared.slice(0, shared.lastIndexOf("/") + 1);
-    screen.list(candidates.slice(0, MOST_LISTED).map((each) => each.slice(folder.length).trimEnd() || each));
-    if (candidates.length > MOST_LISTED) terminal.write(`… and ${candidates.length - MOST_LISTED} more\n`);
+    screen.list(candidates.slice(0, MAX_LISTED).map((each) => each.slice(folder.length).trimEnd() || each));
+    if (candidates.length > MAX_LISTED) terminal.write(`… and ${candidates.length - MAX_LISTED} more\n`);
   }
 
   /** Ctrl-R. It gives the key that ended the search, which still has to be obeyed. */

@@ -1,11 +1,11 @@
-import { CompileError } from "../../../compiler/diagnostics.ts";
+import { CompileError } from "../../../compiler/source/diagnostics.ts";
 import type { Fragment } from "../../../compiler/emit/fragment.ts";
 import { definition } from "../../../compiler/ir/builders.ts";
 import { BUILTINS } from "../../../compiler/languages/atom/builtins/index.ts";
 import { keywords, lowerInput } from "../../../compiler/languages/atom/index.ts";
 import { parseProgram } from "../../../compiler/languages/atom/parser.ts";
-import { asFailure } from "../../../compiler/languages/failures.ts";
-import { SourceFile } from "../../../compiler/source.ts";
+import { asFailure } from "../../../compiler/languages/shared/failures.ts";
+import { SourceFile } from "../../../compiler/source/source-file.ts";
 import { caught, formatPlace, workingFolder } from "../../../runtime/index.ts";
 import {
   bind,

@@ -1,13 +1,13 @@
-import { formatDiagnostic } from "../../../compiler/diagnostics.ts";
+import { formatDiagnostic } from "../../../compiler/source/diagnostics.ts";
 import type { Fragment } from "../../../compiler/emit/fragment.ts";
 import { BUILTINS } from "../../../compiler/languages/delish/builtins/index.ts";
 import { keywords } from "../../../compiler/languages/delish/index.ts";
 import { Inputs } from "../../../compiler/languages/delish/lower/inputs.ts";
 import { parseScript } from "../../../compiler/languages/delish/parser/index.ts";
-import { SourceFile } from "../../../compiler/source.ts";
+import { SourceFile } from "../../../compiler/source/source-file.ts";
 import { exit, Globals, homeFolder, wait, workingFolder, writeDiagnostic } from "../../../runtime/index.ts";
 import { Dict, List, typeOf, type Value } from "../../../runtime/languages/delish/index.ts";
-import { wantsColour } from "../../../runtime/report.ts";
+import { wantsColour } from "../../../runtime/core/report.ts";
 import { QUOTED } from "../colouring.ts";
 import { choose, completePath, lastWord, looksLikePath, programs, type Completion } from "../completion.ts";
 import { textWidth, type Prompt } from "../editor/layout.ts";

@@ -3,7 +3,7 @@
 import { naming, type Expander } from "../../../compiler/languages/lisp/expander.ts";
 import type { Form } from "../../../compiler/languages/lisp/forms.ts";
 import type { Session } from "../../../compiler/languages/lisp/session.ts";
-import type { SourceFile } from "../../../compiler/source.ts";
+import type { SourceFile } from "../../../compiler/source/source-file.ts";
 import { LISP_TOKENS } from "../colouring.ts";
 import { choose, completePath, lastWord, looksLikePath, type Completion } from "../completion.ts";
 import { faultIn } from "../profile.ts";

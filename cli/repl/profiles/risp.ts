@@ -4,7 +4,7 @@ import { BUILTINS } from "../../../compiler/languages/risp/builtins.ts";
 import { dialectOf } from "../../../compiler/languages/risp/dialect.ts";
 import { RispExpander } from "../../../compiler/languages/risp/expander.ts";
 import { keywords } from "../../../compiler/languages/risp/index.ts";
-import type { SourceFile } from "../../../compiler/source.ts";
+import type { SourceFile } from "../../../compiler/source/source-file.ts";
 import * as library from "../../../runtime/languages/risp/index.ts";
 import type { Profile } from "../profile.ts";
 import { LispProfile } from "./lisp.ts";

@@ -10,7 +10,7 @@ const HELP = `:abort           back to the shell (also Ctrl-D)
 :dasm [N]        the JavaScript of the failing form, or of frame N
 :regs, :regs-raw as (dump-regs)`;
 
-const MOST_FRAMES_SHOWN = 200;
+const MAX_FRAMES_SHOWN = 200;
 
 export async function debug(failure: Failure, session: SloshSession, ask: NonNullable<Ask>): Promise<void> {
   const frames = [failure.site, ...failure.calls].filter((site) => site !== "");
@@ -22,7 +22,7 @@ export async function debug(failure: Failure, session: SloshSession, ask: NonNul
   for (;;) {
     const [command, frame = "0"] = ((await wait(ask("DEBUG> "))) ?? ":abort").trim().split(/\s+/);
     if (command === ":abort") return;
-    if (command === ":stack") printLine(frames.slice(0, MOST_FRAMES_SHOWN).map(describe).join("\n"), "");
+    if (command === ":stack") printLine(frames.slice(0, MAX_FRAMES_SHOWN).map(describe).join("\n"), "");
     else if (command === ":globals") await builtin("dump-globals");
     else if (command === ":regs" || command === ":regs-raw") await builtin(`dump-${command.slice(1)}`);
     else if (command === ":dasm")

@@ -3,7 +3,7 @@ import { siteOf } from "../../../compiler/languages/lisp/session.ts";
 import { readForms } from "../../../compiler/languages/slosh/definitions.ts";
 import { keywords } from "../../../compiler/languages/slosh/index.ts";
 import { SloshSession } from "../../../compiler/languages/slosh/session.ts";
-import type { SourceFile } from "../../../compiler/source.ts";
+import type { SourceFile } from "../../../compiler/source/source-file.ts";
 import { allVariables, caught, current, printLine, report, type Procedure } from "../../../runtime/index.ts";
 import {
   commandNames,
@@ -93,7 +93,7 @@ class Slosh extends LispProfile<SloshSession> implements Profile {
     try {
       this.lastStatus = await runCommandLine(source.text, siteOf(source.span(0)));
     } finally {
-      if (current.stopping) this.lastStatus = current.stopping.status;
+      if (current.cancellation) this.lastStatus = current.cancellation.status;
       globals.declare("*last-status*").value = this.lastStatus;
       globals.declare("*last-command*").value = new Text(source.text);
     }

@@ -11,15 +11,15 @@ import {
   nothing,
   operate,
   read,
-  shared,
+  sharedPrimitive,
   site,
   spread,
   temporary,
   withValue,
 } from "../../ir/builders.ts";
 import type { Node } from "../../ir/nodes.ts";
-import { textOf, type Span } from "../../source.ts";
-import { wrongCount } from "../builtin.ts";
+import { textOf, type Span } from "../../source/source-file.ts";
+import { wrongCount } from "../shared/builtin.ts";
 import type { AtomBuiltin } from "./builtins/declare.ts";
 import { BUILTINS, MODULES } from "./builtins/index.ts";
 import { lowerExpr } from "./expressions.ts";
@@ -63,7 +63,10 @@ function lowerCatching(scope: Scope, builtin: AtomBuiltin, expr: Call): Node {
   const operand = lowerExpr(scope, expr.args[0]);
   const judge = (value: Node): Node => scope.linkage.call(builtin, [value], site(expr.span));
   const error = temporary("error");
-  const swallow = block([apply(shared("caught", "acts"), [read(error), site(expr.span)]), literal(name === "is-err")]);
+  const swallow = block([
+    apply(sharedPrimitive("caught", "impure"), [read(error), site(expr.span)]),
+    literal(name === "is-err"),
+  ]);
   if (!scope.mayBeBound(name)) return { kind: "try", body: judge(operand), handler: { binding: error, body: swallow } };
 
   // The operand is lowered once for both meanings, or nested calls would double the code at each level.
@@ -85,7 +88,7 @@ function lowerSpelled({ linkage }: Scope, builtin: AtomBuiltin, { args: [operand
     operand.kind === "root" ||
     (operand.kind === "constant" && operand.value !== null && typeof operand.value !== "boolean");
   if (isSimple) return linkage.call(builtin, [literal(stringIn(operand) ?? textOf(operand.span))], site(span));
-  return apply(shared("raise", "acts"), [
+  return apply(sharedPrimitive("raise", "impure"), [
     literal(`${builtin.name} takes a name, a string, a number or \`/\``),
     site(span),
     literal("`cd-eval` evaluates its argument"),
@@ -104,7 +107,7 @@ function lowerOrdinaryCall(scope: Scope, expr: Call): Node {
     if (args.length === count) return call(read(fixed.binding, callee.span), [site(span), ...values()]);
     return block([
       ...values(),
-      wrongCount(fixed.binding.name, { least: count, most: count }, literal(args.length), site(span)),
+      wrongCount(fixed.binding.name, { min: count, max: count }, literal(args.length), site(span)),
     ]);
   }
   const head = lowerExpr(scope, callee);
@@ -127,6 +130,6 @@ function invoke(scope: Scope, head: Node, args: Node[], { isCommand, span }: Cal
 }
 
 function run({ linkage }: Scope, words: Node[], span: Span): Node {
-  const primitive = library("runCommand", "waits", { needs: "signals", yields: true });
+  const primitive = library("runCommand", "async", { needs: "signals", yields: true });
   return apply(primitive, [linkage.scopes(), array(words), site(span)]);
 }

@@ -11,13 +11,13 @@ import {
   not,
   operate,
   read,
-  shared,
+  sharedPrimitive,
   site,
   temporary,
 } from "../../ir/builders.ts";
-import { firstOf, fold } from "../../ir/chains.ts";
+import { ifChain, fold } from "../../ir/chains.ts";
 import type { Node } from "../../ir/nodes.ts";
-import { ANYTHING } from "../../ir/types.ts";
+import { ANY } from "../../ir/types.ts";
 import { unreachable } from "../../ir/walk.ts";
 import { builtinName, lowerCall } from "./calls.ts";
 import { lowerBlock, lowerFunction } from "./functions.ts";
@@ -36,7 +36,7 @@ export function lowerExpr(scope: Scope, expr: Expr, discarded: boolean = false):
   switch (expr.kind) {
     case "constant":
       return expr.value instanceof WholeFloat
-        ? apply(shared("float", "pure"), [literal(expr.value.value)])
+        ? apply(sharedPrimitive("float", "pure"), [literal(expr.value.value)])
         : literal(expr.value, expr.span);
     case "size":
       return acting("size", literal(expr.bytes), at());
@@ -58,7 +58,7 @@ export function lowerExpr(scope: Scope, expr: Expr, discarded: boolean = false):
       return lowerFunction(scope, expr);
     case "if": {
       const arms = expr.arms.map((arm): [Node, Node] => [test(arm.test), lowerExpr(scope, arm.body, discarded)]);
-      return firstOf(arms, expr.otherwise ? lowerExpr(scope, expr.otherwise, discarded) : literal(null));
+      return ifChain(arms, expr.otherwise ? lowerExpr(scope, expr.otherwise, discarded) : literal(null));
     }
     case "while":
     case "for":
@@ -75,7 +75,7 @@ export function lowerExpr(scope: Scope, expr: Expr, discarded: boolean = false):
     case "comparison": {
       const [left, right] = [lower(expr.left), lower(expr.right)];
       if (expr.operator !== "=" && expr.operator !== "!=")
-        return apply(library(ORDERS[expr.operator], "acts", TEST), [left, right, at()]);
+        return apply(library(ORDERS[expr.operator], "impure", TEST), [left, right, at()]);
       const equal = apply(library("equal", "pure", TEST), [left, right]);
       return expr.operator === "=" ? equal : not(equal);
     }
@@ -114,7 +114,7 @@ function lowerLogic(first: Node, rest: [Connective, Node][]): Node {
     return [decisive ? operand : not(operand), literal(decisive !== negated)];
   });
   const [, last] = rest.at(-1)!;
-  return firstOf(arms, negated ? not(last) : last);
+  return ifChain(arms, negated ? not(last) : last);
 }
 
 function lowerLoop(scope: Scope, expr: ExprOf<"while" | "for">, discarded: boolean): Node {
@@ -128,7 +128,7 @@ function lowerLoop(scope: Scope, expr: ExprOf<"while" | "for">, discarded: boole
   const { items, name } = expr;
   const at = (): Node => site(items.span);
   if (items.kind !== "range") {
-    const binding = temporary("item", ANYTHING);
+    const binding = temporary("item", ANY);
     const elements = acting("elementsOf", lowerExpr(scope, items), literal("`for`"), at());
     return finish({
       kind: "each",

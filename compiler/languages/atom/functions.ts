@@ -1,7 +1,7 @@
 // Blocks, functions and macros.
 
 import { assign, block, define, lambda, literal, read, temporary, variable } from "../../ir/builders.ts";
-import type { Binding, Definition, Node } from "../../ir/nodes.ts";
+import type { Binding, FunctionDefinition, Node } from "../../ir/nodes.ts";
 import { lowerExpr } from "./expressions.ts";
 import { acting, passing } from "./linkage.ts";
 import { Scope } from "./scope.ts";
@@ -24,7 +24,7 @@ export function lowerBlock(outer: Scope, expr: ExprOf<"block">): Node {
 
 /** `saves` run when the function is made, and give `saved` the values that it captures. */
 interface Made {
-  definition: Definition;
+  definition: FunctionDefinition;
   saved: Binding[];
   saves: Node[];
 }
@@ -82,10 +82,10 @@ function restoring(scope: Scope, names: string[], body: Node): Node {
 function asValue(
   { linkage }: Scope,
   value: Node,
-  definition: Definition,
+  definition: FunctionDefinition,
   { parameters, text }: ExprOf<"function">,
 ): Node {
-  linkage.expose(definition, "", { least: parameters.length, most: parameters.length });
+  linkage.expose(definition, "", { min: parameters.length, max: parameters.length });
   return passing("described", value, literal(text));
 }
 

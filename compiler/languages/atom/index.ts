@@ -9,15 +9,15 @@ import {
   literal,
   nothing,
   read,
-  shared,
+  sharedPrimitive,
   spread,
   temporary,
 } from "../../ir/builders.ts";
 import type { Export, Node, NodeOf } from "../../ir/nodes.ts";
-import { ANYTHING } from "../../ir/types.ts";
-import type { SourceFile } from "../../source.ts";
-import type { Compilation, DocEntry, Naming, Role, Unit } from "../language.ts";
-import { entryOf } from "../builtin.ts";
+import { ANY } from "../../ir/types.ts";
+import type { SourceFile } from "../../source/source-file.ts";
+import type { Compilation, DocEntry, Naming, Role, Unit } from "../shared/front-end.ts";
+import { entryOf } from "../shared/builtin.ts";
 import { BUILTINS } from "./builtins/index.ts";
 import { lowerExpr } from "./expressions.ts";
 import { fixFunctions } from "./functions.ts";
@@ -61,7 +61,7 @@ export function lowerInput(source: SourceFile, root: NodeOf<"block">, scopes: ()
   const program = parseProgram(source);
   const names = new Names(program, true);
   const scope = new Scope(new Linkage(names, root, scopes), names.top);
-  scope.linkage.strays.waits = true;
+  scope.linkage.escaped.isAsync = true;
   return topLevel(scope, [program.items.length > 0 ? lowerExpr(scope, program) : literal(null)]);
 }
 
@@ -71,15 +71,15 @@ function topLevel({ linkage, declares }: Scope, statements: Node[]): Node {
 
 function exportsObject(scope: Scope, names: string[]): Node {
   const { linkage } = scope;
-  linkage.strays.waits = true;
-  const [procedure, args] = [temporary("procedure", ANYTHING), temporary("args", ANYTHING)];
+  linkage.escaped.isAsync = true;
+  const [procedure, args] = [temporary("procedure", ANY), temporary("args", ANY)];
   const calling = linkage.callValue(read(procedure), [spread(read(args))], literal(""));
   const caller = lambda({
     ...definition([{ binding: procedure }, { binding: args }], calling),
     startedByRuntime: true,
   });
   const pairs = array(names.map((name) => array([literal(name), scope.peek(name)])));
-  return apply(shared("definitionsToJs", "acts"), [
+  return apply(sharedPrimitive("definitionsToJs", "impure"), [
     pairs,
     apply(library("SHAPES", "pure", { isValue: true }), []),
     caller,

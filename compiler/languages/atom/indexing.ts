@@ -1,13 +1,13 @@
 // Filling the index for Atom, from the regions of `names.ts`. A name that only a caller binds has no definition here.
 
 import { definition } from "../../ir/builders.ts";
-import { commentBefore, type Definition, type NameIndex, type Thing } from "../../name-index.ts";
-import { textOf, type SourceFile, type Span } from "../../source.ts";
-import type { Unit } from "../language.ts";
+import { commentBefore, type Definition, type SymbolIndex, type ScriptSymbol } from "../../source/symbol-index.ts";
+import { textOf, type SourceFile, type Span } from "../../source/source-file.ts";
+import type { Unit } from "../shared/front-end.ts";
 import { BUILTINS } from "./builtins/index.ts";
 import { Names, type Region } from "./names.ts";
 import { parseProgram } from "./parser.ts";
-import { Salvager } from "./salvage.ts";
+import { Salvager } from "./error-recovery.ts";
 import { childrenOf, type Expr, type ExprOf } from "./syntax.ts";
 
 /** A region, while it is being gone through. */
@@ -18,10 +18,10 @@ interface Place {
   span: Span | undefined;
   /** The names that it has bound so far. */
   bound: Set<string>;
-  things: Map<string, Thing>;
+  things: Map<string, ScriptSymbol>;
 }
 
-export function indexNames(source: SourceFile, index: NameIndex): Unit {
+export function indexNames(source: SourceFile, index: SymbolIndex): Unit {
   const program = parseProgram(source, new Salvager(source));
   const names = new Names(program, false);
   new Indexer(index, source, names).visit(program, enter(names.top));
@@ -30,7 +30,7 @@ export function indexNames(source: SourceFile, index: NameIndex): Unit {
 
 class Indexer {
   constructor(
-    private readonly index: NameIndex,
+    private readonly index: SymbolIndex,
     private readonly script: SourceFile,
     private readonly names: Names,
   ) {}
@@ -72,13 +72,13 @@ class Indexer {
     this.index.exportsOf(this.script).set(name, thing);
   }
 
-  private thingIn({ things }: Place, name: string): Thing {
-    if (!things.has(name)) things.set(name, this.index.thing({}));
+  private thingIn({ things }: Place, name: string): ScriptSymbol {
+    if (!things.has(name)) things.set(name, this.index.symbolFor({}));
     return things.get(name)!;
   }
 
   /** The nearest binding that has been made, or else the nearest that is still to come. */
-  private find(name: string, start: Place): Thing | undefined {
+  private find(name: string, start: Place): ScriptSymbol | undefined {
     const places: Place[] = [];
     for (let place: Place | undefined = start; place; place = place.outer) places.push(place);
     const home = places.find(({ bound }) => bound.has(name)) ?? places.find(({ region }) => region.binds.has(name));

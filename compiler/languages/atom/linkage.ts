@@ -12,16 +12,16 @@ import {
   ifElse,
   lambda,
   literal,
-  pool,
+  calleeSet,
   primitivesOf,
   read,
   RUNTIME,
-  shared,
+  sharedPrimitive,
   temporary,
 } from "../../ir/builders.ts";
-import type { Binding, Definition, Node, NodeOf, Pool } from "../../ir/nodes.ts";
-import { ANYTHING, BOOLEAN, only, type Cell } from "../../ir/types.ts";
-import { wrongCount, type Arity } from "../builtin.ts";
+import type { Binding, FunctionDefinition, Node, NodeOf, CalleeSet } from "../../ir/nodes.ts";
+import { ANY, BOOLEAN, isSubtype, type TypeVariable } from "../../ir/types.ts";
+import { wrongCount, type Arity } from "../shared/builtin.ts";
 import type { AtomBuiltin } from "./builtins/declare.ts";
 import { BUILTINS, MODULES } from "./builtins/index.ts";
 import type { Names } from "./names.ts";
@@ -31,10 +31,10 @@ export const library = primitivesOf<typeof Library>(`${RUNTIME}/atom`);
 type Name = keyof typeof Library;
 
 /** The traits of a primitive that gives a boolean and keeps no operand. */
-export const TEST = { gives: BOOLEAN, functions: "inspected" } as const;
+export const TEST = { returnType: BOOLEAN, functions: "inspected" } as const;
 
 export function acting(name: Name, ...args: Node[]): Node {
-  return apply(library(name, "acts"), args);
+  return apply(library(name, "impure"), args);
 }
 
 /** Calls a function of the library that gives back its first operand, or something in its place. */
@@ -43,21 +43,23 @@ export function passing(name: Name, ...args: Node[]): Node {
 }
 
 export function truth(value: Node, at: Node): Node {
-  const check = library("asTest", "acts", TEST);
-  return byType("test", [value], BOOLEAN, (typed) => (only(typed.type!, BOOLEAN) ? typed : apply(check, [typed, at])));
+  const check = library("asTest", "impure", TEST);
+  return byType("test", [value], BOOLEAN, (typed) =>
+    isSubtype(typed.type!, BOOLEAN) ? typed : apply(check, [typed, at]),
+  );
 }
 
 export function listOf(items: Node): Node {
-  return apply(shared("seq", "pure"), [items]);
+  return apply(sharedPrimitive("seq", "pure"), [items]);
 }
 
 export class Linkage {
   /** The functions that can come from anywhere. */
-  readonly strays: Pool = pool();
+  readonly escaped: CalleeSet = calleeSet();
   /** The variables of the top level, and what has to run before its first statement. */
   readonly outermost: Binding[] = [];
   readonly prologue: Node[] = [];
-  private readonly anything: Cell = { type: ANYTHING };
+  private readonly anything: TypeVariable = { type: ANY };
   private readonly constants = new Map<string, Binding>();
 
   /** `makeScopes` gives the runtime's `Scopes`. */
@@ -89,7 +91,10 @@ export class Linkage {
   private symbol(name: string): Node {
     const key = `symbol ${name}`;
     if (!this.constants.has(key))
-      this.constants.set(key, hoist(this.root, `${name}-symbol`, apply(shared("symbol", "pure"), [literal(name)])));
+      this.constants.set(
+        key,
+        hoist(this.root, `${name}-symbol`, apply(sharedPrimitive("symbol", "pure"), [literal(name)])),
+      );
     return read(this.constants.get(key)!);
   }
 
@@ -109,42 +114,42 @@ export class Linkage {
   }
 
   /** A function of the program. Atom has no tail calls: endless recursion is an error. */
-  define(at: Binding, parameters: Binding[], body: Node): Definition {
+  define(at: Binding, parameters: Binding[], body: Node): FunctionDefinition {
     const all = [at, ...parameters].map((binding) => ({ binding }));
     return definition(all, body, { firstClass: true, keepsStack: true, countsDepth: true });
   }
 
   /** A function that is used other than by calling it can be given anything, and any number of things. */
-  expose(exposed: Definition, name: string, arity: Arity): void {
+  expose(exposed: FunctionDefinition, name: string, arity: Arity): void {
     exposed.escapesTo = this.anything;
-    if (arity.least === 0 && arity.most === Infinity) return;
+    if (arity.min === 0 && arity.max === Infinity) return;
     exposed.arity = {
       ...arity,
-      refuse: (count) => wrongCount(name, arity, count, read(exposed.parameters[0].binding)),
+      onMismatch: (count) => wrongCount(name, arity, count, read(exposed.parameters[0].binding)),
     };
   }
 
   private wrapper(builtin: AtomBuiltin): Node {
-    const { name, least, most, fixed } = builtin;
+    const { name, min, max, fixed } = builtin;
     const at = temporary("at");
     const parameters = Array.from({ length: fixed }, () => temporary("argument"));
-    const rest = most === Infinity ? temporary("rest") : undefined;
+    const rest = max === Infinity ? temporary("rest") : undefined;
     const args = [...parameters, ...(rest ? [rest] : [])].map((each) => read(each));
     const wrapper = { ...this.define(at, parameters, this.apply(builtin, args, read(at))), rest };
-    this.expose(wrapper, name, { least, most });
+    this.expose(wrapper, name, { min, max });
     return passing("builtin", lambda(wrapper), literal(name));
   }
 
   call(builtin: AtomBuiltin, args: Node[], at: Node): Node {
-    const { name, least, most, fixed } = builtin;
-    if (args.length < least || args.length > most)
+    const { name, min, max, fixed } = builtin;
+    if (args.length < min || args.length > max)
       return block([...args, wrongCount(name, builtin, literal(args.length), at)]);
     const given = Array.from({ length: fixed }, (_, index) => args[index] ?? literal(undefined));
-    return this.apply(builtin, most === Infinity ? [...given, array(args.slice(fixed))] : given, at);
+    return this.apply(builtin, max === Infinity ? [...given, array(args.slice(fixed))] : given, at);
   }
 
   callValue(callee: Node, args: Node[], at: Node): Node {
-    return { kind: "call", callee: passing("callable", callee), args: [at, ...args], strays: this.strays };
+    return { kind: "call", callee: passing("callable", callee), args: [at, ...args], escaped: this.escaped };
   }
 
   private apply(builtin: AtomBuiltin, args: Node[], at: Node): Node {
@@ -159,7 +164,7 @@ export class Linkage {
       temporary("f"),
       temporary("items"),
       temporary(loop === "reduce" ? "sofar" : "results"),
-      temporary("item", ANYTHING),
+      temporary("item", ANY),
     ];
     const result = this.callValue(read(f), [...(loop === "reduce" ? [read(sofar)] : []), read(item)], { ...at });
     const collect = (value: Node): Node => acting("collect", read(sofar), value);
@@ -180,7 +185,7 @@ export class Linkage {
       assign(f, args[0]),
       assign(sofar, loop === "reduce" ? args[1] : array([])),
       assign(items, acting("elementsOf", args.at(-1)!, literal(name), at)),
-      apply(library("checkCallable", "acts", { functions: "inspected" }), [read(f), literal(name), { ...at }]),
+      apply(library("checkCallable", "impure", { functions: "inspected" }), [read(f), literal(name), { ...at }]),
     ];
     return block([...start, each, loop === "reduce" ? read(sofar) : listOf(read(sofar))], [f, items, sofar]);
   }

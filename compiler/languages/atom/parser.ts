@@ -1,7 +1,7 @@
 // Atom's parser: recursive descent, with a function for each rule of the grammar, from the loosest to the tightest.
 
 import { float, narrow } from "../../../runtime/index.ts";
-import type { SourceFile } from "../../source.ts";
+import type { SourceFile } from "../../source/source-file.ts";
 import { Scanner } from "./scanner.ts";
 import type { Arithmetic, Connective, Expr, ExprOf } from "./syntax.ts";
 

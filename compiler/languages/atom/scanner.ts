@@ -1,8 +1,8 @@
 // Atom's tokens. The longest wins, and on a tie the earlier kind.
 
-import { CompileError } from "../../diagnostics.ts";
-import type { SourceFile } from "../../source.ts";
-import { Cursor } from "../cursor.ts";
+import { CompileError } from "../../source/diagnostics.ts";
+import type { SourceFile } from "../../source/source-file.ts";
+import { Cursor } from "../shared/cursor.ts";
 import type { Expr } from "./syntax.ts";
 
 export const KEYWORDS =
@@ -117,7 +117,7 @@ function scan(lexer: Cursor): Token {
     }
   }
   if (!longest) {
-    lexer.refuseLookalike();
+    lexer.checkForLookalike();
     lexer.fail(`\`${lexer.match(/[^]/uy)}\` can only stand inside a string`, start);
   }
   lexer.offset = longest.end;

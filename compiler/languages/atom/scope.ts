@@ -7,14 +7,14 @@ import {
   ifElse,
   nothing,
   operate,
-  peek,
+  uncheckedRead,
   read,
   site,
   temporary,
   variable,
 } from "../../ir/builders.ts";
 import type { Binding, Node } from "../../ir/nodes.ts";
-import type { Span } from "../../source.ts";
+import type { Span } from "../../source/source-file.ts";
 import { BUILTINS } from "./builtins/index.ts";
 import { acting, library, type Linkage } from "./linkage.ts";
 import type { Region } from "./names.ts";
@@ -67,7 +67,7 @@ export class Scope {
     const { linkage } = this;
     if (linkage.names.storageOf(name) === "cell") return apply(library("lookUp", "pure"), [linkage.cell(name)]);
     const found = this.find(name);
-    return this.fixed.get(name)?.value() ?? (found ? peek(found.binding) : nothing());
+    return this.fixed.get(name)?.value() ?? (found ? uncheckedRead(found.binding) : nothing());
   }
 
   /** Whether a name can be anything but its builtin or symbol here. */

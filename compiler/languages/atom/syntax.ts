@@ -1,7 +1,7 @@
 // Atom's syntax tree.
 
 import type { Num } from "../../../runtime/index.ts";
-import type { Span } from "../../source.ts";
+import type { Span } from "../../source/source-file.ts";
 
 export type Arithmetic = "+" | "-" | "*" | "/" | "%";
 export type Comparison = "<" | "<=" | ">" | ">=" | "=" | "!=";

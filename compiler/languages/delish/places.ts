@@ -1,6 +1,6 @@
 // The syntax tree keeps the place of a statement, but not of the name in it. Warnings and editors want that.
 
-import { textOf, type Span } from "../../source.ts";
+import { textOf, type Span } from "../../source/source-file.ts";
 
 /** The first place within `span` where a name is written as a whole, or else all of the span. */
 export function placeOf(name: string, span: Span): Span {

@@ -1,9 +1,9 @@
 // Delish's syntax tree.
 
 import type { Expression as JsExpression } from "estree";
-import type { Int } from "../../../runtime/integers.ts";
+import type { Int } from "../../../runtime/core/integers.ts";
 import type { OpenMode } from "../../../runtime/streams/opening.ts";
-import type { Span } from "../../source.ts";
+import type { Span } from "../../source/source-file.ts";
 
 export const TYPE_NAMES = [
   "String",

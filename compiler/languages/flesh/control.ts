@@ -3,7 +3,7 @@
 import { apply, block, breakTo, ifElse, labelled, literal, logical, read, temporary } from "../../ir/builders.ts";
 import { fold } from "../../ir/chains.ts";
 import type { Node } from "../../ir/nodes.ts";
-import { ANYTHING, BOOLEAN } from "../../ir/types.ts";
+import { ANY, BOOLEAN } from "../../ir/types.ts";
 import * as c from "../lisp/code.ts";
 import { specials } from "../lisp/expander.ts";
 import type { Form } from "../lisp/forms.ts";
@@ -41,7 +41,7 @@ function expandBreak({ expander, operands, scope, span }: FleshUse): Code {
 
 function expandCircuit({ expander, operands, scope }: FleshUse): Code {
   const codes = expander.expandAll(operands, scope);
-  const succeeds = library("isSuccess", "pure", { gives: BOOLEAN, functions: "inspected" });
+  const succeeds = library("isSuccess", "pure", { returnType: BOOLEAN, functions: "inspected" });
   return (target) => {
     const [first = literal(true), ...others] = codes.map((code) => apply(succeeds, [code(target)]));
     return fold(first, others, (left, right) => logical("&&", left, right));
@@ -54,7 +54,7 @@ function catching({ expander, operands, scope, span }: FleshUse, describe: (thro
   const given = new Local("%caught", scope.body);
   const checked = expander.library("%function", [handler, c.constant("try")], span);
   return (target) => {
-    const binding = temporary("error", ANYTHING);
+    const binding = temporary("error", ANY);
     const describing = c.initialiseLocal(given, () => describe(read(binding), target.at(span)));
     const recovery = c.scoped(
       [given],
@@ -85,7 +85,7 @@ export const CONTROL_FORMS = specials<FleshExpander, FleshScope>("Control", {
     doc: "Evaluates the forms in order, and gives `false` at the first that is `false` or a non-zero integer, such as a failed program's status. Otherwise it gives `true`.",
   },
   "try form handler": {
-    expand: (use) => catching(use, (thrown, at) => apply(library("messageOf", "acts"), [thrown, at])),
+    expand: (use) => catching(use, (thrown, at) => apply(library("messageOf", "impure"), [thrown, at])),
     doc: "The value of `form`. On an error, it calls `handler` with the message.",
     example: ["(echo (try (div 1 0) (lambda (message) message)))", "div: division by zero"],
   },

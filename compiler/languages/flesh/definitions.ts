@@ -1,8 +1,8 @@
 // Defining, assigning and describing names.
 
 import type { Sym } from "../../../runtime/index.ts";
-import { apply, literal, nothing, shared } from "../../ir/builders.ts";
-import { NOTHING } from "../../ir/types.ts";
+import { apply, literal, nothing, sharedPrimitive } from "../../ir/builders.ts";
+import { NEVER } from "../../ir/types.ts";
 import * as c from "../lisp/code.ts";
 import { specials } from "../lisp/expander.ts";
 import type { Form } from "../lisp/forms.ts";
@@ -20,7 +20,8 @@ function docIn({ expander }: FleshUse, { value, span }: Form): string {
 function unlessSpecial({ expander, span }: FleshUse, { name }: Sym, change: () => Code): Code {
   if (!expander.isSpecial(name)) return forEffect(change());
   const message = `${name} is a special form, which cannot be defined or removed`;
-  return (target) => apply(shared("raise", "acts", { gives: NOTHING }), [literal(message), target.at(span)]);
+  return (target) =>
+    apply(sharedPrimitive("raise", "impure", { returnType: NEVER }), [literal(message), target.at(span)]);
 }
 
 function expandRemoval(use: FleshUse, name: Sym): Code {

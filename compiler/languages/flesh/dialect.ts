@@ -1,11 +1,11 @@
 import { Seq } from "../../../runtime/index.ts";
 import * as runtime from "../../../runtime/languages/flesh/index.ts";
-import { apply, array, byType, literal, primitivesOf, RUNTIME, shared } from "../../ir/builders.ts";
+import { apply, array, byType, literal, primitivesOf, RUNTIME, sharedPrimitive } from "../../ir/builders.ts";
 import type { Node } from "../../ir/nodes.ts";
-import { BOOLEAN, only } from "../../ir/types.ts";
+import { BOOLEAN, isSubtype } from "../../ir/types.ts";
 import { commonDatum } from "../lisp/data.ts";
 import type { Expander } from "../lisp/expander.ts";
-import { NeedsRunTime, type Implementation } from "../lisp/pieces.ts";
+import { NeedsRunTime, type Implementation } from "../lisp/incremental-compiler.ts";
 import type { FleshScope } from "./scope.ts";
 
 export const library = primitivesOf<typeof runtime>(`${RUNTIME}/flesh`);
@@ -13,24 +13,24 @@ export const library = primitivesOf<typeof runtime>(`${RUNTIME}/flesh`);
 export const PASSED_ON = { functions: "passed on" } as const;
 
 export function emptyList(): Node {
-  return apply(shared("EMPTY", "pure", { isValue: true }), []);
+  return apply(sharedPrimitive("EMPTY", "pure", { isValue: true }), []);
 }
 
 /** `elements` is a JavaScript array. */
 export function listFrom(elements: Node): Node {
-  return apply(shared("seq", "pure"), [elements]);
+  return apply(sharedPrimitive("seq", "pure"), [elements]);
 }
 
 /** A value that has to be a bool, as a JavaScript test. */
 export function truth(value: Node, who: string, at: Node): Node {
-  const check = library("asBool", "acts", { gives: BOOLEAN, functions: "inspected" });
+  const check = library("asBool", "impure", { returnType: BOOLEAN, functions: "inspected" });
   return byType("test", [value], BOOLEAN, (typed) =>
-    only(typed.type!, BOOLEAN) ? typed : apply(check, [typed, literal(who), at]),
+    isSubtype(typed.type!, BOOLEAN) ? typed : apply(check, [typed, literal(who), at]),
   );
 }
 
 export function bound(value: Node, name: string, at: Node): Node {
-  return apply(library("bound", "acts", PASSED_ON), [value, literal(name), at]);
+  return apply(library("bound", "impure", PASSED_ON), [value, literal(name), at]);
 }
 
 function datum(value: object, inner: (value: unknown) => Node): Node {

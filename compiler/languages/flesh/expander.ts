@@ -3,9 +3,9 @@
 import { EMPTY, Pair, seq, Sym, type Procedure } from "../../../runtime/index.ts";
 import { FleshReader, fullName, Operands, toCode, toData } from "../../../runtime/languages/flesh/index.ts";
 import { apply, array, literal } from "../../ir/builders.ts";
-import { NOTHING } from "../../ir/types.ts";
-import type { SourceFile, Span } from "../../source.ts";
-import type { Builtin } from "../builtin.ts";
+import { NEVER } from "../../ir/types.ts";
+import type { SourceFile, Span } from "../../source/source-file.ts";
+import type { Builtin } from "../shared/builtin.ts";
 import * as c from "../lisp/code.ts";
 import { Expander, type Special, type Use } from "../lisp/expander.ts";
 import { expansionAt, formsOf, headOf, itemsOf, LibrarySym, type Form } from "../lisp/forms.ts";
@@ -65,7 +65,7 @@ export class FleshExpander extends Expander<FleshScope> {
 
   /** A parameter that the usage shows as optional is `undefined` if it is left out. */
   override libraryFunction(builtin: Builtin): Lambda {
-    return Object.assign(super.libraryFunction(builtin), { least: builtin.least });
+    return Object.assign(super.libraryFunction(builtin), { min: builtin.min });
   }
 
   override global(name: string): GlobalName {
@@ -113,7 +113,7 @@ export class FleshExpander extends Expander<FleshScope> {
 
   readGlobal({ name }: Sym, span: Span): Code {
     if (this.isSpecial(name)) {
-      const refusal = library("undefinedSymbol", "acts", { gives: NOTHING });
+      const refusal = library("undefinedSymbol", "impure", { returnType: NEVER });
       return (target) => apply(refusal, [literal(name), target.at(span), literal("a special form is not a value")]);
     }
     const global = this.global(name);

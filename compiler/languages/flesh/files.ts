@@ -3,12 +3,12 @@
 import { dirname } from "node:path";
 import { Pair, properItems } from "../../../runtime/index.ts";
 import { configurationFiles, isScriptName } from "../../../runtime/languages/flesh/index.ts";
-import { CompileError } from "../../diagnostics.ts";
+import { CompileError } from "../../source/diagnostics.ts";
 import { read, temporary } from "../../ir/builders.ts";
-import { ANYTHING } from "../../ir/types.ts";
-import type { SourceFile, Span } from "../../source.ts";
-import type { Compilation } from "../language.ts";
-import type { AheadOfTime } from "../lisp/ahead.ts";
+import { ANY } from "../../ir/types.ts";
+import type { SourceFile, Span } from "../../source/source-file.ts";
+import type { Compilation } from "../shared/front-end.ts";
+import type { AheadOfTime } from "../lisp/macro-evaluator.ts";
 import * as c from "../lisp/code.ts";
 import { headOf, LIBRARY, nameOf, visitData, type Form } from "../lisp/forms.ts";
 import { Reach } from "../lisp/outline.ts";
@@ -96,7 +96,7 @@ export class Inlining {
     for (const setting of ["CFG_FLESH_POSIX", "CFG_FLESH_ENV"]) expander.mentions.byName.add(expander.global(setting));
     world.add(step("%begin-configuration"));
     world.add((target) => {
-      const binding = temporary("error", ANYTHING);
+      const binding = temporary("error", ANY);
       return {
         kind: "try",
         body: forms(target),

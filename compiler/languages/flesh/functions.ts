@@ -2,8 +2,8 @@
 
 import { listOf, Pair, symbol, type Sym } from "../../../runtime/index.ts";
 import { toData, written } from "../../../runtime/languages/flesh/index.ts";
-import { apply, literal, read, shared } from "../../ir/builders.ts";
-import type { Span } from "../../source.ts";
+import { apply, literal, read, sharedPrimitive } from "../../ir/builders.ts";
+import type { Span } from "../../source/source-file.ts";
 import * as c from "../lisp/code.ts";
 import { specials } from "../lisp/expander.ts";
 import { LIBRARY, type Form } from "../lisp/forms.ts";
@@ -87,7 +87,7 @@ function withSource(lambda: Lambda, list: Form, forms: Form[]): Code {
   lambda.decorate = (value, target) => {
     const source = target.helper(lambda, `${lambda.name || "lambda"}-source`, () => literal(text()));
     const shown = apply(library("writtenAs", "pure", PASSED_ON), [value, source]);
-    return lambda.isMacro ? apply(shared("ofKind", "pure", PASSED_ON), [shown, literal("Macro")]) : shown;
+    return lambda.isMacro ? apply(sharedPrimitive("ofKind", "pure", PASSED_ON), [shown, literal("Macro")]) : shown;
   };
   return c.closure(lambda);
 }
@@ -100,7 +100,7 @@ export function functionOf({ expander, scope: outer, span }: FleshUse, [list, ..
   const binder = new Binder(expander, scope);
   const rest = names.rest && new Local("%others", body);
   if (rest) binder.bind(names.rest!, (target) => listFrom(read(target.binding(rest))));
-  const arity = { least: parameters.length, most: rest ? Infinity : parameters.length };
+  const arity = { min: parameters.length, max: rest ? Infinity : parameters.length };
   return withSource({ name: "", parameters, rest, ...arity, body, code: binder.around(forms), span }, list, forms);
 }
 
@@ -116,7 +116,7 @@ export function macroOf({ expander, scope: outer, span }: FleshUse, name: string
   binder.takeApart(names, expander.library("%operands", [c.readLocal(rest, span), ...wanted], LIBRARY.span(0)), span);
   const code = binder.around(forms);
   return withSource(
-    { name, parameters: [], rest, least: 0, most: Infinity, body, code, span, isMacro: true },
+    { name, parameters: [], rest, min: 0, max: Infinity, body, code, span, isMacro: true },
     list,
     forms,
   );

@@ -2,16 +2,16 @@
 
 import { properItems } from "../../../runtime/index.ts";
 import { FleshReader } from "../../../runtime/languages/flesh/index.ts";
-import { CompileError } from "../../diagnostics.ts";
+import { CompileError } from "../../source/diagnostics.ts";
 import { apply, literal } from "../../ir/builders.ts";
-import type { NameIndex } from "../../name-index.ts";
-import type { SourceFile } from "../../source.ts";
-import type { Compilation, DocEntry, Role, Unit } from "../language.ts";
-import { AheadOfTime, type Staging } from "../lisp/ahead.ts";
-import { entryOf } from "../builtin.ts";
+import type { SymbolIndex } from "../../source/symbol-index.ts";
+import type { SourceFile } from "../../source/source-file.ts";
+import type { Compilation, DocEntry, Role, Unit } from "../shared/front-end.ts";
+import { AheadOfTime, type Staging } from "../lisp/macro-evaluator.ts";
+import { entryOf } from "../shared/builtin.ts";
 import { headOf, nameOf, type Form } from "../lisp/forms.ts";
 import { Reach } from "../lisp/outline.ts";
-import { NeedsRunTime } from "../lisp/pieces.ts";
+import { NeedsRunTime } from "../lisp/incremental-compiler.ts";
 import { carrying, stagedUnit } from "../lisp/staged.ts";
 import { lowerWhole, type Plan } from "../lisp/whole.ts";
 import { implementationOf, library } from "./dialect.ts";
@@ -47,7 +47,7 @@ export async function lower(source: SourceFile, role: Role, compilation: Compila
   );
 }
 
-async function indexNames(source: SourceFile, index: NameIndex, compilation: Compilation): Promise<Unit> {
+async function indexNames(source: SourceFile, index: SymbolIndex, compilation: Compilation): Promise<Unit> {
   const expander = newExpander();
   const world = new AheadOfTime(implementationOf(expander), IMMUTABLE);
   const indexer = new (await import("../lisp/indexing.ts")).Indexer(index, source, expander, FleshReader);
@@ -101,7 +101,7 @@ function lowerAhead(
   if (named) {
     plan.named = new Map(Array.from(named, (global) => [global, 0]));
     plan.documentation = ({ builtin }) => builtin && implementation.documentation(builtin);
-    plan.prologue = (target) => apply(library("inheritEnvironment", "acts"), [target.globals()]);
+    plan.prologue = (target) => apply(library("inheritEnvironment", "impure"), [target.globals()]);
   }
   if (role === "library") plan.library = { globals: exported, shapes: apply(library("shapes", "pure"), []) };
   return {

@@ -3,7 +3,7 @@
 import { Pair, type Sym } from "../../../runtime/index.ts";
 import { toData } from "../../../runtime/languages/flesh/index.ts";
 import { array, definition, lambda, read, spread, temporary } from "../../ir/builders.ts";
-import { ANYTHING } from "../../ir/types.ts";
+import { ANY } from "../../ir/types.ts";
 import * as c from "../lisp/code.ts";
 import { specials } from "../lisp/expander.ts";
 import { headOf, itemsOf, type Form } from "../lisp/forms.ts";
@@ -45,7 +45,7 @@ function build(use: FleshUse, form: Form): Code | undefined {
 
 /** The getter and the setter of a local. They are plain closures, which the runtime can call. */
 function accessorOf({ expander, scope, span }: FleshUse, name: Sym): Code {
-  const given = temporary("value", ANYTHING);
+  const given = temporary("value", ANY);
   const [get, set] = [
     expander.expand({ value: name, span }, scope),
     expander.write(name, () => read(given), scope, span),
@@ -73,8 +73,8 @@ export function evaluatorOf(expander: FleshExpander, names: Sym[], form: Form): 
   return c.closure({
     name: "eval",
     parameters: [accessors],
-    least: 1,
-    most: 1,
+    min: 1,
+    max: 1,
     body,
     code,
     span: form.span,

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { runEmbedded } from "../../../runtime/index.ts";
 import { sandbox } from "../../../testing/sandbox.ts";
-import { SourceFile } from "../../source.ts";
+import { SourceFile } from "../../source/source-file.ts";
 import { FleshSession } from "./session.ts";
 
 test("a session runs the configuration file, and makes the prompt anew each time", async () => {

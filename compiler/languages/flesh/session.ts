@@ -27,11 +27,11 @@ import {
   toCode,
   type Compiler,
 } from "../../../runtime/languages/flesh/index.ts";
-import { SourceFile, type Span } from "../../source.ts";
+import { SourceFile, type Span } from "../../source/source-file.ts";
 import { LIBRARY, librarySymbol, visitData, type Form } from "../lisp/forms.ts";
 import { evaluatedAt, Session, siteOf } from "../lisp/session.ts";
 import type { Carried } from "../lisp/staged.ts";
-import { loadSource } from "../loading.ts";
+import { loadSource } from "../shared/loading.ts";
 import { implementationOf } from "./dialect.ts";
 import { readForms, type FleshExpander } from "./expander.ts";
 import { newExpander } from "./globals.ts";

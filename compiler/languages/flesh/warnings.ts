@@ -3,13 +3,13 @@
 
 import { resolve } from "node:path";
 import { configurationFiles } from "../../../runtime/languages/flesh/index.ts";
-import type { Host } from "../../host.ts";
+import type { CompilerHost } from "../../source/compiler-host.ts";
 import type { Binding, Node, Program } from "../../ir/nodes.ts";
 import { forEachChild } from "../../ir/walk.ts";
-import type { Span } from "../../source.ts";
-import { constantOf } from "../../warnings/counts.ts";
-import { warnAboutUndefined } from "../../warnings/variables.ts";
-import type { Compilation } from "../language.ts";
+import type { Span } from "../../source/source-file.ts";
+import { constantOf } from "../shared/warnings/counts.ts";
+import { warnAboutUndefined } from "../shared/warnings/variables.ts";
+import type { Compilation } from "../shared/front-end.ts";
 import type { Reach } from "../lisp/outline.ts";
 import type { FleshExpander } from "./expander.ts";
 
@@ -47,7 +47,7 @@ export function warn(
   warnAboutUndefined(missing, own, () => [...expander.builtins.keys()].filter((name) => name[0] !== "%"), diagnostics);
 }
 
-function hasConfiguration(host: Host): boolean {
+function hasConfiguration(host: CompilerHost): boolean {
   const { named, usual } = configurationFiles((name) => host.variable(name));
   try {
     return named !== undefined || usual.some((path) => host.readFile(resolve(host.cwd, path)));

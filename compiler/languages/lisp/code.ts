@@ -1,10 +1,21 @@
 // The code that the Lisps' forms are made from.
 
-import { apply, assign, block, call, literal, nothing, read, shared, spread, temporary } from "../../ir/builders.ts";
-export { firstOf } from "../../ir/chains.ts";
+import {
+  apply,
+  assign,
+  block,
+  call,
+  literal,
+  nothing,
+  read,
+  sharedPrimitive,
+  spread,
+  temporary,
+} from "../../ir/builders.ts";
+export { ifChain } from "../../ir/chains.ts";
 import type { Binding, Constant, Node, NodeOf } from "../../ir/nodes.ts";
-import type { Span } from "../../source.ts";
-import { wrongCount, type Builtin } from "../builtin.ts";
+import type { Span } from "../../source/source-file.ts";
+import { wrongCount, type Builtin } from "../shared/builtin.ts";
 import type { Code, GlobalName, Lambda, Local } from "./scope.ts";
 import type { Target } from "./target.ts";
 
@@ -126,7 +137,7 @@ export function application(callee: Code, args: Code[], span: Span): Code {
       );
     const values = args.map((arg) => arg(target));
     const arity = "lambda" in known ? known.lambda : known;
-    if (values.length < arity.least || values.length > arity.most)
+    if (values.length < arity.min || values.length > arity.max)
       return block([...values, wrongCount(arity.name, arity, literal(values.length), at)]);
     if (!("lambda" in known)) return target.callBuiltin(known, values, at);
     return known.binding
@@ -153,13 +164,13 @@ export function callAny(target: Target, callee: Node, args: Node[], span: Span):
   return Object.assign(made, { mayKeep: dialect.callableKeeps });
 }
 
-export function callValue({ strays }: Target, callee: Node, args: Node[]): NodeOf<"call"> {
-  return { kind: "call", callee, args, strays };
+export function callValue({ escaped }: Target, callee: Node, args: Node[]): NodeOf<"call"> {
+  return { kind: "call", callee, args, escaped };
 }
 
 /** The elements of a JavaScript array, as arguments. */
 export function spreading(array: Node, at: Node): Node {
-  return spread(apply(shared("spreadable", "acts"), [array, at]));
+  return spread(apply(sharedPrimitive("spreadable", "impure"), [array, at]));
 }
 
 /** Calls a function with the elements of a JavaScript array. */
@@ -173,7 +184,7 @@ export function applicationTo(callee: Code, array: Code, span: Span): Code {
  */
 function callInPlace(target: Target, fn: Lambda, values: Node[], at: Node): Node {
   const reentered = target.reach?.captures !== false && fn.parameters.slice(0, -1).some(({ assigned }) => assigned);
-  if (fn.body.callsItself || reentered || fn.rest || values.length < fn.most) {
+  if (fn.body.callsItself || reentered || fn.rest || values.length < fn.max) {
     const self = temporary(fn.name || "loop");
     return block([target.defineFunction(self, fn), call(read(self), [at, ...values])], [self]);
   }
@@ -185,8 +196,8 @@ function callInPlace(target: Target, fn: Lambda, values: Node[], at: Node): Node
 export function selfCall(fn: () => Lambda, args: Code[], span: Span, repeats: boolean): Code {
   return (target) => {
     const values = args.map((arg) => arg(target));
-    const { least, most, name } = fn();
-    if (values.length < least || values.length > most)
+    const { min, max, name } = fn();
+    if (values.length < min || values.length > max)
       return block([...values, wrongCount(name, fn(), literal(values.length), target.at(span))]);
     return { kind: "call", callee: read(target.selfOf(fn())), args: [target.at(span), ...values], repeats };
   };
@@ -206,7 +217,7 @@ export function withContinuation(local: Local, body: Code, options: Continuation
 /** `(call/cc receiver)`. */
 export function callWithContinuation(receiver: Code, span: Span, options: ContinuationOptions = {}): Code {
   const fn = receiver.lambda;
-  if (fn?.least === 1 && fn.most === 1 && !fn.body.callsItself && !fn.parameters[0].assigned) {
+  if (fn?.min === 1 && fn.max === 1 && !fn.body.callsItself && !fn.parameters[0].assigned) {
     return withContinuation(fn.parameters[0], (target) => target.bodyOf(fn), options);
   }
   return (target) =>

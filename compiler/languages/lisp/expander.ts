@@ -1,12 +1,12 @@
 // What the Lisps' expanders share. An expander checks a form, expands its macros and resolves its names.
 
 import { Failure, isOverflow, Pair, Sym, type Procedure } from "../../../runtime/index.ts";
-import { CompileError, refuse } from "../../diagnostics.ts";
+import { CompileError, throwCompileError } from "../../source/diagnostics.ts";
 import type { Node } from "../../ir/nodes.ts";
-import { DEEPEST_NESTING, LARGEST_EXPANSION, MOST_EXPANSIONS } from "../../limits.ts";
-import type { Span } from "../../source.ts";
-import { arityOf, type Arity, type Builtin, type Documented } from "../builtin.ts";
-import type { Naming } from "../language.ts";
+import { MAX_NESTING, MAX_EXPANSION_SIZE, MAX_EXPANSIONS } from "../../source/limits.ts";
+import type { Span } from "../../source/source-file.ts";
+import { arityOf, type Arity, type Builtin, type Documented } from "../shared/builtin.ts";
+import type { Naming } from "../shared/front-end.ts";
 import { constant } from "./code.ts";
 import { expansionAt, itemsOf, LIBRARY, librarySymbol, listOfForms, type Form } from "./forms.ts";
 import type { Indexer } from "./indexing.ts";
@@ -74,10 +74,10 @@ export function tableOf<E, S>(
   functions: Builtin[],
 ): ReadonlyMap<string, Builtin> {
   const asBuiltin = (form: Special<E, S>): Builtin => {
-    const { name, group, usage, doc, example, internal, file, least, most, source } = form;
-    const common = { name, group, usage, doc, example, internal, file, least, most };
+    const { name, group, usage, doc, example, internal, file, min, max, source } = form;
+    const common = { name, group, usage, doc, example, internal, file, min, max };
     return source
-      ? { ...common, fixed: least, source, compiled: true }
+      ? { ...common, fixed: min, source, compiled: true }
       : { ...common, fixed: 0, variable: true, standIn: () => standIn(form) };
   };
   return new Map([...forms.map(asBuiltin), ...functions].map((builtin) => [builtin.name, builtin]));
@@ -88,17 +88,17 @@ export function refuseExpansion(error: Failure | RangeError, span: Span): never 
   const { site, details } = error instanceof Failure ? error : { site: "", details: undefined };
   const message = details?.label ? `${details.label}: ${error.message}` : error.message;
   const notes = [site && `it was raised at ${site}`, details?.hint].filter(Boolean);
-  refuse("macro", `while this was being expanded: ${message}`, span, notes.join("; ") || undefined);
+  throwCompileError("macro", `while this was being expanded: ${message}`, span, notes.join("; ") || undefined);
 }
 
 export const naming: Naming = { character: /[^\s()[\]{}"'`,;~]/ };
 
 /** The library's macros add levels of their own to those that the script has. */
-const DEEPEST_EXPANSION = 4 * DEEPEST_NESTING;
+const DEEPEST_EXPANSION = 4 * MAX_NESTING;
 
 function refuseDepth(how: string, span: Span): never {
   const hint = "look for a macro that uses itself without end";
-  refuse("too-deep", `with its macros expanded, this is nested ${how}`, span, hint);
+  throwCompileError("too-deep", `with its macros expanded, this is nested ${how}`, span, hint);
 }
 
 export abstract class Expander<S extends Scope = Scope> {
@@ -153,20 +153,24 @@ export abstract class Expander<S extends Scope = Scope> {
 
   /** One step of expansion. */
   applyMacro(macro: Procedure, operands: unknown[], span: Span): Form {
-    if (++this.expansions > MOST_EXPANSIONS)
-      refuse("too-large", `this form uses macros more than ${MOST_EXPANSIONS} times`, span);
+    if (++this.expansions > MAX_EXPANSIONS)
+      throwCompileError("too-large", `this form uses macros more than ${MAX_EXPANSIONS} times`, span);
     const result = this.world.callMacro(macro, operands, span);
-    if (isLargerThan(result, LARGEST_EXPANSION))
-      refuse("too-large", `this macro gives code that has no end, or over ${LARGEST_EXPANSION} elements`, span);
+    if (isLargerThan(result, MAX_EXPANSION_SIZE))
+      throwCompileError(
+        "too-large",
+        `this macro gives code that has no end, or over ${MAX_EXPANSION_SIZE} elements`,
+        span,
+      );
     return expansionAt(result, span);
   }
 
   expandSpecial<E>(special: Special<E, S>, use: Use<E, S>): Code {
     const { length } = use.operands;
     this.indexer?.useForm(special.name, use.span);
-    if (length < special.least || length > special.most) {
+    if (length < special.min || length > special.max) {
       this.malformed(
-        `\`${special.name}\` has too ${length < special.least ? "few" : "many"} operands`,
+        `\`${special.name}\` has too ${length < special.min ? "few" : "many"} operands`,
         use.span,
         `write ${special.usage}`,
       );

@@ -1,8 +1,8 @@
 // Code as the Lisps see it: data, each piece with its place.
 
 import { Pair, ReadFault, SourcePair, Sym, type Reader } from "../../../runtime/index.ts";
-import { CompileError, refuse } from "../../diagnostics.ts";
-import { SourceFile, type Span } from "../../source.ts";
+import { CompileError, throwCompileError } from "../../source/diagnostics.ts";
+import { SourceFile, type Span } from "../../source/source-file.ts";
 
 export interface Form {
   value: unknown;
@@ -79,7 +79,7 @@ export function splitList({ value, span }: Form): { items: Form[]; tail: unknown
   let tail = value;
   for (let marker: unknown, nextMark = 8; tail instanceof Pair; tail = tail.cdr) {
     // A macro can make a ring.
-    if (tail === marker) refuse("syntax", "this list has no end", span);
+    if (tail === marker) throwCompileError("syntax", "this list has no end", span);
     if (items.push(placed(tail, span)) === nextMark) [marker, nextMark] = [tail, 2 * nextMark];
   }
   return { items, tail };

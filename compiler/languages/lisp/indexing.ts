@@ -5,17 +5,17 @@
 // operand of a macro loses it. Such a name is put at its first occurrence, in the form around it, that is still free.
 
 import { Pair, Sym } from "../../../runtime/index.ts";
-import { CompileError } from "../../diagnostics.ts";
+import { CompileError } from "../../source/diagnostics.ts";
 import { definition } from "../../ir/builders.ts";
-import { commentBefore, type NameIndex, type Thing } from "../../name-index.ts";
-import { textOf, type SourceFile, type Span } from "../../source.ts";
-import type { Unit } from "../language.ts";
-import type { AheadOfTime } from "./ahead.ts";
+import { commentBefore, type SymbolIndex, type ScriptSymbol } from "../../source/symbol-index.ts";
+import { textOf, type SourceFile, type Span } from "../../source/source-file.ts";
+import type { Unit } from "../shared/front-end.ts";
+import type { AheadOfTime } from "./macro-evaluator.ts";
 import { constant, sequence } from "./code.ts";
 import type { Expander } from "./expander.ts";
 import { LibrarySym, splitList, type Form } from "./forms.ts";
-import { NeedsRunTime } from "./pieces.ts";
-import { salvageForms, type ReaderOf } from "./salvage.ts";
+import { NeedsRunTime } from "./incremental-compiler.ts";
+import { salvageForms, type ReaderOf } from "./error-recovery.ts";
 import { GlobalName, type Body, type Code, type Lambda, type Local, type Scope } from "./scope.ts";
 
 interface Occurrence {
@@ -46,7 +46,7 @@ export class Indexer {
   private world: AheadOfTime | undefined;
 
   constructor(
-    private readonly index: NameIndex,
+    private readonly index: SymbolIndex,
     private readonly script: SourceFile,
     private readonly expander: Expander,
     private readonly readerOf: ReaderOf,
@@ -142,7 +142,7 @@ export class Indexer {
   /** `target` is the name in the defining form. It gives the function to tell of the value, once that is expanded. */
   define(global: GlobalName, target: Form, extent: Span, doc?: string): (value: Code) => void {
     const { name } = global;
-    const thing = Object.assign(this.index.thing(global), { script: this.script, builtins: [] });
+    const thing = Object.assign(this.index.symbolFor(global), { script: this.script, builtins: [] });
     let lambda: Lambda | undefined;
     const finish = (span: Span): void => {
       const kind = lambda?.isMacro ? "macro" : lambda ? "function" : "variable";
@@ -158,8 +158,8 @@ export class Indexer {
     };
   }
 
-  private usageOf(name: string, { body, most }: Lambda): string {
-    const list = most > 0 ? this.parameterLists.get(body) : undefined;
+  private usageOf(name: string, { body, max }: Lambda): string {
+    const list = max > 0 ? this.parameterLists.get(body) : undefined;
     return `(${name}${list ? ` ${textOf(list).slice(1, -1).replace(/\s+/g, " ")}` : ""})`;
   }
 
@@ -170,13 +170,13 @@ export class Indexer {
     const place = ({ span, list }: Occurrence): void => {
       if (scope.parent?.body !== owner && !this.parameterLists.has(owner)) this.parameterLists.set(owner, list);
       const visible = span.source.span(span.end, form.end);
-      this.index.thing(local).definitions.push({ name, kind: "variable", span, visible });
+      this.index.symbolFor(local).definitions.push({ name, kind: "variable", span, visible });
     };
     this.at({ name, within: given ?? form, place });
   }
 
-  private thingOf(named: Local | GlobalName): Thing {
-    const thing = this.index.thing(named);
+  private thingOf(named: Local | GlobalName): ScriptSymbol {
+    const thing = this.index.symbolFor(named);
     if (named instanceof GlobalName && named.builtin && !thing.script) thing.builtins = [named.name];
     return thing;
   }

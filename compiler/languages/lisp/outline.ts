@@ -1,8 +1,8 @@
 // A whole program's top level: what it defines, and what of that can ever run.
 
-import type { Builtin } from "../builtin.ts";
+import type { Builtin } from "../shared/builtin.ts";
 import type { Code, GlobalName, Lambda } from "./scope.ts";
-import { usesOf, type Uses } from "./survey.ts";
+import { usesOf, type Uses } from "./usage-analysis.ts";
 import type { Dialect } from "./target.ts";
 
 /** A piece of the top level that is certain to run once, in its turn. */

@@ -2,8 +2,8 @@
 
 import type { Sym } from "../../../runtime/index.ts";
 import type { Label, Node } from "../../ir/nodes.ts";
-import type { Span } from "../../source.ts";
-import type { Arity, Builtin } from "../builtin.ts";
+import type { Span } from "../../source/source-file.ts";
+import type { Arity, Builtin } from "../shared/builtin.ts";
 import type { Target } from "./target.ts";
 
 /**

@@ -12,14 +12,14 @@ import {
   type Procedure,
   type Shapes,
 } from "../../../runtime/index.ts";
-import type { Span } from "../../source.ts";
-import { asFailure, listedSite } from "../failures.ts";
+import type { Span } from "../../source/source-file.ts";
+import { asFailure, listedSite } from "../shared/failures.ts";
 import type { Expander, World } from "./expander.ts";
 import { EvaluatedSource, LIBRARY, type Form } from "./forms.ts";
-import { Pieces, starting, type Implementation } from "./pieces.ts";
+import { Pieces, starting, type Implementation } from "./incremental-compiler.ts";
 import type { Code, GlobalName, Scope } from "./scope.ts";
 
-const MOST_OPEN_FILES = 10_000;
+const MAX_OPEN_FILES = 10_000;
 
 /** A macro is waiting for something. Expansion cannot wait, so it starts again once the macro has given its result. */
 class Unfinished {
@@ -148,7 +148,7 @@ export class Session<E extends Expander<Scope>> implements World {
   /** Runs a file that may run others, or itself. */
   protected async inFile<T>(at: string, run: () => Promise<T>): Promise<T> {
     try {
-      if (++this.openFiles > MOST_OPEN_FILES) throw tooDeep(at);
+      if (++this.openFiles > MAX_OPEN_FILES) throw tooDeep(at);
       return await run();
     } finally {
       this.openFiles--;

@@ -2,9 +2,9 @@
 
 import { apply, array, definition, literal, RUNTIME } from "../../ir/builders.ts";
 import type { Node } from "../../ir/nodes.ts";
-import { ANYTHING } from "../../ir/types.ts";
-import type { SourceFile } from "../../source.ts";
-import type { Compilation, Unit } from "../language.ts";
+import { ANY } from "../../ir/types.ts";
+import type { SourceFile } from "../../source/source-file.ts";
+import type { Compilation, Unit } from "../shared/front-end.ts";
 
 /** The files that a script names, each with the path by which it does. */
 export type Carried = [path: string, name: string, text: string][];
@@ -23,8 +23,8 @@ export function stagedUnit(language: string, args: Node[], exported: string[] | 
   const run = {
     module: `${RUNTIME}/${language}-session`,
     name: "runStaged",
-    effect: "waits",
-    gives: ANYTHING,
+    effect: "async",
+    returnType: ANY,
   } as const;
   const main = definition([], apply(run, names ? [...args, array(names.map((name) => literal(name)))] : args));
   return { main, exports: names?.map((name) => ({ name })) ?? [] };

@@ -10,16 +10,16 @@ import {
   labelled,
   lambda,
   literal,
-  pool,
+  calleeSet,
   read,
   site,
   temporary,
   variable,
 } from "../../ir/builders.ts";
-import type { Binding, Constant, Definition, Node, NodeOf, Pool } from "../../ir/nodes.ts";
-import { ANYTHING, type Cell } from "../../ir/types.ts";
-import type { Span } from "../../source.ts";
-import { wrongCount, type Arity, type Builtin } from "../builtin.ts";
+import type { Binding, Constant, FunctionDefinition, Node, NodeOf, CalleeSet } from "../../ir/nodes.ts";
+import { ANY, type TypeVariable } from "../../ir/types.ts";
+import type { Span } from "../../source/source-file.ts";
+import { wrongCount, type Arity, type Builtin } from "../shared/builtin.ts";
 import { commonDatum } from "./data.ts";
 import { EvaluatedSource, LIBRARY } from "./forms.ts";
 import type { Reach } from "./outline.ts";
@@ -45,16 +45,16 @@ export interface Dialect {
 
 export abstract class Target {
   /** The functions that can come from anywhere. */
-  readonly strays: Pool = pool();
+  readonly escaped: CalleeSet = calleeSet();
   /** Functions have to be able to describe themselves. */
   documented = false;
   /** All that the program can use, where that is known. */
   reach: Reach | undefined;
-  private readonly anything: Cell = { type: ANYTHING };
+  private readonly anything: TypeVariable = { type: ANY };
   private readonly bindings = new Map<Local, Binding>();
-  private readonly definitions = new Map<Lambda, Definition>();
+  private readonly definitions = new Map<Lambda, FunctionDefinition>();
   private readonly helpers = new Map<unknown, Binding>();
-  private readonly sites = new Map<Definition, Binding>();
+  private readonly sites = new Map<FunctionDefinition, Binding>();
   private readonly selves = new Map<Lambda, Binding>();
   /** The site parameter of the innermost function. */
   private caller: Binding | undefined;
@@ -118,7 +118,7 @@ export abstract class Target {
     return this.bindings.get(local)!;
   }
 
-  definitionOf(fn: Lambda): Definition {
+  definitionOf(fn: Lambda): FunctionDefinition {
     if (!this.definitions.has(fn))
       this.definitions.set(fn, definition([], undefined, { firstClass: true, countsDepth: true }));
     return this.definitions.get(fn)!;
@@ -148,14 +148,14 @@ export abstract class Target {
     return fn.decorate?.(value, this) ?? value;
   }
 
-  private expose(exposed: Definition, name: string, { least, most }: Arity): void {
+  private expose(exposed: FunctionDefinition, name: string, { min, max }: Arity): void {
     exposed.escapesTo = this.anything;
-    if (least === 0 && most === Infinity) return;
+    if (min === 0 && max === Infinity) return;
     const at = (): Node => read(this.sites.get(exposed)!);
-    exposed.arity = { least, most, refuse: (count) => wrongCount(name, { least, most }, count, at()) };
+    exposed.arity = { min, max, onMismatch: (count) => wrongCount(name, { min, max }, count, at()) };
   }
 
-  private fill(fn: Lambda): Definition {
+  private fill(fn: Lambda): FunctionDefinition {
     const filled = this.definitionOf(fn);
     const [outer, at] = [this.caller, temporary("at")];
     this.sites.set(filled, at);
@@ -199,7 +199,7 @@ export abstract class Target {
   private wrapper(builtin: Builtin): Node {
     const at = temporary("at");
     const parameters = Array.from({ length: builtin.fixed }, () => temporary("argument"));
-    const rest = builtin.most === Infinity ? temporary("rest") : undefined;
+    const rest = builtin.max === Infinity ? temporary("rest") : undefined;
     const body = this.applyBuiltin(
       builtin,
       [...parameters, ...(rest ? [rest] : [])].map((each) => read(each)),
@@ -220,7 +220,7 @@ export abstract class Target {
 
   /** Calls a built-in that has a primitive, with a number of arguments that it takes. */
   callBuiltin(builtin: Builtin, args: Node[], at: Node): Node {
-    const { binary, folds, fixed, most } = builtin;
+    const { binary, folds, fixed, max } = builtin;
     // A long chain would nest too deeply, and must not fail before all its operands have been evaluated.
     const pairwise =
       args.length === 2 || (folds && args.length > 2 && args.length <= 8 && args.slice(2).every(isSimple));
@@ -231,7 +231,7 @@ export abstract class Target {
     const given = Array.from({ length: fixed }, (_, index) => args[index] ?? literal(undefined));
     return this.applyBuiltin(
       builtin,
-      most === Infinity ? [...given, { kind: "array", args: args.slice(fixed) }] : given,
+      max === Infinity ? [...given, { kind: "array", args: args.slice(fixed) }] : given,
       at,
     );
   }

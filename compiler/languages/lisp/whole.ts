@@ -10,18 +10,18 @@ import {
   lambda,
   literal,
   nothing,
-  peek,
+  uncheckedRead,
   read,
-  shared,
+  sharedPrimitive,
   spread,
   temporary,
   variable,
 } from "../../ir/builders.ts";
 import type { Binding, Export, Node } from "../../ir/nodes.ts";
-import { ANYTHING } from "../../ir/types.ts";
-import type { Span } from "../../source.ts";
-import type { Unit } from "../language.ts";
-import type { Builtin } from "../builtin.ts";
+import { ANY } from "../../ir/types.ts";
+import type { Span } from "../../source/source-file.ts";
+import type { Unit } from "../shared/front-end.ts";
+import type { Builtin } from "../shared/builtin.ts";
 import { callValue } from "./code.ts";
 import type { Outline, Reach, Step } from "./outline.ts";
 import type { Code, GlobalName, Lambda } from "./scope.ts";
@@ -48,7 +48,7 @@ export function lowerWhole(plan: Plan, dialect: Dialect): Unit {
   return new WholeProgram(plan, dialect).lower();
 }
 
-const CELL_VALUE = shared("globalValue", "pure");
+const CELL_VALUE = sharedPrimitive("globalValue", "pure");
 
 class WholeProgram extends Target {
   private readonly variables = new Map<GlobalName, Binding>();
@@ -66,7 +66,7 @@ class WholeProgram extends Target {
     super(dialect, { kind: "block", declares: [], body: [] });
     this.reach = plan.reach;
     this.documented = plan.documentation !== undefined;
-    this.strays.waits = plan.library !== undefined;
+    this.escaped.isAsync = plan.library !== undefined;
     for (const global of plan.named?.keys() ?? [])
       this.cells.set(global, this.outermost(temporary(`${global.name}-global`)));
   }
@@ -82,7 +82,7 @@ class WholeProgram extends Target {
       ...this.lowerForm(steps),
     ]);
     const result = library ? this.exportsObject(library) : nothing();
-    const table = this.table ? [assign(this.table, apply(shared("newGlobals", "pure"), []))] : [];
+    const table = this.table ? [assign(this.table, apply(sharedPrimitive("newGlobals", "pure"), []))] : [];
     // The helpers are inside too: some use the globals, of which each run of the script has its own.
     const steps = [...table, ...this.root.body, ...this.firstValues, ...body, result];
     const main = definition([], block(steps, [...this.root.declares, ...this.declares]));
@@ -100,10 +100,10 @@ class WholeProgram extends Target {
   }
 
   private openCell(global: GlobalName): Node {
-    const cell = apply(shared("declareGlobal", "pure"), [this.globals(), literal(global.name)]);
+    const cell = apply(sharedPrimitive("declareGlobal", "pure"), [this.globals(), literal(global.name)]);
     const doc = this.plan.documentation?.(global);
     const first = global.builtin
-      ? apply(shared("predefine", "pure"), [cell, this.builtinValue(global.builtin), literal(doc)])
+      ? apply(sharedPrimitive("predefine", "pure"), [cell, this.builtinValue(global.builtin), literal(doc)])
       : cell;
     return assign(this.cells.get(global)!, first);
   }
@@ -172,16 +172,16 @@ class WholeProgram extends Target {
     if (builtin) return this.builtinValue(builtin);
     if (cell) return apply(CELL_VALUE, [read(cell)]);
     if (fn) return this.asValue(read(this.variableOf(global)), fn);
-    this.variableOf(global).type = ANYTHING;
-    return peek(this.variableOf(global));
+    this.variableOf(global).type = ANY;
+    return uncheckedRead(this.variableOf(global));
   }
 
   writeGlobal(global: GlobalName, value: Node, span: Span, doc?: string): Node {
     const cell = this.cells.get(global);
     if (!cell) return assign(this.variableOf(global), value, this.place(span));
     const documented =
-      doc === undefined ? read(cell) : apply(shared("documentGlobal", "pure"), [read(cell), literal(doc)]);
-    return apply(shared("setGlobal", "acts"), [documented, value]);
+      doc === undefined ? read(cell) : apply(sharedPrimitive("documentGlobal", "pure"), [read(cell), literal(doc)]);
+    return apply(sharedPrimitive("setGlobal", "impure"), [documented, value]);
   }
 
   private exportsObject({ globals, shapes }: NonNullable<Plan["library"]>): Node {
@@ -191,17 +191,17 @@ class WholeProgram extends Target {
       const at = defined && !defined.value.lambda ? [this.at(defined.span)] : [];
       return array([literal(global.name), this.peekGlobal(global), ...at]);
     });
-    const [procedure, args] = [temporary("procedure", ANYTHING), temporary("args", ANYTHING)];
+    const [procedure, args] = [temporary("procedure", ANY), temporary("args", ANY)];
     const calling = this.delimited(callValue(this, read(procedure), [literal(""), spread(read(args))]));
     const caller = definition([{ binding: procedure }, { binding: args }], calling, { startedByRuntime: true });
-    return apply(shared("definitionsToJs", "acts"), [array(pairs), shapes, lambda(caller)]);
+    return apply(sharedPrimitive("definitionsToJs", "impure"), [array(pairs), shapes, lambda(caller)]);
   }
 
   private describe(global: GlobalName): Export {
     const { value, doc } = this.plan.outline.definitions.get(global)?.at(-1)?.code.defines ?? {};
     const fn = this.functionIn(global) && value!.lambda!;
     const parameter = (name: string, index: number): NonNullable<Export["signature"]>["parameters"][number] => {
-      return { name: name.replace(/^[ %]/, ""), type: "unknown", optional: index >= fn!.least };
+      return { name: name.replace(/^[ %]/, ""), type: "unknown", optional: index >= fn!.min };
     };
     const signature = fn && {
       parameters: fn.parameters.map(({ name }, index) => parameter(name, index)),

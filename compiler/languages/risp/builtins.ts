@@ -1,5 +1,5 @@
 import type * as Library from "../../../runtime/languages/risp/index.ts";
-import { declaring, type Builtin, type Declaration } from "../builtin.ts";
+import { declaring, type Builtin, type Declaration } from "../shared/builtin.ts";
 
 const group = declaring<typeof Library>("risp");
 

@@ -1,5 +1,5 @@
 import type * as Library from "../../../runtime/languages/risp/index.ts";
-import { apply, literal, primitivesOf, RUNTIME, shared } from "../../ir/builders.ts";
+import { apply, literal, primitivesOf, RUNTIME, sharedPrimitive } from "../../ir/builders.ts";
 import { commonDatum } from "../lisp/data.ts";
 import type { Expander } from "../lisp/expander.ts";
 import type { Dialect } from "../lisp/target.ts";
@@ -12,9 +12,9 @@ export function dialectOf(expander: Expander): Dialect {
   return {
     nothing: () => literal(null),
     callable: (callee) => apply(library("callable", "pure", PASSED_ON), [callee]),
-    unbound: (value, name, at) => apply(library("bound", "acts", PASSED_ON), [value, literal(name), at]),
+    unbound: (value, name, at) => apply(library("bound", "impure", PASSED_ON), [value, literal(name), at]),
     datum: (value, inner) => commonDatum(value, inner)!,
-    decorateBuiltin: (value) => apply(shared("ofKind", "pure", PASSED_ON), [value, literal("Builtin")]),
+    decorateBuiltin: (value) => apply(sharedPrimitive("ofKind", "pure", PASSED_ON), [value, literal("Builtin")]),
     libraryFunction: (builtin) => expander.libraryFunction(builtin),
   };
 }

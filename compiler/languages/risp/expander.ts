@@ -2,11 +2,11 @@
 
 import { Pair, symbol, type Sym } from "../../../runtime/index.ts";
 import { LABELS, RispReader } from "../../../runtime/languages/risp/index.ts";
-import { CompileError } from "../../diagnostics.ts";
-import { apply, assign, block, byType, ifElse, nothing, operate, peek } from "../../ir/builders.ts";
+import { CompileError } from "../../source/diagnostics.ts";
+import { apply, assign, block, byType, ifElse, nothing, operate, uncheckedRead } from "../../ir/builders.ts";
 import type { Node } from "../../ir/nodes.ts";
-import { BOOLEAN, NOTHING, only } from "../../ir/types.ts";
-import type { Span } from "../../source.ts";
+import { BOOLEAN, NEVER, isSubtype } from "../../ir/types.ts";
+import type { Span } from "../../source/source-file.ts";
 import * as c from "../lisp/code.ts";
 import { Expander, specials, type Use } from "../lisp/expander.ts";
 import { headOf, itemsOf, LibrarySym, nameOf, type Form } from "../lisp/forms.ts";
@@ -67,7 +67,8 @@ export class RispExpander extends Expander {
     let home = scope!;
     while (home.locals.get(name) !== local) home = home.parent!;
     const [inner, outer] = [forLocal(local), this.resolve(name, home.parent, forLocal, forGlobal)];
-    return (target) => ifElse(operate("===", peek(target.binding(local)), nothing()), outer(target), inner(target));
+    return (target) =>
+      ifElse(operate("===", uncheckedRead(target.binding(local)), nothing()), outer(target), inner(target));
   }
 
   protected expandList(head: Form, operands: Form[], scope: Scope, span: Span): Code {
@@ -87,13 +88,15 @@ export class RispExpander extends Expander {
 }
 
 function truth(value: Node, at: Node): Node {
-  const check = library("asTest", "acts", { gives: BOOLEAN, functions: "inspected" });
-  return byType("test", [value], BOOLEAN, (typed) => (only(typed.type!, BOOLEAN) ? typed : apply(check, [typed, at])));
+  const check = library("asTest", "impure", { returnType: BOOLEAN, functions: "inspected" });
+  return byType("test", [value], BOOLEAN, (typed) =>
+    isSubtype(typed.type!, BOOLEAN) ? typed : apply(check, [typed, at]),
+  );
 }
 
 function expandIf({ expander, scope, operands, span }: RispUse): Code {
   const [test, yes, no] = expander.expandAll(operands, scope);
-  const missing = library("missingAlternative", "acts", { gives: NOTHING });
+  const missing = library("missingAlternative", "impure", { returnType: NEVER });
   return (target) =>
     ifElse(truth(test(target), target.at(span)), yes(target), no?.(target) ?? apply(missing, [target.at(span)]));
 }
@@ -150,8 +153,8 @@ function expandFn({ expander, scope: outer, operands: [list, form], span }: Risp
     name: "",
     parameters,
     rest,
-    least: length,
-    most: rest ? Infinity : length,
+    min: length,
+    max: rest ? Infinity : length,
     body: scope.body,
     code,
     span,

@@ -2,9 +2,9 @@
 
 import { LABELS, RispReader } from "../../../runtime/languages/risp/index.ts";
 import { apply } from "../../ir/builders.ts";
-import type { SourceFile, Span } from "../../source.ts";
-import type { Compilation, DocEntry, Role, Unit } from "../language.ts";
-import { entryOf } from "../builtin.ts";
+import type { SourceFile, Span } from "../../source/source-file.ts";
+import type { Compilation, DocEntry, Role, Unit } from "../shared/front-end.ts";
+import { entryOf } from "../shared/builtin.ts";
 import { namesOf } from "../lisp/expander.ts";
 import { formsOf } from "../lisp/forms.ts";
 import { Outline, Reach } from "../lisp/outline.ts";
@@ -41,8 +41,8 @@ export async function lower(source: SourceFile, role: Role, { diagnostics, index
   const plan: Plan = { outline, reach };
   if (role === "script") {
     // A library's labels would be put on the errors of the script that imports it.
-    plan.prologue = () => apply(library("labelErrors", "acts"), []);
-    const print = library("printValue", "acts", { needs: "flushing", functions: "inspected" });
+    plan.prologue = () => apply(library("labelErrors", "impure"), []);
+    const print = library("printValue", "impure", { needs: "flushing", functions: "inspected" });
     plan.finish = (value, form, target) => apply(print, [value, target.at(spans[form])]);
   } else {
     plan.library = {

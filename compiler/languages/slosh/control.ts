@@ -18,12 +18,13 @@ import type { SloshScope } from "./scope.ts";
 
 /** Gives `next` if `value` is as true as `wanted`, and otherwise the value itself. */
 function unlessDecided(value: Node, wanted: boolean, next: Node): Node {
-  const choose = (test: Node, decided: Node): Node =>
+  const specialise = (test: Node, decided: Node): Node =>
     wanted ? ifElse(test, next, decided) : ifElse(test, decided, next);
-  if (value.type !== BOOLEAN) return c.withTemporary("tested", value, (tested) => choose(truth(tested()), tested()));
+  if (value.type !== BOOLEAN)
+    return c.withTemporary("tested", value, (tested) => specialise(truth(tested()), tested()));
   return next.type === BOOLEAN
     ? { kind: "logical", operator: wanted ? "&&" : "||", left: value, right: next, type: BOOLEAN }
-    : choose(value, literal(!wanted));
+    : specialise(value, literal(!wanted));
 }
 
 function expandIf({ expander, operands, scope }: SloshUse): Code {
@@ -33,7 +34,7 @@ function expandIf({ expander, operands, scope }: SloshUse): Code {
     const nodes = codes.map((code) => code(target));
     const last = nodes.pop()!;
     const otherwise = nodes.length % 2 === 0 ? last : unlessDecided(nodes.pop()!, true, last);
-    return c.firstOf(
+    return c.ifChain(
       nodes.flatMap((test, index) => (index % 2 === 0 ? [[truth(test), nodes[index + 1]] as [Node, Node]] : [])),
       otherwise,
     );
@@ -41,13 +42,13 @@ function expandIf({ expander, operands, scope }: SloshUse): Code {
 }
 
 /** More operands than this are not nested. */
-const MOST_NESTED = 32;
+const MAX_NESTED = 32;
 
 function expandConnective({ expander, operands, scope }: SloshUse, goesOnIf: boolean): Code {
   const codes = expander.expandAll(operands, scope);
   return c.withTails(codes.slice(-1), (target) => {
     const nodes = codes.map((code) => code(target));
-    if (nodes.length <= MOST_NESTED) return nodes.reduceRight((next, value) => unlessDecided(value, goesOnIf, next));
+    if (nodes.length <= MAX_NESTED) return nodes.reduceRight((next, value) => unlessDecided(value, goesOnIf, next));
     const label = { name: "decided" };
     const tries = nodes
       .slice(0, -1)

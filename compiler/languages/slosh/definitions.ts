@@ -2,10 +2,10 @@
 
 import { symbol } from "../../../runtime/index.ts";
 import { keyword, Keyword, qualify, SloshReader, stringOf } from "../../../runtime/languages/slosh/index.ts";
-import { refuse } from "../../diagnostics.ts";
-import { apply, block, literal, shared } from "../../ir/builders.ts";
-import { refuseCycle } from "../../loader.ts";
-import type { SourceFile } from "../../source.ts";
+import { throwCompileError } from "../../source/diagnostics.ts";
+import { apply, block, literal, sharedPrimitive } from "../../ir/builders.ts";
+import { checkForCycle } from "../../source/loader.ts";
+import type { SourceFile } from "../../source/source-file.ts";
 import * as c from "../lisp/code.ts";
 import { specials } from "../lisp/expander.ts";
 import { expansionAt, formsOf, type Form } from "../lisp/forms.ts";
@@ -22,8 +22,8 @@ export function readForms(source: SourceFile): Generator<Form> {
 function documenting(name: string, doc: string): Code {
   return (target) => {
     if (!target.documented) return literal(null);
-    const global = apply(shared("declareGlobal", "pure"), [target.globals(), literal(name)]);
-    return block([apply(shared("documentGlobal", "acts"), [global, literal(doc)]), literal(null)]);
+    const global = apply(sharedPrimitive("declareGlobal", "pure"), [target.globals(), literal(name)]);
+    return block([apply(sharedPrimitive("documentGlobal", "impure"), [global, literal(doc)]), literal(null)]);
   };
 }
 
@@ -107,7 +107,7 @@ function expandLoad(use: SloshUse): Code {
   const source = expander.findFile(path, span);
   if (!source) {
     if (!BUILT_IN_FILES.includes(path))
-      refuse(
+      throwCompileError(
         "missing-file",
         `there is no file ${path} to load`,
         span,
@@ -117,7 +117,7 @@ function expandLoad(use: SloshUse): Code {
     return c.constant(null);
   }
   if (expander.indexer) return (expander.indexer.include(source, span), c.constant(null));
-  refuseCycle(expander.loading, source, "loads", span);
+  checkForCycle(expander.loading, source, "loads", span);
   expander.loading.push(source);
   try {
     return c.sequence(Array.from(readForms(source), (each) => expander.expandAlone(each)));

@@ -1,12 +1,12 @@
 import { Char, ErrorValue, Keyword, Text, UNSET } from "../../../runtime/languages/slosh/index.ts";
 import * as runtime from "../../../runtime/languages/slosh/index.ts";
-import { apply, array, byType, literal, primitivesOf, RUNTIME, shared } from "../../ir/builders.ts";
+import { apply, array, byType, literal, primitivesOf, RUNTIME, sharedPrimitive } from "../../ir/builders.ts";
 import type { Node } from "../../ir/nodes.ts";
-import { BOOLEAN, only } from "../../ir/types.ts";
-import type { Builtin } from "../builtin.ts";
+import { BOOLEAN, isSubtype } from "../../ir/types.ts";
+import type { Builtin } from "../shared/builtin.ts";
 import { commonDatum } from "../lisp/data.ts";
 import type { Expander } from "../lisp/expander.ts";
-import { NeedsRunTime, type Implementation } from "../lisp/pieces.ts";
+import { NeedsRunTime, type Implementation } from "../lisp/incremental-compiler.ts";
 import type { SloshScope } from "./scope.ts";
 
 export const library = primitivesOf<typeof runtime>(`${RUNTIME}/slosh`);
@@ -15,8 +15,8 @@ export const PASSED_ON = { functions: "passed on" } as const;
 
 /** A JavaScript test of whether a value is neither nil nor `#f`. */
 export function truth(value: Node): Node {
-  const test = library("isTruthy", "pure", { gives: BOOLEAN, functions: "inspected" });
-  return byType("truth", [value], BOOLEAN, (typed) => (only(typed.type!, BOOLEAN) ? typed : apply(test, [typed])));
+  const test = library("isTruthy", "pure", { returnType: BOOLEAN, functions: "inspected" });
+  return byType("truth", [value], BOOLEAN, (typed) => (isSubtype(typed.type!, BOOLEAN) ? typed : apply(test, [typed])));
 }
 
 function datum(value: object, inner: (value: unknown) => Node): Node {
@@ -34,8 +34,8 @@ function datum(value: object, inner: (value: unknown) => Node): Node {
 }
 
 /** Lets `apply` give a function such as `+` or `str` more arguments than the engine can spread. */
-function withArrayForm(value: Node, { primitive, fixed, most, outside }: Builtin): Node {
-  if (!primitive || primitive.effect === "waits" || outside || fixed > 0 || most !== Infinity) return value;
+function withArrayForm(value: Node, { primitive, fixed, max, outside }: Builtin): Node {
+  if (!primitive || primitive.effect === "async" || outside || fixed > 0 || max !== Infinity) return value;
   const own = apply({ ...primitive, effect: "pure", isValue: true }, []);
   return apply(library("takingArray", "pure", PASSED_ON), [value, own, literal(primitive.effect !== "pure")]);
 }
@@ -56,7 +56,7 @@ export function implementationOf(expander: Expander<SloshScope>): Implementation
         const value = withArrayForm(plain, builtin);
         return compiled
           ? apply(library("compiledForm", "pure", PASSED_ON), [value, literal(name)])
-          : apply(shared("ofKind", "pure", PASSED_ON), [value, literal("Builtin")]);
+          : apply(sharedPrimitive("ofKind", "pure", PASSED_ON), [value, literal("Builtin")]);
       },
       libraryFunction: (builtin) => expander.libraryFunction(builtin),
     },

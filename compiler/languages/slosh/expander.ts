@@ -2,9 +2,9 @@
 
 import type { Procedure, Sym } from "../../../runtime/index.ts";
 import { candidatesIn, SloshReader, type Namespace } from "../../../runtime/languages/slosh/index.ts";
-import { refuse } from "../../diagnostics.ts";
-import type { SourceFile, Span } from "../../source.ts";
-import type { Builtin } from "../builtin.ts";
+import { throwCompileError } from "../../source/diagnostics.ts";
+import type { SourceFile, Span } from "../../source/source-file.ts";
+import type { Builtin } from "../shared/builtin.ts";
 import * as c from "../lisp/code.ts";
 import { Expander, type Special, type Use } from "../lisp/expander.ts";
 import { LibrarySym, type Form } from "../lisp/forms.ts";
@@ -85,7 +85,12 @@ export class SloshExpander extends Expander<SloshScope> {
   }
 
   private unknown(symbol: Sym, span: Span): never {
-    refuse("unknown-variable", `\`${symbol.name}\` is not defined`, span, unknownNameHint(this, symbol.name, span));
+    throwCompileError(
+      "unknown-variable",
+      `\`${symbol.name}\` is not defined`,
+      span,
+      unknownNameHint(this, symbol.name, span),
+    );
   }
 
   /** `[a b]` reads as a list too, which would make `vec` the first parameter, target or test. */

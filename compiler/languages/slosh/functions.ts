@@ -12,11 +12,11 @@ import {
   literal,
   operate,
   read,
-  shared,
+  sharedPrimitive,
   temporary,
 } from "../../ir/builders.ts";
 import type { Node } from "../../ir/nodes.ts";
-import type { Span } from "../../source.ts";
+import type { Span } from "../../source/source-file.ts";
 import * as c from "../lisp/code.ts";
 import { specials } from "../lisp/expander.ts";
 import { LIBRARY, type Form } from "../lisp/forms.ts";
@@ -55,7 +55,7 @@ function withHandler(expander: SloshExpander, handler: Local, code: Code, span: 
     const [installed, error] = [target.binding(handler), temporary("error")];
     return c.withTemporary("outer", expander.library("%handler", [], span)(target), (outer) => {
       const restore = expander.library("%swap-handler", [outer], span);
-      const value = apply(library("errorOf", "acts"), [read(error), target.at(span)]);
+      const value = apply(library("errorOf", "impure"), [read(error), target.at(span)]);
       const handling = block([restore(target), c.callAny(target, read(installed), [value], span)]);
       const recovery = ifElse(
         operate("===", read(installed), literal(null)),
@@ -105,14 +105,14 @@ function lambdaOf(
   const names = [...required, ...optional.map(({ target }) => target), ...(rest ? [rest] : [])].map(({ value }) =>
     display(value),
   );
-  const most = rest === undefined ? parameters.length : Infinity;
-  const lambda: Lambda = { name: "", parameters, rest: remaining, least: required.length, most, body, code, span };
+  const max = rest === undefined ? parameters.length : Infinity;
+  const lambda: Lambda = { name: "", parameters, rest: remaining, min: required.length, max, body, code, span };
   lambda.decorate = (value, target) => decorated(value, lambda, names, target);
   return (body.lambda = lambda);
 }
 
 function decorated(value: Node, { isMacro, span }: Lambda, names: string[], { documented }: Target): Node {
-  const marked = isMacro ? apply(shared("ofKind", "pure", PASSED_ON), [value, literal("Macro")]) : value;
+  const marked = isMacro ? apply(sharedPrimitive("ofKind", "pure", PASSED_ON), [value, literal("Macro")]) : value;
   return documented && span.source !== LIBRARY
     ? apply(library("described", "pure", PASSED_ON), [marked, literal(names.join(" "))])
     : marked;
@@ -162,7 +162,7 @@ function expandGetError(use: SloshUse): Code {
   const call = c.application(hidden(use), [], use.span);
   return (target) => {
     const error = temporary("error");
-    const body = apply(library("errorOf", "acts"), [read(error), target.at(use.span)]);
+    const body = apply(library("errorOf", "impure"), [read(error), target.at(use.span)]);
     return { kind: "try", body: call(target), handler: { binding: error, body } };
   };
 }

@@ -1,7 +1,7 @@
 // What the author of a name that is not defined may have meant.
 
 import { nearestName } from "../../../runtime/index.ts";
-import type { Span } from "../../source.ts";
+import type { Span } from "../../source/source-file.ts";
 import type { SloshExpander } from "./expander.ts";
 
 /** What other Lisps have, and slosh's word for it. */

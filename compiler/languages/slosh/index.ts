@@ -3,15 +3,15 @@
 import { join } from "node:path";
 import { Pair, properItems } from "../../../runtime/index.ts";
 import { isMutable, SloshReader } from "../../../runtime/languages/slosh/index.ts";
-import { CompileError } from "../../diagnostics.ts";
+import { CompileError } from "../../source/diagnostics.ts";
 import { apply, array, definition, literal } from "../../ir/builders.ts";
-import type { SourceFile, Span } from "../../source.ts";
-import type { Compilation, DocEntry, Role, Unit } from "../language.ts";
-import { AheadOfTime } from "../lisp/ahead.ts";
-import { entryOf } from "../builtin.ts";
+import type { SourceFile, Span } from "../../source/source-file.ts";
+import type { Compilation, DocEntry, Role, Unit } from "../shared/front-end.ts";
+import { AheadOfTime } from "../lisp/macro-evaluator.ts";
+import { entryOf } from "../shared/builtin.ts";
 import { headOf, nameOf, visitData, type Form } from "../lisp/forms.ts";
 import { Reach } from "../lisp/outline.ts";
-import { NeedsRunTime } from "../lisp/pieces.ts";
+import { NeedsRunTime } from "../lisp/incremental-compiler.ts";
 import type { Code } from "../lisp/scope.ts";
 import { carrying, stagedUnit } from "../lisp/staged.ts";
 import { lowerWhole, type Plan } from "../lisp/whole.ts";
@@ -131,7 +131,7 @@ function lowerAhead(
 
   const plan: Plan = { outline, reach };
   // A library's labels would be put on the errors of the script that imports it.
-  if (role !== "library") plan.prologue = () => apply(library("labelErrors", "acts"), []);
+  if (role !== "library") plan.prologue = () => apply(library("labelErrors", "impure"), []);
   if (named) {
     plan.named = new Map(Array.from(named, (global) => [global, knownSince.get(global.name) ?? 0]));
     plan.assignedByName = [...reach.builtins].some(({ reflects }) => reflects === "to assign");

@@ -1,10 +1,10 @@
 // After a mistake in one top-level form, looking for more in the others.
 
 import type { Pair } from "../../../runtime/index.ts";
-import { CompileError, type Diagnostics } from "../../diagnostics.ts";
-import type { AheadOfTime } from "../lisp/ahead.ts";
+import { CompileError, type Diagnostics } from "../../source/diagnostics.ts";
+import type { AheadOfTime } from "../lisp/macro-evaluator.ts";
 import { headOf, nameOf, visitData, type Form } from "../lisp/forms.ts";
-import { NeedsRunTime } from "../lisp/pieces.ts";
+import { NeedsRunTime } from "../lisp/incremental-compiler.ts";
 import type { SloshExpander } from "./expander.ts";
 
 const DEFINERS = new Set(["def", "defn", "defmacro", "macro", "comp-time", "load", "import", "ns"]);

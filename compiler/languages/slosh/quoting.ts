@@ -1,7 +1,7 @@
 // `quote` and `back-quote`.
 
 import { listOf, Pair, Sym, symbol, unchain } from "../../../runtime/index.ts";
-import { apply, array, shared, spread } from "../../ir/builders.ts";
+import { apply, array, sharedPrimitive, spread } from "../../ir/builders.ts";
 import * as c from "../lisp/code.ts";
 import { specials } from "../lisp/expander.ts";
 import { headOf, itemsOf, LibrarySym, listOfForms, nameOf, splitList, type Form } from "../lisp/forms.ts";
@@ -57,7 +57,7 @@ function build(use: SloshUse, form: Form, outerLevel: number): Code | undefined 
       const value = parts[index]?.(target) ?? target.constant(asWritten(item.value));
       return splices(item) ? spread(value) : value;
     });
-    return apply(shared("listOf", "pure"), [
+    return apply(sharedPrimitive("listOf", "pure"), [
       array(elements),
       ...(last.value === null ? [] : [end?.(target) ?? target.constant(last.value)]),
     ]);

@@ -1,7 +1,7 @@
 // What slosh adds to a scope.
 
 import type { Sym } from "../../../runtime/index.ts";
-import type { Span } from "../../source.ts";
+import type { Span } from "../../source/source-file.ts";
 import { Body, Scope, type Code, type Local } from "../lisp/scope.ts";
 
 export class SloshBody extends Body {

@@ -21,12 +21,12 @@ import {
   SHAPES,
   stringOf,
 } from "../../../runtime/languages/slosh/index.ts";
-import { SourceFile, type Span } from "../../source.ts";
+import { SourceFile, type Span } from "../../source/source-file.ts";
 import { refuseExpansion } from "../lisp/expander.ts";
 import { itemsOf } from "../lisp/forms.ts";
 import { evaluatedAt, Session, siteOf } from "../lisp/session.ts";
 import type { Carried } from "../lisp/staged.ts";
-import { loadSource } from "../loading.ts";
+import { loadSource } from "../shared/loading.ts";
 import { BUILT_IN_FILES, readForms } from "./definitions.ts";
 import { implementationOf } from "./dialect.ts";
 import type { SloshExpander } from "./expander.ts";
@@ -64,7 +64,7 @@ export class SloshSession extends Session<SloshExpander> implements Evaluator {
     const path = given.replace(/^~(?=\/|$)/, () => getEnv("HOME") ?? homeFolder());
     const folders =
       elementsOf(this.globals.exactly("*load-path*")?.value)?.flatMap((folder) => stringOf(folder) ?? []) ?? [];
-    const { listing } = current.script;
+    const { listing } = current.run;
     const beside = [listing.file, placeOf(at, listing).file].map((file) => paths.dirname(file));
     const searched = path.startsWith("/") ? [] : [...folders, ...beside];
     const candidates = [path, ...searched.map((folder) => paths.join(folder, path))];

@@ -28,7 +28,7 @@ export function resolvePlace(scopes: Scopes, place: Value, who: string, at: Site
 export function enterFolder(scopes: Scopes, folder: Value, at: Site): null {
   const place = resolvePlace(scopes, folder === undefined ? homeFolder() : textOf(folder), "cd", at);
   const entered = onFile("enter", place, at, () => folderAt(place));
-  if (!scopes.heldFolder) current.script.finalizers.add(() => scopes.heldFolder!.release());
+  if (!scopes.heldFolder) current.run.finalizers.add(() => scopes.heldFolder!.release());
   entered.hold();
   scopes.heldFolder?.release();
   scopes.heldFolder = entered;

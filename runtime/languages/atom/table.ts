@@ -11,7 +11,7 @@ interface Difference {
 }
 
 /** Up to this many changes are undone in place, so that a table can be compared with the one that it came from. */
-const MOST_UNDONE = 8;
+const MAX_UNDONE = 8;
 
 export class Table {
   private difference: Difference | undefined = undefined;
@@ -55,7 +55,7 @@ export class Table {
     const differences = [this.difference!];
     for (const { successor } of differences) if (successor.difference) differences.push(successor.difference);
     const newest = differences.at(-1)!.successor;
-    const copies = differences.length > MOST_UNDONE;
+    const copies = differences.length > MAX_UNDONE;
     this.storage = copies ? new Map(newest.storage) : newest.storage;
     for (let step = differences.length - 1; step >= 0; step--) {
       const { successor, key, value } = differences[step];

@@ -82,5 +82,5 @@ export async function sleepFor(seconds: Value, at: Site): Promise<Seq> {
 }
 
 export function scriptArguments(): Seq {
-  return seq([...current.script.args]);
+  return seq([...current.run.args]);
 }

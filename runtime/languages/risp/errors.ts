@@ -14,7 +14,7 @@ export const LABELS = {
 };
 
 export function labelErrors(): void {
-  current.script.listing.labels = LABELS;
+  current.run.listing.labels = LABELS;
 }
 
 function brief(value: unknown): string {

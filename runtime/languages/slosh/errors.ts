@@ -1,6 +1,16 @@
 // Raising and catching errors, and what runs when a scope is left.
 
-import { caught, current, defer, exit, Failure, isInteger, type Block, type Script, type Site } from "../../index.ts";
+import {
+  caught,
+  current,
+  defer,
+  exit,
+  Failure,
+  isInteger,
+  type Block,
+  type RunContext,
+  type Site,
+} from "../../index.ts";
 import { brief, textOf } from "./print.ts";
 import { ErrorValue, Keyword, keyword, stringOf, Text, type Value } from "./values.ts";
 
@@ -15,9 +25,7 @@ const KEYS: Record<string, string> = {
 };
 
 export function labelErrors(): void {
-  current.script.listing.labels = Object.fromEntries(
-    Object.entries(KEYS).map(([kind, key]) => [kind, `error [${key}]`]),
-  );
+  current.run.listing.labels = Object.fromEntries(Object.entries(KEYS).map(([kind, key]) => [kind, `error [${key}]`]));
 }
 
 function raiseValue(error: ErrorValue, at: Site, hint?: string): never {
@@ -77,24 +85,24 @@ export function errorOf(thrown: unknown, at: Site): ErrorValue {
   return new ErrorValue(keyword(isJavaScripts ? "rt" : (KEYS[details.kind ?? ""] ?? details.kind!)), new Text(message));
 }
 
-const handlers = /* @__PURE__ */ new WeakMap<Script, Value>();
+const handlers = /* @__PURE__ */ new WeakMap<RunContext, Value>();
 
 export function currentHandler(): Value {
-  return handlers.get(current.script) ?? null;
+  return handlers.get(current.run) ?? null;
 }
 
 /** Notes the handler of `on-raised-error`, and gives the one that it replaces. */
 export function swapHandler(next: Value): Value {
   const replaced = currentHandler();
-  handlers.set(current.script, next);
+  handlers.set(current.run, next);
   return replaced;
 }
 
-const exiting = /* @__PURE__ */ new WeakSet<Script>();
+const exiting = /* @__PURE__ */ new WeakSet<RunContext>();
 
 export function exitWith(status: Value, at: Site): never {
   if (status !== undefined && !isInteger(status)) wrongType("exit", "an Int", status, at);
-  exiting.add(current.script);
+  exiting.add(current.run);
   exit(Number(BigInt.asUintN(8, BigInt(status ?? 0))), at);
 }
 
@@ -105,12 +113,12 @@ export function pushDeferred(blocks: Value[], block: Value): null {
 
 /** Whether there is a deferred block to run. If so, a signal does not interrupt it until `endDeferred`. */
 export function beginDeferred(blocks: Value[]): boolean {
-  if (blocks.length === 0 || exiting.has(current.script)) return false;
-  current.shields++;
+  if (blocks.length === 0 || exiting.has(current.run)) return false;
+  current.cancelMaskDepth++;
   return true;
 }
 
 export function endDeferred(): null {
-  current.shields--;
+  current.cancelMaskDepth--;
   return null;
 }

@@ -26,7 +26,7 @@ import { asPath } from "./handles.ts";
 import { ALPHANUMERIC, randomChars } from "./random.ts";
 import { keyword, Text, type HashMap, type Value } from "./values.ts";
 
-const MOST_TRIES = 1000;
+const MAX_TRIES = 1000;
 
 export function exists(path: Value, at: Site): boolean {
   return look(asPath(path, "fs-exists?", at)) !== undefined;
@@ -140,7 +140,7 @@ function makeNamed(
           create(systemPath(joinNames(route, name)));
           return new Text(joinNames(within, name));
         } catch (error) {
-          if (codeOf(error) !== "EEXIST" || tries === MOST_TRIES) throw error;
+          if (codeOf(error) !== "EEXIST" || tries === MAX_TRIES) throw error;
         }
       }
     });

@@ -42,7 +42,7 @@ export function compiledForm(procedure: Described, label: string): Procedure {
 }
 
 /** The engine cannot pass very many arguments one by one. */
-const MOST_SPREAD = 10_000;
+const MAX_SPREAD = 10_000;
 
 export function takingArray(
   procedure: Described,
@@ -54,7 +54,7 @@ export function takingArray(
 }
 
 export function prefersArray(callee: Value, args: Value[]): boolean {
-  return args.length > MOST_SPREAD && typeof callee === "function" && "ofArray" in callee;
+  return args.length > MAX_SPREAD && typeof callee === "function" && "ofArray" in callee;
 }
 
 export function callWithArray(callee: Described, args: Value[], at: Site): Value {

@@ -32,11 +32,11 @@ export function platform(): Keyword {
 }
 
 export function scriptPath(): Text {
-  return new Text(current.script.listing.file);
+  return new Text(current.run.listing.file);
 }
 
 export function scriptArguments(): Text[] {
-  return [scriptPath(), ...current.script.args.map((arg) => new Text(arg))];
+  return [scriptPath(), ...current.run.args.map((arg) => new Text(arg))];
 }
 
 export function executablePath(): Text {
@@ -67,7 +67,7 @@ export async function sleepFor(milliseconds: Value, at: Site): Promise<null> {
 export function dumpStack(_globals: Globals, at: Site): null {
   const callers = activeCalls();
   for (const site of callers[0] === at ? callers : [at, ...callers])
-    if (site !== "") printLine(formatPlace(placeOf(site, current.script.listing)), at);
+    if (site !== "") printLine(formatPlace(placeOf(site, current.run.listing)), at);
   return null;
 }
 

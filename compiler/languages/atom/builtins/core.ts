@@ -52,7 +52,7 @@ export const GENERAL = group("General", {
   "echo x...": { runs: "echo", needs: "flushing", doc: "As `print`, but it gives `nil`." },
   "input x...": {
     runs: "input",
-    effect: "waits",
+    effect: "async",
     doc: 'Writes the texts without a newline, and gives the next line of standard input; `""` at its end.',
   },
   "to-int x": {

@@ -1,6 +1,6 @@
 import type * as Library from "../../../../runtime/languages/atom/index.ts";
 import { literal } from "../../../ir/builders.ts";
-import { declaring, type Builtin, type Declaration } from "../../builtin.ts";
+import { declaring, type Builtin, type Declaration } from "../../shared/builtin.ts";
 
 interface Traits {
   /** Its function takes the program's `Scopes` first, and `reads` or `binds` names in the current one. */

@@ -1,4 +1,4 @@
-import { REPLACES_FILE } from "../../builtin.ts";
+import { REPLACES_FILE } from "../../shared/builtin.ts";
 import { computed, constant, family, group, type AtomDeclaration } from "./declare.ts";
 
 const COLOURS = { red: 31, green: 32, yellow: 33, blue: 34, magenta: 35, cyan: 36 };
@@ -56,7 +56,7 @@ export const TEXT = group("fmt and widget", {
 });
 
 export const SYSTEM = group("file, os, sh, date and time", {
-  "file@read place": { runs: "readPlace", scope: "reads", effect: "waits", doc: "The text of a file." },
+  "file@read place": { runs: "readPlace", scope: "reads", effect: "async", doc: "The text of a file." },
   "file@write place string": {
     ...REPLACES_FILE,
     runs: "writePlace",
@@ -84,12 +84,12 @@ export const SYSTEM = group("file, os, sh, date and time", {
       "dateNow",
       "A table of today's `day`, `month`, `year`, `weekday` (Sunday is 0) and `str`, like `03/09/24`.",
     ),
-    effect: "acts",
+    effect: "impure",
     fresh: true,
   },
   time: {
     ...computed("timeNow", "A table of the local `hour`, `minute`, `second` and `str`, like `9:05 PM`."),
-    effect: "acts",
+    effect: "impure",
     fresh: true,
   },
 });

@@ -51,12 +51,12 @@ export const SHELL = group("The shell", {
   clear: {
     runs: "clearScreen",
     scope: "reads",
-    effect: "waits",
+    effect: "async",
     needs: "signals",
     aliases: ["cls"],
     doc: "Runs the program `clear`.",
   },
-  "sleep seconds": { runs: "sleepFor", effect: "waits", doc: "Pauses for the absolute value of a number." },
+  "sleep seconds": { runs: "sleepFor", effect: "async", doc: "Pauses for the absolute value of a number." },
   "exit status?": {
     runs: "quit",
     aliases: ["quit"],

@@ -23,7 +23,7 @@ type Implementation = { runs: keyof typeof Library } | { runsShared: keyof typeo
 export type Declaration = Implementation & {
   params?: Record<string, ParameterType>;
   flags?: Record<string, Kind>;
-  gives: ResultKind | readonly ResultKind[];
+  returnType: ResultKind | readonly ResultKind[];
   /** An Integer that it gives may be shown in hex or octal. */
   anyRadix?: boolean;
   effect: Effect;
@@ -36,7 +36,7 @@ export type Declaration = Implementation & {
   /** What runs instead directly after `for … in`, giving an iterable. */
   whenIterated?: keyof typeof Library;
   /** What runs instead when its FN can wait. */
-  waitingTwin?: keyof typeof Library;
+  asyncVariant?: keyof typeof Library;
   /** It is also given the URL of the running file. */
   takesScriptUrl?: boolean;
   /** It is not a member of any value, although its type's name comes first. */
@@ -85,8 +85,8 @@ function readParameters({ params = {} }: Builtin): Parameter[] {
   });
 }
 
-export function resultsOf({ gives }: Builtin): readonly ResultKind[] {
-  return typeof gives === "string" ? [gives] : gives;
+export function resultsOf({ returnType }: Builtin): readonly ResultKind[] {
+  return typeof returnType === "string" ? [returnType] : returnType;
 }
 
 export function usageOf(builtin: Builtin): string {

@@ -1,4 +1,4 @@
-import type { DocEntry, Naming } from "../../language.ts";
+import type { DocEntry, Naming } from "../../shared/front-end.ts";
 import { resultsOf, usageOf, type Builtin } from "./builtin.ts";
 import { ARRAY, OBJECT } from "./collections.ts";
 import { FAILURE, GENERAL, JOB, RESPONSE, RESULT, STREAM } from "./general.ts";
@@ -44,6 +44,6 @@ export function reference(): DocEntry[] {
     const kinds = resultsOf(builtin).map((kind) =>
       kind === "Item" ? "any value" : kind === "Never" ? "nothing" : kind,
     );
-    return { name, group: owner ?? "General", usage: usageOf(builtin), gives: kinds.join(" or "), doc, example };
+    return { name, group: owner ?? "General", usage: usageOf(builtin), returnType: kinds.join(" or "), doc, example };
   });
 }

@@ -7,7 +7,7 @@ const N = { N: "Integer" } as const;
 export const INTEGER = builtinsOf("Integer", {
   hex: {
     params: N,
-    gives: "Integer",
+    returnType: "Integer",
     effect: "pure",
     anyRadix: true,
     runs: "hex",
@@ -16,37 +16,43 @@ export const INTEGER = builtinsOf("Integer", {
   },
   oct: {
     params: N,
-    gives: "Integer",
+    returnType: "Integer",
     effect: "pure",
     anyRadix: true,
     runs: "octal",
     doc: "The same number, shown in octal.",
   },
-  dec: { params: N, gives: "Integer", effect: "pure", runs: "inDecimal", doc: "The same number, shown in decimal." },
+  dec: {
+    params: N,
+    returnType: "Integer",
+    effect: "pure",
+    runs: "inDecimal",
+    doc: "The same number, shown in decimal.",
+  },
   abs: {
     params: N,
-    gives: "Integer",
-    effect: "acts",
+    returnType: "Integer",
+    effect: "impure",
     runs: "integerAbs",
     doc: "Without its sign, in decimal.",
   },
   round: {
     params: { N: "Number", PLACES: "Integer?" },
-    gives: ["Integer", "Decimal"],
-    effect: "acts",
+    returnType: ["Integer", "Decimal"],
+    effect: "impure",
     runs: "round",
     doc: "The Integer itself, or with PLACES a Decimal of that scale.",
   },
 });
 
-const each = { params: { D: "Decimal..." }, gives: ["Integer", "Array"], effect: "acts" } as const;
+const each = { params: { D: "Decimal..." }, returnType: ["Integer", "Array"], effect: "impure" } as const;
 
 export const DECIMAL = builtinsOf("Decimal", {
-  abs: { params: { D: "Number" }, gives: "Decimal", effect: "pure", runs: "decimalAbs", doc: "Without its sign." },
+  abs: { params: { D: "Number" }, returnType: "Decimal", effect: "pure", runs: "decimalAbs", doc: "Without its sign." },
   round: {
     params: { D: "Number", PLACES: "Integer?" },
-    gives: ["Integer", "Decimal"],
-    effect: "acts",
+    returnType: ["Integer", "Decimal"],
+    effect: "impure",
     runs: "round",
     doc: "The nearest Integer, or with PLACES the nearest Decimal of that scale. Halves go away from zero.",
     example: ["out Decimal.round 2.345 2", "2.35"],
@@ -61,12 +67,12 @@ export const DECIMAL = builtinsOf("Decimal", {
   exponent: { ...each, runs: "exponent", doc: "The scale: how many digits follow the point." },
 });
 
-const field = { params: { T: "DateTime" }, gives: "Integer", effect: "pure" } as const;
+const field = { params: { T: "DateTime" }, returnType: "Integer", effect: "pure" } as const;
 /** These fail if the time zone cannot be used. */
-const localField = { ...field, effect: "acts" } as const;
+const localField = { ...field, effect: "impure" } as const;
 
 export const DATETIME = builtinsOf("DateTime", {
-  now: { gives: "DateTime", effect: "pure", runs: "now", standalone: true, doc: "The present instant." },
+  now: { returnType: "DateTime", effect: "pure", runs: "now", standalone: true, doc: "The present instant." },
   year: { ...localField, runs: "year", doc: "The year, in local time like the rest." },
   month: { ...localField, runs: "month", doc: "The month, from 1." },
   day: { ...localField, runs: "day", doc: "The day of the month." },
@@ -82,8 +88,8 @@ export const DATETIME = builtinsOf("DateTime", {
   },
   format: {
     params: { T: "DateTime", PATTERN: "String" },
-    gives: "String",
-    effect: "acts",
+    returnType: "String",
+    effect: "impure",
     runs: "formatTime",
     doc: "As date(1) would write it, with the codes `%Y %m %d %H %M %S %F %T %z %%`.",
     example: ['out DateTime.format 2031-04-05T06:07:08 "%F at %H:%M"', "2031-04-05 at 06:07"],

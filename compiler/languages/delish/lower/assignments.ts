@@ -2,7 +2,7 @@
 
 import { assign, ifElse, literal, logical, operate, site, withValue } from "../../../ir/builders.ts";
 import type { Node } from "../../../ir/nodes.ts";
-import { UNDEFINED, type Flow, type Type } from "../../../ir/types.ts";
+import { UNDEFINED, type Inference, type Type } from "../../../ir/types.ts";
 import { visitSyntax, type Assignment, type Expr, type StatementOf } from "../syntax.ts";
 import * as T from "../types.ts";
 import { lowerKey } from "./calls.ts";
@@ -70,12 +70,12 @@ function assignMember(scope: Scope, assignment: Assignment, value: Node): Node {
   const path = keys
     .slice(0, -1)
     .reduce((target: Expr, key): Expr => ({ kind: "member", target, key, args: [], span }), variable);
-  const gives = ([holder, key]: Type[], flow: Flow): Type => {
+  const returnType = ([holder, key]: Type[], flow: Inference): Type => {
     if (holder & T.ARRAY && key & ~(T.INTEGER | T.NONE | UNDEFINED)) flow.write(linkage.arrayMutation.into, T.OBJECT);
     return UNDEFINED;
   };
   const set = (holder: Node, key: Node, item: Node): Node =>
-    byType("setMember", [holder, key, linkage.keep(item)], gives, (...typed) =>
+    byType("setMember", [holder, key, linkage.keep(item)], returnType, (...typed) =>
       acting("setMember", UNDEFINED, ...typed, at),
     );
   if (operator === "=") return set(lowerExpr(scope, path), lowerKey(scope, last), value);

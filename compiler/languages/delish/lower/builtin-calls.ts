@@ -1,9 +1,19 @@
 // Calls of built-in functions: matching what is passed with what they declare.
 
-import { nearestName } from "../../../../runtime/text.ts";
-import { apply, array, beforehand, block, inOrder, isNothing, literal, nothing, shared } from "../../../ir/builders.ts";
-import type { Node, Pool, Primitive } from "../../../ir/nodes.ts";
-import { NOTHING, type Flow, type Type } from "../../../ir/types.ts";
+import { nearestName } from "../../../../runtime/core/text.ts";
+import {
+  apply,
+  array,
+  beforehand,
+  block,
+  inOrder,
+  isNothing,
+  literal,
+  nothing,
+  sharedPrimitive,
+} from "../../../ir/builders.ts";
+import type { Node, CalleeSet, Primitive } from "../../../ir/nodes.ts";
+import { NEVER, type Inference, type Type } from "../../../ir/types.ts";
 import { parametersOf, resultsOf, usageOf, type Builtin } from "../builtins/builtin.ts";
 import * as T from "../types.ts";
 import { argumentOf, argValue } from "./conversions.ts";
@@ -21,7 +31,7 @@ export interface Call {
   /** It stands directly after `for … in`. */
   iterated?: boolean;
   /** The function that its last argument names or is. */
-  functions?: Pool;
+  functions?: CalleeSet;
 }
 
 export function valuesOf(passed: Passed[]): Node[] {
@@ -40,14 +50,14 @@ export function repeatsFlag(passed: Passed[], identify: (flag: string) => unknow
   return flags.length > 1 && new Set(flags).size < flags.length;
 }
 
-export function resultOf(linkage: Linkage, builtin: Builtin, types: Type[], flow: Flow): Type {
-  let result = builtin.anyRadix ? T.RADIX : NOTHING;
+export function resultOf(linkage: Linkage, builtin: Builtin, types: Type[], flow: Inference): Type {
+  let result = builtin.anyRadix ? T.RADIX : NEVER;
   for (const kind of resultsOf(builtin)) {
     if (kind === "Item") result |= flow.read(linkage.stored);
     else if (kind !== "Never") result |= kind === "Integer" ? T.INT : T.TYPES[kind];
   }
   // What it gives may be what it was given, as with the DEFAULT of `get`.
-  const handsBack = builtin.gives === "Item" && parametersOf(builtin).some(({ kind }) => kind === "Any");
+  const handsBack = builtin.returnType === "Item" && parametersOf(builtin).some(({ kind }) => kind === "Any");
   if (handsBack) for (const type of types) flow.write(linkage.stored, type);
   return result;
 }
@@ -63,16 +73,16 @@ export function callBuiltin(linkage: Linkage, builtin: Builtin, call: Call): Nod
 
 /** The code of a call whose arguments have their types. */
 export function chooseBuiltin(linkage: Linkage, builtin: Builtin, call: Call): Node {
-  const choose = (values: Node[]): Node => {
+  const specialise = (values: Node[]): Node => {
     const matched = match(builtin, withValues(call.passed, values));
     if (!("message" in matched)) return invoke(linkage, builtin, matched, call);
     return block([...values, raising(matched.message, call.at, matched.hint ?? `write \`${usageOf(builtin)}\``)]);
   };
-  if (repeatsFlag(call.passed)) return beforehand(valuesOf(call.passed), choose);
+  if (repeatsFlag(call.passed)) return beforehand(valuesOf(call.passed), specialise);
   const reorders = call.passed
     .slice(0, -1)
     .some(({ flag }) => flag && (builtin.flags?.[flag] ?? "Boolean") !== "Boolean");
-  return reorders ? inOrder(valuesOf(call.passed), choose) : choose(valuesOf(call.passed));
+  return reorders ? inOrder(valuesOf(call.passed), specialise) : specialise(valuesOf(call.passed));
 }
 
 interface Matched {
@@ -117,10 +127,10 @@ function unknownFlag({ name, flags = {} }: Builtin, flag: string): { message: st
 function invoke(linkage: Linkage, builtin: Builtin, { given, flags }: Matched, call: Call): Node {
   if ("constant" in builtin) return literal(builtin.constant);
   const { at } = call;
-  let reaches: Pool | undefined;
+  let callees: CalleeSet | undefined;
   const args = parametersOf(builtin).map(({ name, kind, variadic }, index) => {
     const [value] = given[index];
-    if (value && kind === "Function") reaches = call.functions ?? linkage.identified;
+    if (value && kind === "Function") callees = call.functions ?? linkage.identified;
     return variadic
       ? array(given[index])
       : value
@@ -134,15 +144,17 @@ function invoke(linkage: Linkage, builtin: Builtin, { given, flags }: Matched, c
   const primitive = implementationOf(builtin, call);
   if (primitive.effect !== "pure") args.push(at);
   while (args.length > 0 && isNothing(args.at(-1)!)) args.pop();
-  return Object.assign(apply(primitive, args, reaches), { span: at.span });
+  return Object.assign(apply(primitive, args, callees), { span: at.span });
 }
 
 function implementationOf(builtin: Exclude<Builtin, { constant: null }>, { discarded, iterated }: Call): Primitive {
-  const { effect, needs, yields, blocks, catchesSignals, waitingTwin, asStatement, whenIterated } = builtin;
-  const traits = { needs, yields, blocks, catchesSignals, waitingTwin };
+  const { effect, needs, yields, blocks, catchesSignals, asyncVariant, asStatement, whenIterated } = builtin;
+  const traits = { needs, yields, blocks, catchesSignals, asyncVariant };
   if (iterated && whenIterated) return library(whenIterated, "pure");
   if (discarded && asStatement) return library(asStatement, effect, traits);
-  return "runs" in builtin ? library(builtin.runs, effect, traits) : shared(builtin.runsShared, effect, traits);
+  return "runs" in builtin
+    ? library(builtin.runs, effect, traits)
+    : sharedPrimitive(builtin.runsShared, effect, traits);
 }
 
 function scriptUrl({ compilation }: Linkage): Node {

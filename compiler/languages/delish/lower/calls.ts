@@ -1,6 +1,6 @@
 // Calls by name, chains of members, and functions as values.
 
-import { nearestName } from "../../../../runtime/text.ts";
+import { nearestName } from "../../../../runtime/core/text.ts";
 import {
   array,
   beforehand,
@@ -12,14 +12,14 @@ import {
   lambda,
   literal,
   nothing,
-  pool,
+  calleeSet,
   read,
   site,
   temporary,
 } from "../../../ir/builders.ts";
-import type { Node, Pool } from "../../../ir/nodes.ts";
-import { ANYTHING } from "../../../ir/types.ts";
-import type { Span } from "../../../source.ts";
+import type { Node, CalleeSet } from "../../../ir/nodes.ts";
+import { ANY } from "../../../ir/types.ts";
+import type { Span } from "../../../source/source-file.ts";
 import { parametersOf, type Builtin } from "../builtins/builtin.ts";
 import { BUILTINS } from "../builtins/index.ts";
 import { adviceOnWord } from "../shell-advice.ts";
@@ -89,11 +89,11 @@ function hintFor({ file, linkage }: Scope, name: string): string | undefined {
 }
 
 function lowerArguments(scope: Scope, args: Argument[]): Pick<Call, "passed" | "functions"> {
-  let functions: Pool | undefined;
+  let functions: CalleeSet | undefined;
   const passed = args.map((arg): Passed => {
     if (arg.kind === "flagArgument") return { flag: arg.spelling, value: arg.value && lowerExpr(scope, arg.value) };
     if (arg.kind !== "functionName" && arg.kind !== "blockLiteral") return { value: lowerExpr(scope, arg) };
-    functions = pool();
+    functions = calleeSet();
     const name = arg.kind === "functionName" ? arg.name : "block";
     const value =
       arg.kind === "functionName"
@@ -136,16 +136,16 @@ export function callable(
   { linkage }: Scope,
   { definition, positionals, flags }: Signature,
   value: Node,
-  functions: Pool,
+  functions: CalleeSet,
 ): Node {
   definition.escapesTo = linkage.stored;
   functions.members.add(definition);
   if (flags.length === 0) return value;
   const spellings = flags.map(({ names }) => array(names.map((name) => literal(name))));
-  return pure("flagged", ANYTHING, value, array(spellings), literal(positionals.length));
+  return pure("flagged", ANY, value, array(spellings), literal(positionals.length));
 }
 
-export function functionValue(scope: Scope, name: string, functions: Pool, span: Span): Node {
+export function functionValue(scope: Scope, name: string, functions: CalleeSet, span: Span): Node {
   const callee = resolve(scope, name);
   if (!callee) return missing(scope, name, span);
   if ("binding" in callee) return callable(scope, callee, read(callee.binding, span), functions);

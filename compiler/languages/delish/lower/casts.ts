@@ -2,8 +2,8 @@
 
 import { array, definition, lambda, literal } from "../../../ir/builders.ts";
 import type { Node } from "../../../ir/nodes.ts";
-import { NOTHING, only, type Flow, type Type } from "../../../ir/types.ts";
-import type { Span } from "../../../source.ts";
+import { NEVER, isSubtype, type Inference, type Type } from "../../../ir/types.ts";
+import type { Span } from "../../../source/source-file.ts";
 import { BUILTINS } from "../builtins/index.ts";
 import type { CastType } from "../syntax.ts";
 import * as T from "../types.ts";
@@ -28,14 +28,16 @@ export function cast(scope: Scope, type: CastType, value: Node, at: Node, span: 
       return acting("toVariable", T.VARIABLE, value, globalTable(scope, name), at);
   }
   if (type === "Path" && name !== undefined) return pure("path", T.PATH, value);
-  const gives = ([from]: Type[], flow: Flow): Type => {
+  const returnType = ([from]: Type[], flow: Inference): Type => {
     if (type === "Object" || type === "Array") flow.write(scope.linkage.stored, from & ~T.RESULT);
     return type === "Integer" ? T.INT | (from & T.RADIX) : T.TYPES[type];
   };
   // An Array or an Object is copied.
   const isAlready = (typed: Node): boolean =>
-    type !== "Array" && type !== "Object" && only(typeOf(typed), T.TYPES[type]);
-  return byType(type, [value], gives, (typed) => (isAlready(typed) ? typed : acting(`to${type}`, NOTHING, typed, at)));
+    type !== "Array" && type !== "Object" && isSubtype(typeOf(typed), T.TYPES[type]);
+  return byType(type, [value], returnType, (typed) =>
+    isAlready(typed) ? typed : acting(`to${type}`, NEVER, typed, at),
+  );
 }
 
 /** The functions that the cast may name: all of them, unless the name is written out. */

@@ -7,13 +7,13 @@ import {
   lambda,
   literal,
   record,
-  shared,
+  sharedPrimitive,
   site,
   spread,
   type Traits,
 } from "../../../ir/builders.ts";
 import type { Node, Primitive } from "../../../ir/nodes.ts";
-import { ANYTHING } from "../../../ir/types.ts";
+import { ANY } from "../../../ir/types.ts";
 import type { Command, Expr, Piece, Stage, Tail, Word } from "../syntax.ts";
 import * as T from "../types.ts";
 import { joinTexts, textOf } from "./conversions.ts";
@@ -74,18 +74,18 @@ function isInert(expr: Expr): boolean {
 function redirectTarget(value: Node, at: Node): Node {
   return value.kind === "literal" && typeof value.value === "string"
     ? value
-    : (operandsOf(value, "path")?.[0] ?? acting("redirectTarget", ANYTHING, value, at));
+    : (operandsOf(value, "path")?.[0] ?? acting("redirectTarget", ANY, value, at));
 }
 
 function primitiveFor({ background, stages }: Command, use: CommandUse): Primitive {
   // The script's own code runs beside these, so it must be able to stop them.
   const concurrent = background || use === "lines" || stages.some(({ kind }) => kind === "blockStage");
   const traits: Traits = { needs: concurrent ? "cleanup" : "signals", yields: true };
-  if (use === "lines") return shared("commandLines", "streams", { ...traits, yields: false });
-  if (use === "condition") return shared("succeeds", "waits", { ...traits, gives: T.BOOLEAN });
-  if (use === "statement") return shared(background ? "startCommand" : "run", "waits", traits);
-  if (background) return library("startCapture", "waits", { ...traits, gives: T.JOB });
-  return library(use === "unread" ? "captureOrRaise" : "capture", "waits", { ...traits, gives: T.RESULT });
+  if (use === "lines") return sharedPrimitive("commandLines", "asyncIterable", { ...traits, yields: false });
+  if (use === "condition") return sharedPrimitive("succeeds", "async", { ...traits, returnType: T.BOOLEAN });
+  if (use === "statement") return sharedPrimitive(background ? "startCommand" : "run", "async", traits);
+  if (background) return library("startCapture", "async", { ...traits, returnType: T.JOB });
+  return library(use === "unread" ? "captureOrRaise" : "capture", "async", { ...traits, returnType: T.RESULT });
 }
 
 function lowerStage(scope: Scope, stage: Stage): Node {
@@ -111,9 +111,9 @@ function lowerWord(scope: Scope, word: Word): Node {
   const value = onlyValue(word);
   const glob = lowerGlob(scope, word);
   if (!value) return glob ? spread(glob) : joinPieces(scope, word.pieces, word);
-  return byType("word", [lowerExpr(scope, value)], ANYTHING, (typed) => {
+  return byType("word", [lowerExpr(scope, value)], ANY, (typed) => {
     return typeOf(typed) & (T.ARRAY | T.NONE)
-      ? spread(acting("wordsOf", ANYTHING, typed, at))
+      ? spread(acting("wordsOf", ANY, typed, at))
       : textOf(typed, "display", at);
   });
 }
@@ -121,7 +121,7 @@ function lowerWord(scope: Scope, word: Word): Node {
 function lowerTail(scope: Scope, { slot, mode, target }: Tail): Node {
   const file = (word: Word): Node => {
     const value = onlyValue(word);
-    if (value) return acting("tailTarget", ANYTHING, lowerExpr(scope, value), site(word.span));
+    if (value) return acting("tailTarget", ANY, lowerExpr(scope, value), site(word.span));
     const glob = lowerGlob(scope, word);
     return glob ? acting("onlyWord", T.STRING, glob, site(word.span)) : joinPieces(scope, word.pieces, word);
   };
@@ -136,7 +136,7 @@ function lowerGlob(scope: Scope, word: Word): Node | undefined {
     else texts.at(-1)!.push(piece);
   }
   if (texts.length === 1) return undefined;
-  return acting("globWords", ANYTHING, array(texts.map((pieces) => joinPieces(scope, pieces, word))), site(word.span));
+  return acting("globWords", ANY, array(texts.map((pieces) => joinPieces(scope, pieces, word))), site(word.span));
 }
 
 function joinPieces(scope: Scope, pieces: Piece[], { span }: Word): Node {
@@ -144,7 +144,7 @@ function joinPieces(scope: Scope, pieces: Piece[], { span }: Word): Node {
     if ("value" in piece) return lowerExpr(scope, piece.value);
     return piece.kind === "text"
       ? literal(piece.text, span)
-      : apply(shared("homeFolder", "pure", { gives: T.STRING }), []);
+      : apply(sharedPrimitive("homeFolder", "pure", { returnType: T.STRING }), []);
   });
   if (parts.length === 1 && pieces[0].kind !== "value") return parts[0];
   return joinTexts(

@@ -3,7 +3,7 @@
 
 import { apply, generic, literal, not, template } from "../../../ir/builders.ts";
 import type { Node } from "../../../ir/nodes.ts";
-import { ANYTHING, only } from "../../../ir/types.ts";
+import { ANY, isSubtype } from "../../../ir/types.ts";
 import type { Kind } from "../builtins/builtin.ts";
 import * as T from "../types.ts";
 import { acting, byType, library, operandsOf, pure, typeOf } from "./library.ts";
@@ -16,24 +16,24 @@ export type TextForm = "display" | "toText" | "pieceOf";
 
 export function textOf(value: Node, form: TextForm, at: Node): Node {
   const type = typeOf(value);
-  if (only(type, T.STRING)) return value;
-  if (only(type, PLAIN_TEXT)) return operandsOf(value, "path")?.[0] ?? template([value]);
+  if (isSubtype(type, T.STRING)) return value;
+  if (isSubtype(type, PLAIN_TEXT)) return operandsOf(value, "path")?.[0] ?? template([value]);
   const fails = type & (T.RESULT | T.DATETIME) || (form === "pieceOf" && type & T.ARRAY);
-  return apply(library(form, fails ? "acts" : "pure", { gives: T.STRING }), [value, at]);
+  return apply(library(form, fails ? "impure" : "pure", { returnType: T.STRING }), [value, at]);
 }
 
 /** Joins texts and the texts of values. `sites` has the place of each part. */
 export function joinTexts(parts: Node[], form: TextForm, sites: Node[]): Node {
   // There may be more parts than a call can spread.
-  const choose = (typed: Node[]): Node => template(typed.map((part, index) => textOf(part, form, sites[index])));
-  return generic({ name: "join", gives: () => T.STRING, choose }, parts);
+  const specialise = (typed: Node[]): Node => template(typed.map((part, index) => textOf(part, form, sites[index])));
+  return generic({ name: "join", returnType: () => T.STRING, specialise }, parts);
 }
 
 /** Something that JavaScript takes as true if Delish does. Unless `exact`, it need not be a Boolean. */
 function truthOf(value: Node, exact: boolean, at: Node): Node {
-  if (only(typeOf(value), T.BOOLEAN)) return value;
-  if (only(typeOf(value), T.PRIMITIVE)) return exact ? not(not(value)) : value;
-  return apply(library("isTrue", typeOf(value) & T.REGEX ? "acts" : "pure", { gives: T.BOOLEAN }), [value, at]);
+  if (isSubtype(typeOf(value), T.BOOLEAN)) return value;
+  if (isSubtype(typeOf(value), T.PRIMITIVE)) return exact ? not(not(value)) : value;
+  return apply(library("isTrue", typeOf(value) & T.REGEX ? "impure" : "pure", { returnType: T.BOOLEAN }), [value, at]);
 }
 
 export function truth(value: Node, exact: boolean, at: Node): Node {
@@ -44,7 +44,7 @@ export function truth(value: Node, exact: boolean, at: Node): Node {
 export function argumentOf(value: Node, kind: Kind, what: string, at: Node): Node {
   const type = typeOf(value);
   const check = (name: "asString" | "asPath" | "asInteger" | "asNumber" | "asFunction"): Node => {
-    return acting(name, ANYTHING, value, literal(what), at);
+    return acting(name, ANY, value, literal(what), at);
   };
   switch (kind) {
     case "Any":
@@ -52,24 +52,24 @@ export function argumentOf(value: Node, kind: Kind, what: string, at: Node): Nod
     case "Boolean":
       return truthOf(value, true, at);
     case "String":
-      return only(type, T.STRING | T.NUMERAL) ? textOf(value, "display", at) : check("asString");
+      return isSubtype(type, T.STRING | T.NUMERAL) ? textOf(value, "display", at) : check("asString");
     case "Path":
-      return only(type, T.STRING | T.PATH) ? textOf(value, "display", at) : check("asPath");
+      return isSubtype(type, T.STRING | T.PATH) ? textOf(value, "display", at) : check("asPath");
     case "Integer":
-      return only(type, T.INT) ? value : (operandsOf(value, "octal")?.[0] ?? check("asInteger"));
+      return isSubtype(type, T.INT) ? value : (operandsOf(value, "octal")?.[0] ?? check("asInteger"));
     case "Number":
-      return only(type, T.DECIMAL) ? value : check("asNumber");
+      return isSubtype(type, T.DECIMAL) ? value : check("asNumber");
     case "Function":
       return operandsOf(value, "identifier")?.[1] ?? check("asFunction");
     default:
-      return only(type, T.TYPES[kind])
+      return isSubtype(type, T.TYPES[kind])
         ? value
         : acting("asType", T.TYPES[kind], value, literal(kind), literal(what), at);
   }
 }
 
 export function checked(value: Node, kind: Kind, what: string, at: Node): Node {
-  return byType("check", [value], ANYTHING, (typed) => argumentOf(typed, kind, what, at));
+  return byType("check", [value], ANY, (typed) => argumentOf(typed, kind, what, at));
 }
 
 export function argValue(spelling: string): Node {

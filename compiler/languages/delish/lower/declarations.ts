@@ -3,8 +3,8 @@
 import { basename } from "node:path";
 import { apply, array, assign, literal, read, record, site, temporary } from "../../../ir/builders.ts";
 import type { Binding, Node } from "../../../ir/nodes.ts";
-import { ANYTHING, type Type } from "../../../ir/types.ts";
-import type { SourceFile } from "../../../source.ts";
+import { ANY, type Type } from "../../../ir/types.ts";
+import type { SourceFile } from "../../../source/source-file.ts";
 import type { CastType, Expr, Statement } from "../syntax.ts";
 import * as T from "../types.ts";
 import { cast } from "./casts.ts";
@@ -124,7 +124,7 @@ export function takeArguments(scope: Scope, { declarations, flags, commandLine }
     args: declarations.length > 0 ? array(declarations.map((declaration) => describe(scope, declaration))) : undefined,
     rest: rest && apply(library("list", "pure", { isValue: true }), []),
   });
-  const parsing = acting("parseCommandLine", ANYTHING, script);
+  const parsing = acting("parseCommandLine", ANY, script);
   if (declarations.length === 0 && !rest) return [parsing];
   const values = temporary("commandLine");
   scope.options.declares.push(values);
@@ -154,7 +154,7 @@ function describe(scope: Scope, declaration: Declaration): Node {
 
 function wordType(type: ArgumentType, { span }: Declaration): Node {
   const { word } = ARGUMENT_TYPES[type];
-  return type === "DateTime" ? pure(word, ANYTHING, site(span)) : apply(library(word, "pure", { isValue: true }), []);
+  return type === "DateTime" ? pure(word, ANY, site(span)) : apply(library(word, "pure", { isValue: true }), []);
 }
 
 function typeGiven(declaration: Declaration): Type {

@@ -10,7 +10,7 @@ import {
   logical,
   not,
   read,
-  shared,
+  sharedPrimitive,
   site,
   temporary,
 } from "../../../ir/builders.ts";
@@ -89,11 +89,18 @@ export function lowerExpr(scope: Scope, expr: Expr, use: Use = {}): Node {
       return lowerCommand(scope, expr, "value");
     case "job": {
       const body = { ...lowerBlock(scope, { kind: "task", copies: [] }, expr.body), escapesTo: linkage.stored };
-      return apply(shared("startBlock", "waits", { gives: T.JOB, needs: "cleanup" }), [lambda(body), site(span)]);
+      return apply(sharedPrimitive("startBlock", "async", { returnType: T.JOB, needs: "cleanup" }), [
+        lambda(body),
+        site(span),
+      ]);
     }
     case "open": {
       const path = checked(lowerExpr(scope, expr.path), "Path", "what `open` opens", site(expr.path.span));
-      return apply(shared("openFile", "waits", { gives: T.STREAM }), [path, literal(expr.mode), site(span)]);
+      return apply(sharedPrimitive("openFile", "async", { returnType: T.STREAM }), [
+        path,
+        literal(expr.mode),
+        site(span),
+      ]);
     }
     case "js":
       return lowerJs(scope, expr);
@@ -106,7 +113,7 @@ export function lowerExpr(scope: Scope, expr: Expr, use: Use = {}): Node {
 }
 
 export function standardStream(slot: Slot): Node {
-  return apply(shared((["stdin", "stdout", "stderr"] as const)[slot], "pure", { gives: T.STREAM }), []);
+  return apply(sharedPrimitive((["stdin", "stdout", "stderr"] as const)[slot], "pure", { returnType: T.STREAM }), []);
 }
 
 function lowerMath(scope: Scope, { first, rest, span }: ExprOf<"math">): Node {

@@ -2,7 +2,7 @@
 
 import { extname } from "node:path";
 import { JsonFault, readJson } from "../../../../runtime/languages/delish/json/parse.ts";
-import { refuse } from "../../../diagnostics.ts";
+import { throwCompileError } from "../../../source/diagnostics.ts";
 import {
   assign,
   block,
@@ -14,18 +14,18 @@ import {
   literal,
   logical,
   nothing,
-  peek,
+  uncheckedRead,
   read,
   site,
   temporary,
   variable,
 } from "../../../ir/builders.ts";
 import type { Export, Node } from "../../../ir/nodes.ts";
-import { ANYTHING } from "../../../ir/types.ts";
-import { refuseCycle } from "../../../loader.ts";
-import type { SourceFile } from "../../../source.ts";
-import { languageOf, languageOfExtension, type Language } from "../../index.ts";
-import type { Compilation, Role, Unit } from "../../language.ts";
+import { ANY } from "../../../ir/types.ts";
+import { checkForCycle } from "../../../source/loader.ts";
+import type { SourceFile } from "../../../source/source-file.ts";
+import { languageOf, languageOfExtension, type Language } from "../../../source/languages.ts";
+import type { Compilation, Role, Unit } from "../../shared/front-end.ts";
 import { parseScript } from "../parser/index.ts";
 import type { Statement, StatementOf } from "../syntax.ts";
 import * as T from "../types.ts";
@@ -44,7 +44,7 @@ export async function lower(source: SourceFile, role: Role, compilation: Compila
   const linkage = new Linkage(compilation);
   if (role === "library") linkage.admitForeign();
   const { body, exports } = await lowerFile(linkage, [source], role, role === "library");
-  if (role === "library") body.push(acting("exportsToJs", ANYTHING, body.pop()!));
+  if (role === "library") body.push(acting("exportsToJs", ANY, body.pop()!));
   return {
     main: definition([], block([...linkage.definitions, ...body], linkage.outermost)),
     exports,
@@ -140,10 +140,15 @@ async function lowerImport(file: File, open: SourceFile[], statement: StatementO
   try {
     const source =
       loader.find(specifier, span) ??
-      refuse("missing-file", `there is no file ${specifier} to import`, span, "it is looked for beside this file");
+      throwCompileError(
+        "missing-file",
+        `there is no file ${specifier} to import`,
+        span,
+        "it is looked for beside this file",
+      );
     file.indexer?.imports(statement, source);
     if (extension === ".json") return importJson(linkage, source, site(span));
-    refuseCycle(open, source, "imports", span);
+    checkForCycle(open, source, "imports", span);
     if (!linkage.imported.has(source))
       linkage.imported.set(source, await importScript(linkage, [...open, source], statement.name));
     return linkage.imported.get(source)!();
@@ -158,9 +163,9 @@ function importJson(linkage: Linkage, source: SourceFile, at: Node): Node {
     readJson(source.text);
   } catch (error) {
     if (!(error instanceof JsonFault)) throw error;
-    refuse("invalid-json", `invalid JSON: ${error.message}`, source.span(error.offset));
+    throwCompileError("invalid-json", `invalid JSON: ${error.message}`, source.span(error.offset));
   }
-  return linkage.anyStored(acting("json", ANYTHING, literal(source.text), at));
+  return linkage.anyStored(acting("json", ANY, literal(source.text), at));
 }
 
 /** The file becomes a function, which the first `import` of it to be reached calls. */
@@ -174,12 +179,14 @@ async function importScript(linkage: Linkage, open: SourceFile[], name: string):
   const [load, loaded] = [temporary(`load-${name.slice(1)}`), temporary(`${name.slice(1)}-exports`, T.OBJECT)];
   linkage.outermost.push(load, loaded);
   linkage.definitions.push(define(load, definition([], block(body))));
-  return () => assign(loaded, logical("??", peek(loaded), call(read(load), [])));
+  return () => assign(loaded, logical("??", uncheckedRead(loaded), call(read(load), [])));
 }
 
 /** Values cross between two languages by way of JavaScript's. */
 async function lowerOther(linkage: Linkage, source: SourceFile, language: Language): Promise<{ body: Node[] }> {
-  const { main } = await (await language.load()).lower(source, "library", linkage.compilation);
+  const { main } = await (
+    await linkage.compilation.loadFrontEnd(language)
+  ).lower(source, "library", linkage.compilation);
   linkage.admitForeign();
   return { body: [acting("exportsFromJs", T.OBJECT, call(lambda(main), []))] };
 }

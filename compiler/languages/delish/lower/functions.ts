@@ -15,9 +15,9 @@ import {
   site,
   temporary,
 } from "../../../ir/builders.ts";
-import type { Definition, Node, Parameter, Pool } from "../../../ir/nodes.ts";
-import { NOTHING, UNDEFINED } from "../../../ir/types.ts";
-import { alwaysLeaves } from "../../../ir/walk.ts";
+import type { FunctionDefinition, Node, Parameter, CalleeSet } from "../../../ir/nodes.ts";
+import { NEVER, UNDEFINED } from "../../../ir/types.ts";
+import { neverCompletes } from "../../../ir/walk.ts";
 import type { Statement, StatementOf } from "../syntax.ts";
 import * as T from "../types.ts";
 import { callable } from "./calls.ts";
@@ -54,7 +54,7 @@ export function lowerFunctionMember(scope: Scope, name: string, body: Statement[
   return callable(scope, signature, lambda(signature.definition), scope.linkage.membersNamed(name));
 }
 
-export function lowerBlockLiteral(scope: Scope, body: Statement[], functions: Pool): Node {
+export function lowerBlockLiteral(scope: Scope, body: Statement[], functions: CalleeSet): Node {
   const signature = signatureOf(scope.file, body);
   fill(scope.blockScope({ kind: "blockLiteral" }), signature, body);
   return callable(scope, signature, lambda(signature.definition), functions);
@@ -66,7 +66,7 @@ export function lowerBlock(
   frame: Frame,
   body: Statement[],
   prepare?: (scope: Scope) => Parameter[],
-): Definition {
+): FunctionDefinition {
   const scope = outer.blockScope(frame);
   const parameters = prepare?.(scope) ?? [];
   const statements = lowerStatements(scope, body);
@@ -87,7 +87,7 @@ function fill(scope: Scope, { definition, positionals, flags }: Signature, body:
     scope,
     body.filter(({ kind }) => kind !== "declaration"),
   );
-  if (!alwaysLeaves(block(statements))) statements.push(literal(null));
+  if (!neverCompletes(block(statements))) statements.push(literal(null));
   if (frame.rest) {
     definition.rest = temporary("surplus");
     scope.options.declares.push(frame.rest);
@@ -129,11 +129,11 @@ function takeArgument(scope: Scope, declaration: Declaration, at: () => Node, pr
 
 /** An argument that was left out takes its default, or is missed. */
 function orElse(given: Node, fallback: Node | undefined, name: string, at: Node): Node {
-  const gives = ([type, other = NOTHING]: number[]): number => (type & ~UNDEFINED) | other;
-  return byType("orElse", fallback ? [given, fallback] : [given], gives, (value, other) => {
+  const returnType = ([type, other = NEVER]: number[]): number => (type & ~UNDEFINED) | other;
+  return byType("orElse", fallback ? [given, fallback] : [given], returnType, (value, other) => {
     if (!(typeOf(value) & UNDEFINED)) return value;
     return other
       ? ifElse(operate("===", value, nothing()), other, { ...value })
-      : acting("required", NOTHING, value, literal(name), at);
+      : acting("required", NEVER, value, literal(name), at);
   });
 }

@@ -1,9 +1,9 @@
 // Telling the index what lowering has found out about a script's names.
 
 import type { Binding, Node } from "../../../ir/nodes.ts";
-import type { Cell, Type } from "../../../ir/types.ts";
-import { commentBefore, type Definition, type NameIndex, type Thing } from "../../../name-index.ts";
-import { textOf, type SourceFile, type Span } from "../../../source.ts";
+import type { TypeVariable, Type } from "../../../ir/types.ts";
+import { commentBefore, type Definition, type SymbolIndex, type ScriptSymbol } from "../../../source/symbol-index.ts";
+import { textOf, type SourceFile, type Span } from "../../../source/source-file.ts";
 import type { Builtin } from "../builtins/builtin.ts";
 import { MEMBERS, membersNamed } from "../builtins/index.ts";
 import { placeOf } from "../places.ts";
@@ -14,14 +14,14 @@ import type { Declaration, File, NamedFunction, Scope } from "./scope.ts";
 import { bindingOf } from "./variables.ts";
 
 /** With more alternatives than this, a type says nothing. */
-const MOST_ALTERNATIVES = 3;
+const MAX_ALTERNATIVES = 3;
 
 export class Indexer {
   /** The block around each statement, and around each block's span. */
   private readonly around = new Map<object, Span>();
 
   constructor(
-    private readonly index: NameIndex,
+    private readonly index: SymbolIndex,
     private readonly script: SourceFile,
   ) {
     const outermost: Span[] = [];
@@ -58,7 +58,7 @@ export class Indexer {
   /** Call this before the expression is lowered. */
   expression(scope: Scope, expr: Expr): void {
     const flag = expr.kind === "flag" || expr.kind === "arg" ? scope.find(expr.spelling) : undefined;
-    if (flag) this.index.thing(flag.binding).uses.push(expr.span);
+    if (flag) this.index.symbolFor(flag.binding).uses.push(expr.span);
   }
 
   read(scope: Scope, name: string, span: Span): void {
@@ -68,11 +68,11 @@ export class Indexer {
   call(callee: NamedFunction | Builtin, { name, args, span }: ExprOf<"call">): void {
     const place = span.source.span(span.start, span.start + name.length);
     if (!("binding" in callee)) return void this.index.builtin(callee.name).uses.push(place);
-    this.index.thing(callee.binding).uses.push(place);
+    this.index.symbolFor(callee.binding).uses.push(place);
     for (const arg of args) {
       if (arg.kind !== "flagArgument") continue;
       const flag = callee.flags.find(({ names }) => names.includes(arg.spelling));
-      if (flag) this.index.thing(flag).uses.push(placeOf(arg.spelling, arg.span));
+      if (flag) this.index.symbolFor(flag).uses.push(placeOf(arg.spelling, arg.span));
     }
   }
 
@@ -134,31 +134,31 @@ export class Indexer {
     this.index.unite(binding, original);
   }
 
-  private cellOf(scope: Scope, name: string): Cell {
+  private cellOf(scope: Scope, name: string): TypeVariable {
     return bindingOf(scope, name) ?? scope.file.environmentCell(name);
   }
 
-  private variable(scope: Scope, name: string): Thing {
-    return this.index.thing(this.cellOf(scope, name));
+  private variable(scope: Scope, name: string): ScriptSymbol {
+    return this.index.symbolFor(this.cellOf(scope, name));
   }
 
   /** What a variable or a chain of names is, once all the definitions are known. */
-  private ownerOf(scope: Scope, expr: Expr): () => Thing | undefined {
+  private ownerOf(scope: Scope, expr: Expr): () => ScriptSymbol | undefined {
     if (expr.kind === "variable") {
       const cell = this.cellOf(scope, expr.name);
-      return () => this.index.thing(cell);
+      return () => this.index.symbolFor(cell);
     }
     if (expr.kind !== "member" || expr.key.kind !== "name") return () => undefined;
     const [outer, { name }] = [this.ownerOf(scope, expr.target), expr.key];
     return () => outer()?.members.get(name);
   }
 
-  private typed(cell: Cell): Thing {
-    this.index.pending.push(() => describeType(this.index.thing(cell), cell.type));
-    return this.index.thing(cell);
+  private typed(cell: TypeVariable): ScriptSymbol {
+    this.index.pending.push(() => describeType(this.index.symbolFor(cell), cell.type));
+    return this.index.symbolFor(cell);
   }
 
-  private assign(scope: Scope, name: string, extent: Span, more: Partial<Definition> = {}): Thing {
+  private assign(scope: Scope, name: string, extent: Span, more: Partial<Definition> = {}): ScriptSymbol {
     const thing = this.typed(this.cellOf(scope, name));
     const span = placeOf(name, extent);
     if (scope.find(name) || name === "$@") return (thing.uses.push(span), thing);
@@ -176,7 +176,7 @@ export class Indexer {
     return thing;
   }
 
-  private defineLocal(scope: Scope, statement: StatementOf<"local">): Thing {
+  private defineLocal(scope: Scope, statement: StatementOf<"local">): ScriptSymbol {
     const { name, span: extent } = statement;
     const thing = this.typed(this.cellOf(scope, name));
     const [span, visible] = [placeOf(name, extent), this.restOfBlock(statement, scope.branches)];
@@ -188,7 +188,7 @@ export class Indexer {
     const { name, span, body } = statement;
     const named = file.functions.get(name);
     if (!named) return;
-    const thing = Object.assign(this.index.thing(named.binding), { script: this.script });
+    const thing = Object.assign(this.index.symbolFor(named.binding), { script: this.script });
     if (file.survey.functions.get(name) !== statement) return void thing.uses.push(span);
     const parameters = body.filter((each) => each.kind === "declaration");
     const described = parameters.flatMap((each) => (each.doc ? `- \`${mainName(each)}\`: ${each.doc}` : []));
@@ -212,7 +212,7 @@ export class Indexer {
       usage: textOf(whole),
       assignment: undefined,
     });
-    const { file } = this.index.thing(statement);
+    const { file } = this.index.symbolFor(statement);
     for (const [member, exported] of file ? this.index.exportsOf(file) : []) thing.members.set(member, exported);
   }
 
@@ -220,11 +220,11 @@ export class Indexer {
   imports(statement: StatementOf<"import">, file: SourceFile): void {
     const { source, start } = statement.span;
     const [, keyword = "", specifier = ""] = /^(import\s*)(.*?)\s*as\s*\S+$/.exec(textOf(statement.span)) ?? [];
-    this.index.thing(statement).file = file;
+    this.index.symbolFor(statement).file = file;
     this.index.link(source.span(start + keyword.length, start + keyword.length + specifier.length), file);
   }
 
-  private noteKeys(owner: Thing, value: Expr | undefined): void {
+  private noteKeys(owner: ScriptSymbol, value: Expr | undefined): void {
     if (value?.kind !== "object") return;
     for (const { key, value: item } of value.pairs) {
       if (key.kind !== "name") continue;
@@ -233,7 +233,7 @@ export class Indexer {
     }
   }
 
-  private assignMember(variable: Thing, keys: Key[], extent: Span): void {
+  private assignMember(variable: ScriptSymbol, keys: Key[], extent: Span): void {
     let owner = variable;
     for (const key of keys) {
       if (key.kind !== "name") return;
@@ -241,7 +241,7 @@ export class Indexer {
     }
   }
 
-  private defineKey(owner: Thing, { name, span }: Key & { kind: "name" }, extent: Span): Thing {
+  private defineKey(owner: ScriptSymbol, { name, span }: Key & { kind: "name" }, extent: Span): ScriptSymbol {
     const thing = this.index.member(owner, name);
     thing.definitions.push({
       name,
@@ -268,9 +268,9 @@ function usageOf(declaration: Declaration): string {
   return isFlag(declaration) || fallback ? `[${written}]` : written;
 }
 
-function describeType(thing: Thing, type: Type): void {
+function describeType(thing: ScriptSymbol, type: Type): void {
   const names = T.typeNames(type);
-  if (names.length === 0 || names.length > MOST_ALTERNATIVES || names.join() === "None") return;
+  if (names.length === 0 || names.length > MAX_ALTERNATIVES || names.join() === "None") return;
   thing.type = names.join(" or ");
   thing.builtinMembers = MEMBERS.filter(({ owner }) => names.includes(owner!)).map(({ name }) => name);
 }

@@ -4,11 +4,20 @@
 // the functions that it can reach are compiled with it from their syntax, so each call means the latest definition.
 
 import type { Globals } from "../../../../runtime/index.ts";
-import { apply, block, definition, initialise, nothing, read, shared, temporary } from "../../../ir/builders.ts";
-import type { Binding, Definition, Node } from "../../../ir/nodes.ts";
+import {
+  apply,
+  block,
+  definition,
+  initialise,
+  nothing,
+  read,
+  sharedPrimitive,
+  temporary,
+} from "../../../ir/builders.ts";
+import type { Binding, FunctionDefinition, Node } from "../../../ir/nodes.ts";
 import { rewrite } from "../../../ir/walk.ts";
-import type { SourceFile } from "../../../source.ts";
-import type { Compilation } from "../../language.ts";
+import type { SourceFile } from "../../../source/source-file.ts";
+import type { Compilation } from "../../shared/front-end.ts";
 import { parseScript } from "../parser/index.ts";
 import { visitSyntax, type Statement, type StatementOf } from "../syntax.ts";
 import * as T from "../types.ts";
@@ -17,12 +26,12 @@ import { Linkage } from "./linkage.ts";
 import { File } from "./scope.ts";
 import { survey } from "./survey.ts";
 
-type FunctionDefinition = StatementOf<"function">;
+type FunctionStatement = StatementOf<"function">;
 
 const ANY_VALUE = Object.values(T.TYPES).reduce((all, type) => all | type, T.NUMERAL);
 
 export interface Input {
-  main: Definition;
+  main: FunctionDefinition;
   /** For after the passes, which take the globals for ordinary variables. `constant` gives the code for an object. */
   link(constant: (value: object) => Node): void;
   /** Keeps what the input has defined. */
@@ -30,7 +39,7 @@ export interface Input {
 }
 
 export class Inputs {
-  readonly functions = new Map<string, FunctionDefinition>();
+  readonly functions = new Map<string, FunctionStatement>();
   /** The globals that `env` has named. */
   readonly environment = new Set<string>();
 
@@ -75,8 +84,8 @@ export class Inputs {
     };
   }
 
-  private reachedFrom(own: Statement[], defined: Map<string, unknown>): FunctionDefinition[] {
-    const reached = new Set<FunctionDefinition>();
+  private reachedFrom(own: Statement[], defined: Map<string, unknown>): FunctionStatement[] {
+    const reached = new Set<FunctionStatement>();
     const reach = (name: string): unknown =>
       this.functions.has(name) && !defined.has(name) && reached.add(this.functions.get(name)!);
     const look = (tree: unknown): void =>
@@ -89,7 +98,7 @@ export class Inputs {
     return [...reached];
   }
 
-  private link(main: Definition, globals: Map<string, Binding>, constant: (value: object) => Node): void {
+  private link(main: FunctionDefinition, globals: Map<string, Binding>, constant: (value: object) => Node): void {
     const cells = new Map(
       Array.from(globals.values(), (binding) => [binding, { ...temporary(""), name: binding.name }]),
     );
@@ -98,8 +107,8 @@ export class Inputs {
       const cell = (node.kind === "read" || node.kind === "assign") && cells.get(node.binding);
       if (!cell) return node;
       return node.kind === "assign"
-        ? apply(shared("setGlobal", "acts"), [read(cell), node.value])
-        : apply(shared("globalValue", "pure"), [read(cell)]);
+        ? apply(sharedPrimitive("setGlobal", "impure"), [read(cell), node.value])
+        : apply(sharedPrimitive("globalValue", "pure"), [read(cell)]);
     });
     const finding = Array.from(globals, ([name, binding]) =>
       initialise(cells.get(binding)!, constant(this.globals.declare(name))),

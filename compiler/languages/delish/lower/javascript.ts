@@ -6,7 +6,7 @@ import type * as ES from "estree";
 import { constant, object, parenthesised, visitTree } from "../../../emit/estree.ts";
 import { apply, array, hoist, read, site } from "../../../ir/builders.ts";
 import type { Node } from "../../../ir/nodes.ts";
-import { ANYTHING } from "../../../ir/types.ts";
+import { ANY } from "../../../ir/types.ts";
 import type { ExprOf, StatementOf } from "../syntax.ts";
 import * as T from "../types.ts";
 import { acting, library } from "./library.ts";
@@ -47,7 +47,7 @@ export function lowerJs(scope: Scope, { tree, variables, span }: ExprOf<"js">): 
   const params = variables.map(({ name }): ES.Identifier => ({ type: "Identifier", name }));
   const values = variables.map((variable) => linkage.keep(readVariable(scope, variable.name, variable.span)));
   const args = [hoistArrow(file, "js", params, tree, true), array(values), site(span)];
-  return linkage.anyStored(apply(library("evaluateJs", "waits"), args));
+  return linkage.anyStored(apply(library("evaluateJs", "async"), args));
 }
 
 export function importJs(file: File, { specifier, name, span }: StatementOf<"import">): Node {
@@ -61,7 +61,7 @@ export function importJs(file: File, { specifier, name, span }: StatementOf<"imp
   if (file.linkage.compilation.host.staticImports) {
     file.linkage.admitForeign();
     const local = `*${name.slice(1)}-module`;
-    const namespace = apply({ module: value, name: local, effect: "pure", gives: ANYTHING, isValue: true }, []);
+    const namespace = apply({ module: value, name: local, effect: "pure", returnType: ANY, isValue: true }, []);
     return acting("moduleFromJs", T.OBJECT, namespace);
   }
   const load = hoistArrow(
@@ -71,5 +71,5 @@ export function importJs(file: File, { specifier, name, span }: StatementOf<"imp
     { type: "ImportExpression", source: { type: "Literal", value } },
     false,
   );
-  return apply(library("importJs", "waits", { gives: T.OBJECT }), [load, site(span)]);
+  return apply(library("importJs", "async", { returnType: T.OBJECT }), [load, site(span)]);
 }

@@ -1,9 +1,9 @@
 // Calling the runtime, and writing operations that depend on types.
 
 import type * as Library from "../../../../runtime/languages/delish/index.ts";
-import { apply, literal, primitivesOf, RUNTIME, shared } from "../../../ir/builders.ts";
+import { apply, literal, primitivesOf, RUNTIME, sharedPrimitive } from "../../../ir/builders.ts";
 import type { Node } from "../../../ir/nodes.ts";
-import { NOTHING, type Type } from "../../../ir/types.ts";
+import { NEVER, type Type } from "../../../ir/types.ts";
 
 export { byType } from "../../../ir/builders.ts";
 
@@ -12,16 +12,20 @@ export const library = primitivesOf<typeof Library>(`${RUNTIME}/delish`);
 type Name = keyof typeof Library;
 
 /** Calls a function of the library that cannot fail. */
-export function pure(name: Name, gives: Type, ...args: Node[]): Node {
-  return apply(library(name, "pure", { gives }), args);
+export function pure(name: Name, returnType: Type, ...args: Node[]): Node {
+  return apply(library(name, "pure", { returnType }), args);
 }
 
-export function acting(name: Name, gives: Type, ...args: Node[]): Node {
-  return apply(library(name, "acts", { gives }), args);
+export function acting(name: Name, returnType: Type, ...args: Node[]): Node {
+  return apply(library(name, "impure", { returnType }), args);
 }
 
 export function raising(message: string, at: Node, hint?: string): Node {
-  return apply(shared("raise", "acts", { gives: NOTHING }), [literal(message), at, ...(hint ? [literal(hint)] : [])]);
+  return apply(sharedPrimitive("raise", "impure", { returnType: NEVER }), [
+    literal(message),
+    at,
+    ...(hint ? [literal(hint)] : []),
+  ]);
 }
 
 /** The type of a node that inference has seen. */

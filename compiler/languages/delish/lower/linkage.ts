@@ -1,10 +1,10 @@
 // What all the Delish files of one program share.
 
-import { hoist, pool, read } from "../../../ir/builders.ts";
-import type { Binding, Mutation, Node, Pool } from "../../../ir/nodes.ts";
-import { NOTHING, type Cell } from "../../../ir/types.ts";
-import type { SourceFile } from "../../../source.ts";
-import type { Compilation } from "../../language.ts";
+import { hoist, calleeSet, read } from "../../../ir/builders.ts";
+import type { Binding, Mutation, Node, CalleeSet } from "../../../ir/nodes.ts";
+import { NEVER, type TypeVariable } from "../../../ir/types.ts";
+import type { SourceFile } from "../../../source/source-file.ts";
+import type { Compilation } from "../../shared/front-end.ts";
 import * as T from "../types.ts";
 import { byType } from "./library.ts";
 import type { File } from "./scope.ts";
@@ -14,13 +14,13 @@ const STAT_MEMBERS = ["test", "user", "group"];
 
 export class Linkage {
   /** All that goes into collections, or through functions that are not called by name. */
-  readonly stored: Cell = { type: T.DATA };
+  readonly stored: TypeVariable = { type: T.DATA };
   /** An empty Array becomes an Object at its first named key, if the program can assign one to an Array at all. */
-  readonly arrayMutation: Mutation = { from: T.ARRAY, into: { type: NOTHING } };
+  readonly arrayMutation: Mutation = { from: T.ARRAY, into: { type: NEVER } };
   /** The functions that an Identifier can stand for. */
-  readonly identified: Pool = pool();
+  readonly identified: CalleeSet = calleeSet();
   /** Every function member. */
-  readonly members: Pool = pool();
+  readonly members: CalleeSet = calleeSet();
   /** Values can come from JavaScript. */
   foreign = false;
   /** The variables and functions of every file's outermost level. They share one scope, so that `sub` can restore them. */
@@ -31,14 +31,14 @@ export class Linkage {
   readonly imported = new Map<SourceFile, () => Node>();
   /** The scripts that have no syntax errors. */
   readonly files = new Map<SourceFile, File>();
-  private readonly membersByName = new Map<string, Pool>();
+  private readonly membersByName = new Map<string, CalleeSet>();
   private readonly helpers = new Map<unknown, Binding>();
 
   constructor(readonly compilation: Compilation) {}
 
-  membersNamed(name: string): Pool {
+  membersNamed(name: string): CalleeSet {
     if (!this.membersByName.has(name)) {
-      this.membersByName.set(name, pool());
+      this.membersByName.set(name, calleeSet());
       this.members.members.add(this.membersByName.get(name)!);
     }
     return this.membersByName.get(name)!;
@@ -50,7 +50,7 @@ export class Linkage {
   }
 
   admitForeign(): void {
-    this.foreign = this.identified.waits = true;
+    this.foreign = this.identified.isAsync = true;
     this.stored.type |= T.FOREIGN;
   }
 

@@ -10,12 +10,12 @@ import {
   nothing,
   read,
   returning,
-  shared,
+  sharedPrimitive,
   site,
   temporary,
 } from "../../../ir/builders.ts";
 import type { Binding, Node, NodeOf } from "../../../ir/nodes.ts";
-import { ANYTHING, NOTHING, type Flow, type Type } from "../../../ir/types.ts";
+import { ANY, NEVER, type Inference, type Type } from "../../../ir/types.ts";
 import { walk } from "../../../ir/walk.ts";
 import { BUILTINS } from "../builtins/index.ts";
 import type { Expr, Statement, StatementOf } from "../syntax.ts";
@@ -52,25 +52,25 @@ export function lowerJump({ file, frame, options: { loop, enclosing } }: Scope, 
 function lowerItems(scope: Scope, items: Expr, binding: Binding): { items: Node; counted: boolean } {
   const giving = (
     value: Node,
-    itemType: (type: Type, flow: Flow) => Type,
-    choose = (typed: Node): Node => typed,
-  ): Node => byType("items", [value], ([type], flow) => (flow.write(binding, itemType(type, flow)), ANYTHING), choose);
+    itemType: (type: Type, flow: Inference) => Type,
+    specialise = (typed: Node): Node => typed,
+  ): Node => byType("items", [value], ([type], flow) => (flow.write(binding, itemType(type, flow)), ANY), specialise);
   if (items.kind === "command")
     return { items: giving(lowerCommand(scope, items, "lines"), () => T.STRING), counted: false };
   const bare = items.kind === "group" ? items.value : items;
   if (bare.kind === "call" && BUILTINS.get(bare.name)?.whenIterated) {
     return { items: giving(lowerExpr(scope, bare, { iterated: true }), () => T.INT), counted: true };
   }
-  const itemType = (type: Type, flow: Flow): Type =>
-    (type & T.ARRAY ? flow.read(scope.linkage.stored) : NOTHING) |
-    (type & (T.STRING | T.OBJECT | T.STREAM | T.RESULT) ? T.STRING : NOTHING) |
+  const itemType = (type: Type, flow: Inference): Type =>
+    (type & T.ARRAY ? flow.read(scope.linkage.stored) : NEVER) |
+    (type & (T.STRING | T.OBJECT | T.STREAM | T.RESULT) ? T.STRING : NEVER) |
     (type & T.PATH);
-  const choose = (value: Node): Node =>
-    apply(typeOf(value) & T.STREAM ? library("itemsOrLinesOf", "streams") : library("itemsOf", "acts"), [
+  const specialise = (value: Node): Node =>
+    apply(typeOf(value) & T.STREAM ? library("itemsOrLinesOf", "asyncIterable") : library("itemsOf", "impure"), [
       value,
       site(items.span),
     ]);
-  return { items: giving(lowerExpr(scope, items), itemType, choose), counted: false };
+  return { items: giving(lowerExpr(scope, items), itemType, specialise), counted: false };
 }
 
 export function lowerFor(scope: Scope, statement: StatementOf<"for">): Node {
@@ -130,7 +130,7 @@ export function settleLoops(file: File): void {
 }
 
 function lowerParallelFor(scope: Scope, { name, items, body, span }: StatementOf<"for">, limit: Expr): Node {
-  const most = acting(
+  const max = acting(
     "asCount",
     T.INT,
     lowerExpr(scope, limit),
@@ -145,5 +145,5 @@ function lowerParallelFor(scope: Scope, { name, items, body, span }: StatementOf
     scope.file.indexer?.blockVariable(inner, name, span, body);
     return [{ binding }];
   });
-  return apply(shared("inParallel", "waits", { needs: "cleanup" }), [most, source, lambda(pass), site(span)]);
+  return apply(sharedPrimitive("inParallel", "async", { needs: "cleanup" }), [max, source, lambda(pass), site(span)]);
 }

@@ -21,7 +21,7 @@ import {
   temporary,
 } from "../../../ir/builders.ts";
 import type { Binding, Node } from "../../../ir/nodes.ts";
-import { ANYTHING, NOTHING, only, type Flow, type Type } from "../../../ir/types.ts";
+import { ANY, NEVER, isSubtype, type Inference, type Type } from "../../../ir/types.ts";
 import type { Builtin } from "../builtins/builtin.ts";
 import { BUILTINS, membersNamed } from "../builtins/index.ts";
 import * as T from "../types.ts";
@@ -51,27 +51,27 @@ export function accessMember(linkage: Linkage, target: Node, key: Node, access: 
     (type & T.ARRAY) !== 0 && written?.as === "name" && owners.includes("Object") && !owners.includes("Array");
   const widened = (type: Type): Type => (takesEmptyAsObject(type) ? type | T.OBJECT : type);
   const candidatesFor = (type: Type): Builtin[] =>
-    named.filter((builtin) => widened(type) & ownerOf(builtin) & (written?.as === "name" ? ANYTHING : HANDLES));
+    named.filter((builtin) => widened(type) & ownerOf(builtin) & (written?.as === "name" ? ANY : HANDLES));
 
-  const gives = ([type, , ...others]: Type[], flow: Flow): Type => {
+  const returnType = ([type, , ...others]: Type[], flow: Inference): Type => {
     const holds = type & (T.OBJECT | T.FOREIGN);
     if (holds) for (const other of others) flow.write(linkage.stored, other);
-    const item = holds || (type & T.ARRAY && !written) ? flow.read(linkage.stored) : NOTHING;
+    const item = holds || (type & T.ARRAY && !written) ? flow.read(linkage.stored) : NEVER;
     return candidatesFor(type).reduce((all, builtin) => all | resultOf(linkage, builtin, others, flow), item);
   };
-  return byType("member", [target, key, ...valuesOf(access.passed)], gives, (value, typedKey, ...values) => {
+  return byType("member", [target, key, ...valuesOf(access.passed)], returnType, (value, typedKey, ...values) => {
     const typed = { ...access, passed: withValues(access.passed, values) };
     const type = widened(typeOf(value));
     const receiver = takesEmptyAsObject(type) ? { ...pure("emptyAsObject", type, value), type } : value;
-    return choose(linkage, receiver, typedKey, candidatesFor(type), typed);
+    return specialise(linkage, receiver, typedKey, candidatesFor(type), typed);
   });
 }
 
 function ownerOf({ owner }: Builtin): Type {
-  return T.TYPES[owner!] | (owner === "String" ? T.NUMERAL : NOTHING);
+  return T.TYPES[owner!] | (owner === "String" ? T.NUMERAL : NEVER);
 }
 
-function choose(linkage: Linkage, target: Node, key: Node, candidates: Builtin[], access: Access): Node {
+function specialise(linkage: Linkage, target: Node, key: Node, candidates: Builtin[], access: Access): Node {
   const type = typeOf(target);
   if (candidates.length === 0) return plainMember(linkage, target, key, access);
   if (access.inserted) return chooseByKey(linkage, target, key, candidates, access);
@@ -79,7 +79,7 @@ function choose(linkage: Linkage, target: Node, key: Node, candidates: Builtin[]
   // With arguments, an Object's own key is no rival unless it can be a function.
   const keyed = type & T.OBJECT && (access.passed.length === 0 || linkage.mayHaveFunction(first.member));
   if (candidates.length > 1 || keyed || type & T.FOREIGN) return dispatch(linkage, target, candidates, access);
-  const certain = only(type, ownerOf(first) & ~T.OBJECT);
+  const certain = isSubtype(type, ownerOf(first) & ~T.OBJECT);
   const receiver = certain
     ? target
     : acting("receiver", type & ownerOf(first), target, literal(first.owner), key, access.at);
@@ -148,9 +148,9 @@ function plainMember(
 ): Node {
   const type = typeOf(target);
   const foreign = type & T.FOREIGN || (linkage.foreign && type & T.OBJECT);
-  const reaches = type & T.OBJECT ? (written ? linkage.membersNamed(written.text) : linkage.members) : undefined;
+  const callees = type & T.OBJECT ? (written ? linkage.membersNamed(written.text) : linkage.members) : undefined;
   if (functions && (!written || linkage.mayHaveFunction(written.text))) linkage.identified.members.add(functions);
-  if (passed.length === 0 && !foreign) return apply(library("member", "acts"), [target, key, at], reaches);
+  if (passed.length === 0 && !foreign) return apply(library("member", "impure"), [target, key, at], callees);
 
   const build = ([holder, name, ...values]: Node[]): Node => {
     const given = withValues(passed, values);
@@ -163,8 +163,8 @@ function plainMember(
     }
     const flags = flagged.size > 0 ? record(Object.fromEntries(flagged)) : nothing();
     const args = [holder, name, array(given.flatMap(({ flag, value }) => (flag ? [] : [value!]))), flags];
-    if (foreign) return apply(library("anyMember", "waits"), [...args, literal(next), at], reaches);
-    return apply(library("callMember", "acts"), [...args, at], reaches);
+    if (foreign) return apply(library("anyMember", "async"), [...args, literal(next), at], callees);
+    return apply(library("callMember", "impure"), [...args, at], callees);
   };
   const operands = [target, key, ...valuesOf(passed)];
   if (repeatsFlag(passed)) return beforehand(operands, build);

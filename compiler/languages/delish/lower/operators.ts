@@ -2,7 +2,7 @@
 
 import { literal, not, operate } from "../../../ir/builders.ts";
 import type { Node } from "../../../ir/nodes.ts";
-import { NOTHING, only, type Flow, type Type } from "../../../ir/types.ts";
+import { NEVER, isSubtype, type Inference, type Type } from "../../../ir/types.ts";
 import type { Comparison, MathOperator } from "../syntax.ts";
 import * as T from "../types.ts";
 import { textOf } from "./conversions.ts";
@@ -28,18 +28,19 @@ export const IMPLEMENTATIONS = {
 const NUMBER = T.INTEGER | T.DECIMAL;
 
 export function calculate(linkage: Linkage, operator: MathOperator, left: Node, right: Node, at: Node): Node {
-  const gives = ([first, second]: Type[], flow: Flow): Type => {
+  const returnType = ([first, second]: Type[], flow: Inference): Type => {
     if (operator === "+" && first & T.ARRAY) flow.write(linkage.stored, second & ~T.RESULT);
     return resultOf(operator, first, second);
   };
-  return byType(operator, [left, right], gives, (first, second) => {
-    if (operator === "+" && only(typeOf(first), T.STRING)) return operate("+", first, textOf(second, "toText", at));
-    return acting(IMPLEMENTATIONS[operator], NOTHING, first, second, at);
+  return byType(operator, [left, right], returnType, (first, second) => {
+    if (operator === "+" && isSubtype(typeOf(first), T.STRING))
+      return operate("+", first, textOf(second, "toText", at));
+    return acting(IMPLEMENTATIONS[operator], NEVER, first, second, at);
   });
 }
 
 function resultOf(operator: MathOperator, left: Type, right: Type): Type {
-  const when = (condition: unknown, type: Type): Type => (condition ? type : NOTHING);
+  const when = (condition: unknown, type: Type): Type => (condition ? type : NEVER);
   // An Integer keeps the radix of the left side.
   const integers = when(right & T.INTEGER, when(left & T.INT, T.INT) | (left & T.RADIX));
   const numbers = integers | when(left & NUMBER && right & NUMBER && (left | right) & T.DECIMAL, T.DECIMAL);
@@ -70,9 +71,9 @@ function resultOf(operator: MathOperator, left: Type, right: Type): Type {
 }
 
 export function invert(value: Node, at: Node): Node {
-  const gives = ([type]: Type[]): Type => (type & (T.BOOLEAN | T.RADIX)) | (type & T.INT ? T.INT : NOTHING);
-  return byType("not", [value], gives, (typed) =>
-    only(typeOf(typed), T.BOOLEAN) ? not(typed) : acting("bitNot", NOTHING, typed, at),
+  const returnType = ([type]: Type[]): Type => (type & (T.BOOLEAN | T.RADIX)) | (type & T.INT ? T.INT : NEVER);
+  return byType("not", [value], returnType, (typed) =>
+    isSubtype(typeOf(typed), T.BOOLEAN) ? not(typed) : acting("bitNot", NEVER, typed, at),
   );
 }
 
@@ -81,12 +82,12 @@ export function compare(operator: Comparison, left: Node, right: Node, at: Node)
     const [one, other] = [typeOf(first), typeOf(second)];
     if (operator === "=~") return acting("matches", T.BOOLEAN, first, second, at);
     if (operator === "==" || operator === "!=") {
-      const identity = only(one | other, T.PRIMITIVE) || only(one, T.NONE) || only(other, T.NONE);
+      const identity = isSubtype(one | other, T.PRIMITIVE) || isSubtype(one, T.NONE) || isSubtype(other, T.NONE);
       if (identity) return operate(operator === "==" ? "===" : "!==", first, second);
       const equal = acting("equal", T.BOOLEAN, first, second, at);
       return operator === "==" ? equal : not(equal);
     }
-    if (only(one | other, T.INT)) return operate(operator, first, second);
+    if (isSubtype(one | other, T.INT)) return operate(operator, first, second);
     return operate(operator, acting("compare", T.INT, first, second, at), literal(0));
   });
 }

@@ -1,6 +1,6 @@
 // `out`, `err` and `$s.out`.
 
-import { apply, block, generic, shared, site, template, withValue } from "../../../ir/builders.ts";
+import { apply, block, generic, sharedPrimitive, site, template, withValue } from "../../../ir/builders.ts";
 import type { Node } from "../../../ir/nodes.ts";
 import { UNDEFINED } from "../../../ir/types.ts";
 import { isPure } from "../../../ir/walk.ts";
@@ -19,7 +19,7 @@ export function lowerWrite(scope: Scope, { stream, items, span }: StatementOf<"w
     let texts: Node[] = [];
     const flush = (name: "print" | "printLine"): void => {
       const standard = stream.kind === "stream" && stream.slot === 1;
-      const primitive = shared(standard ? name : `${name}To`, "acts", { needs: "flushing" });
+      const primitive = sharedPrimitive(standard ? name : `${name}To`, "impure", { needs: "flushing" });
       steps.push(apply(primitive, [...(standard ? [] : [target()]), template(texts), at]));
       texts = [];
     };
@@ -28,17 +28,17 @@ export function lowerWrite(scope: Scope, { stream, items, span }: StatementOf<"w
       const text = typeOf(value) & T.STREAM ? undefined : textOf(value, "display", place);
       if (texts.length > 0 && !(text && isPure(text))) flush("print");
       if (text) texts.push(text);
-      else steps.push(apply(library("printValue", "waits"), [target(), value, place]));
+      else steps.push(apply(library("printValue", "async"), [target(), value, place]));
     }
     flush("printLine");
     return block(steps);
   };
   const operands = [stream, ...items].map((expr) => lowerExpr(scope, expr));
-  const choose = ([target, ...values]: Node[]): Node => {
+  const specialise = ([target, ...values]: Node[]): Node => {
     const checked = argumentOf(target, "Stream", "what is written to", at);
     const unchanging = checked === target && values.every(isPure) && isPure(target);
     if (stream.kind === "stream" || unchanging) return write(() => ({ ...target }), values);
     return withValue("stream", checked, (saved) => write(saved, values));
   };
-  return generic({ name: "write", gives: () => UNDEFINED, choose }, operands);
+  return generic({ name: "write", returnType: () => UNDEFINED, specialise }, operands);
 }

@@ -5,17 +5,17 @@ import {
   assign,
   block,
   literal,
-  peek,
-  pool,
+  uncheckedRead,
+  calleeSet,
   read,
-  shared,
+  sharedPrimitive,
   site,
   temporary,
   variable,
 } from "../../../ir/builders.ts";
-import type { Binding, Definition, Label, Node, Pool } from "../../../ir/nodes.ts";
-import { NOTHING, type Cell } from "../../../ir/types.ts";
-import type { Span } from "../../../source.ts";
+import type { Binding, FunctionDefinition, Label, Node, CalleeSet } from "../../../ir/nodes.ts";
+import { NEVER, type TypeVariable } from "../../../ir/types.ts";
+import type { Span } from "../../../source/source-file.ts";
 import type { Assignment, Statement, StatementOf } from "../syntax.ts";
 import type { Indexer } from "./indexing.ts";
 import { byType } from "./library.ts";
@@ -26,7 +26,7 @@ export type Declaration = StatementOf<"declaration">;
 
 /** What a call has to know about a function. */
 export interface Signature {
-  definition: Definition;
+  definition: FunctionDefinition;
   positionals: Declaration[];
   flags: Declaration[];
 }
@@ -46,7 +46,7 @@ export interface GlobalLoop {
 }
 
 /** How many links of chains may be nested at one point. */
-const MOST_NESTED_LINKS = 48;
+const MAX_NESTED_LINKS = 48;
 
 /** A script, with the files that it includes. */
 export class File {
@@ -66,7 +66,7 @@ export class File {
   typed: { echoes: boolean } | undefined;
   indexer: Indexer | undefined;
   private nestedLinks = 0;
-  private readonly environmentCells = new Map<string, Cell>();
+  private readonly environmentCells = new Map<string, TypeVariable>();
 
   constructor(
     readonly linkage: Linkage,
@@ -86,8 +86,8 @@ export class File {
   }
 
   /** The type of a global that `env` names, which has no binding. */
-  environmentCell(name: string): Cell {
-    if (!this.environmentCells.has(name)) this.environmentCells.set(name, { type: NOTHING });
+  environmentCell(name: string): TypeVariable {
+    if (!this.environmentCells.has(name)) this.environmentCells.set(name, { type: NEVER });
     return this.environmentCells.get(name)!;
   }
 
@@ -96,7 +96,7 @@ export class File {
    * chains around it, `lower` is told to put them one after another: no pass and no engine then has to go too deep.
    */
   chain(links: number, lower: (flat: boolean) => Node): Node {
-    if (links > 1 && this.nestedLinks + links > MOST_NESTED_LINKS) return lower(true);
+    if (links > 1 && this.nestedLinks + links > MAX_NESTED_LINKS) return lower(true);
     this.nestedLinks += links;
     const node = lower(false);
     this.nestedLinks -= links;
@@ -116,7 +116,7 @@ export function newVariable(name: string): Binding {
       "assigned",
       [value],
       ([type]) => type,
-      (typed) => apply(shared("assigned", "acts"), [typed, literal(name), at]),
+      (typed) => apply(sharedPrimitive("assigned", "impure"), [typed, literal(name), at]),
     );
   };
   return Object.assign(variable(name === "$@" ? "args" : name.replace("$", "")), { guard });
@@ -149,20 +149,20 @@ export interface Loop {
 /** Where deferred blocks go: to a list of their function or `sub`, or else to the end of the task. */
 export class Cleanup {
   list: Binding | undefined;
-  readonly blocks: Pool = pool();
+  readonly blocks: CalleeSet = calleeSet();
 
   /** Runs the deferred blocks, if there are any, after `body`. */
   around(body: Node): Node {
     if (!this.list) return body;
     const finalizer = apply(
-      shared("runDeferredNow", "acts", { waitingTwin: "runDeferred" }),
+      sharedPrimitive("runDeferredNow", "impure", { asyncVariant: "runDeferred" }),
       [read(this.list)],
       this.blocks,
     );
     return block([assign(this.list, { kind: "array", args: [] }), { kind: "try", body, finalizer }], [this.list]);
   }
 
-  add(deferred: Definition): Binding {
+  add(deferred: FunctionDefinition): Binding {
     this.blocks.members.add(deferred);
     return (this.list ??= temporary("deferred"));
   }
@@ -256,7 +256,7 @@ export class Scope {
     const binding = newVariable(name);
     this.options.declares.push(binding);
     this.file.indexer?.standsFor(binding, outer.binding);
-    this.frame.copies.push(assign(binding, peek(outer.binding)));
+    this.frame.copies.push(assign(binding, uncheckedRead(outer.binding)));
     this.names.set(name, { binding });
     return { binding };
   }

@@ -1,6 +1,6 @@
 // Statements.
 
-import { refuse } from "../../../diagnostics.ts";
+import { throwCompileError } from "../../../source/diagnostics.ts";
 import {
   apply,
   assign,
@@ -14,14 +14,14 @@ import {
   nothing,
   read,
   returning,
-  shared,
+  sharedPrimitive,
   site,
   temporary,
 } from "../../../ir/builders.ts";
 import type { Node } from "../../../ir/nodes.ts";
 import { UNDEFINED } from "../../../ir/types.ts";
 import { unreachable } from "../../../ir/walk.ts";
-import { DEEPEST_NESTING } from "../../../limits.ts";
+import { MAX_NESTING } from "../../../source/limits.ts";
 import type { Expr, Statement, StatementOf } from "../syntax.ts";
 import * as T from "../types.ts";
 import { lowerAssignment, lowerEnv, lowerLocal } from "./assignments.ts";
@@ -51,8 +51,8 @@ export function lowerStatements(scope: Scope, statements: Statement[], between?:
 /** A `push` takes the statements up to its `pop`, or to the end of its block. */
 function lowerPush(scope: Scope, { span }: Statement, remaining: IterableIterator<Statement>): Node {
   const { file, options } = scope;
-  if (file.openPushes === DEEPEST_NESTING)
-    refuse("too-deep", `more than ${DEEPEST_NESTING} \`push\` are open here`, span);
+  if (file.openPushes === MAX_NESTING)
+    throwCompileError("too-deep", `more than ${MAX_NESTING} \`push\` are open here`, span);
   const region = scope.child({ declares: options.declares, outermost: options.outermost });
   const body: Node[] = [];
   file.openPushes++;
@@ -82,7 +82,7 @@ function lowerBranch(scope: Scope, statements: Statement[]): Node {
 function lowerStatement(scope: Scope, statement: Statement, remaining: IterableIterator<Statement>): Node | undefined {
   const node = lowerUnstepped(scope, statement, remaining);
   if (!node || !scope.linkage.compilation.stepping) return node;
-  return block([apply(shared("step", "waits"), [site(statement.span)]), node]);
+  return block([apply(sharedPrimitive("step", "async"), [site(statement.span)]), node]);
 }
 
 function lowerUnstepped(scope: Scope, statement: Statement, remaining: IterableIterator<Statement>): Node | undefined {
@@ -184,7 +184,11 @@ function lowerClose(scope: Scope, { stream, span }: StatementOf<"close">): Node 
 function lowerTrap(scope: Scope, { signal, body, span }: StatementOf<"trap">): Node {
   const value = checked(lowerExpr(scope, signal), "Signal", "what is trapped", site(signal.span));
   const handler = lambda(lowerBlock(scope, { kind: "task", outlives: true }, body));
-  return apply(shared("trap", "acts", { needs: "traps" }), [pure("signalName", T.STRING, value), handler, site(span)]);
+  return apply(sharedPrimitive("trap", "impure", { needs: "traps" }), [
+    pure("signalName", T.STRING, value),
+    handler,
+    site(span),
+  ]);
 }
 
 function lowerReturn(scope: Scope, { value, span }: StatementOf<"return">): Node {
@@ -206,7 +210,7 @@ function lowerTry(scope: Scope, { body, name, handler, span }: StatementOf<"try"
   const attempt = lowerBranch(scope, body);
   const inner = scope.child();
   const error = temporary("error");
-  const failure = apply(shared("caught", "acts", { gives: T.FAILURE }), [read(error), site(span)]);
+  const failure = apply(sharedPrimitive("caught", "impure", { returnType: T.FAILURE }), [read(error), site(span)]);
   const taking = name ? assign(inner.declare(name), failure, span) : failure;
   if (name) scope.file.indexer?.blockVariable(inner, name, span, handler);
   const recovery = block([taking, ...lowerStatements(inner, handler)], inner.options.declares);
@@ -216,7 +220,7 @@ function lowerTry(scope: Scope, { body, name, handler, span }: StatementOf<"try"
 function lowerDefer(scope: Scope, body: Statement[]): Node {
   const deferred = lowerBlock(scope, { kind: "deferred", outlives: true }, body);
   const list = scope.options.cleanup?.add(deferred);
-  const primitive = shared(list ? "defer" : "deferToEnd", "acts", { needs: "cleanup" });
+  const primitive = sharedPrimitive(list ? "defer" : "deferToEnd", "impure", { needs: "cleanup" });
   return apply(primitive, [...(list ? [read(list)] : []), lambda(deferred)]);
 }
 
@@ -224,10 +228,10 @@ function lowerSub(scope: Scope, { body, span }: StatementOf<"defer" | "sub">): N
   const cleanup = new Cleanup();
   const code = cleanup.around(lowerScope(scope.child({ cleanup }), body));
   const [undo, error] = [temporary("undo"), temporary("error")];
-  const handler = { binding: error, body: apply(shared("absorbExit", "acts"), [read(error), site(span)]) };
+  const handler = { binding: error, body: apply(sharedPrimitive("absorbExit", "impure"), [read(error), site(span)]) };
   const attempt: Node = { kind: "try", body: code, handler, finalizer: call(read(undo), []) };
   return block(
-    [assign(undo, apply(shared("enterSubshell", "acts"), [])), { kind: "restoring", body: attempt }],
+    [assign(undo, apply(sharedPrimitive("enterSubshell", "impure"), [])), { kind: "restoring", body: attempt }],
     [undo],
   );
 }

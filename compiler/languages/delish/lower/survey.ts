@@ -1,6 +1,6 @@
 // What lowering has to know about a whole file, with its includes, before it starts.
 
-import type { SourceFile } from "../../../source.ts";
+import type { SourceFile } from "../../../source/source-file.ts";
 import { visitSyntax, type Assignment, type Statement, type StatementOf } from "../syntax.ts";
 
 export interface Survey {

@@ -1,10 +1,21 @@
 // Reading and assigning variables and flags.
 
-import { nearestName } from "../../../../runtime/text.ts";
-import { array, assign, ifElse, literal, logical, nothing, operate, peek, read, site } from "../../../ir/builders.ts";
+import { nearestName } from "../../../../runtime/core/text.ts";
+import {
+  array,
+  assign,
+  ifElse,
+  literal,
+  logical,
+  nothing,
+  operate,
+  uncheckedRead,
+  read,
+  site,
+} from "../../../ir/builders.ts";
 import type { Binding, Node } from "../../../ir/nodes.ts";
-import { NOTHING, UNDEFINED } from "../../../ir/types.ts";
-import type { Span } from "../../../source.ts";
+import { NEVER, UNDEFINED } from "../../../ir/types.ts";
+import type { Span } from "../../../source/source-file.ts";
 import { adviceOnParameter } from "../shell-advice.ts";
 import * as T from "../types.ts";
 import { acting, byType, pure, raising } from "./library.ts";
@@ -55,11 +66,11 @@ function hintFor(name: string, { survey, linkage }: File): string | undefined {
 /** Gives `undefined` if it has no value. */
 export function peekVariable(scope: Scope, name: string): Node {
   const binding = bindingOf(scope, name);
-  return binding ? peek(scope.linkage.mutable(binding)) : peekGlobal(scope.file, name);
+  return binding ? uncheckedRead(scope.linkage.mutable(binding)) : peekGlobal(scope.file, name);
 }
 
 export function peekGlobal(file: File, name: string): Node {
-  if (!file.survey.environment.has(name)) return peek(file.linkage.mutable(file.global(name)));
+  if (!file.survey.environment.has(name)) return uncheckedRead(file.linkage.mutable(file.global(name)));
   return fromEnvironment(file, name, pure("peekEnv", T.STRING, literal(name.slice(1))));
 }
 
@@ -69,7 +80,7 @@ function fromEnvironment(file: File, name: string, value: Node): Node {
     "env",
     [value],
     (_, flow) =>
-      flow.read(cell) | T.STRING | (flow.read(cell) & T.ARRAY ? flow.read(file.linkage.arrayMutation.into) : NOTHING),
+      flow.read(cell) | T.STRING | (flow.read(cell) & T.ARRAY ? flow.read(file.linkage.arrayMutation.into) : NEVER),
     (typed) => typed,
   );
 }
@@ -96,7 +107,10 @@ export function readFlag(scope: Scope, spelling: string, span: Span): Node {
 export function withOwnFlags(scope: Scope, arg: Node, spelling?: string): Node {
   const flags = scope.ownFlags().filter(([own]) => own === (spelling ?? own));
   const pairs = flags.map(([own, binding]) => {
-    return array([literal(own.replace(/^--?/, "")), scope.linkage.keep(logical("??", peek(binding), literal(null)))]);
+    return array([
+      literal(own.replace(/^--?/, "")),
+      scope.linkage.keep(logical("??", uncheckedRead(binding), literal(null))),
+    ]);
   });
   return pairs.length > 0 ? pure("withOwnFlags", T.ARG, arg, array(pairs)) : arg;
 }

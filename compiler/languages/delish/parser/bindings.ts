@@ -1,7 +1,7 @@
 // The statements that give something a name or a value.
 
 import type { OpenMode } from "../../../../runtime/streams/opening.ts";
-import { refuse } from "../../../diagnostics.ts";
+import { throwCompileError } from "../../../source/diagnostics.ts";
 import { visitSyntax, type Assignment, type Expr, type Key, type Statement } from "../syntax.ts";
 import { OPEN_SIGN, parseCommand, startsCommand } from "./commands.ts";
 import { commentAbove, commentBeside } from "./comments.ts";
@@ -24,9 +24,10 @@ export function parseFunction(p: Scanner, start: number, exported: boolean): Sta
     const hint = /^[A-Z_\d]+$/.test(name)
       ? `for an environment variable, write \`env $${name} = …\``
       : `write \`$${name} = …\``;
-    refuse("syntax", "a variable's name starts with `$`, and a function's body with `{`", span, hint);
+    throwCompileError("syntax", "a variable's name starts with `$`, and a function's body with `{`", span, hint);
   }
-  if (!isName(name)) refuse("syntax", `\`${name}\` is a reserved word, so no function can have that name`, span);
+  if (!isName(name))
+    throwCompileError("syntax", `\`${name}\` is a reserved word, so no function can have that name`, span);
   return { kind: "function", name, exported, doc: commentAbove(p.source, start), body: parseBlock(p), span };
 }
 
@@ -86,7 +87,12 @@ export function parseDeclaration(p: Scanner, start: number): Statement {
   const fallback = p.eatSign("|=") ? parseConstant(p) : undefined;
   visitSyntax(fallback, (node) => {
     if (node.kind !== "string" || node.parts.length === 1) return;
-    refuse("syntax", "nothing can be inserted in an argument's default", node.span, "assign it afterwards: `$x |= …`");
+    throwCompileError(
+      "syntax",
+      "nothing can be inserted in an argument's default",
+      node.span,
+      "assign it afterwards: `$x |= …`",
+    );
   });
   const span = p.spanFrom(start);
   return { kind: "declaration", names, type, fallback, doc: commentBeside(p), span };
@@ -108,5 +114,5 @@ function parseType(p: Scanner): (Statement & { kind: "declaration" })["type"] {
 function parseConstant(p: Scanner): Expr {
   const value = parseOperand(p);
   if (CONSTANTS.includes(value.kind)) return value;
-  return refuse("syntax", "a default must be a literal", value.span, "assign it afterwards: `$x |= …`");
+  return throwCompileError("syntax", "a default must be a literal", value.span, "assign it afterwards: `$x |= …`");
 }

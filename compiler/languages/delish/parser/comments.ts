@@ -1,6 +1,6 @@
 // The comments that become help and documentation.
 
-import type { SourceFile } from "../../../source.ts";
+import type { SourceFile } from "../../../source/source-file.ts";
 import type { Scanner } from "./scanner.ts";
 
 function textOf(lines: string[]): string {

@@ -1,9 +1,9 @@
 // Delish's parser: recursive descent, with a function for each rule of the grammar.
 
-import { refuse } from "../../../diagnostics.ts";
-import { refuseCycle } from "../../../loader.ts";
-import type { SourceFile } from "../../../source.ts";
-import type { Compilation } from "../../language.ts";
+import { throwCompileError } from "../../../source/diagnostics.ts";
+import { checkForCycle } from "../../../source/loader.ts";
+import type { SourceFile } from "../../../source/source-file.ts";
+import type { Compilation } from "../../shared/front-end.ts";
 import type { Script, Statement } from "../syntax.ts";
 import { description } from "./comments.ts";
 import { Scanner } from "./scanner.ts";
@@ -23,9 +23,9 @@ function parseFile(open: SourceFile[], depth: number, compilation: Compilation):
       const hint = "it is looked for beside this file, and then in the working folder";
       const source =
         loader.find(name, span, [host.cwd]) ??
-        refuse("missing-file", `there is no file ${name} to include`, span, hint);
+        throwCompileError("missing-file", `there is no file ${name} to include`, span, hint);
       index?.link(span, source);
-      refuseCycle(open, source, "includes", span);
+      checkForCycle(open, source, "includes", span);
       return parseFile([...open, source], depth, compilation);
     },
   });

@@ -2,7 +2,7 @@
 
 import type * as Acorn from "acorn";
 import type * as ES from "estree";
-import { refuse } from "../../../diagnostics.ts";
+import { throwCompileError } from "../../../source/diagnostics.ts";
 import { parenthesised, visitTree } from "../../../emit/estree.ts";
 import type { Expr, ExprOf } from "../syntax.ts";
 import type { Scanner } from "./scanner.ts";
@@ -24,7 +24,7 @@ export function parseJs(p: Scanner): Expr {
   const base = p.offset;
   const text = readRaw(p, quote, base - quote.length);
   const fail = (message: string, offset: number): never =>
-    refuse("javascript", `invalid JavaScript: ${message}`, p.source.span(base + offset, base + offset + 1));
+    throwCompileError("javascript", `invalid JavaScript: ${message}`, p.source.span(base + offset, base + offset + 1));
   let tree: ES.Expression;
   let surplus: number | undefined;
   try {

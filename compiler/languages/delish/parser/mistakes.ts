@@ -65,7 +65,7 @@ function hintForStatement(p: Scanner, mistake: number): string | undefined {
 
 export function expected(p: Scanner, what: string, hint?: string): never {
   const start = p.start();
-  p.refuseLookalike();
+  p.checkForLookalike();
   const known = hintForStatement(p, start) ?? HINTS.find(([pattern]) => p.sees(pattern))?.[1];
   const ended = p.atEnd ? "the end of the file" : /[\n#]/.test(p.peek()) ? "the end of the line" : undefined;
   const token = ended ?? p.match(TOKEN)!;

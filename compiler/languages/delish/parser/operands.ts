@@ -1,6 +1,6 @@
 // Operands, chains of members, and calls.
 
-import { MOST_ARGUMENTS } from "../../../limits.ts";
+import { MAX_ARGUMENTS } from "../../../source/limits.ts";
 import { refuseArguments } from "../../../passes/arguments.ts";
 import type { Argument, Expr, ExprOf, FunctionMember, Key } from "../syntax.ts";
 import { parseExpr } from "./conditions.ts";
@@ -49,7 +49,7 @@ export function parseCall(p: Scanner, setting: Setting): Expr {
   const { args } = callee;
   while (startsOperand(p) && !(setting.item && p.sees(KEY))) {
     if (!p.afterBlank && (args.length > 0 || !/["'(]/.test(p.peek()))) expected(p, "a blank before the next argument");
-    if (args.length === MOST_ARGUMENTS) refuseArguments(p.spanFrom(p.offset));
+    if (args.length === MAX_ARGUMENTS) refuseArguments(p.spanFrom(p.offset));
     // In `f g 1`, nothing but its being an argument counts the inner call as a level.
     const parse = (): Argument => parseArgument(p, setting);
     args.push(setting.argument ? p.nested(parse) : parse());

@@ -1,11 +1,11 @@
 // Delish's tokens. There is no separate lexer, since what a token is depends on where it stands: the words of a
 // command are not those of an expression.
 
-import { errorNumbers, signalNumbers } from "../../../../runtime/system-names.ts";
-import type { Diagnostics } from "../../../diagnostics.ts";
-import type { NameIndex } from "../../../name-index.ts";
-import type { SourceFile, Span } from "../../../source.ts";
-import { Cursor } from "../../cursor.ts";
+import { errorNumbers, signalNumbers } from "../../../../runtime/core/system-names.ts";
+import type { Diagnostics } from "../../../source/diagnostics.ts";
+import type { SymbolIndex } from "../../../source/symbol-index.ts";
+import type { SourceFile, Span } from "../../../source/source-file.ts";
+import { Cursor } from "../../shared/cursor.ts";
 import { KEYWORDS, TYPE_NAMES, type CastType, type Expr, type Slot, type Statement } from "../syntax.ts";
 
 export const WORD = /[A-Za-z][\w-]*/y;
@@ -36,7 +36,7 @@ export function slotNamed(word: string | undefined): Slot | undefined {
 
 export interface Surroundings {
   diagnostics: Diagnostics;
-  index?: NameIndex;
+  index?: SymbolIndex;
   /** The statements of an included file. */
   include(name: string, span: Span, depth: number): Statement[];
 }

@@ -1,6 +1,6 @@
 // Blocks, and the statements that control what runs.
 
-import { CompileError } from "../../../diagnostics.ts";
+import { CompileError } from "../../../source/diagnostics.ts";
 import { constantText, type Expr, type Slot, type Statement, type StatementOf } from "../syntax.ts";
 import { parseAssignment, parseDeclaration, parseEnv, parseFunction, parseLocal, parseResult } from "./bindings.ts";
 import { parseCommand, startsCommand } from "./commands.ts";

@@ -16,7 +16,7 @@ export function parseWord(p: Scanner, enclosed: boolean, globs: boolean): Word {
   const start = p.offset;
   const atEnd = (): boolean => p.sees(WORD_END) || (enclosed && p.peek() === ")");
   const pieces: Piece[] = [];
-  if (p.sees(LOOKALIKE_AT_START)) p.refuseLookalike();
+  if (p.sees(LOOKALIKE_AT_START)) p.checkForLookalike();
   if (p.peek() === "(") pieces.push({ kind: "value", value: parseMembers(p, parseParenthesised(p), true) });
   else if (p.peek() === "[") pieces.push({ kind: "value", value: parseCollection(p) });
   else if (p.eat("~")) pieces.push(atEnd() || p.peek() === "/" ? { kind: "home" } : { kind: "text", text: "~" });
@@ -35,7 +35,7 @@ function parsePiece(p: Scanner, globs: boolean): Piece {
   const value = p.peek() === "$" ? parseValue(p) : undefined;
   if (value) return { kind: "value", value };
   if (p.peek() === "\\" && p.peek(1) !== "") p.offset++;
-  else if (/[\s\u200b\u2060]/.test(p.peek())) p.refuseLookalike();
+  else if (/[\s\u200b\u2060]/.test(p.peek())) p.checkForLookalike();
   return { kind: "text", text: p.match(PLAIN) ?? p.text[p.offset++] };
 }
 

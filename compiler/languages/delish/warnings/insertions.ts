@@ -1,6 +1,6 @@
 // `"$f.size"`, which inserts `$f` and then has the text `.size`.
 
-import { textOf } from "../../../source.ts";
+import { textOf } from "../../../source/source-file.ts";
 import { membersNamed } from "../builtins/index.ts";
 import type { Subject } from "./subject.ts";
 

@@ -1,13 +1,13 @@
 // Operations that are certain to fail. Type inference has each one choose its code, as it does for a run; what is left
 // then are calls of the runtime whose operands have their types.
 
-import { nearestName } from "../../../../runtime/text.ts";
-import type { Diagnostics } from "../../../diagnostics.ts";
+import { nearestName } from "../../../../runtime/core/text.ts";
+import type { Diagnostics } from "../../../source/diagnostics.ts";
 import type { Node, NodeOf, Program } from "../../../ir/nodes.ts";
-import { ANYTHING, NOTHING, only, UNDEFINED, type Type } from "../../../ir/types.ts";
+import { ANY, NEVER, isSubtype, UNDEFINED, type Type } from "../../../ir/types.ts";
 import { contains, definitionsIn, forEachChild } from "../../../ir/walk.ts";
 import { inferTypes } from "../../../passes/types.ts";
-import { constantOf } from "../../../warnings/counts.ts";
+import { constantOf } from "../../shared/warnings/counts.ts";
 import { BUILTINS } from "../builtins/index.ts";
 import { operandsOf } from "../lower/library.ts";
 import { IMPLEMENTATIONS } from "../lower/operators.ts";
@@ -46,7 +46,7 @@ const RULES: Record<string, Rule> = {
   ...Object.fromEntries(Object.entries(CAST_SOURCES).map(([type, sources]) => [`to${type}`, cast(type, sources)])),
   bitNot: ([value], node) =>
     isPlain(value) &&
-    node.type === NOTHING &&
+    node.type === NEVER &&
     impossible(`\`not\` cannot take ${aType(value)} here`, "in parentheses it takes a Boolean or an Integer"),
   compare: ([left, right]) =>
     isPlain(left) &&
@@ -76,7 +76,7 @@ const RULES: Record<string, Rule> = {
 
 export function warnAboutOperations(program: Program, diagnostics: Diagnostics): void {
   // A function may test what it is given, and may have callers in other files, so only a written type counts.
-  for (const definition of definitionsIn(program.root)) definition.escapesTo ??= { type: ANYTHING };
+  for (const definition of definitionsIn(program.root)) definition.escapesTo ??= { type: ANY };
   inferTypes(program, true);
   const visit = (node: Node): void => {
     // Which of a member's meanings applies is known only while the script runs.
@@ -95,8 +95,8 @@ function isCall(node: Node): node is NodeOf<"primitive"> {
 }
 
 /** A variable that is only ever None is waiting for a value that its uses test for. */
-function isPlain({ kind, type = NOTHING }: Node): boolean {
-  return !only(type, kind === "read" ? T.NONE | UNDEFINED : UNDEFINED);
+function isPlain({ kind, type = NEVER }: Node): boolean {
+  return !isSubtype(type, kind === "read" ? T.NONE | UNDEFINED : UNDEFINED);
 }
 
 function isNever(value: Node, allowed: Type): boolean {
@@ -117,14 +117,14 @@ function hintForPair(left: Node, right: Node): string {
 /** The types allow an Object and an Array, since that may be `[]`. */
 function addsItemsToObject(left: Node, right: Node): boolean {
   const [items] = operandsOf(right, "list") ?? [];
-  return only(left.type!, T.OBJECT) && items?.kind === "array" && items.args.length > 0;
+  return isSubtype(left.type!, T.OBJECT) && items?.kind === "array" && items.args.length > 0;
 }
 
 function arithmetic(operator: string): Rule {
   return ([left, right], node) =>
     isPlain(left) &&
     isPlain(right) &&
-    (node.type === NOTHING || addsItemsToObject(left, right)) &&
+    (node.type === NEVER || addsItemsToObject(left, right)) &&
     impossible(
       `\`${operator}\` cannot take ${aType(left)} and ${aType(right)}`,
       /^[a-z]/.test(operator) && !operator.startsWith("sh")

@@ -1,6 +1,6 @@
 // What bash would understand, and is valid Delish with another meaning. The rest are errors, with the same advice.
 
-import { textOf, type Span } from "../../../source.ts";
+import { textOf, type Span } from "../../../source/source-file.ts";
 import { adviceOnBuiltin, adviceOnParameter, FILE_TESTS } from "../shell-advice.ts";
 import { visitSyntax, type Expr, type Syntax, type Word } from "../syntax.ts";
 import type { Subject } from "./subject.ts";

@@ -1,7 +1,7 @@
 // A file that is being looked over, with its includes.
 
-import type { Diagnostics } from "../../../diagnostics.ts";
-import type { SourceFile } from "../../../source.ts";
+import type { Diagnostics } from "../../../source/diagnostics.ts";
+import type { SourceFile } from "../../../source/source-file.ts";
 import type { File } from "../lower/scope.ts";
 import { visitSyntax, type Statement, type Syntax } from "../syntax.ts";
 

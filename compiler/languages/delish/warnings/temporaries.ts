@@ -1,8 +1,8 @@
 // Assigning makes a global, also in a function or a parallel loop, where a variable of its own was most likely meant.
 
-import type { Binding, Definition, Node, Program } from "../../../ir/nodes.ts";
-import { alwaysLeaves, definitionIn, forEachChild } from "../../../ir/walk.ts";
-import type { Span } from "../../../source.ts";
+import type { Binding, FunctionDefinition, Node, Program } from "../../../ir/nodes.ts";
+import { neverCompletes, definitionIn, forEachChild } from "../../../ir/walk.ts";
+import type { Span } from "../../../source/source-file.ts";
 import { visitSyntax } from "../syntax.ts";
 import { placeOf } from "../places.ts";
 import type { Subject } from "./subject.ts";
@@ -16,7 +16,7 @@ interface Use {
   inherits: boolean;
 }
 
-type Region = Definition | "script";
+type Region = FunctionDefinition | "script";
 
 export function warnAboutTemporaries(subject: Subject, { root }: Program): void {
   const { file, diagnostics } = subject;
@@ -59,11 +59,11 @@ class Tracker {
   /** The globals that the present region is certain to have assigned, and the order in which that became so. */
   private assigned = new Set<Binding>();
   private readonly trail: Binding[] = [];
-  private readonly passes = new Set<Definition>();
+  private readonly passes = new Set<FunctionDefinition>();
 
   constructor(
     globals: Iterable<Binding>,
-    private readonly functions: Set<Definition>,
+    private readonly functions: Set<FunctionDefinition>,
   ) {
     this.uses = new Map(Array.from(globals, (binding) => [binding, new Map()]));
   }
@@ -122,7 +122,7 @@ class Tracker {
 
   private either(one: Node, other: Node, region: Region): void {
     const [first, second] = [this.perhaps(one, region), this.perhaps(other, region)];
-    const both = alwaysLeaves(one) ? second : first.filter((each) => alwaysLeaves(other) || second.includes(each));
+    const both = neverCompletes(one) ? second : first.filter((each) => neverCompletes(other) || second.includes(each));
     for (const binding of both) this.mark(binding);
   }
 }

@@ -1,6 +1,6 @@
 // Variables and arguments that nothing reads. It goes by names, so it misses one whose name is read for another's sake.
 
-import type { Span } from "../../../source.ts";
+import type { Span } from "../../../source/source-file.ts";
 import { isFlag, mainName } from "../lower/declarations.ts";
 import type { Expr, Syntax } from "../syntax.ts";
 import { placeOf } from "../places.ts";

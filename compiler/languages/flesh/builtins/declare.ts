@@ -1,7 +1,7 @@
 import type * as Library from "../../../../runtime/languages/flesh/index.ts";
-import { declaring, type Declaration } from "../../builtin.ts";
+import { declaring, type Declaration } from "../../shared/builtin.ts";
 
-export { constant, internal, PRINTS } from "../../builtin.ts";
+export { constant, internal, PRINTS } from "../../shared/builtin.ts";
 
 export const group = declaring<typeof Library>("flesh");
 

@@ -2,7 +2,7 @@ import { group, internal, type FleshDeclaration } from "./declare.ts";
 
 type Export = NonNullable<FleshDeclaration["runs"]>;
 
-const waits = (runs: Export, doc: string): FleshDeclaration => ({ runs, effect: "waits", doc });
+const isAsync = (runs: Export, doc: string): FleshDeclaration => ({ runs, effect: "async", doc });
 const acts = (runs: Export, doc: string): FleshDeclaration => ({ runs, outside: true, doc });
 
 /** A function during whose wait HTTP handlers run. `starts` gives what it is waiting for. */
@@ -13,7 +13,7 @@ function serving(usage: string, starts: Export, doc: string): Record<string, Fle
 
 export const NETWORK = [
   group("Network", {
-    "tcp-listen host port": waits(
+    "tcp-listen host port": isAsync(
       "tcpListen",
       "A listener. Connections queue, with their data, until they are accepted. Port 0 lets the system choose.",
     ),
@@ -27,15 +27,15 @@ export const NETWORK = [
     ),
     ...serving("tcp-read-all stream", "tcpReadAll", "All that is left, once the peer has finished."),
     "tcp-finish stream": acts("tcpFinish", "Ends the sending side only."),
-    "udp-listen host port": waits(
+    "udp-listen host port": isAsync(
       "udpListen",
       "A datagram socket at that address. Datagrams queue until they are read.",
     ),
-    "udp-open host?": waits(
+    "udp-open host?": isAsync(
       "udpOpen",
       "A datagram socket at any free port; without `host`, of every local IPv4 address.",
     ),
-    "udp-send socket host port text": waits("udpSend", "Sends one datagram."),
+    "udp-send socket host port text": isAsync("udpSend", "Sends one datagram."),
     ...serving("udp-receive socket", "udpReceive", "The next datagram and its sender, as `(text host port)`."),
     "http-request method url headers? body?": {
       source: '(lambda (method url headers body) (%await (%request "http-request" method url headers body)))',
@@ -49,7 +49,7 @@ export const NETWORK = [
       source: '(lambda (url body) (%await (%request "http-post" "POST" url () body)))',
       doc: "`http-request` with POST.",
     },
-    "http-listen host port handler": waits(
+    "http-listen host port handler": isAsync(
       "httpListen",
       "A listener. `(handler method path headers body)` gives a string or `(status headers body)`. Handlers run one at a time, and only while the script waits for the network.",
     ),
@@ -62,7 +62,7 @@ export const NETWORK = [
       "netTimeout",
       "From now on, an accept, read or receive that waits longer is an error.",
     ),
-    "net-close socket": waits(
+    "net-close socket": isAsync(
       "netClose",
       "Closes any socket, after what was sent has gone out. Closing twice is harmless.",
     ),
@@ -74,7 +74,7 @@ export const NETWORK = [
             (%catch (%respond exchange (%spread (%handler exchange) (%request-parts exchange)))
                     (lambda (thrown) (%respond-to-failure exchange thrown))))))`,
     }),
-    "%next-request pending": internal({ runs: "nextRequest", effect: "waits" }),
+    "%next-request pending": internal({ runs: "nextRequest", effect: "async" }),
     "%result pending": internal({ runs: "resultOf", effect: "pure" }),
     "%handler exchange": internal({ runs: "handlerOf", effect: "pure" }),
     "%request-parts exchange": internal({ runs: "requestOf", effect: "pure" }),
@@ -82,6 +82,6 @@ export const NETWORK = [
     "%respond-to-failure exchange thrown": internal({ runs: "respondToFailure" }),
     "%request who method url headers? body?": internal({ runs: "httpRequest", outside: true }),
     "%serve listener count": internal({ runs: "httpServe", outside: true }),
-    "%drain listener": internal({ runs: "httpDrain", effect: "waits" }),
+    "%drain listener": internal({ runs: "httpDrain", effect: "async" }),
   }),
 ];

@@ -1,9 +1,9 @@
-import { REPLACES_FILE } from "../../builtin.ts";
+import { REPLACES_FILE } from "../../shared/builtin.ts";
 import { group, internal, PRINTS } from "./declare.ts";
 
 /** The shell finds the environment, the home folder and its settings among the globals. */
 const SHELL = { reflects: "incidentally" } as const;
-const RUNS = { ...SHELL, effect: "waits", needs: "signals" } as const;
+const RUNS = { ...SHELL, effect: "async", needs: "signals" } as const;
 
 export const SYSTEM = [
   group("Input, output and files", {
@@ -17,10 +17,10 @@ export const SYSTEM = [
     "echo-err x...": { ...PRINTS, runs: "echoError", doc: "As `echo`, on standard error." },
     "input prompt?": {
       runs: "input",
-      effect: "waits",
+      effect: "async",
       doc: "Prints the prompt, and gives the next line of standard input; `false` at its end.",
     },
-    "read-to-string path": { runs: "readToString", effect: "waits", aliases: ["read-file"], doc: "The file's text." },
+    "read-to-string path": { runs: "readToString", effect: "async", aliases: ["read-file"], doc: "The file's text." },
     "write-to-file path text": {
       ...REPLACES_FILE,
       runs: "writeToFile",

@@ -8,7 +8,7 @@ type Export = SloshDeclaration["runs"];
 
 const test = (runs: Export, binary: Export, doc: string): SloshDeclaration => ({ runs, binary, predicate: true, doc });
 
-const operand = primitivesOf<typeof Library>(`${RUNTIME}/slosh`)("doubleOperand", "acts", { functions: "inspected" });
+const operand = primitivesOf<typeof Library>(`${RUNTIME}/slosh`)("doubleOperand", "impure", { functions: "inspected" });
 
 export const COMPILED = group("Compiled forms", {
   "+ n...": {

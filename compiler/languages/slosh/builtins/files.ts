@@ -4,14 +4,14 @@ import { group, internal, PRINTS, type SloshDeclaration } from "./declare.ts";
 export const HANDLES = group("File handles", {
   "fopen path option...": {
     runs: "openHandle",
-    effect: "waits",
+    effect: "async",
     doc: "Opens a file, or `:stdin`, `:stdout` or `:stderr`. The options are `:read`, `:write`, `:append`, `:truncate`, `:create`, `:create-new`, and `:on-error-nil` to give nil instead of raising.",
   },
   "fclose io": { runs: "closeHandle", outside: true, doc: "Closes a handle, unless it is closed already." },
   "fflush io": { runs: "flushHandle", outside: true, doc: "Writes out whatever is being held." },
   "fpr io x...": { ...PRINTS, runs: "fpr", doc: "As `pr`, to a handle." },
   "fprn io x...": { ...PRINTS, runs: "fprn", doc: "As `prn`, to a handle." },
-  "read-line io": { runs: "nextLine", effect: "waits", doc: "The next line, with its newline; nil at the end." },
+  "read-line io": { runs: "nextLine", effect: "async", doc: "The next line, with its newline; nil at the end." },
   "read source end?": {
     source:
       "(fn (source % end := %absent) (if (io? source) (%with-handles (%read-handle source end)) (%read-string source end)))",
@@ -26,9 +26,9 @@ export const HANDLES = group("File handles", {
   },
   "%absent": internal({ variable: true, standIn: nothing }),
   "%read-string source end": internal({ runs: "readFromString" }),
-  "%read-handle source end": internal({ runs: "readFromHandle", effect: "waits" }),
+  "%read-handle source end": internal({ runs: "readFromHandle", effect: "async" }),
   "%read-all-string source": internal({ runs: "readAllFromString" }),
-  "%read-all-handle source": internal({ runs: "readAllFromHandle", effect: "waits" }),
+  "%read-all-handle source": internal({ runs: "readAllFromHandle", effect: "async" }),
 });
 
 const looks = (runs: SloshDeclaration["runs"], doc: string): SloshDeclaration => ({

@@ -1,4 +1,4 @@
-import type { Builtin } from "../../builtin.ts";
+import type { Builtin } from "../../shared/builtin.ts";
 import { COMPILED, SUPPORT } from "./compiled.ts";
 import { FILES, HANDLES } from "./files.ts";
 import { ITERATORS } from "./iterators.ts";

@@ -1,7 +1,7 @@
 import { group, internal } from "./declare.ts";
 
 /** A command may go on beside the script, and has to be stopped if the script is. */
-const RUNS = { effect: "waits", needs: "cleanup" } as const;
+const RUNS = { effect: "async", needs: "cleanup" } as const;
 
 export const SHELL = group("The shell", {
   "sh piece...": {

@@ -1,10 +1,10 @@
 // The value of the flag that an Arg names.
 
-import { current, type Script } from "../../../index.ts";
+import { current, type RunContext } from "../../../index.ts";
 import { Arg } from "../values/simple.ts";
 import type { Value } from "../values/value.ts";
 
-export const argumentsOfScripts = /* @__PURE__ */ new WeakMap<Script, ReadonlyMap<string, Value>>();
+export const argumentsOfScripts = /* @__PURE__ */ new WeakMap<RunContext, ReadonlyMap<string, Value>>();
 
 /** `flags` are those of the function in which the Arg is made, which hide the script's. */
 export function withOwnFlags({ name, short }: Arg, flags: readonly (readonly [name: string, value: Value])[]): Arg {
@@ -13,6 +13,6 @@ export function withOwnFlags({ name, short }: Arg, flags: readonly (readonly [na
 
 export function flagValue({ name, own }: Arg): Value {
   if (own !== undefined) return own;
-  const values = argumentsOfScripts.get(current.script);
+  const values = argumentsOfScripts.get(current.run);
   return values?.get(`--${name}`) ?? values?.get(`-${name}`) ?? null;
 }

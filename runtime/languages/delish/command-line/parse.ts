@@ -19,7 +19,7 @@ class Parser {
   readonly values = new Map<Declared, Value>();
   readonly rest: string[] = [];
   readonly problems: string[] = [];
-  private readonly words = [...current.script.args];
+  private readonly words = [...current.run.args];
   private readonly unfilled: Declared[];
   private readonly takesAny: boolean;
 
@@ -128,7 +128,7 @@ export function parseCommandLine(script: Interface): ReadonlyMap<string, Value> 
   for (const arg of args) {
     for (const name of arg.names) values.set(name, parser.values.get(arg) ?? arg.fallback ?? null);
   }
-  argumentsOfScripts.set(current.script, values);
+  argumentsOfScripts.set(current.run, values);
   return values;
 }
 

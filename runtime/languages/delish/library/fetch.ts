@@ -1,4 +1,4 @@
-import { codeOf, decodeMarked, Failure, nameOfUrl, raise, Stop, wait, type Site } from "../../../index.ts";
+import { codeOf, decodeMarked, Failure, nameOfUrl, raise, Cancellation, wait, type Site } from "../../../index.ts";
 import { display } from "../display.ts";
 import { parseJson } from "../json/parse.ts";
 import { writeJson } from "../json/write.ts";
@@ -30,7 +30,7 @@ export async function fetchUrl(
   try {
     return await wait(request(), () => abort.abort());
   } catch (error) {
-    if (error instanceof Stop || error instanceof Failure) throw error;
+    if (error instanceof Cancellation || error instanceof Failure) throw error;
     const cause = ((error as Error).cause ?? error) as Error;
     const reason = (cause.message || codeOf(cause) || "the request failed").replaceAll(url, name);
     // An error about the URL itself carries the whole of it.

@@ -2,7 +2,7 @@
 // wants. Meanwhile it is handed the requests for its HTTP listeners, one at a time: the library's `%await` runs their
 // handlers.
 
-import { current, raise, startTimer, systemFailure, wait, type Script, type Site } from "../../../index.ts";
+import { current, raise, startTimer, systemFailure, wait, type RunContext, type Site } from "../../../index.ts";
 import { wrongType } from "../errors.ts";
 import { Socket, type Value } from "../values.ts";
 import type { Exchange } from "./http.ts";
@@ -27,11 +27,11 @@ export class Network {
   }
 }
 
-const networks = /* @__PURE__ */ new WeakMap<Script, Network>();
+const networks = /* @__PURE__ */ new WeakMap<RunContext, Network>();
 
 export function network(): Network {
-  if (!networks.has(current.script)) networks.set(current.script, new Network());
-  return networks.get(current.script)!;
+  if (!networks.has(current.run)) networks.set(current.run, new Network());
+  return networks.get(current.run)!;
 }
 
 export abstract class OpenSocket extends Socket {
@@ -40,7 +40,7 @@ export abstract class OpenSocket extends Socket {
   /** In seconds. */
   timeout = Infinity;
   closed = false;
-  private readonly finalizers = current.script.finalizers;
+  private readonly finalizers = current.run.finalizers;
 
   constructor() {
     super();

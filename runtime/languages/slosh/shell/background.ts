@@ -3,8 +3,18 @@
 // Programs go on after the script has ended, as in any shell. But it is the script that starts a list's later commands,
 // so it stays until the last of them is running.
 
-import { childTask, current, Failure, Job, report, runLater, signalAll, startTimer, Stop } from "../../../index.ts";
-import { stopTask, wait, type JobControl, type ListedJob, type ScriptPipe, type Site } from "../../../index.ts";
+import {
+  childTask,
+  current,
+  Failure,
+  Job,
+  report,
+  runLater,
+  signalAll,
+  startTimer,
+  Cancellation,
+} from "../../../index.ts";
+import { cancelTask, wait, type JobControl, type ListedJob, type ScriptPipe, type Site } from "../../../index.ts";
 
 /** Is told of the programs of each pipeline, and whether they are all that is left to do. */
 export type OnStart = (ids: number[], last: boolean) => void;
@@ -60,7 +70,7 @@ export class Background {
 
   listing(text: string): ListedJob {
     const signal = (name: NodeJS.Signals): void =>
-      name === "SIGCONT" ? signalAll(this.ids, name) : stopTask(this.task, new Stop("kill", 143));
+      name === "SIGCONT" ? signalAll(this.ids, name) : cancelTask(this.task, new Cancellation("kill", 143));
     const job = { text, id: this.id, group: this.task.group, done: this.done, signal };
     return Object.assign(job, { finished: this.finished.then(() => ((job.done = true), 0)) });
   }
@@ -73,8 +83,12 @@ export class Background {
 
   private register(): void {
     const { root, stdio, descriptors } = current;
-    const stop = (cause: Stop): void => stopTask(this.task, cause);
-    const control: JobControl = { stop, kill: () => stop(new Stop("kill", 143)), leave: (early) => this.leave(early) };
+    const stop = (cause: Cancellation): void => cancelTask(this.task, cause);
+    const control: JobControl = {
+      stop,
+      kill: () => stop(new Cancellation("kill", 143)),
+      leave: (early) => this.leave(early),
+    };
     const work = this.finished.then(() => ({}));
     new Job(work, control, root);
     // A subshell's own descriptors close with it, so it too stays until the last command has them.
@@ -83,7 +97,7 @@ export class Background {
   }
 
   private leave(early: boolean): Promise<void> {
-    if (early && !this.independent) stopTask(this.task, new Stop("kill", 143));
+    if (early && !this.independent) cancelTask(this.task, new Cancellation("kill", 143));
     return (this.leaving ??= this.hangUp());
   }
 

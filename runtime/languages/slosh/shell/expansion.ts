@@ -10,7 +10,7 @@ import type { Atom, List, Word } from "./syntax.ts";
 export type Substitute = (list: List) => Promise<string>;
 
 /** More than any system lets a program have. */
-const MOST_WORDS = 500_000;
+const MAX_WORDS = 500_000;
 
 export async function expandWords(words: readonly Word[], substitute: Substitute, at: Site): Promise<string[]> {
   const groups: string[][] = [];
@@ -53,7 +53,7 @@ function expandBraces(written: Word, at: Site): Word[] {
   const pending = [written];
   for (let word = pending.pop(); word; word = pending.pop()) {
     const marks = firstBraces(word);
-    if (!marks && words.push(word) > MOST_WORDS) fail("shell", `braces make more than ${MOST_WORDS} words`, at);
+    if (!marks && words.push(word) > MAX_WORDS) fail("shell", `braces make more than ${MAX_WORDS} words`, at);
     if (!marks) continue;
     const [before, after] = [word.slice(0, marks[0]), word.slice(marks.at(-1)! + 1)];
     for (let index = marks.length - 1; index > 0; index--) {

@@ -72,8 +72,8 @@ async function startWithHandles(list: List, ports: Port[], at: Site): Promise<Va
 
 /** The script's own files obey `umask` too, unless the process is a host's. */
 function adoptUmask(): void {
-  const { env, script, root } = current;
-  if (env.umask !== undefined && current === root && !script.embedded) process.umask(env.umask);
+  const { env, run, root } = current;
+  if (env.umask !== undefined && current === root && !run.embedded) process.umask(env.umask);
 }
 
 export function changeDirectory(path: Value, at: Site): true | null {

@@ -1,0 +1,72 @@
+// Source text, and places in it.
+
+import { checkHeapLimit } from "./heap-limit.ts";
+
+export interface Span {
+  source: SourceFile;
+  start: number;
+  end: number;
+}
+
+export class SourceFile {
+  private starts: number[] | undefined;
+  /** The offsets of the characters that take two units. */
+  private astral: number[] | undefined;
+
+  constructor(
+    /** What messages call it. */
+    readonly name: string,
+    /** Absolute, with links resolved. Text that has no file gets a path in the working folder. */
+    readonly path: string,
+    /** With `\n` as its only line ending. */
+    readonly text: string,
+  ) {}
+
+  span(start: number, end: number = start): Span {
+    checkHeapLimit();
+    return { source: this, start, end };
+  }
+
+  /** The line from 1, and the column from 0 in UTF-16 units, as source maps and editors count. */
+  position(offset: number): { line: number; column: number } {
+    const starts = this.lineStarts();
+    const line = countBelow(starts, offset + 1);
+    return { line, column: offset - starts[line - 1] };
+  }
+
+  /** The line and the column, both from 1 and the column in code points, as messages count. */
+  place(offset: number): { line: number; column: number } {
+    const { line, column } = this.position(offset);
+    this.astral ??= Array.from(this.text.matchAll(/[\ud800-\udbff]/g), ({ index }) => index);
+    const pairs = countBelow(this.astral, offset) - countBelow(this.astral, offset - column);
+    return { line, column: column - pairs + 1 };
+  }
+
+  lineText(line: number): string {
+    const starts = this.lineStarts();
+    return this.text.slice(starts[line - 1], line < starts.length ? starts[line] - 1 : undefined);
+  }
+
+  private lineStarts(): number[] {
+    if (this.starts) return this.starts;
+    const starts = [0];
+    for (let index = this.text.indexOf("\n"); index >= 0; index = this.text.indexOf("\n", index + 1)) {
+      starts.push(index + 1);
+    }
+    return (this.starts = starts);
+  }
+}
+
+function countBelow(ascending: number[], bound: number): number {
+  let low = 0;
+  for (let high = ascending.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (ascending[middle] < bound) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function textOf({ source, start, end }: Span): string {
+  return source.text.slice(start, end);
+}
