@@ -21,7 +21,11 @@ test("a hit loads no compiler", async () => {
   const run = () => box.node([INSTALLED, "a.deli"]);
   installDeli(box);
   expect(await run()).toMatchObject(ONE);
-  for (const file of modulesWith(box, /^\/\/ compiler\/(?!limits)/m)) fs.rmSync(file);
+  for (const file of modulesWith(
+    box,
+    /^\/\/ compiler\/(?!source\/limits|driver\/(?:files|cache|cache-folder|installation)\.ts)/m,
+  ))
+    fs.rmSync(file);
   expect(await run()).toMatchObject(ONE);
   box.write("a.deli", "out 2\n");
   expect((await run()).status).toBe(1);
