@@ -2,7 +2,7 @@
 
 import { formatDiagnostic, type Diagnostic } from "../compiler/source/diagnostics.ts";
 import { languageNamed, LANGUAGES, type Language } from "../compiler/source/languages.ts";
-import { wantsColour } from "../runtime/core/report.ts";
+import { wantsColour } from "../runtime/core/errors/report.ts";
 import { UsageError, warn } from "./terminal.ts";
 
 export function chooseLanguage(name: string | undefined): Language | undefined {

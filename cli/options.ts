@@ -1,7 +1,7 @@
 // The options of every command but `run`, whose own end at the script.
 
 import { parseArgs } from "node:util";
-import { nearestName } from "../runtime/core/text.ts";
+import { nearestName } from "../runtime/core/text/text.ts";
 import { askForHelp, UsageError } from "./terminal.ts";
 
 /** An option takes nothing, any value, or one of some. */

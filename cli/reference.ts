@@ -1,7 +1,7 @@
 // The built-ins, as `deli doc` and the interactive shell show them.
 
 import type { DocEntry } from "../compiler/languages/shared/front-end.ts";
-import { nearestName } from "../runtime/core/text.ts";
+import { nearestName } from "../runtime/core/text/text.ts";
 
 const WIDTH = 100;
 

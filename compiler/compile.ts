@@ -2,7 +2,7 @@
 
 import { dirname, relative } from "node:path";
 import { loadFrontEnd } from "./languages/index.ts";
-import { isOverflow } from "../runtime/core/errors.ts";
+import { isOverflow } from "../runtime/core/errors/errors.ts";
 import { decodeSource, checkInterpreter } from "./source/decode.ts";
 import { CompileError, Diagnostics, throwCompileError, type Diagnostic } from "./source/diagnostics.ts";
 import { declarationsFor } from "./emit/declarations.ts";

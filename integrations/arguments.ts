@@ -3,7 +3,7 @@
 import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
 import { LANGUAGES, languageNamed } from "../compiler/source/languages.ts";
-import { nearestName } from "../runtime/core/text.ts";
+import { nearestName } from "../runtime/core/text/text.ts";
 
 export interface Rule {
   /** Completes "it must be". */

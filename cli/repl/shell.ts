@@ -26,7 +26,7 @@ import {
   type Block,
   type Ending,
 } from "../../runtime/index.ts";
-import { wantsColour } from "../../runtime/core/report.ts";
+import { wantsColour } from "../../runtime/core/errors/report.ts";
 import { colourer } from "./colouring.ts";
 import { ownCommand } from "./commands.ts";
 import { Editor, type Assistance } from "./editor/editor.ts";

@@ -1,6 +1,6 @@
 // The pipeline as far as an editor needs it: lowering, which fills the index, and the types. Compiling never loads this.
 
-import { isOverflow } from "../../runtime/core/errors.ts";
+import { isOverflow } from "../../runtime/core/errors/errors.ts";
 import { lower, type Options, type Script } from "../compile.ts";
 import { decodeSource } from "../source/decode.ts";
 import { CompileError, Diagnostics } from "../source/diagnostics.ts";

@@ -1,6 +1,6 @@
 // The `.d.mts` beside a script that was compiled for JavaScript to import.
 
-import { camelCase } from "../../runtime/core/text.ts";
+import { camelCase } from "../../runtime/core/text/text.ts";
 import type { Export, ExportedParameter } from "../ir/nodes.ts";
 import { isIdentifierName } from "./estree.ts";
 import { exportedNames } from "./module.ts";

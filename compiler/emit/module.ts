@@ -1,7 +1,7 @@
 // A whole module: its imports, the program, and what starts or exports it.
 
 import type * as ES from "estree";
-import { camelCase } from "../../runtime/core/text.ts";
+import { camelCase } from "../../runtime/core/text/text.ts";
 import { RUNTIME } from "../ir/builders.ts";
 import type { Program } from "../ir/nodes.ts";
 import type { ContextOptions } from "./context.ts";

@@ -2,7 +2,7 @@
 // wherever they clash with nothing, and it is the runtime's that give way.
 
 import type * as ES from "estree";
-import { camelCase } from "../../runtime/core/text.ts";
+import { camelCase } from "../../runtime/core/text/text.ts";
 import { checkHeapLimit } from "../source/heap-limit.ts";
 
 const RESERVED = new Set(

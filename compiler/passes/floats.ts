@@ -1,6 +1,6 @@
 // Keeps floats out of their boxes while they are being calculated with.
 //
-// Where a language has integers beside floats, a whole float has a box (see `runtime/core/numbers.ts`), so that every
+// Where a language has integers beside floats, a whole float has a box (see `runtime/core/numbers/numbers.ts`), so that every
 // operation has to look at its operands and its result. But an operation with one float gives a float. A variable that
 // is only ever given floats therefore holds a bare JavaScript number, is calculated with by JavaScript's operators, and
 // gets a box only where its value goes elsewhere.

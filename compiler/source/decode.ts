@@ -1,6 +1,6 @@
 // Files as people save them, to clean text.
 
-import { byteOrderMark } from "../../runtime/core/decoding.ts";
+import { byteOrderMark } from "../../runtime/core/text/decoding.ts";
 import { throwCompileError } from "./diagnostics.ts";
 import { shebangWords } from "./languages.ts";
 import { MAX_SOURCE_BYTES } from "./limits.ts";

@@ -1,6 +1,6 @@
 // What the compiler has to say about a script. Diagnostics are data; `formatDiagnostic` is the one place that draws them.
 
-import { formatReport } from "../../runtime/core/report.ts";
+import { formatReport } from "../../runtime/core/errors/report.ts";
 import type { Span } from "./source-file.ts";
 
 export interface Diagnostic {

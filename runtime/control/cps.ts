@@ -1,7 +1,7 @@
 // What code in the resumable form runs on: see `compiler/passes/cps.ts`. JavaScript's stack holds nothing for
 // long there, so the calls in progress and the open `try`s are lists here, which a continuation can simply keep.
 
-import { Failure, toFailure, tooDeep, type Site } from "../core/errors.ts";
+import { Failure, toFailure, tooDeep, type Site } from "../core/errors/errors.ts";
 import { shouldYield, flushIfDue, yieldNow } from "../tasks/pauses.ts";
 import { Cancellation } from "../tasks/task.ts";
 import { continuationArgument, ofKind, type Procedure } from "./functions.ts";

@@ -1,6 +1,6 @@
 // Continuations that only ever leave their node, as a throw.
 
-import { Failure, type Site } from "../core/errors.ts";
+import { Failure, type Site } from "../core/errors/errors.ts";
 import { Cancellation } from "../tasks/task.ts";
 import { continuationArgument, type Procedure } from "./functions.ts";
 

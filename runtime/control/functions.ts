@@ -1,6 +1,6 @@
 // Functions as values. Each takes the site of its call first, and in the resumable form its continuation before that.
 
-import { Failure, type Site } from "../core/errors.ts";
+import { Failure, type Site } from "../core/errors/errors.ts";
 
 export interface Procedure {
   (at: Site, ...args: never[]): unknown;

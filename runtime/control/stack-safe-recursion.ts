@@ -1,6 +1,6 @@
 // Recursion beyond the stack: see `compiler/passes/stack-safe-recursion.ts`.
 
-import { tooDeep } from "../core/errors.ts";
+import { tooDeep } from "../core/errors/errors.ts";
 
 type Call = Generator<Call, unknown, unknown>;
 

@@ -1,7 +1,7 @@
 // The two ways in which a file operation starts.
 
 import type { BigIntStats } from "node:fs";
-import { systemFailure, type Site } from "../core/errors.ts";
+import { systemFailure, type Site } from "../core/errors/errors.ts";
 import { flush } from "../streams/writing.ts";
 import { expectDelay } from "../tasks/pauses.ts";
 import { routeTo } from "../tasks/working-folder.ts";

@@ -1,6 +1,6 @@
 // Reading and writing whole files as text.
 
-import type { Site } from "../core/errors.ts";
+import type { Site } from "../core/errors/errors.ts";
 import { fs } from "../platform/node.ts";
 import { encodeAppended, encodeReplacement, encodeText } from "../streams/encoding.ts";
 import { openStream, standardStream } from "../streams/opening.ts";

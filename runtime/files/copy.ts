@@ -1,6 +1,6 @@
 // Copying, as `cp -R` does. `docs/files.md` lists the differences.
 
-import { Failure, systemFailure, type Site } from "../core/errors.ts";
+import { Failure, systemFailure, type Site } from "../core/errors/errors.ts";
 import { fs, systemError } from "../platform/node.ts";
 import { openStream, standardStream } from "../streams/opening.ts";
 import { copyStream, readBytes } from "../streams/reading.ts";

@@ -1,9 +1,9 @@
 // Making a whole copy of a file or a tree as a draft, and only then putting it in its place.
 
 import type { BigIntStats } from "node:fs";
-import { Failure } from "../core/errors.ts";
+import { Failure } from "../core/errors/errors.ts";
 import { fs } from "../platform/node.ts";
-import { encodeLossless } from "../core/raw-bytes.ts";
+import { encodeLossless } from "../core/text/raw-bytes.ts";
 import { shouldYield, expectDelay, yieldNow } from "../tasks/pauses.ts";
 import { Cancellation, wait } from "../tasks/task.ts";
 import { discardDraft, newDraft } from "./drafts.ts";

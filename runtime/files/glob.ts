@@ -2,7 +2,7 @@
 
 import { flush } from "../streams/writing.ts";
 import { routeTo } from "../tasks/working-folder.ts";
-import { compareText } from "../core/text.ts";
+import { compareText } from "../core/text/text.ts";
 import { look } from "./access.ts";
 import { escapeGlob, isAnyDepth, literalOf, matchesName, parseSegments } from "./patterns.ts";
 import { readFolder, type FolderEntry } from "./system.ts";

@@ -1,6 +1,6 @@
 // Moving, as `mv` does.
 
-import type { Site } from "../core/errors.ts";
+import type { Site } from "../core/errors/errors.ts";
 import { codeOf, fs, systemError } from "../platform/node.ts";
 import { duplicate } from "./duplicate.ts";
 import { baseName, folderName } from "./names.ts";

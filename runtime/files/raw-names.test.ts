@@ -3,7 +3,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { bothWays, ON_LINUX, oneWay, printed, withFarFolder } from "../../testing/trial.ts";
-import { decodeLossless, encodeLossless } from "../core/raw-bytes.ts";
+import { decodeLossless, encodeLossless } from "../core/text/raw-bytes.ts";
 
 const SET_UP = String.raw`e=$(printf '\351'); mkdir d "d/sub$e"; echo one > "d/caf$e.txt"; ln -s "../caf$e.txt" "d/sub$e/link"`;
 /** Runs the script, and shows the byte as `%`. */

@@ -1,7 +1,7 @@
 // Removing files and folders, as rm(1) does.
 
 import type { BigIntStats } from "node:fs";
-import type { Site } from "../core/errors.ts";
+import type { Site } from "../core/errors/errors.ts";
 import { codeOf, fs, systemError } from "../platform/node.ts";
 import { onFile } from "./access.ts";
 import { concerning } from "./entry-errors.ts";

@@ -2,7 +2,7 @@
 
 import type { BigIntStats, Dirent } from "node:fs";
 import { codeOf, fs } from "../platform/node.ts";
-import { decodeLossless, encodeLossless, hasRawBytes } from "../core/raw-bytes.ts";
+import { decodeLossless, encodeLossless, hasRawBytes } from "../core/text/raw-bytes.ts";
 import { baseName, folderName, joinNames } from "./names.ts";
 
 /** A path as Node's `fs` must be given it. */

@@ -1,6 +1,6 @@
 // Files that go when the script does.
 
-import type { Site } from "../core/errors.ts";
+import type { Site } from "../core/errors/errors.ts";
 import { fs } from "../platform/node.ts";
 import { getEnv } from "../tasks/environment.ts";
 import { guard } from "../tasks/signals.ts";

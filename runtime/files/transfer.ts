@@ -1,7 +1,7 @@
 // What copying and moving have in common: finding the target, and refusing one that would destroy the source.
 
 import type { BigIntStats } from "node:fs";
-import { systemFailure, type Site } from "../core/errors.ts";
+import { systemFailure, type Site } from "../core/errors/errors.ts";
 import { systemError } from "../platform/node.ts";
 import { flush } from "../streams/writing.ts";
 import { guard } from "../tasks/signals.ts";

@@ -1,10 +1,10 @@
 // Scripts inside a JavaScript host, and script functions that JavaScript calls.
 
-import { hideCredentials } from "../core/credentials.ts";
-import { Failure, placeOf, toFailure, type Listing } from "../core/errors.ts";
+import { hideCredentials } from "../core/errors/credentials.ts";
+import { Failure, placeOf, toFailure, type Listing } from "../core/errors/errors.ts";
 import { reasonOf } from "../platform/node.ts";
 import { rootTask, runToStatus, type Main } from "../tasks/program.ts";
-import { formatPlace } from "../core/report.ts";
+import { formatPlace } from "../core/errors/report.ts";
 import { flush } from "../streams/writing.ts";
 import { runLater } from "../tasks/blocks.ts";
 import { attempt } from "../tasks/cleanup.ts";

@@ -1,7 +1,7 @@
 // Calling JavaScript from a script.
 
 import { originOf } from "./embedding.ts";
-import { Failure, type Site } from "../core/errors.ts";
+import { Failure, type Site } from "../core/errors/errors.ts";
 import { codeOf, setBlocking } from "../platform/node.ts";
 import { flush } from "../streams/writing.ts";
 import { report } from "../tasks/cleanup.ts";

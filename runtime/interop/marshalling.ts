@@ -3,11 +3,11 @@
 
 import { direct, type Procedure } from "../control/functions.ts";
 import { forHost } from "./embedding.ts";
-import type { Site } from "../core/errors.ts";
+import type { Site } from "../core/errors/errors.ts";
 import { callForeign, isPlainObject } from "./foreign.ts";
-import { narrow } from "../core/integers.ts";
-import { deeper } from "../core/limits.ts";
-import { float, WholeFloat } from "../core/numbers.ts";
+import { narrow } from "../core/numbers/integers.ts";
+import { deeper } from "../core/errors/limits.ts";
+import { float, WholeFloat } from "../core/numbers/numbers.ts";
 
 /** A JavaScript object that has no form in the language. */
 export class Foreign {

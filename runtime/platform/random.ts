@@ -1,6 +1,6 @@
 // Uniform random integers of any size.
 
-import { narrow, type Int } from "../core/integers.ts";
+import { narrow, type Int } from "../core/numbers/integers.ts";
 
 /** Gives 32 random bits. */
 export type RandomSource = () => number;

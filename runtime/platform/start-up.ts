@@ -1,7 +1,7 @@
 // Getting back what the caller gave the process, where the first line of the file or Node has changed it.
 
 import { readProc } from "../processes/proc.ts";
-import { decodeLossless } from "../core/raw-bytes.ts";
+import { decodeLossless } from "../core/text/raw-bytes.ts";
 
 /** Undoes the shell's filtering of the environment: see `compiler/driver/first-lines.ts`. */
 export function restoreEnvironment(): void {

@@ -1,8 +1,8 @@
 // Refusing what no program can be given.
 
-import { hideCredentialsInWords } from "../core/credentials.ts";
-import { raise, type Site } from "../core/errors.ts";
-import { escapeRawBytes, hasRawBytes } from "../core/raw-bytes.ts";
+import { hideCredentialsInWords } from "../core/errors/credentials.ts";
+import { raise, type Site } from "../core/errors/errors.ts";
+import { escapeRawBytes, hasRawBytes } from "../core/text/raw-bytes.ts";
 import type { Variables } from "../tasks/environment.ts";
 import type { Program } from "./command.ts";
 

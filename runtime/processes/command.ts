@@ -1,7 +1,7 @@
 // What a command is, and what comes of it. Every language describes its commands in these terms.
 
-import { hideCredentialsInWords } from "../core/credentials.ts";
-import { Failure, type Site } from "../core/errors.ts";
+import { hideCredentialsInWords } from "../core/errors/credentials.ts";
+import { Failure, type Site } from "../core/errors/errors.ts";
 import type { OpenMode } from "../streams/opening.ts";
 import type { Stream } from "../streams/stream.ts";
 import type { Variables } from "../tasks/environment.ts";

@@ -1,6 +1,6 @@
 // A command from its first try to its outcome: where its output goes, its timeout and its retries.
 
-import { placeOf, systemFailure, type Site } from "../core/errors.ts";
+import { placeOf, systemFailure, type Site } from "../core/errors/errors.ts";
 import { channelFor, type Channel } from "../streams/stream.ts";
 import { flush, writeDiagnostic } from "../streams/writing.ts";
 import { childTask } from "../tasks/blocks.ts";

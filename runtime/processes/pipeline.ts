@@ -1,6 +1,6 @@
 // One try of a command: its stages, joined, started and seen to their end. It runs on events alone, as no task.
 
-import { Failure, systemFailure, type Site } from "../core/errors.ts";
+import { Failure, systemFailure, type Site } from "../core/errors/errors.ts";
 import { systemError } from "../platform/node.ts";
 import { startOpening } from "../streams/opening.ts";
 import { standardStreams, type Channel, type Stream } from "../streams/stream.ts";

@@ -1,6 +1,6 @@
 // The ways in which a task uses a command.
 
-import { Failure, type Site } from "../core/errors.ts";
+import { Failure, type Site } from "../core/errors/errors.ts";
 import { linesOf } from "../streams/reading.ts";
 import { Stream, type Channel } from "../streams/stream.ts";
 import type { JobGroup } from "../tasks/job-table.ts";

@@ -1,6 +1,6 @@
 // Pipes between the script and a command that runs beside it.
 
-import { systemFailure, type Site } from "../core/errors.ts";
+import { systemFailure, type Site } from "../core/errors/errors.ts";
 import { systemError } from "../platform/node.ts";
 import { inputOf } from "../streams/input.ts";
 import { Sink } from "../streams/sink.ts";

@@ -2,8 +2,8 @@
 
 import type { SystemPath } from "../files/system.ts";
 import { fs } from "../platform/node.ts";
-import { encodeLossless } from "../core/raw-bytes.ts";
-import { byteOrderMark, isUtf32 } from "../core/decoding.ts";
+import { encodeLossless } from "../core/text/raw-bytes.ts";
+import { byteOrderMark, isUtf32 } from "../core/text/decoding.ts";
 
 type Encoder = (text: string) => Buffer;
 

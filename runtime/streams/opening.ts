@@ -1,6 +1,6 @@
 // Opening and closing files as streams.
 
-import { raise, systemFailure, type Site } from "../core/errors.ts";
+import { raise, systemFailure, type Site } from "../core/errors/errors.ts";
 import { fs, systemError } from "../platform/node.ts";
 import { withUmask } from "../tasks/environment.ts";
 import { current, wait, type TaskContext } from "../tasks/task.ts";

@@ -1,10 +1,10 @@
 // Reading streams, on behalf of the current task.
 
-import { systemFailure, type Site } from "../core/errors.ts";
-import { encodeLossless } from "../core/raw-bytes.ts";
+import { systemFailure, type Site } from "../core/errors/errors.ts";
+import { encodeLossless } from "../core/text/raw-bytes.ts";
 import { shouldYield, yieldNow } from "../tasks/pauses.ts";
 import { wait } from "../tasks/task.ts";
-import { byteOrderMark, decodeAs, decodeUtf8, utf16Transcoder } from "../core/decoding.ts";
+import { byteOrderMark, decodeAs, decodeUtf8, utf16Transcoder } from "../core/text/decoding.ts";
 import { inputOf, type Input } from "./input.ts";
 import { Channel, channelFor, Stream } from "./stream.ts";
 import { flush, writeBytes } from "./writing.ts";

@@ -1,4 +1,4 @@
-import { raise, type Site } from "../core/errors.ts";
+import { raise, type Site } from "../core/errors/errors.ts";
 import { fs } from "../platform/node.ts";
 import { current } from "../tasks/task.ts";
 import type { Input } from "./input.ts";

@@ -4,9 +4,9 @@
 // A system call for each line would be slow, so a burst of output is gathered. One channel at most holds text, and it
 // is flushed before anything that could show the delay: a wait, a write elsewhere, a file operation, the end.
 
-import { systemFailure, type Site } from "../core/errors.ts";
+import { systemFailure, type Site } from "../core/errors/errors.ts";
 import { codeOf } from "../platform/node.ts";
-import { encodeLossless } from "../core/raw-bytes.ts";
+import { encodeLossless } from "../core/text/raw-bytes.ts";
 import { current, Cancellation } from "../tasks/task.ts";
 import { writeAll } from "./descriptors.ts";
 import { outletOf } from "./nonblocking-writer.ts";

@@ -1,6 +1,6 @@
 // Running blocks of the script as tasks of their own.
 
-import { raise, type Failure, type Site } from "../core/errors.ts";
+import { raise, type Failure, type Site } from "../core/errors/errors.ts";
 import { flush } from "../streams/writing.ts";
 import { attempt, windUp, type Ending } from "./cleanup.ts";
 import { Job, waitForJobs } from "./jobs.ts";

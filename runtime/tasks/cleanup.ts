@@ -1,7 +1,7 @@
 // Deferred blocks, and how a task ends.
 
-import { formatFailure, toFailure, type Failure, type Site } from "../core/errors.ts";
-import { wantsColour } from "../core/report.ts";
+import { formatFailure, toFailure, type Failure, type Site } from "../core/errors/errors.ts";
+import { wantsColour } from "../core/errors/report.ts";
 import { flush, writeDiagnostic } from "../streams/writing.ts";
 import { stopJobs } from "./jobs.ts";
 import { guard } from "./signals.ts";

@@ -1,6 +1,6 @@
 // What the compiler puts into functions that wait and can call themselves: see `compiler/passes/depth.ts`.
 
-import { tooDeep } from "../core/errors.ts";
+import { tooDeep } from "../core/errors/errors.ts";
 import { current, type Task } from "./task.ts";
 
 const DEEPEST = 100_000;

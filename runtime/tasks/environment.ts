@@ -1,6 +1,6 @@
 // A task's environment variables. They are not the process's, since jobs and embedded scripts each have their own.
 
-import { raise, type Site } from "../core/errors.ts";
+import { raise, type Site } from "../core/errors/errors.ts";
 import { current } from "./task.ts";
 
 export type Variables = Record<string, string | undefined>;

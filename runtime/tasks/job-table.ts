@@ -1,7 +1,7 @@
 // The numbered jobs that `jobs`, `fg` and `bg` know: those that a script has put there, and in an interactive shell
 // also the inputs that have been suspended.
 
-import { raise, type Failure, type Site } from "../core/errors.ts";
+import { raise, type Failure, type Site } from "../core/errors/errors.ts";
 import type { Launched } from "../processes/launch.ts";
 import { printLine, writeDiagnostic } from "../streams/writing.ts";
 import { current, wait, type RunContext } from "./task.ts";

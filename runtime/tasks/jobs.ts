@@ -1,6 +1,6 @@
 // Jobs: commands and blocks that run beside the task that started them.
 
-import type { Failure } from "../core/errors.ts";
+import type { Failure } from "../core/errors/errors.ts";
 import { flush } from "../streams/writing.ts";
 import type { JobGroup } from "./job-table.ts";
 import { current, Cancellation, wait, type Task } from "./task.ts";

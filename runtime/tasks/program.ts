@@ -1,6 +1,6 @@
 // Running a compiled script from its first statement to its status.
 
-import { Failure, type Listing } from "../core/errors.ts";
+import { Failure, type Listing } from "../core/errors/errors.ts";
 import { exactArguments, rememberFolder, restoreEnvironment } from "../platform/start-up.ts";
 import { delivered } from "../streams/nonblocking-writer.ts";
 import { standardStreams } from "../streams/stream.ts";

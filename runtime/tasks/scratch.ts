@@ -1,4 +1,4 @@
-import type { Listing } from "../core/errors.ts";
+import type { Listing } from "../core/errors/errors.ts";
 import { rootTask } from "./program.ts";
 import { current, enter, type GensymCounter } from "./task.ts";
 

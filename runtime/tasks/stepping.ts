@@ -1,7 +1,7 @@
 // `deli -i FILE`.
 
-import { hideCredentialsInSource } from "../core/credentials.ts";
-import { placeOf, type Site } from "../core/errors.ts";
+import { hideCredentialsInSource } from "../core/errors/credentials.ts";
+import { placeOf, type Site } from "../core/errors/errors.ts";
 import { readLine } from "../streams/reading.ts";
 import { writeDiagnostic } from "../streams/writing.ts";
 import { current } from "./task.ts";

@@ -1,6 +1,6 @@
 // A stretch of a task whose changes are undone afterwards. The compiler restores variables; this restores the rest.
 
-import { Failure, type Site } from "../core/errors.ts";
+import { Failure, type Site } from "../core/errors/errors.ts";
 import { current, Cancellation } from "./task.ts";
 
 /** Starts a subshell, and gives the function that undoes it. */

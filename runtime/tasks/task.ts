@@ -4,7 +4,7 @@
 // resumption gets a turn of the event loop to itself: all the `await`s from one `wait` to the next are microtasks, which
 // finish before any other turn starts. It costs far less than an AsyncLocalStorage.
 
-import type { Listing, Site } from "../core/errors.ts";
+import type { Listing, Site } from "../core/errors/errors.ts";
 import type { Channel, Stream } from "../streams/stream.ts";
 import type { Environment } from "./environment.ts";
 import type { Folder } from "./folder.ts";

@@ -1,6 +1,6 @@
 // Blocks that run when a signal arrives.
 
-import { raise, type Site } from "../core/errors.ts";
+import { raise, type Site } from "../core/errors/errors.ts";
 import { childTask, runLater } from "./blocks.ts";
 import { report } from "./cleanup.ts";
 import { Job } from "./jobs.ts";

@@ -1,6 +1,6 @@
 // A task's working folder, and the paths that are relative to it.
 
-import type { Site } from "../core/errors.ts";
+import type { Site } from "../core/errors/errors.ts";
 import { realPath, systemPath, type SystemPath } from "../files/system.ts";
 import { fs, paths } from "../platform/node.ts";
 import { setEnv } from "./environment.ts";

@@ -1,4 +1,4 @@
-import type { Site } from "../core/errors.ts";
+import type { Site } from "../core/errors/errors.ts";
 import { getEnv } from "../tasks/environment.ts";
 import { absolutePath } from "../tasks/working-folder.ts";
 import { findZone, SYSTEM_ZONE } from "./find-zone.ts";

@@ -1,7 +1,7 @@
 // The zone that a value of `TZ` stands for. The system's files come before Intl, so that a script agrees with the
 // commands that it runs, and because Intl takes tens of milliseconds to load.
 
-import { raise, type Site } from "../core/errors.ts";
+import { raise, type Site } from "../core/errors/errors.ts";
 import { isMissing } from "../files/system.ts";
 import { codeOf, fs, reasonOf } from "../platform/node.ts";
 import { ianaSpelling, intlZone } from "./intl-zone.ts";

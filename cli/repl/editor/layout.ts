@@ -1,6 +1,6 @@
 // Where each character of the prompts and the input goes on the screen.
 
-import { widthOf } from "../../../runtime/core/report.ts";
+import { widthOf } from "../../../runtime/core/errors/report.ts";
 
 export interface Prompt {
   left: string;

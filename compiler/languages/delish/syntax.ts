@@ -1,7 +1,7 @@
 // Delish's syntax tree.
 
 import type { Expression as JsExpression } from "estree";
-import type { Int } from "../../../runtime/core/integers.ts";
+import type { Int } from "../../../runtime/core/numbers/integers.ts";
 import type { OpenMode } from "../../../runtime/streams/opening.ts";
 import type { Span } from "../../source/source-file.ts";
 

@@ -1,6 +1,6 @@
 // The vocabulary that every parser shares.
 
-import { lookalike } from "../../../runtime/core/lookalikes.ts";
+import { lookalike } from "../../../runtime/core/text/lookalikes.ts";
 import { CompileError, throwCompileError } from "../../source/diagnostics.ts";
 import { MAX_NESTING } from "../../source/limits.ts";
 import type { SourceFile, Span } from "../../source/source-file.ts";

@@ -5,8 +5,8 @@
 // those of one task at a time.
 
 import { current, raise, workingFolder, type Folder, type Site, type Task } from "../../index.ts";
-import { table, type Table } from "./table.ts";
-import { asString, Path, type Value } from "./values.ts";
+import { table, type Table } from "./values/table.ts";
+import { asString, Path, type Value } from "./values/value.ts";
 
 export class Cell {
   /** Undefined if the name is not bound. */

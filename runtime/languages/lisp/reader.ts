@@ -1,7 +1,7 @@
 // What the Lisps' readers share. A reader is part of the runtime, since programs read data too; the compiler uses the
 // same one, and asks it to note where things are.
 
-import { lookalike } from "../../core/lookalikes.ts";
+import { lookalike } from "../../core/text/lookalikes.ts";
 import { Pair } from "./data.ts";
 
 const DEEPEST = 256;

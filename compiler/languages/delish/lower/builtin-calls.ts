@@ -1,6 +1,6 @@
 // Calls of built-in functions: matching what is passed with what they declare.
 
-import { nearestName } from "../../../../runtime/core/text.ts";
+import { nearestName } from "../../../../runtime/core/text/text.ts";
 import {
   apply,
   array,

@@ -1,6 +1,6 @@
 // Calls by name, chains of members, and functions as values.
 
-import { nearestName } from "../../../../runtime/core/text.ts";
+import { nearestName } from "../../../../runtime/core/text/text.ts";
 import {
   array,
   beforehand,

@@ -1,6 +1,6 @@
 // Reading and assigning variables and flags.
 
-import { nearestName } from "../../../../runtime/core/text.ts";
+import { nearestName } from "../../../../runtime/core/text/text.ts";
 import {
   array,
   assign,

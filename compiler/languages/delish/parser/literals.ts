@@ -1,7 +1,7 @@
 // Literals that are one token, other than strings.
 
 import { DATETIME_FORM, readDateTime } from "../../../../runtime/languages/delish/values/datetime.ts";
-import { parseInteger } from "../../../../runtime/languages/delish/values/integer.ts";
+import { parseInteger } from "../../../../runtime/languages/delish/numbers/integer.ts";
 import { regex, regexFault } from "../../../../runtime/languages/delish/values/simple.ts";
 import type { Expr } from "../syntax.ts";
 import type { Scanner } from "./scanner.ts";

@@ -1,7 +1,7 @@
 // Delish's tokens. There is no separate lexer, since what a token is depends on where it stands: the words of a
 // command are not those of an expression.
 
-import { errorNumbers, signalNumbers } from "../../../../runtime/core/system-names.ts";
+import { errorNumbers, signalNumbers } from "../../../../runtime/core/errors/system-names.ts";
 import type { Diagnostics } from "../../../source/diagnostics.ts";
 import type { SymbolIndex } from "../../../source/symbol-index.ts";
 import type { SourceFile, Span } from "../../../source/source-file.ts";

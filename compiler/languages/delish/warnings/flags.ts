@@ -1,6 +1,6 @@
 // Flags that are read where no `arg` declares them, and so are always None.
 
-import { nearestName } from "../../../../runtime/core/text.ts";
+import { nearestName } from "../../../../runtime/core/text/text.ts";
 import type { Owner, Subject } from "./subject.ts";
 
 export function warnAboutFlags({ owners, diagnostics }: Subject): void {

@@ -1,7 +1,7 @@
 // Operations that are certain to fail. Type inference has each one choose its code, as it does for a run; what is left
 // then are calls of the runtime whose operands have their types.
 
-import { nearestName } from "../../../../runtime/core/text.ts";
+import { nearestName } from "../../../../runtime/core/text/text.ts";
 import type { Diagnostics } from "../../../source/diagnostics.ts";
 import type { Node, NodeOf, Program } from "../../../ir/nodes.ts";
 import { ANY, NEVER, isSubtype, UNDEFINED, type Type } from "../../../ir/types.ts";

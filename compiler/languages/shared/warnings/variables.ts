@@ -1,6 +1,6 @@
 // Variables of the IR that are only read, or only assigned.
 
-import { nearestName } from "../../../../runtime/core/text.ts";
+import { nearestName } from "../../../../runtime/core/text/text.ts";
 import type { Diagnostics } from "../../../source/diagnostics.ts";
 import type { Binding, Node, Program } from "../../../ir/nodes.ts";
 import { definitionIn, walk } from "../../../ir/walk.ts";

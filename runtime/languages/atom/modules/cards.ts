@@ -1,9 +1,9 @@
 // Playing cards, each of which is one of Unicode's characters.
 
 import { raise, seq, type Seq, type Site } from "../../../index.ts";
-import { nested, textOf } from "../print.ts";
-import { table, type Table } from "../table.ts";
-import { asString, type Value } from "../values.ts";
+import { nested, textOf } from "../values/print.ts";
+import { table, type Table } from "../values/table.ts";
+import { asString, type Value } from "../values/value.ts";
 
 const CARD_BACK = 0x1f0a0;
 const SUITS = ["spades", "hearts", "diamonds", "clubs"];

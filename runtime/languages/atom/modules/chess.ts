@@ -1,9 +1,9 @@
 // Chess boards: lists of rows, from rank 8 down. The rules of movement are not checked.
 
 import { printLine, raise, seq, Seq, type Site } from "../../../index.ts";
-import { nested } from "../print.ts";
-import { table, type Table } from "../table.ts";
-import { asString, type Value } from "../values.ts";
+import { nested } from "../values/print.ts";
+import { table, type Table } from "../values/table.ts";
+import { asString, type Value } from "../values/value.ts";
 
 type Side = "white" | "black";
 type Rows = string[][];

@@ -1,7 +1,7 @@
 // `date` and `time`, which are local.
 
 import { currentZone, localTime, timeField, type LocalTime, type Site } from "../../../index.ts";
-import { table, type Table } from "../table.ts";
+import { table, type Table } from "../values/table.ts";
 
 function localNow(at: Site): LocalTime {
   return localTime(Math.floor(Date.now() / 1000), currentZone(at));

@@ -1,5 +1,5 @@
 import { float, floatPower, integerPower, isInteger, type Num, type Site } from "../../../index.ts";
-import { asDouble, type Value } from "../values.ts";
+import { asDouble, type Value } from "../values/value.ts";
 
 type RealFunction = "sqrt" | "cbrt" | "log2" | "log10" | "sin" | "cos" | "tan" | "asin" | "acos" | "atan";
 

@@ -9,7 +9,7 @@ import {
   type Seq,
   type Site,
 } from "../../../index.ts";
-import { asInteger, asList, type Value } from "../values.ts";
+import { asInteger, asList, type Value } from "../values/value.ts";
 
 export function randomInteger(low: Value, high: Value, at: Site): Num {
   const [from, to] = [asInteger(low, "rand@int", at), asInteger(high, "rand@int", at)];

@@ -1,8 +1,8 @@
 // `os` and `sh`.
 
 import { folderName, homeFolder, joinNames, programPath, seq, type Seq } from "../../../index.ts";
-import { settingIn } from "../folders.ts";
-import { Path } from "../values.ts";
+import { settingIn } from "../library/folders.ts";
+import { Path } from "../values/value.ts";
 
 /** Atom's names, by the `ID` of os-release(5). */
 const DISTRIBUTIONS: [id: RegExp, name?: string][] = [

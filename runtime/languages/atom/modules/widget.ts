@@ -1,7 +1,7 @@
 // Boxes of text. Every code point counts as one column.
 
 import { checkLength, raise, splitLines, textLength, type Site } from "../../../index.ts";
-import { asInteger, asString, type Value } from "../values.ts";
+import { asInteger, asString, type Value } from "../values/value.ts";
 
 export function createWidget(title: Value, text: Value, columns: Value, lines: Value, at: Site): string {
   const [heading, content] = [title, text].map((value) => asString(value, "widget@create", at));

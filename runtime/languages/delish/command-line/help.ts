@@ -1,4 +1,4 @@
-import { display } from "../display.ts";
+import { display } from "../conversions/display.ts";
 import { isFlag, isRequired, type Declared, type Interface } from "./types.ts";
 
 export function usageLine({ name, args = [] }: Interface): string {

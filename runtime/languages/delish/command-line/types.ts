@@ -2,7 +2,7 @@
 
 import { fitsInt64, narrow, type Site } from "../../../index.ts";
 import { parseDateTime } from "../values/datetime.ts";
-import { parseDecimal } from "../values/decimal.ts";
+import { parseDecimal } from "../numbers/decimal.ts";
 import { List } from "../values/list.ts";
 import { Path, regex } from "../values/simple.ts";
 import type { Value } from "../values/value.ts";

@@ -2,10 +2,10 @@
 // order, which `JSON.parse` would lose.
 
 import { DEEPEST_VALUE, fitsInt64, lookalike, narrow, raise, textLength, type Site } from "../../../index.ts";
-import { parseScientific } from "../values/decimal.ts";
+import { parseScientific } from "../numbers/decimal.ts";
 import { Dict } from "../values/dict.ts";
 import { List } from "../values/list.ts";
-import { Numeral } from "../values/numeral.ts";
+import { Numeral } from "../numbers/numeral.ts";
 import { quoted, type Value } from "../values/value.ts";
 
 const SPACE = /[ \t\r\n\ufeff]+|\/\/[^\r\n]*|\/\*[^]*?\*\//y;

@@ -1,6 +1,6 @@
 import { deeper, type Site } from "../../../index.ts";
-import { display } from "../display.ts";
-import { withoutFinalZeros } from "../values/decimal.ts";
+import { display } from "../conversions/display.ts";
+import { withoutFinalZeros } from "../numbers/decimal.ts";
 import { type Value } from "../values/value.ts";
 
 export function writeJson(value: Value, pretty: boolean, at: Site): string {

@@ -1,10 +1,10 @@
 import { LONGEST_LIST, narrow, raise, type Int, type Site } from "../../../index.ts";
-import { add } from "../arithmetic.ts";
-import type { Callable } from "../calls.ts";
-import { asNumber } from "../checks.ts";
-import { compare, equal, ValueSet } from "../comparison.ts";
-import { toText } from "../display.ts";
-import { isTrue } from "../truth.ts";
+import { add } from "../operators/arithmetic.ts";
+import type { Callable } from "../statements/calls.ts";
+import { asNumber } from "../conversions/checks.ts";
+import { compare, equal, ValueSet } from "../operators/comparison.ts";
+import { toText } from "../conversions/display.ts";
+import { isTrue } from "../conversions/truth.ts";
 import { List } from "../values/list.ts";
 import type { Value } from "../values/value.ts";
 

@@ -2,11 +2,11 @@
 
 import { exit, Failure, findProgram, fs, raise, readLine, sleep, splitLines, stderr, stdin } from "../../../index.ts";
 import { waitForJobs, write, type Job, type Site } from "../../../index.ts";
-import { asCount, asSeconds } from "../checks.ts";
-import { display } from "../display.ts";
+import { asCount, asSeconds } from "../conversions/checks.ts";
+import { display } from "../conversions/display.ts";
 import { parseJson } from "../json/parse.ts";
-import { exitStatus } from "../statements.ts";
-import { isTrue } from "../truth.ts";
+import { exitStatus } from "../statements/statements.ts";
+import { isTrue } from "../conversions/truth.ts";
 import { List } from "../values/list.ts";
 import type { Result } from "../values/outside.ts";
 import { findCode, Path, type Code } from "../values/simple.ts";

@@ -1,8 +1,8 @@
 import type { Int, Site } from "../../../index.ts";
-import { multiply } from "../arithmetic.ts";
-import { toInteger } from "../casts.ts";
-import { asNumber, checkSize } from "../checks.ts";
-import { Decimal, LARGEST_SCALE, tenTo } from "../values/decimal.ts";
+import { multiply } from "../operators/arithmetic.ts";
+import { toInteger } from "../conversions/casts.ts";
+import { asNumber, checkSize } from "../conversions/checks.ts";
+import { Decimal, LARGEST_SCALE, tenTo } from "../numbers/decimal.ts";
 import { List } from "../values/list.ts";
 import type { Value } from "../values/value.ts";
 

@@ -1,5 +1,5 @@
 import type { Site } from "../../../index.ts";
-import { toText } from "../display.ts";
+import { toText } from "../conversions/display.ts";
 import { writeJson } from "../json/write.ts";
 import type { Dict } from "../values/dict.ts";
 import { List } from "../values/list.ts";

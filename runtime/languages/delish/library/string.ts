@@ -1,6 +1,6 @@
 import { getEnv, raise, sliceText, splitLines, splitText, textLength, type Int, type Site } from "../../../index.ts";
-import { asString, checkSize } from "../checks.ts";
-import { regexFrom } from "../comparison.ts";
+import { asString, checkSize } from "../conversions/checks.ts";
+import { regexFrom } from "../operators/comparison.ts";
 import { List } from "../values/list.ts";
 import { Regex, searching } from "../values/simple.ts";
 import type { Value } from "../values/value.ts";

@@ -2,7 +2,7 @@
 // and the old one remembers how to get its pairs back should anybody still look at it.
 
 import { current } from "../../../index.ts";
-import type { Callable } from "../calls.ts";
+import type { Callable } from "../statements/calls.ts";
 import type { Value } from "./value.ts";
 
 /** What the keys of one storage held before each change, oldest first; undefined for a key that was new. */

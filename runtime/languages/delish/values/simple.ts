@@ -1,7 +1,7 @@
 // The types that are little more than a piece of text.
 
 import { errorNumbers, isOverflow, raise, rethrowAt, signalNumbers, type Site } from "../../../index.ts";
-import type { Callable } from "../calls.ts";
+import type { Callable } from "../statements/calls.ts";
 import { compilePattern } from "./pattern.ts";
 import type { Value } from "./value.ts";
 

@@ -3,11 +3,11 @@
 
 import { type Failure, type Int, type Job, type Stream } from "../../../index.ts";
 import type { DateTime } from "./datetime.ts";
-import type { Decimal } from "./decimal.ts";
+import type { Decimal } from "../numbers/decimal.ts";
 import type { Dict } from "./dict.ts";
-import type { Radix } from "./integer.ts";
+import type { Radix } from "../numbers/integer.ts";
 import type { List } from "./list.ts";
-import type { Numeral } from "./numeral.ts";
+import type { Numeral } from "../numbers/numeral.ts";
 import type { Opaque, Response, Result } from "./outside.ts";
 import type { Code, Name, Path, Regex } from "./simple.ts";
 

@@ -1,0 +1,66 @@
+// `CWD`, and the folders that have names. The task's own folder never changes: `CWD` is only a variable.
+
+import { current, folderAt, folderOf, fs, getEnv, homeFolder, isSameFile, joinNames, look } from "../../../index.ts";
+import { onFile, printLine, raise, workingFolder, type Site } from "../../../index.ts";
+import { textOf } from "../values/print.ts";
+import { bind, lookUp, type Scopes } from "../scopes.ts";
+import { asPlace, Path, type Value } from "../values/value.ts";
+
+/** What `CWD` names. A folder that has been entered is followed when it is renamed, as a shell's is. */
+export function currentFolder({ cwd }: Scopes, at: Site): string {
+  const value = lookUp(cwd);
+  if (!(value instanceof Path) || !value.entered) return asPlace(value, "CWD", at);
+  const folder = value.entered === "start" ? folderOf(current) : value.entered;
+  const name = folder?.name ?? workingFolder();
+  // A removed folder's name may have gone to another.
+  const other = look(name);
+  if (other && !(folder ? folder.is(other) : isSameFile(other, look("."))))
+    raise(`the working folder ${name} has been moved or removed`, at, "`cd` with its whole path enters the new one");
+  return name;
+}
+
+/** A place, with `CWD` before it if it is relative. The empty path names nothing, wherever it is used. */
+export function resolvePlace(scopes: Scopes, place: Value, who: string, at: Site): string {
+  const spelling = asPlace(place, who, at);
+  return spelling === "" || spelling.startsWith("/") ? spelling : joinNames(currentFolder(scopes, at), spelling);
+}
+
+export function enterFolder(scopes: Scopes, folder: Value, at: Site): null {
+  const place = resolvePlace(scopes, folder === undefined ? homeFolder() : textOf(folder), "cd", at);
+  const entered = onFile("enter", place, at, () => folderAt(place));
+  if (!scopes.heldFolder) current.run.finalizers.add(() => scopes.heldFolder!.release());
+  entered.hold();
+  scopes.heldFolder?.release();
+  scopes.heldFolder = entered;
+  bind(scopes.cwd, new Path(entered.name, entered));
+  return null;
+}
+
+export function printFolder(scopes: Scopes, at: Site): null {
+  printLine(currentFolder(scopes, at), at);
+  return null;
+}
+
+/** The value of the last `NAME=VALUE` line of a settings file that is written for `sh`, if there is one. */
+export function settingIn(file: string, name: string): string | undefined {
+  try {
+    const lines = fs.readFileSync(file, "utf8").matchAll(new RegExp(`^\\s*${name}=(?:(["'])(.*)\\1|(\\S*))`, "gm"));
+    return Array.from(lines, (match) => (match[2] ?? match[3]).replace(/\\(["$`\\])/g, "$1")).at(-1);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The home folder for `""`, or else the one whose usual name inside it is `usual`. */
+export function userFolder(usual: string): Path {
+  const home = homeFolder();
+  if (usual === "") return new Path(home);
+  const settings = joinNames(getEnv("XDG_CONFIG_HOME") || joinNames(home, ".config"), "user-dirs.dirs");
+  const chosen = settingIn(settings, `XDG_${usual === "Downloads" ? "DOWNLOAD" : usual.toUpperCase()}_DIR`);
+  return new Path(chosen?.replace(/^\$HOME(?=\/|$)/, () => home) || joinNames(home, usual));
+}
+
+export function enterUserFolder(scopes: Scopes, usual: string): null {
+  bind(scopes.cwd, userFolder(usual));
+  return null;
+}

@@ -1,0 +1,84 @@
+// Members that are not type functions: an Array's items and an Object's keys. The compiler resolves type functions.
+
+import { nearestName, raise, type Site } from "../../../index.ts";
+import { invoke, type Flags } from "../statements/calls.ts";
+import { toText } from "../conversions/display.ts";
+import { Dict } from "../values/dict.ts";
+import { isEmptyArray, turnIntoObject } from "../values/empty.ts";
+import { intOf } from "../numbers/integer.ts";
+import { List } from "../values/list.ts";
+import { aType, boxed, quoted, typeOf, type TypeName, type Value } from "../values/value.ts";
+
+/** The members' names are the compiler's, so the runtime cannot suggest one. */
+const SEE_DOC = "`deli doc` lists the members of each type";
+
+/** Whether `$value.name` means that type function. An Object's own key hides it. */
+export function offers(value: Value, type: TypeName, name: string): boolean {
+  return typeOf(value) === type && !(value instanceof Dict && value.has(name));
+}
+
+/** The value before a member that can only be a function of one type. */
+export function receiver(value: Value, type: TypeName, name: string, at: Site): Value {
+  return offers(value, type, name) ? value : callMember(value, name, [], undefined, at);
+}
+
+function indexInto(items: readonly Value[], key: Value, at: Site): number {
+  const int = intOf(key);
+  if (int === undefined && typeof key === "string") raise(`an Array has no member ${quoted(key)}`, at, SEE_DOC);
+  if (int === undefined) raise(`an Array's index must be an Integer, not ${aType(key)}`, at);
+  return int < 0 ? items.length + Number(int) : Number(int);
+}
+
+export function member(value: Value, key: Value, at: Site): Value {
+  if (value instanceof List) {
+    const { items } = value;
+    return items[typeof key === "number" && key >= 0 ? key : indexInto(items, key, at)] ?? null;
+  }
+  const field = value instanceof Dict ? value.fields.get(typeof key === "string" ? key : toText(key, at)) : undefined;
+  return field === undefined ? callMember(value, key, [], undefined, at) : field;
+}
+
+export function callMember(value: Value, key: Value, args: Value[], flags: Flags | undefined, at: Site): Value {
+  const name = toText(key, at);
+  const fn = value instanceof Dict ? value.functions?.get(name) : undefined;
+  if (fn) return invoke(fn, args, flags, at);
+  const exists =
+    value instanceof Dict ? value.has(name) : value instanceof List && indexInto([], key, at) !== undefined;
+  if (exists) raise(`the member ${quoted(name)} is not a function, so it takes no arguments`, at);
+  return refuseMember(value, name, at);
+}
+
+function refuseMember(value: Value, name: string, at: Site): never {
+  if (!(value instanceof Dict)) {
+    const hint = boxed(value)?.type === "Result" ? `for a member of its text, write \`.text.${name}\`` : SEE_DOC;
+    raise(`${aType(value)} has no member ${quoted(name)}`, at, value === null ? undefined : hint);
+  }
+  const nearest = nearestName(name, [...value.fields.keys(), ...(value.functions?.keys() ?? [])]);
+  const hint = nearest ? `did you mean ${quoted(nearest)}?` : "`.get KEY` gives None for a missing key";
+  raise(`the Object has no key ${quoted(name)}`, at, hint);
+}
+
+/** None is left out, since it is far more often a missing index. */
+function isName(key: Value): boolean {
+  return key !== null && intOf(key) === undefined;
+}
+
+/** Whether `|=` should assign to a member. */
+export function lacksMember(value: Value, key: Value, at: Site): boolean {
+  if (!(value instanceof Dict)) return isEmptyArray(value) || member(value, key, at) === null;
+  const name = toText(key, at);
+  return !value.has(name) || value.fields.get(name) === null;
+}
+
+export function setMember(value: Value, key: Value, item: Value, at: Site): void {
+  const box = isEmptyArray(value) && isName(key) ? turnIntoObject(value) : boxed(value);
+  if (box?.type === "Object") return box.set(toText(key, at), item);
+  if (box?.type === "JavaScript") return box.assign(toText(key, at), item, at);
+  if (box?.type !== "Array") raise(`${aType(value)} has no members to assign to`, at);
+  const { length } = box.items;
+  const index = indexInto(box.items, key, at);
+  if (index < 0 || index >= length) {
+    raise(`there is no item ${key} in an Array of ${length}`, at, "`+=` adds an item at the end");
+  }
+  box.set(index, item);
+}

@@ -1,0 +1,108 @@
+// Listing, making and entering folders, and changing modes.
+
+import { changeFolder, codeOf, compareText, Failure, fs, isMissing, joinNames, look } from "../../../index.ts";
+import { matchGlob, onFile, parseModeClause, raise, readFolder, followedStats, systemPath } from "../../../index.ts";
+import type { FolderEntry, Int, Site } from "../../../index.ts";
+import { asPath, asString, checkSize } from "../conversions/checks.ts";
+import { intOf } from "../numbers/integer.ts";
+import { List } from "../values/list.ts";
+import { Path } from "../values/simple.ts";
+import { quoted, type Value } from "../values/value.ts";
+import { statObject } from "./stat.ts";
+
+/** Folders, then files, then links to folders, then other links. */
+export function namesIn(folder: string, at: Site): Path[] {
+  const entries = onFile("list", folder, at, (_, route) => {
+    try {
+      return readFolder(route);
+    } catch (error) {
+      if (isMissing(error)) return [];
+      throw error;
+    }
+  });
+  const group = (entry: FolderEntry): number => {
+    if (!entry.isSymbolicLink()) return entry.isDirectory() ? 0 : 1;
+    return look(joinNames(folder, entry.name))?.isDirectory() ? 2 : 3;
+  };
+  return entries
+    .map((entry) => ({ name: entry.name, group: group(entry) }))
+    .sort((left, right) => left.group - right.group || compareText(left.name, right.name))
+    .map(({ name }) => new Path(name));
+}
+
+export function listFolder(folder: string, long: boolean | undefined, at: Site): List {
+  const names = namesIn(folder, at);
+  return new List(long ? names.flatMap((name) => statObject(joinNames(folder, name.text), name, at) ?? []) : names);
+}
+
+export function glob(folder: string, pattern: string): List {
+  const [first, ...rest] = pattern.split("*");
+  return new List(matchGlob([joinNames(folder, first), ...rest]).map((match) => new Path(match)));
+}
+
+/** The form of these functions that gives whether they worked. A faulty argument still raises. */
+function worked(action: () => void): boolean {
+  try {
+    action();
+    return true;
+  } catch (error) {
+    if (error instanceof Failure && error.details.code !== undefined) return false;
+    throw error;
+  }
+}
+
+export function chdir(path: string, at: Site): void {
+  onFile("enter", path, at, () => changeFolder(path, at));
+}
+
+export function tryChdir(path: string, at: Site): boolean {
+  return worked(() => chdir(path, at));
+}
+
+export function mkdir(folders: Value[], parents: boolean | undefined, mode: Int | undefined, at: Site): void {
+  const bits = checkSize(mode ?? 0o777, "the MODE of Path.mkdir", at, 0o7777);
+  const names = folders.flatMap((folder) => (folder instanceof List ? folder.items : [folder]));
+  for (const path of names.map((name) => asPath(name, "the P of Path.mkdir", at))) {
+    onFile("make the folder", path, at, (_, route) => makeFolder(route, parents === true, bits));
+  }
+}
+
+/** As with mkdir(1), the mode is for the last folder alone. */
+function makeFolder(file: string, parents: boolean, mode: number): void {
+  try {
+    fs.mkdirSync(systemPath(file), mode);
+  } catch (error) {
+    const parent = file.replace(/\/+[^/]+\/*$/, "");
+    if (!parents || (codeOf(error) === "ENOENT" && (parent === file || followedStats(parent)))) throw error;
+    if (codeOf(error) === "ENOENT") {
+      makeFolder(parent, true, 0o777);
+      makeFolder(file, true, mode);
+    } else if (!followedStats(file)?.isDirectory()) {
+      throw error;
+    }
+  }
+}
+
+export function tryMkdir(folders: Value[], parents: boolean | undefined, mode: Int | undefined, at: Site): boolean {
+  return worked(() => mkdir(folders, parents, mode, at));
+}
+
+export function chmod(path: string, mode: Value, at: Site): void {
+  const what = "the MODE of Path.chmod";
+  const int = intOf(mode);
+  if (int !== undefined) {
+    const bits = checkSize(int, what, at, 0o177777) & 0o7777;
+    return onFile("change the mode of", path, at, (file) => fs.chmodSync(file, bits));
+  }
+  const clause = asString(mode, what, at);
+  const hint = 'use an Integer such as 0644, or one clause such as "u+x"';
+  const change = parseModeClause(clause) ?? raise(`${quoted(clause)} is not a mode`, at, hint);
+  onFile("change the mode of", path, at, (file) => {
+    const stats = fs.statSync(file);
+    fs.chmodSync(file, change(stats.mode, stats.isDirectory()));
+  });
+}
+
+export function tryChmod(path: string, mode: Value, at: Site): boolean {
+  return worked(() => chmod(path, mode, at));
+}
