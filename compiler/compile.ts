@@ -7,7 +7,7 @@ import { decodeSource, checkInterpreter } from "./source/decode.ts";
 import { CompileError, Diagnostics, throwCompileError, type Diagnostic } from "./source/diagnostics.ts";
 import { declarationsFor } from "./emit/declarations.ts";
 import { emitModule, type Kind } from "./emit/module.ts";
-import { printTree, printWithMap, type SourceMap } from "./emit/print.ts";
+import { printTree, printWithMap, type SourceMap } from "./emit/javascript/print.ts";
 import type { CompilerHost } from "./source/compiler-host.ts";
 import { define, temporary } from "./ir/builders.ts";
 import type { NodeOf, Program } from "./ir/nodes.ts";

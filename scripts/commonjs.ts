@@ -4,7 +4,7 @@
 import { parse } from "acorn";
 import { transformSync } from "esbuild";
 import type * as ES from "estree";
-import { visitTree } from "../compiler/emit/estree.ts";
+import { visitTree } from "../compiler/emit/javascript/estree.ts";
 
 interface Module {
   imports: ES.ImportDeclaration[];

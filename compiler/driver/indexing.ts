@@ -6,8 +6,8 @@ import { decodeSource } from "../source/decode.ts";
 import { CompileError, Diagnostics } from "../source/diagnostics.ts";
 import { Loader } from "../source/loader.ts";
 import { SymbolIndex } from "../source/symbol-index.ts";
-import { checkBindings } from "../passes/bindings.ts";
-import { inferTypes } from "../passes/types.ts";
+import { checkBindings } from "../passes/variables/definite-assignment.ts";
+import { inferTypes } from "../passes/variables/type-inference.ts";
 
 /** Keeps nothing, so that no number of mistakes makes a front end stop. */
 class Unheard extends Diagnostics {

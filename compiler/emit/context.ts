@@ -3,8 +3,8 @@
 import type * as ES from "estree";
 import type { Binding } from "../ir/nodes.ts";
 import type { SourceFile, Span } from "../source/source-file.ts";
-import * as es from "./estree.ts";
-import { Scope, type Name } from "./names.ts";
+import * as es from "./javascript/estree.ts";
+import { Scope, type Name } from "./javascript/names.ts";
 
 /** A JavaScript block that is being filled. */
 export interface Out {

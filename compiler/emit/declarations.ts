@@ -2,9 +2,9 @@
 
 import { camelCase } from "../../runtime/core/text/text.ts";
 import type { Export, ExportedParameter } from "../ir/nodes.ts";
-import { isIdentifierName } from "./estree.ts";
+import { isIdentifierName } from "./javascript/estree.ts";
 import { exportedNames } from "./module.ts";
-import { isReserved, toIdentifier } from "./names.ts";
+import { isReserved, toIdentifier } from "./javascript/names.ts";
 
 // The empty interfaces merge with the real ones, and stand in for a user who has neither the DOM's types nor Node's.
 const MAIN = `declare global {

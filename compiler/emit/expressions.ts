@@ -5,9 +5,9 @@ import { RUNTIME } from "../ir/builders.ts";
 import type { FunctionDefinition, Node, NodeOf } from "../ir/nodes.ts";
 import { unreachable } from "../ir/walk.ts";
 import { inside, type Out } from "./context.ts";
-import * as es from "./estree.ts";
-import { keepOffStack, MAX_ON_STACK } from "./frames.ts";
-import type { Name } from "./names.ts";
+import * as es from "./javascript/estree.ts";
+import { keepOffStack, MAX_ON_STACK } from "./javascript/large-frames.ts";
+import type { Name } from "./javascript/names.ts";
 import { DISCARD, emitTo, enterBlock, RETURN, type Emitter } from "./statements.ts";
 
 type Operand = ES.Expression | ES.SpreadElement;

@@ -2,8 +2,8 @@
 // be loaded asynchronously.
 
 import type { Program } from "../ir/nodes.ts";
-import * as es from "./estree.ts";
-import { printTree } from "./print.ts";
+import * as es from "./javascript/estree.ts";
+import { printTree } from "./javascript/print.ts";
 import { DISCARD, Emitter, emitTo } from "./statements.ts";
 
 /** The names under which a fragment is given the runtime's modules, and the values that it uses. */

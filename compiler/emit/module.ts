@@ -6,7 +6,7 @@ import { RUNTIME } from "../ir/builders.ts";
 import type { Program } from "../ir/nodes.ts";
 import type { ContextOptions } from "./context.ts";
 import { inside } from "./context.ts";
-import * as es from "./estree.ts";
+import * as es from "./javascript/estree.ts";
 import { DISCARD, Emitter, emitTo } from "./statements.ts";
 
 /** A script that owns the process; a module of its exports; or a function that runs it afresh. */

@@ -5,7 +5,7 @@ import { isNothing } from "../ir/builders.ts";
 import type { Label, Node, NodeOf } from "../ir/nodes.ts";
 import { neverCompletes, walk } from "../ir/walk.ts";
 import { Context, inside, type Out } from "./context.ts";
-import * as es from "./estree.ts";
+import * as es from "./javascript/estree.ts";
 import { emitFunction, emitValue } from "./expressions.ts";
 
 export type Destination =

@@ -68,7 +68,7 @@ interface Call {
   mayKeep?: boolean;
   /** It starts its own function again, also from within a `try`. */
   repeats?: boolean;
-  /** What a generator yields a call of instead; a primitive gets the callee too. See `passes/stack-safe-recursion.ts`. */
+  /** What a generator yields a call of instead; a primitive gets the callee too. See `passes/control/stack-safe-recursion.ts`. */
   twin?: Binding | Primitive;
   isAsync?: boolean;
 }
@@ -116,7 +116,7 @@ export interface FunctionDefinition {
   escapesTo?: TypeVariable;
   /** The runtime starts it, so that no call in the program stands for it. */
   startedByRuntime?: boolean;
-  /** If it waits and can call itself, it raises rather than go too deep: see `passes/depth.ts`. */
+  /** If it waits and can call itself, it raises rather than go too deep: see `passes/checks/async-recursion-limit.ts`. */
   countsDepth?: boolean;
   /** It is a value that the passes follow, its tail calls use no stack, and continuations can pass through it. */
   firstClass?: boolean;
@@ -145,7 +145,7 @@ export interface CalleeSet {
  */
 export type Effect = "pure" | "impure" | "async" | "asyncIterable";
 
-/** What a primitive asks of long computations anywhere in its program: see `passes/checkpoints.ts`. */
+/** What a primitive asks of long computations anywhere in its program: see `passes/checks/checkpoints.ts`. */
 export type Need = "flushing" | "signals" | "cleanup" | "traps";
 
 /** An export of the runtime. */
@@ -167,7 +167,7 @@ export interface Primitive {
   /** What it does with a function that it is given, if it does not keep it: gives back its first operand, or nothing. */
   functions?: "passed on" | "inspected";
   /**
-   * It takes two numbers and a site, and gives a float if one of them is: see `passes/floats.ts`. It may then be just
+   * It takes two numbers and a site, and gives a float if one of them is: see `passes/variables/float-unboxing.ts`. It may then be just
    * this `operator`. `operand` gives the double for any other value, from that, the operator and the site, or raises.
    */
   onFloats?: { operator?: "+" | "-" | "*"; operand: Primitive };

@@ -1,22 +1,22 @@
 import type { FunctionDefinition, Need, Primitive, Program } from "../ir/nodes.ts";
 import { definitionIn, walk } from "../ir/walk.ts";
-import { limitArguments } from "./arguments.ts";
-import { checkBindings } from "./bindings.ts";
-import { CallGraph } from "./call-graph.ts";
-import { addCheckpoints } from "./checkpoints.ts";
-import { addDeepTwins, findDeepRecursion } from "./stack-safe-recursion.ts";
-import { boundRecursion } from "./depth.ts";
-import { breakLocally, needsResuming, throwEscapes } from "./continuations.ts";
-import { inferEffects } from "./effects.ts";
-import { countArguments, traceCalls } from "./prologues.ts";
-import { unboxFloats } from "./floats.ts";
-import { followFunctions } from "./control-flow-analysis.ts";
-import { joinTailCallers } from "./mutual-tail-calls.ts";
-import { placeLoops } from "./places.ts";
-import { expandRestores } from "./restore.ts";
-import { makeResumable } from "./cps.ts";
-import { loopSelfCalls, trampoline } from "./tail-calls.ts";
-import { inferTypes } from "./types.ts";
+import { limitArguments } from "./checks/argument-limit.ts";
+import { checkBindings } from "./variables/definite-assignment.ts";
+import { CallGraph } from "./calls/call-graph.ts";
+import { addCheckpoints } from "./checks/checkpoints.ts";
+import { addDeepTwins, findDeepRecursion } from "./control/stack-safe-recursion.ts";
+import { boundRecursion } from "./checks/async-recursion-limit.ts";
+import { breakLocally, needsResuming, throwEscapes } from "./control/continuations.ts";
+import { inferEffects } from "./calls/effect-inference.ts";
+import { countArguments, traceCalls } from "./checks/prologues.ts";
+import { unboxFloats } from "./variables/float-unboxing.ts";
+import { followFunctions } from "./calls/control-flow-analysis.ts";
+import { joinTailCallers } from "./control/mutual-tail-calls.ts";
+import { placeLoops } from "./checks/loop-error-sites.ts";
+import { expandRestores } from "./variables/save-restore.ts";
+import { makeResumable } from "./control/cps.ts";
+import { loopSelfCalls, trampoline } from "./control/tail-calls.ts";
+import { inferTypes } from "./variables/type-inference.ts";
 
 /**
  * Takes a program as a front end gives it, and makes it ready to emit. The plain form, which is what it gets without

@@ -7,7 +7,7 @@ import { moduleHost } from "../../compiler/driver/hosts.ts";
 import { runtimeUrl } from "../../compiler/driver/installation.ts";
 import { compileScript } from "../../compiler/compile.ts";
 import { formatDiagnostic, type Diagnostic } from "../../compiler/source/diagnostics.ts";
-import type { SourceMap } from "../../compiler/emit/print.ts";
+import type { SourceMap } from "../../compiler/emit/javascript/print.ts";
 import type { CompilerHost } from "../../compiler/source/compiler-host.ts";
 import type { ImportKind } from "../imports.ts";
 

@@ -1,4 +1,4 @@
-// What code in the resumable form runs on: see `compiler/passes/cps.ts`. JavaScript's stack holds nothing for
+// What code in the resumable form runs on: see `compiler/passes/control/cps.ts`. JavaScript's stack holds nothing for
 // long there, so the calls in progress and the open `try`s are lists here, which a continuation can simply keep.
 
 import { Failure, toFailure, tooDeep, type Site } from "../core/errors/errors.ts";

@@ -1,4 +1,4 @@
-// Recursion beyond the stack: see `compiler/passes/stack-safe-recursion.ts`.
+// Recursion beyond the stack: see `compiler/passes/control/stack-safe-recursion.ts`.
 
 import { tooDeep } from "../core/errors/errors.ts";
 

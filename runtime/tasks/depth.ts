@@ -1,4 +1,4 @@
-// What the compiler puts into functions that wait and can call themselves: see `compiler/passes/depth.ts`.
+// What the compiler puts into functions that wait and can call themselves: see `compiler/passes/checks/async-recursion-limit.ts`.
 
 import { tooDeep } from "../core/errors/errors.ts";
 import { current, type Task } from "./task.ts";

@@ -1,4 +1,4 @@
-// What the compiler puts into code that may compute for long: see `compiler/passes/checkpoints.ts`.
+// What the compiler puts into code that may compute for long: see `compiler/passes/checks/checkpoints.ts`.
 
 import { flush } from "../streams/writing.ts";
 import { current, enter, nextTurn, stalled, throwIfCancelled, wait } from "./task.ts";

@@ -1,4 +1,4 @@
-// Taking the signal handlers down before a computation that cannot pause: see `compiler/passes/checkpoints.ts`.
+// Taking the signal handlers down before a computation that cannot pause: see `compiler/passes/checks/checkpoints.ts`.
 
 import { yieldNow, whilePaused } from "./pauses.ts";
 import { isPreparedToWatch, prepareToWatch, SignalWatch } from "./signal-watch.ts";

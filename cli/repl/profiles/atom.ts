@@ -3,7 +3,7 @@ import type { Fragment } from "../../../compiler/emit/fragment.ts";
 import { definition } from "../../../compiler/ir/builders.ts";
 import { BUILTINS } from "../../../compiler/languages/atom/builtins/index.ts";
 import { keywords, lowerInput } from "../../../compiler/languages/atom/index.ts";
-import { parseProgram } from "../../../compiler/languages/atom/parser.ts";
+import { parseProgram } from "../../../compiler/languages/atom/parser/index.ts";
 import { asFailure } from "../../../compiler/languages/shared/failures.ts";
 import { SourceFile } from "../../../compiler/source/source-file.ts";
 import { caught, formatPlace, workingFolder } from "../../../runtime/index.ts";

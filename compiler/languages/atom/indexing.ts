@@ -5,9 +5,9 @@ import { commentBefore, type Definition, type SymbolIndex, type ScriptSymbol } f
 import { textOf, type SourceFile, type Span } from "../../source/source-file.ts";
 import type { Unit } from "../shared/front-end.ts";
 import { BUILTINS } from "./builtins/index.ts";
-import { Names, type Region } from "./names.ts";
-import { parseProgram } from "./parser.ts";
-import { Salvager } from "./error-recovery.ts";
+import { Names, type Region } from "./storage-analysis.ts";
+import { parseProgram } from "./parser/index.ts";
+import { Salvager } from "./parser/error-recovery.ts";
 import { childrenOf, type Expr, type ExprOf } from "./syntax.ts";
 
 /** A region, while it is being gone through. */

@@ -7,7 +7,7 @@ import type { CompilerHost } from "../../source/compiler-host.ts";
 import type { Binding, Node, Program } from "../../ir/nodes.ts";
 import { forEachChild } from "../../ir/walk.ts";
 import type { Span } from "../../source/source-file.ts";
-import { constantOf } from "../shared/warnings/counts.ts";
+import { constantOf } from "../shared/warnings/arity.ts";
 import { warnAboutUndefined } from "../shared/warnings/variables.ts";
 import type { Compilation } from "../shared/front-end.ts";
 import type { Reach } from "../lisp/outline.ts";

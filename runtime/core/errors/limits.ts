@@ -50,7 +50,7 @@ export function spreadable(args: unknown[], at: Site): unknown[] {
     : refuse(`${args.length} arguments are too many: the limit is ${MAX_SPREAD}`, at);
 }
 
-/** The variables that its closure mentions do not live on the stack: see `compiler/emit/frames.ts`. */
+/** The variables that its closure mentions do not live on the stack: see `compiler/emit/javascript/large-frames.ts`. */
 export function inHeap(mention: () => unknown): number {
   return mention.length;
 }

@@ -3,7 +3,7 @@
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import type * as ES from "estree";
-import { constant, object, parenthesised, visitTree } from "../../../emit/estree.ts";
+import { constant, object, parenthesised, visitTree } from "../../../emit/javascript/estree.ts";
 import { apply, array, hoist, read, site } from "../../../ir/builders.ts";
 import type { Node } from "../../../ir/nodes.ts";
 import { ANY } from "../../../ir/types.ts";

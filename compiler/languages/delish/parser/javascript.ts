@@ -3,7 +3,7 @@
 import type * as Acorn from "acorn";
 import type * as ES from "estree";
 import { throwCompileError } from "../../../source/diagnostics.ts";
-import { parenthesised, visitTree } from "../../../emit/estree.ts";
+import { parenthesised, visitTree } from "../../../emit/javascript/estree.ts";
 import type { Expr, ExprOf } from "../syntax.ts";
 import type { Scanner } from "./scanner.ts";
 import { readRaw } from "./strings.ts";

@@ -1,7 +1,7 @@
 // Operands, chains of members, and calls.
 
 import { MAX_ARGUMENTS } from "../../../source/limits.ts";
-import { refuseArguments } from "../../../passes/arguments.ts";
+import { refuseArguments } from "../../../passes/checks/argument-limit.ts";
 import type { Argument, Expr, ExprOf, FunctionMember, Key } from "../syntax.ts";
 import { parseExpr } from "./conditions.ts";
 import { JS_START, parseJs } from "./javascript.ts";

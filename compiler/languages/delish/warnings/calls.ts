@@ -1,6 +1,6 @@
 // Calls of the script's own functions with too few or too many arguments. Those of built-ins are in `operations.ts`.
 
-import { warnAboutCount } from "../../shared/warnings/counts.ts";
+import { warnAboutCount } from "../../shared/warnings/arity.ts";
 import type { Subject } from "./subject.ts";
 
 export function warnAboutCalls(subject: Subject): void {

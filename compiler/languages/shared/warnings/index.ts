@@ -3,7 +3,7 @@
 import type { Diagnostic, Diagnostics } from "../../../source/diagnostics.ts";
 import type { Program } from "../../../ir/nodes.ts";
 import type { FrontEnd, Unit } from "../front-end.ts";
-import { warnAboutCounts } from "./counts.ts";
+import { warnAboutCounts } from "./arity.ts";
 import { warnAboutVariables } from "./variables.ts";
 
 /** Afterwards the program is of no use, and the warnings follow the errors in the order of their places. */
