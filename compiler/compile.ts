@@ -96,9 +96,9 @@ export async function lower(
   if (!language) checkInterpreter(entry, true);
   // A link may have lost the extension of the file that it points at.
   const chosen = language ?? languageOfExtension(entry.name) ?? languageOf(entry.path, entry.text);
-  if (options.stepping && chosen.name !== "delish")
-    throwCompileError("cannot-step", `only Delish can be stepped through, and this is ${chosen.title}`, entry.span(0));
   const frontEnd = await loadFrontEnd(chosen);
+  if (options.stepping && !frontEnd.canStep)
+    throwCompileError("cannot-step", `only Delish can be stepped through, and this is ${chosen.title}`, entry.span(0));
   const root: NodeOf<"block"> = { kind: "block", declares: [], body: [] };
   const unit = await frontEnd.lower(entry, kind === "module" ? "library" : "script", {
     host,

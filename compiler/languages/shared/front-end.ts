@@ -63,6 +63,8 @@ export interface Naming {
 
 export interface FrontEnd {
   naming: Naming;
+  /** It supports `Compilation.stepping`. */
+  canStep?: boolean;
   /** Its result is not used if it has reported an error. */
   lower(source: SourceFile, role: Role, compilation: Compilation): Promise<Unit>;
   reference(): DocEntry[];
