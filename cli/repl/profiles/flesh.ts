@@ -1,7 +1,7 @@
 import { readForms } from "../../../compiler/languages/flesh/expander.ts";
 import { keywords } from "../../../compiler/languages/flesh/index.ts";
 import { FleshSession } from "../../../compiler/languages/flesh/session.ts";
-import { headOf, itemsOf, librarySymbol, listOfForms, type Form } from "../../../compiler/languages/lisp/forms.ts";
+import { headOf, itemsOf, librarySymbol, listOfForms, type Form } from "../../../compiler/languages/lisp/syntax.ts";
 import type { SourceFile } from "../../../compiler/source/source-file.ts";
 import { isInteger, printLine, seq, Seq, Sym } from "../../../runtime/index.ts";
 import { asFunction, display, valueNamed, written, wrongType } from "../../../runtime/languages/flesh/index.ts";

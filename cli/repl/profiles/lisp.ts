@@ -1,7 +1,7 @@
 // What the Lisps' profiles share.
 
-import { naming, type Expander } from "../../../compiler/languages/lisp/expander.ts";
-import type { Form } from "../../../compiler/languages/lisp/forms.ts";
+import { naming, type Expander } from "../../../compiler/languages/lisp/expansion/expander.ts";
+import type { Form } from "../../../compiler/languages/lisp/syntax.ts";
 import type { Session } from "../../../compiler/languages/lisp/session.ts";
 import type { SourceFile } from "../../../compiler/source/source-file.ts";
 import { LISP_TOKENS } from "../colouring.ts";

@@ -1,4 +1,4 @@
-import { formsOf, type Form } from "../../../compiler/languages/lisp/forms.ts";
+import { formsOf, type Form } from "../../../compiler/languages/lisp/syntax.ts";
 import { Session } from "../../../compiler/languages/lisp/session.ts";
 import { BUILTINS } from "../../../compiler/languages/risp/builtins.ts";
 import { dialectOf } from "../../../compiler/languages/risp/dialect.ts";

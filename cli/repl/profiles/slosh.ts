@@ -1,6 +1,6 @@
-import type { Form } from "../../../compiler/languages/lisp/forms.ts";
+import type { Form } from "../../../compiler/languages/lisp/syntax.ts";
 import { siteOf } from "../../../compiler/languages/lisp/session.ts";
-import { readForms } from "../../../compiler/languages/slosh/definitions.ts";
+import { readForms } from "../../../compiler/languages/slosh/forms/definitions.ts";
 import { keywords } from "../../../compiler/languages/slosh/index.ts";
 import { SloshSession } from "../../../compiler/languages/slosh/session.ts";
 import type { SourceFile } from "../../../compiler/source/source-file.ts";

@@ -3,9 +3,9 @@ import * as runtime from "../../../runtime/languages/flesh/index.ts";
 import { apply, array, byType, literal, primitivesOf, RUNTIME, sharedPrimitive } from "../../ir/builders.ts";
 import type { Node } from "../../ir/nodes.ts";
 import { BOOLEAN, isSubtype } from "../../ir/types.ts";
-import { commonDatum } from "../lisp/data.ts";
-import type { Expander } from "../lisp/expander.ts";
-import { NeedsRunTime, type Implementation } from "../lisp/incremental-compiler.ts";
+import { commonDatum } from "../lisp/codegen/dialect.ts";
+import type { Expander } from "../lisp/expansion/expander.ts";
+import { NeedsRunTime, type Implementation } from "../lisp/targets/incremental-compiler.ts";
 import type { FleshScope } from "./scope.ts";
 
 export const library = primitivesOf<typeof runtime>(`${RUNTIME}/flesh`);

@@ -6,10 +6,10 @@ import { apply, array, literal } from "../../ir/builders.ts";
 import { NEVER } from "../../ir/types.ts";
 import type { SourceFile, Span } from "../../source/source-file.ts";
 import type { Builtin } from "../shared/builtin.ts";
-import * as c from "../lisp/code.ts";
-import { Expander, type Special, type Use } from "../lisp/expander.ts";
-import { expansionAt, formsOf, headOf, itemsOf, LibrarySym, type Form } from "../lisp/forms.ts";
-import { Body, type Code, type GlobalName, type Lambda } from "../lisp/scope.ts";
+import * as c from "../lisp/codegen/expressions.ts";
+import { Expander, type Special, type Use } from "../lisp/expansion/expander.ts";
+import { expansionAt, formsOf, headOf, itemsOf, LibrarySym, type Form } from "../lisp/syntax.ts";
+import { Body, type Code, type GlobalName, type Lambda } from "../lisp/codegen/scope.ts";
 import { bound, emptyList, library, listFrom } from "./dialect.ts";
 import { FleshScope, OuterLocal } from "./scope.ts";
 

@@ -7,22 +7,22 @@ import { apply, literal } from "../../ir/builders.ts";
 import type { SymbolIndex } from "../../source/symbol-index.ts";
 import type { SourceFile } from "../../source/source-file.ts";
 import type { Compilation, DocEntry, Role, Unit } from "../shared/front-end.ts";
-import { AheadOfTime, type Staging } from "../lisp/macro-evaluator.ts";
+import { AheadOfTime, type Staging } from "../lisp/expansion/macro-evaluator.ts";
 import { entryOf } from "../shared/builtin.ts";
-import { headOf, nameOf, type Form } from "../lisp/forms.ts";
-import { Reach } from "../lisp/outline.ts";
-import { NeedsRunTime } from "../lisp/incremental-compiler.ts";
-import { carrying, stagedUnit } from "../lisp/staged.ts";
-import { lowerWhole, type Plan } from "../lisp/whole.ts";
+import { headOf, nameOf, type Form } from "../lisp/syntax.ts";
+import { Reach } from "../lisp/targets/top-level.ts";
+import { NeedsRunTime } from "../lisp/targets/incremental-compiler.ts";
+import { carrying, stagedUnit } from "../lisp/targets/staged.ts";
+import { lowerWhole, type Plan } from "../lisp/targets/whole-program.ts";
 import { implementationOf, library } from "./dialect.ts";
 import { readForms } from "./expander.ts";
-import { calledFiles, findFile, Inlining } from "./files.ts";
+import { calledFiles, findFile, Inlining } from "./program/files.ts";
 import { BUILTINS, newExpander } from "./globals.ts";
-import { namedGlobals } from "./reflection.ts";
+import { namedGlobals } from "./program/reflection.ts";
 
 export { keywords } from "./globals.ts";
 
-export { naming } from "../lisp/expander.ts";
+export { naming } from "../lisp/expansion/expander.ts";
 
 const IMMUTABLE: Staging = { isMutable: () => false, mutates: () => false };
 
@@ -50,7 +50,7 @@ export async function lower(source: SourceFile, role: Role, compilation: Compila
 async function indexNames(source: SourceFile, index: SymbolIndex, compilation: Compilation): Promise<Unit> {
   const expander = newExpander();
   const world = new AheadOfTime(implementationOf(expander), IMMUTABLE);
-  const indexer = new (await import("../lisp/indexing.ts")).Indexer(index, source, expander, FleshReader);
+  const indexer = new (await import("../lisp/editor/indexing.ts")).Indexer(index, source, expander, FleshReader);
   expander.world = world;
   expander.inline = (path, args, span) => {
     const file = findFile(compilation, source, path, span);
@@ -106,6 +106,6 @@ function lowerAhead(
   if (role === "library") plan.library = { globals: exported, shapes: apply(library("shapes", "pure"), []) };
   return {
     ...lowerWhole(plan, implementation.dialect),
-    warn: async (program) => (await import("./warnings.ts")).warn(program, expander, reach, compilation),
+    warn: async (program) => (await import("./diagnostics/warnings.ts")).warn(program, expander, reach, compilation),
   };
 }

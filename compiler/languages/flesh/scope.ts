@@ -2,7 +2,7 @@
 
 import type { Sym } from "../../../runtime/index.ts";
 import type { Label } from "../../ir/nodes.ts";
-import { Local, Scope, type Body } from "../lisp/scope.ts";
+import { Local, Scope, type Body } from "../lisp/codegen/scope.ts";
 
 export interface Loop {
   label: Label;

@@ -28,14 +28,14 @@ import {
   type Compiler,
 } from "../../../runtime/languages/flesh/index.ts";
 import { SourceFile, type Span } from "../../source/source-file.ts";
-import { LIBRARY, librarySymbol, visitData, type Form } from "../lisp/forms.ts";
+import { LIBRARY, librarySymbol, visitData, type Form } from "../lisp/syntax.ts";
 import { evaluatedAt, Session, siteOf } from "../lisp/session.ts";
-import type { Carried } from "../lisp/staged.ts";
+import type { Carried } from "../lisp/targets/staged.ts";
 import { loadSource } from "../shared/loading.ts";
 import { implementationOf } from "./dialect.ts";
 import { readForms, type FleshExpander } from "./expander.ts";
 import { newExpander } from "./globals.ts";
-import { evaluatorOf } from "./quoting.ts";
+import { evaluatorOf } from "./forms/quoting.ts";
 
 const PROMPT = new Pair(librarySymbol("prompt"), null);
 

@@ -14,10 +14,10 @@ import {
 } from "../../../runtime/index.ts";
 import type { Span } from "../../source/source-file.ts";
 import { asFailure, listedSite } from "../shared/failures.ts";
-import type { Expander, World } from "./expander.ts";
-import { EvaluatedSource, LIBRARY, type Form } from "./forms.ts";
-import { Pieces, starting, type Implementation } from "./incremental-compiler.ts";
-import type { Code, GlobalName, Scope } from "./scope.ts";
+import type { Expander, World } from "./expansion/expander.ts";
+import { EvaluatedSource, LIBRARY, type Form } from "./syntax.ts";
+import { Pieces, starting, type Implementation } from "./targets/incremental-compiler.ts";
+import type { Code, GlobalName, Scope } from "./codegen/scope.ts";
 
 const MAX_OPEN_FILES = 10_000;
 

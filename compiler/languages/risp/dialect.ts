@@ -1,8 +1,8 @@
 import type * as Library from "../../../runtime/languages/risp/index.ts";
 import { apply, literal, primitivesOf, RUNTIME, sharedPrimitive } from "../../ir/builders.ts";
-import { commonDatum } from "../lisp/data.ts";
-import type { Expander } from "../lisp/expander.ts";
-import type { Dialect } from "../lisp/target.ts";
+import { commonDatum } from "../lisp/codegen/dialect.ts";
+import type { Expander } from "../lisp/expansion/expander.ts";
+import type { Dialect } from "../lisp/codegen/generator.ts";
 
 export const library = primitivesOf<typeof Library>(`${RUNTIME}/risp`);
 

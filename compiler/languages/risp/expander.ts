@@ -7,10 +7,10 @@ import { apply, assign, block, byType, ifElse, nothing, operate, uncheckedRead }
 import type { Node } from "../../ir/nodes.ts";
 import { BOOLEAN, NEVER, isSubtype } from "../../ir/types.ts";
 import type { Span } from "../../source/source-file.ts";
-import * as c from "../lisp/code.ts";
-import { Expander, specials, type Use } from "../lisp/expander.ts";
-import { headOf, itemsOf, LibrarySym, nameOf, type Form } from "../lisp/forms.ts";
-import { Body, Local, Scope, type Code } from "../lisp/scope.ts";
+import * as c from "../lisp/codegen/expressions.ts";
+import { Expander, specials, type Use } from "../lisp/expansion/expander.ts";
+import { headOf, itemsOf, LibrarySym, nameOf, type Form } from "../lisp/syntax.ts";
+import { Body, Local, Scope, type Code } from "../lisp/codegen/scope.ts";
 import { BUILTINS } from "./builtins.ts";
 import { library } from "./dialect.ts";
 

@@ -5,15 +5,15 @@ import { apply } from "../../ir/builders.ts";
 import type { SourceFile, Span } from "../../source/source-file.ts";
 import type { Compilation, DocEntry, Role, Unit } from "../shared/front-end.ts";
 import { entryOf } from "../shared/builtin.ts";
-import { namesOf } from "../lisp/expander.ts";
-import { formsOf } from "../lisp/forms.ts";
-import { Outline, Reach } from "../lisp/outline.ts";
-import { lowerWhole, type Plan } from "../lisp/whole.ts";
+import { namesOf } from "../lisp/expansion/expander.ts";
+import { formsOf } from "../lisp/syntax.ts";
+import { Outline, Reach } from "../lisp/targets/top-level.ts";
+import { lowerWhole, type Plan } from "../lisp/targets/whole-program.ts";
 import { BUILTINS } from "./builtins.ts";
 import { dialectOf, library } from "./dialect.ts";
 import { RispExpander, SPECIALS } from "./expander.ts";
 
-export { naming } from "../lisp/expander.ts";
+export { naming } from "../lisp/expansion/expander.ts";
 
 export function reference(): DocEntry[] {
   return [...SPECIALS.values(), ...BUILTINS.values()].filter(({ internal }) => !internal).map(entryOf);
@@ -25,7 +25,7 @@ export function keywords(): string[] {
 
 export async function lower(source: SourceFile, role: Role, { diagnostics, index }: Compilation): Promise<Unit> {
   const expander = new RispExpander();
-  if (index) return new (await import("../lisp/indexing.ts")).Indexer(index, source, expander, RispReader).run();
+  if (index) return new (await import("../lisp/editor/indexing.ts")).Indexer(index, source, expander, RispReader).run();
   const dialect = dialectOf(expander);
   const outline = new Outline(dialect);
   const spans: Span[] = [];

@@ -4,9 +4,9 @@ import { apply, array, byType, literal, primitivesOf, RUNTIME, sharedPrimitive }
 import type { Node } from "../../ir/nodes.ts";
 import { BOOLEAN, isSubtype } from "../../ir/types.ts";
 import type { Builtin } from "../shared/builtin.ts";
-import { commonDatum } from "../lisp/data.ts";
-import type { Expander } from "../lisp/expander.ts";
-import { NeedsRunTime, type Implementation } from "../lisp/incremental-compiler.ts";
+import { commonDatum } from "../lisp/codegen/dialect.ts";
+import type { Expander } from "../lisp/expansion/expander.ts";
+import { NeedsRunTime, type Implementation } from "../lisp/targets/incremental-compiler.ts";
 import type { SloshScope } from "./scope.ts";
 
 export const library = primitivesOf<typeof runtime>(`${RUNTIME}/slosh`);

@@ -5,12 +5,12 @@ import { candidatesIn, SloshReader, type Namespace } from "../../../runtime/lang
 import { throwCompileError } from "../../source/diagnostics.ts";
 import type { SourceFile, Span } from "../../source/source-file.ts";
 import type { Builtin } from "../shared/builtin.ts";
-import * as c from "../lisp/code.ts";
-import { Expander, type Special, type Use } from "../lisp/expander.ts";
-import { LibrarySym, type Form } from "../lisp/forms.ts";
-import type { Code, GlobalName } from "../lisp/scope.ts";
-import { finishBody } from "./functions.ts";
-import { unknownNameHint } from "./hints.ts";
+import * as c from "../lisp/codegen/expressions.ts";
+import { Expander, type Special, type Use } from "../lisp/expansion/expander.ts";
+import { LibrarySym, type Form } from "../lisp/syntax.ts";
+import type { Code, GlobalName } from "../lisp/codegen/scope.ts";
+import { finishBody } from "./forms/functions.ts";
+import { unknownNameHint } from "./diagnostics/hints.ts";
 import { SloshBody, SloshScope } from "./scope.ts";
 
 export type SloshUse = Use<SloshExpander, SloshScope>;

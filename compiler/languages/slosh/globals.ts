@@ -1,17 +1,17 @@
 // Everything that slosh has from the start.
 
 import { apply, literal } from "../../ir/builders.ts";
-import { namesOf, tableOf } from "../lisp/expander.ts";
+import { namesOf, tableOf } from "../lisp/expansion/expander.ts";
 import { FUNCTIONS } from "./builtins/index.ts";
 import { ITERATOR_MACROS } from "./builtins/iterators.ts";
 import { ASSERTIONS } from "./builtins/libraries.ts";
-import { CONTROL_FORMS } from "./control.ts";
-import { DEFINING_FORMS } from "./definitions.ts";
+import { CONTROL_FORMS } from "./forms/control.ts";
+import { DEFINING_FORMS } from "./forms/definitions.ts";
 import { library } from "./dialect.ts";
 import { SloshExpander, type SloshSpecial } from "./expander.ts";
-import { FUNCTION_FORMS } from "./functions.ts";
-import { MACROS } from "./macros.ts";
-import { QUOTING_FORMS } from "./quoting.ts";
+import { FUNCTION_FORMS } from "./forms/functions.ts";
+import { MACROS } from "./forms/macros.ts";
+import { QUOTING_FORMS } from "./forms/quoting.ts";
 
 const FORMS: SloshSpecial[] = [
   DEFINING_FORMS,

@@ -7,24 +7,24 @@ import { CompileError } from "../../source/diagnostics.ts";
 import { apply, array, definition, literal } from "../../ir/builders.ts";
 import type { SourceFile, Span } from "../../source/source-file.ts";
 import type { Compilation, DocEntry, Role, Unit } from "../shared/front-end.ts";
-import { AheadOfTime } from "../lisp/macro-evaluator.ts";
+import { AheadOfTime } from "../lisp/expansion/macro-evaluator.ts";
 import { entryOf } from "../shared/builtin.ts";
-import { headOf, nameOf, visitData, type Form } from "../lisp/forms.ts";
-import { Reach } from "../lisp/outline.ts";
-import { NeedsRunTime } from "../lisp/incremental-compiler.ts";
-import type { Code } from "../lisp/scope.ts";
-import { carrying, stagedUnit } from "../lisp/staged.ts";
-import { lowerWhole, type Plan } from "../lisp/whole.ts";
-import { BUILT_IN_FILES, readForms } from "./definitions.ts";
+import { headOf, nameOf, visitData, type Form } from "../lisp/syntax.ts";
+import { Reach } from "../lisp/targets/top-level.ts";
+import { NeedsRunTime } from "../lisp/targets/incremental-compiler.ts";
+import type { Code } from "../lisp/codegen/scope.ts";
+import { carrying, stagedUnit } from "../lisp/targets/staged.ts";
+import { lowerWhole, type Plan } from "../lisp/targets/whole-program.ts";
+import { BUILT_IN_FILES, readForms } from "./forms/definitions.ts";
 import { implementationOf, library } from "./dialect.ts";
 import type { SloshExpander } from "./expander.ts";
 import { BUILTINS, newExpander } from "./globals.ts";
-import { reportLaterMistakes } from "./mistakes.ts";
-import { namedGlobals } from "./reflection.ts";
+import { reportLaterMistakes } from "./diagnostics/error-recovery.ts";
+import { namedGlobals } from "./program/reflection.ts";
 
 export { keywords } from "./globals.ts";
 
-export { naming } from "../lisp/expander.ts";
+export { naming } from "../lisp/expansion/expander.ts";
 
 export function reference(): DocEntry[] {
   return [...BUILTINS.values()].filter(({ internal }) => !internal).map(entryOf);
@@ -39,9 +39,12 @@ export async function lower(source: SourceFile, role: Role, compilation: Compila
   expander.world = world;
   if (compilation.index) {
     expander.findFile = (path, span) => findFile(compilation, path, span);
-    return new (await import("../lisp/indexing.ts")).Indexer(compilation.index, source, expander, SloshReader).run(
-      world,
-    );
+    return new (await import("../lisp/editor/indexing.ts")).Indexer(
+      compilation.index,
+      source,
+      expander,
+      SloshReader,
+    ).run(world);
   }
   const forms = [...readForms(source)];
   expander.loading.push(source);

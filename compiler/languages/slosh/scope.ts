@@ -2,7 +2,7 @@
 
 import type { Sym } from "../../../runtime/index.ts";
 import type { Span } from "../../source/source-file.ts";
-import { Body, Scope, type Code, type Local } from "../lisp/scope.ts";
+import { Body, Scope, type Code, type Local } from "../lisp/codegen/scope.ts";
 
 export class SloshBody extends Body {
   /** The variable of `on-raised-error`, once that has been used. */

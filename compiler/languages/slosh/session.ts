@@ -22,16 +22,16 @@ import {
   stringOf,
 } from "../../../runtime/languages/slosh/index.ts";
 import { SourceFile, type Span } from "../../source/source-file.ts";
-import { refuseExpansion } from "../lisp/expander.ts";
-import { itemsOf } from "../lisp/forms.ts";
+import { refuseExpansion } from "../lisp/expansion/expander.ts";
+import { itemsOf } from "../lisp/syntax.ts";
 import { evaluatedAt, Session, siteOf } from "../lisp/session.ts";
-import type { Carried } from "../lisp/staged.ts";
+import type { Carried } from "../lisp/targets/staged.ts";
 import { loadSource } from "../shared/loading.ts";
-import { BUILT_IN_FILES, readForms } from "./definitions.ts";
+import { BUILT_IN_FILES, readForms } from "./forms/definitions.ts";
 import { implementationOf } from "./dialect.ts";
 import type { SloshExpander } from "./expander.ts";
 import { newExpander } from "./globals.ts";
-import { asWritten } from "./quoting.ts";
+import { asWritten } from "./forms/quoting.ts";
 
 export class SloshSession extends Session<SloshExpander> implements Evaluator {
   private readonly sources = new Map<string, SourceFile>();

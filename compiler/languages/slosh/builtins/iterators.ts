@@ -1,6 +1,6 @@
 // The `iter` namespace. An iterator is a closure, so all of it is written in slosh.
 
-import { expectIn, macros } from "../macros.ts";
+import { expectIn, macros } from "../forms/macros.ts";
 import { group, internal } from "./declare.ts";
 
 const END = ":*iter-empty*";

@@ -1,7 +1,7 @@
 // What the built-in files `test.slosh` and `sh-color.slosh` hold.
 
 import { COLOUR_CODES, colourSequence, TOKEN_COLOURS, type Colour } from "../../../../runtime/languages/slosh/index.ts";
-import { macros } from "../macros.ts";
+import { macros } from "../forms/macros.ts";
 import { constant, group, internal, PRINTS } from "./declare.ts";
 
 const inFile =
