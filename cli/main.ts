@@ -1,8 +1,9 @@
 // Chooses a command. Running a script from the cache is all that is loaded up front.
 
 import { runCommand } from "./commands/run.ts";
-import { VERSION } from "../compiler/driver/installation.ts";
-import { isTyped, say, UsageError, warn } from "./terminal.ts";
+import { VERSION } from "../compiler/driver/system/installation.ts";
+import { UsageError } from "../compiler/driver/usage/error.ts";
+import { HelpRequest, isStdinTerminal, writeStdout, writeStderr } from "./shared/output.ts";
 
 type Command = (args: string[]) => Promise<number | void>;
 
@@ -18,15 +19,16 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
 
 async function main(args: string[]): Promise<number | void> {
   const [first, ...rest] = args;
-  if (first === "--version") return say(`${VERSION}\n`);
-  if (first === undefined && !isTyped()) return (warn((await import("./help.ts")).helpFor()), 2);
+  if (first === "--version") return writeStdout(`${VERSION}\n`);
+  if (first === undefined && !isStdinTerminal())
+    return (writeStderr((await import("./commands/help.ts")).helpFor()), 2);
   const command = COMMANDS.get(first ?? "repl");
   try {
     return await (command ? (await command())(rest) : runCommand(args));
   } catch (error) {
+    if (error instanceof HelpRequest) return writeStdout((await import("./commands/help.ts")).helpFor(first));
     if (!(error instanceof UsageError)) throw error;
-    if (error.asksForHelp) return say((await import("./help.ts")).helpFor(first));
-    warn(`deli: ${error.message}\n${error.hint ?? `Try \`deli ${command ? `${first} ` : ""}--help\`.`}\n`);
+    writeStderr(`deli: ${error.message}\n${error.hint ?? `Try \`deli ${command ? `${first} ` : ""}--help\`.`}\n`);
     return 2;
   }
 }
@@ -36,7 +38,7 @@ main(process.argv.slice(2)).then(
   (error: Error) => {
     const detail =
       process.env.DELI_DEBUG === "1" ? error.stack : `${error.message}\nRun again with DELI_DEBUG=1 for details.`;
-    warn(`deli: internal error: ${detail}\n`);
+    writeStderr(`deli: internal error: ${detail}\n`);
     process.exitCode = 1;
   },
 );

@@ -1,10 +1,10 @@
 import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { presentBuiltins } from "./builtins.ts";
-import { project } from "./project.ts";
-import { readList, RECORD } from "./record.ts";
-import { breakingChanges } from "./signatures.ts";
+import { presentBuiltins } from "./support/builtins.ts";
+import { project } from "./support/project.ts";
+import { readList, RECORD } from "./support/record.ts";
+import { breakingChanges } from "./support/signatures.ts";
 
 const LANGUAGES = readdirSync(join(RECORD, "builtins")).map((file) => basename(file, ".txt"));
 

@@ -9,9 +9,9 @@ import { Running } from "../testing/running.ts";
 import type { RunOptions, Sandbox } from "../testing/sandbox.ts";
 import { Terminal } from "../testing/terminal.ts";
 import { until } from "../testing/transcript.ts";
-import { MANIFEST } from "./package.ts";
-import { project } from "./project.ts";
-import { readList, ROOT } from "./record.ts";
+import { MANIFEST } from "./support/package.ts";
+import { project } from "./support/project.ts";
+import { readList, ROOT } from "./support/record.ts";
 
 const FILES = {
   "hi.deli": 'out "hi"\n',

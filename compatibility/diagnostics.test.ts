@@ -4,8 +4,8 @@ import { check } from "deli-shell";
 import { expect, onTestFinished, test } from "vitest";
 import { Editor } from "../testing/editor.ts";
 import { sandbox } from "../testing/sandbox.ts";
-import { project } from "./project.ts";
-import { readList } from "./record.ts";
+import { project } from "./support/project.ts";
+import { readList } from "./support/record.ts";
 
 type Example = [code: string, file: string, source: string, otherFiles?: Record<string, string | Uint8Array>];
 

@@ -2,10 +2,10 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { sandbox } from "../testing/sandbox.ts";
-import { breakingTypeChanges } from "./declarations.ts";
-import { presentExports, typeEntries } from "./package.ts";
-import { project } from "./project.ts";
-import { readList, RECORD, ROOT } from "./record.ts";
+import { breakingTypeChanges } from "./support/declarations.ts";
+import { presentExports, typeEntries } from "./support/package.ts";
+import { project } from "./support/project.ts";
+import { readList, RECORD, ROOT } from "./support/record.ts";
 
 test("each released module loads, with each of its exports", async () => {
   const present = await presentExports();

@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 import { sandbox } from "../testing/sandbox.ts";
 import { startShell } from "../testing/shell.ts";
 import { KEYS } from "../testing/terminal.ts";
-import { RECORD } from "./record.ts";
+import { RECORD } from "./support/record.ts";
 
 const recorded = (name: string): string => readFileSync(join(RECORD, "history", name), "utf8");
 

@@ -10,7 +10,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { loadFrontEnd } from "../compiler/languages/index.ts";
 import { languageNamed, LANGUAGES, type Language } from "../compiler/source/languages.ts";
-import { functionPage, functionPagePath } from "../scripts/function-pages.ts";
+import { functionPage, functionPagePath } from "../scripts/generators/function-pages.ts";
 import { DELI, ROOT, sandbox } from "../testing/sandbox.ts";
 
 interface Block {

@@ -1,21 +1,21 @@
 // Builds `dist/`: the integrations, which share lazily loaded chunks; the runtime; and the command, which has its own
-// copies of both in the form that `cli/modules.ts` loads.
+// copies of both in the form that `cli/loader/modules.ts` loads.
 
 import { createHash } from "node:crypto";
 import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join, relative } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
-import { FIRST_LINES } from "../compiler/driver/first-lines.ts";
+import { FIRST_LINES } from "../compiler/driver/bundling/first-lines.ts";
 import { LANGUAGES } from "../compiler/source/languages.ts";
 import manifest from "../package.json" with { type: "json" };
-import { toCommonJs } from "./commonjs.ts";
-import { writeDeclarations } from "./declarations.ts";
+import { toCommonJs } from "./packaging/commonjs.ts";
+import { writeDeclarations } from "./packaging/declarations.ts";
 import { inlineZx, requireZx } from "./inline-zx.ts";
 
 const ROOT = join(import.meta.dirname, "..");
 
 const ENTRY_POINTS = {
-  index: "integrations/api.ts",
+  index: "integrations/api/api.ts",
   esbuild: "integrations/plugins/esbuild.ts",
   rollup: "integrations/plugins/rollup.ts",
   vite: "integrations/plugins/vite.ts",
@@ -24,12 +24,12 @@ const ENTRY_POINTS = {
   register: "integrations/node/register.ts",
   "node-hooks": "integrations/node/hooks.ts",
   "node-translator": "integrations/node/translator.ts",
-  "lsp-worker": "integrations/lsp/worker.ts",
+  "lsp-worker": "integrations/lsp/analysis/worker.ts",
 };
 
 /** The files that TypeScript users get declarations of. These may mention no types but each other's. */
 const TYPED = {
-  types: "integrations/types.ts",
+  types: "integrations/api/types.ts",
   ...Object.fromEntries(
     (["index", "esbuild", "rollup", "vite", "webpack", "register"] as const).map((name) => [name, ENTRY_POINTS[name]]),
   ),
@@ -73,7 +73,13 @@ function shareRuntime(place: (name: string) => string): Plugin {
 }
 
 /** What `deli run` needs for a cached script. Splitting would scatter it over six modules. */
-const START_UP = [...["cache", "files", "installation"].map((name) => `compiler/driver/${name}.ts`), "cli/terminal.ts"];
+const START_UP = [
+  "compiler/driver/cache/cache.ts",
+  "compiler/driver/system/files.ts",
+  "compiler/driver/system/installation.ts",
+  "compiler/driver/usage/error.ts",
+  "cli/shared/output.ts",
+];
 
 /** Has imports of some source files go to a module that is built apart. */
 function builtApart(files: string[], module: string): Plugin {
@@ -117,17 +123,21 @@ async function buildCommand(): Promise<void> {
   const place = (name: string): string => `./runtime-${name}.cjs`;
   const builds: BuildOptions[] = [
     {
-      entryPoints: ["cli/main.ts", "compiler/driver/resolve.ts"],
+      entryPoints: ["cli/main.ts", "compiler/driver/system/resolve.ts"],
       entryNames: "[name]",
       splitting: true,
       // Finding astring would take longer than compiling a short script.
       external: Object.keys(manifest.dependencies).filter((name) => name !== "astring"),
-      plugins: [shareRuntime(place), builtApart(["cli/modules.ts"], "./entry"), builtApart(START_UP, "./start-up.cjs")],
+      plugins: [
+        shareRuntime(place),
+        builtApart(["cli/loader/modules.ts"], "./entry"),
+        builtApart(START_UP, "./start-up.cjs"),
+      ],
     },
     {
       stdin: { contents: START_UP.map((file) => `export * from "./${file}";`).join(""), resolveDir: ROOT },
       entryNames: "start-up",
-      plugins: [builtApart(["compiler/driver/resolve.ts"], "./resolve.cjs")],
+      plugins: [builtApart(["compiler/driver/system/resolve.ts"], "./resolve.cjs")],
     },
     ...runtimeBuilds(place, requireZx("./zx.cjs")).map((options) => ({ ...options, entryNames: "runtime-[name]" })),
     { entryPoints: ["runtime/processes/zx.ts"], plugins: [inlineZx], legalComments: "inline" },

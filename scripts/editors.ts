@@ -2,6 +2,6 @@
 
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { editorFiles, EDITORS } from "./editor-keywords.ts";
+import { editorFiles, EDITORS } from "./generators/editor-keywords.ts";
 
 for (const [file, text] of await editorFiles()) writeFileSync(join(EDITORS, file), text);

@@ -2,9 +2,9 @@
 
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
-import { presentBuiltins } from "../compatibility/builtins.ts";
-import { MANIFEST, presentExports, runDeli, typeEntries } from "../compatibility/package.ts";
-import { addToList, readList, RECORD, ROOT } from "../compatibility/record.ts";
+import { presentBuiltins } from "../compatibility/support/builtins.ts";
+import { MANIFEST, presentExports, runDeli, typeEntries } from "../compatibility/support/package.ts";
+import { addToList, readList, RECORD, ROOT } from "../compatibility/support/record.ts";
 
 function add(list: string, entries: string[]): void {
   for (const entry of addToList(list, entries)) console.log(`${list}: ${entry}`);

@@ -5,7 +5,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { SAMPLES, type Kind, type Sample } from "../testing/highlighting.ts";
-import { EDITORS } from "./editor-keywords.ts";
+import { EDITORS } from "./generators/editor-keywords.ts";
 
 /** By Vim's standard groups and Emacs's faces. */
 const KINDS: Record<string, Kind> = {

@@ -3,12 +3,14 @@
 import { dirname } from "node:path";
 import { compileScript, type Compiled } from "../../compiler/compile.ts";
 import { fs, reasonOf } from "../../runtime/platform/node.ts";
-import { chooseLanguage, report } from "../compiling.ts";
-import { readScript } from "../../compiler/driver/files.ts";
-import { findScripts } from "../../compiler/driver/folders.ts";
-import { moduleHost } from "../../compiler/driver/hosts.ts";
-import { parseOptions } from "../options.ts";
-import { say, UsageError } from "../terminal.ts";
+import { chooseLanguage } from "../../compiler/driver/usage/language.ts";
+import { printDiagnostics } from "../shared/diagnostics.ts";
+import { readScript } from "../../compiler/driver/system/files.ts";
+import { findScripts } from "../../compiler/driver/system/find-scripts.ts";
+import { moduleHost } from "../../compiler/driver/system/hosts.ts";
+import { parseOptions } from "../shared/options.ts";
+import { UsageError } from "../../compiler/driver/usage/error.ts";
+import { writeStdout } from "../shared/output.ts";
 
 export async function checkCommand(args: string[]): Promise<number> {
   const { options, operands } = parseOptions(args, { json: "nothing", strict: "nothing", lang: "value" });
@@ -30,8 +32,8 @@ export async function checkCommand(args: string[]): Promise<number> {
     results.some((other) => other.files.includes(files[0]) && !files.includes(other.files[0]));
   const found = results.filter((result) => result.named || !isPart(result)).flatMap(({ diagnostics }) => diagnostics);
   const diagnostics = [...new Map(found.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic])).values()];
-  if (options.json) say(`${JSON.stringify(diagnostics, null, 2)}\n`);
-  else report(diagnostics);
+  if (options.json) writeStdout(`${JSON.stringify(diagnostics, null, 2)}\n`);
+  else printDiagnostics(diagnostics);
   return diagnostics.some(({ severity }) => severity === "error" || options.strict) ? 1 : 0;
 }
 

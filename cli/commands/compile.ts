@@ -1,11 +1,13 @@
 // `deli compile`.
 
 import { buildScript, BuildError, type BuildOptions } from "../../compiler/driver/build.ts";
-import { chooseLanguage, report } from "../compiling.ts";
-import { readScript } from "../../compiler/driver/files.ts";
-import { parseOptions } from "../options.ts";
-import { say, UsageError, warn } from "../terminal.ts";
-import { watch } from "../../compiler/driver/watch.ts";
+import { chooseLanguage } from "../../compiler/driver/usage/language.ts";
+import { printDiagnostics } from "../shared/diagnostics.ts";
+import { readScript } from "../../compiler/driver/system/files.ts";
+import { parseOptions } from "../shared/options.ts";
+import { UsageError } from "../../compiler/driver/usage/error.ts";
+import { writeStdout, writeStderr } from "../shared/output.ts";
+import { watch } from "../../compiler/driver/system/watch.ts";
 
 const OPTIONS = {
   output: "value",
@@ -47,12 +49,12 @@ async function compileOnce(
   const script = readScript(file);
   try {
     const { code, diagnostics, inputs, outputs } = await buildScript(script, settings);
-    report(diagnostics);
-    if (code !== undefined && settings.output === "-") say(code);
+    printDiagnostics(diagnostics);
+    if (code !== undefined && settings.output === "-") writeStdout(code);
     return { status: code === undefined ? 1 : 0, inputs, written: outputs[0] };
   } catch (error) {
     if (!(error instanceof BuildError)) throw error;
-    warn(`deli: ${error.message}\n`);
+    writeStderr(`deli: ${error.message}\n`);
     return { status: error.status, inputs: error.inputs };
   }
 }
@@ -62,12 +64,12 @@ async function keepCompiling(file: string, settings: BuildOptions): Promise<neve
   return watch(async () => {
     try {
       const { inputs, written } = await compileOnce(file, settings);
-      warn(`deli: ${written ? `wrote ${written}; ` : ""}waiting for changes\n`);
+      writeStderr(`deli: ${written ? `wrote ${written}; ` : ""}waiting for changes\n`);
       return [file, ...inputs];
     } catch (error) {
       // An editor may remove a file before it writes it anew.
       if (!(error instanceof UsageError)) throw error;
-      warn(`deli: ${error.message}; waiting for changes\n`);
+      writeStderr(`deli: ${error.message}; waiting for changes\n`);
       return [file];
     }
   });

@@ -2,10 +2,11 @@
 
 import { loadFrontEnd } from "../../compiler/languages/index.ts";
 import { LANGUAGES } from "../../compiler/source/languages.ts";
-import { chooseLanguage } from "../compiling.ts";
-import { parseOptions } from "../options.ts";
-import { lookUp, overview } from "../reference.ts";
-import { say, UsageError, warn } from "../terminal.ts";
+import { chooseLanguage } from "../../compiler/driver/usage/language.ts";
+import { parseOptions } from "../shared/options.ts";
+import { lookUp, overview } from "../shared/reference.ts";
+import { UsageError } from "../../compiler/driver/usage/error.ts";
+import { writeStdout, writeStderr } from "../shared/output.ts";
 
 export async function docCommand(args: string[]): Promise<number> {
   const { options, operands } = parseOptions(args, { lang: "value" });
@@ -15,7 +16,7 @@ export async function docCommand(args: string[]): Promise<number> {
   const text =
     name === undefined
       ? overview(entries, "deli doc")
-      : lookUp(entries, name, (message) => (warn(`deli: ${message}\n`), ""));
-  say(text);
+      : lookUp(entries, name, (message) => (writeStderr(`deli: ${message}\n`), ""));
+  writeStdout(text);
   return text === "" ? 1 : 0;
 }

@@ -1,9 +1,9 @@
 // `deli lsp`.
 
 import { serve } from "../../integrations/lsp/server.ts";
-import { chooseLanguage } from "../compiling.ts";
-import { parseOptions } from "../options.ts";
-import { UsageError } from "../terminal.ts";
+import { chooseLanguage } from "../../compiler/driver/usage/language.ts";
+import { parseOptions } from "../shared/options.ts";
+import { UsageError } from "../../compiler/driver/usage/error.ts";
 
 export async function lspCommand(args: string[]): Promise<void> {
   // vscode-languageserver reads `--clientProcessId` for itself.

@@ -2,11 +2,11 @@
 
 import { LANGUAGES } from "../../compiler/source/languages.ts";
 import { noteLauncher, runProgram } from "../../runtime/index.ts";
-import { chooseLanguage } from "../compiling.ts";
-import { keepBytecode } from "../modules.ts";
-import { parseOptions } from "../options.ts";
+import { chooseLanguage } from "../../compiler/driver/usage/language.ts";
+import { keepBytecode } from "../loader/modules.ts";
+import { parseOptions } from "../shared/options.ts";
 import { runShell } from "../repl/shell.ts";
-import { UsageError } from "../terminal.ts";
+import { UsageError } from "../../compiler/driver/usage/error.ts";
 
 export async function replCommand(args: string[]): Promise<void> {
   const { options, operands } = parseOptions(args, { lang: "value", command: "value" }, { c: "command" });

@@ -2,10 +2,11 @@
 
 import type { Script } from "../../compiler/compile.ts";
 import type * as Runtime from "../../runtime/index.ts";
-import { CacheSlot } from "../../compiler/driver/cache.ts";
-import { readScript, scriptFromText } from "../../compiler/driver/files.ts";
-import { functionOf, keepBytecode, runtimeModule } from "../modules.ts";
-import { askForHelp, isTyped, UsageError } from "../terminal.ts";
+import { CacheSlot } from "../../compiler/driver/cache/cache.ts";
+import { readScript, scriptFromText } from "../../compiler/driver/system/files.ts";
+import { functionOf, keepBytecode, runtimeModule } from "../loader/modules.ts";
+import { UsageError } from "../../compiler/driver/usage/error.ts";
+import { HelpRequest, isStdinTerminal, writeStderr } from "../shared/output.ts";
 
 interface Invocation {
   /** Absent for the interactive shell. */
@@ -27,10 +28,16 @@ export async function runCommand(words: string[]): Promise<number | void> {
   const slot = cacheable && !stepping ? new CacheSlot(script, lang) : undefined;
   let code = await slot?.read();
   if (code === undefined) {
-    const compiled = await (await import("../cache-miss.ts")).compileToRun(script, lang, stepping);
-    if (!compiled) return 1;
-    code = compiled.code;
-    slot?.write(compiled.inputs, code);
+    const { compileToRun } = await import("../../compiler/driver/run.ts");
+    const { output, errors, inputs } = await compileToRun(script, {
+      lang,
+      stepping,
+      configured: true,
+      asFunction: true,
+    });
+    if (!output) return (writeStderr(errors), 1);
+    code = output.code;
+    slot?.write(inputs, code);
   }
   if (slot) keepBytecode();
   runtime.noteLauncher(process.argv[1]);
@@ -46,7 +53,7 @@ function parse([...args]: string[]): Invocation {
   while (/^-./.test(args[0] ?? "")) {
     const option = args.shift()!;
     if (option === "--") break;
-    if (option === "-h" || option === "--help") askForHelp();
+    if (option === "-h" || option === "--help") throw new HelpRequest();
     if (option === "-c") text = true;
     else if (option === "-i") stepping = true;
     else if (/^(?:-d+|--trace)$/.test(option)) trace = true;
@@ -55,7 +62,7 @@ function parse([...args]: string[]): Invocation {
       throw new UsageError(`unknown option ${option}`, "A script's own options go after its name. Try `deli --help`.");
   }
   const first = args.shift();
-  if (first === undefined && !text && (stepping || (lang !== undefined && isTyped())))
+  if (first === undefined && !text && (stepping || (lang !== undefined && isStdinTerminal())))
     return { cacheable: false, args, lang, trace };
   if (first === undefined) throw new UsageError(text ? "-c needs the text of a script" : "name a script to run");
   const script = text ? scriptFromText("-c", first) : readScript(first);

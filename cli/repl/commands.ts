@@ -13,8 +13,8 @@ import {
   write,
   type Block,
 } from "../../runtime/index.ts";
-import { lookUp, overview } from "../reference.ts";
-import type { Profile } from "./profile.ts";
+import { lookUp, overview } from "../shared/reference.ts";
+import type { Profile } from "./profiles/shared/profile.ts";
 
 const HELP = `:help NAME   explain a built-in, or all those of a heading
 :builtins    list them all

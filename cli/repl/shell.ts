@@ -27,15 +27,16 @@ import {
   type Ending,
 } from "../../runtime/index.ts";
 import { wantsColour } from "../../runtime/core/errors/report.ts";
-import { colourer } from "./colouring.ts";
+import { colourer } from "./assistance/colouring.ts";
 import { ownCommand } from "./commands.ts";
 import { Editor, type Assistance } from "./editor/editor.ts";
 import type { Prompt } from "./editor/layout.ts";
-import { History } from "./history.ts";
-import { JobControl } from "./job-control.ts";
-import { JobNews } from "./job-news.ts";
-import { PROFILES, type Profile } from "./profile.ts";
-import { Terminal } from "./terminal.ts";
+import { History } from "./editor/history.ts";
+import { JobControl } from "./jobs/job-control.ts";
+import { JobNews } from "./jobs/notifier.ts";
+import { PROFILES } from "./profiles/index.ts";
+import type { CreateProfile, Profile } from "./profiles/shared/profile.ts";
+import { Terminal } from "./editor/terminal.ts";
 
 /** While a line is being edited there is no Ctrl-C to end a hook that hangs. */
 const LONGEST_HOOK_MS = 3000;
@@ -57,7 +58,7 @@ class Shell {
   constructor(
     private readonly language: Language,
     private readonly frontEnd: FrontEnd,
-    create: Awaited<ReturnType<(typeof PROFILES)["delish"]>>["create"],
+    create: CreateProfile,
     private readonly onTerminal: boolean,
     private readonly editor: Editor | undefined,
   ) {

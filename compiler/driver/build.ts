@@ -8,10 +8,10 @@ import type { CompilerHost } from "../source/compiler-host.ts";
 import type { Language } from "../source/languages.ts";
 import { prepareReplacement, type Prepared } from "../../runtime/files/replace.ts";
 import { fs, reasonOf } from "../../runtime/platform/node.ts";
-import { bundle, inlineMapComment, type Module } from "./bundle.ts";
-import { isSpecialFile, makeFolder, realPathOf } from "./files.ts";
-import { FIRST_LINES } from "./first-lines.ts";
-import { moduleHost } from "./hosts.ts";
+import { bundle, inlineMapComment, type Module } from "./bundling/bundle.ts";
+import { isSpecialFile, makeFolder, realPathOf } from "./system/files.ts";
+import { FIRST_LINES } from "./bundling/first-lines.ts";
+import { moduleHost } from "./system/hosts.ts";
 
 export interface BuildOptions {
   /** A file or a folder, or `-` to write nothing. */

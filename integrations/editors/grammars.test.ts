@@ -7,7 +7,7 @@ import { describe, expect, test } from "vitest";
 import oniguruma from "vscode-oniguruma";
 import textmate from "vscode-textmate";
 import { LANGUAGES, type LanguageName } from "../../compiler/source/languages.ts";
-import { editorFiles, EDITORS } from "../../scripts/editor-keywords.ts";
+import { editorFiles, EDITORS } from "../../scripts/generators/editor-keywords.ts";
 import { readCases } from "../../testing/cases.ts";
 import { SAMPLES, type Kind } from "../../testing/highlighting.ts";
 import { ROOT } from "../../testing/sandbox.ts";

@@ -11,15 +11,15 @@ import {
   type TextDocumentPositionParams,
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { realPathOf } from "../../compiler/driver/files.ts";
-import { VERSION } from "../../compiler/driver/installation.ts";
+import { realPathOf } from "../../compiler/driver/system/files.ts";
+import { VERSION } from "../../compiler/driver/system/installation.ts";
 import { LANGUAGES, type Language } from "../../compiler/source/languages.ts";
-import { completionsAt } from "./completion.ts";
-import { Publisher } from "./diagnostics.ts";
-import { hoverAt } from "./hover.ts";
-import { definitionsAt, referencesAt, symbolsOf } from "./navigation.ts";
-import { View } from "./view.ts";
-import { pathOf, Workspace } from "./workspace.ts";
+import { completionsAt } from "./features/completion.ts";
+import { Publisher } from "./features/diagnostics.ts";
+import { hoverAt } from "./features/hover.ts";
+import { definitionsAt, referencesAt, symbolsOf } from "./features/navigation.ts";
+import { View } from "./features/view.ts";
+import { pathOf, Workspace } from "./workspace/workspace.ts";
 
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },

@@ -2,7 +2,7 @@
 
 import type { LoadFnOutput, LoadHook, LoadHookContext } from "node:module";
 import { fileURLToPath } from "node:url";
-import { kindOfQuery, SCRIPT_PATH, type ImportKind } from "../imports.ts";
+import { kindOfQuery, SCRIPT_PATH, type ImportKind } from "../shared/imports.ts";
 import type { Translation } from "./source.ts";
 
 function scriptAt(url: string, { conditions }: LoadHookContext): [file: string, kind: ImportKind] | undefined {

@@ -3,8 +3,8 @@
 import { isBuiltin } from "node:module";
 import { dirname } from "node:path";
 import type { OnLoadArgs, OnLoadResult, PartialMessage, PluginBuild } from "esbuild";
-import { inlineMapComment } from "../../compiler/driver/bundle.ts";
-import { kindOfQuery, SCRIPT_PATH } from "../imports.ts";
+import { inlineMapComment } from "../../compiler/driver/bundling/bundle.ts";
+import { kindOfQuery, SCRIPT_PATH } from "../shared/imports.ts";
 import type { Message } from "./translate.ts";
 
 /** Gives the plugin that lets esbuild import scripts. */

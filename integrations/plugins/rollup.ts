@@ -2,7 +2,7 @@
 
 import { isBuiltin } from "node:module";
 import type { Plugin, RollupLog } from "rollup";
-import { kindOfQuery, SCRIPT_PATH, type ImportKind } from "../imports.ts";
+import { kindOfQuery, SCRIPT_PATH, type ImportKind } from "../shared/imports.ts";
 import type { Message } from "./translate.ts";
 
 /** Gives the plugin that lets Rollup import scripts. */

@@ -2,14 +2,14 @@
 
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { readScriptFile, readSourceFile } from "../../compiler/driver/files.ts";
-import { moduleHost } from "../../compiler/driver/hosts.ts";
-import { runtimeUrl } from "../../compiler/driver/installation.ts";
+import { readScriptFile, readSourceFile } from "../../compiler/driver/system/files.ts";
+import { moduleHost } from "../../compiler/driver/system/hosts.ts";
+import { runtimeUrl } from "../../compiler/driver/system/installation.ts";
 import { compileScript } from "../../compiler/compile.ts";
 import { formatDiagnostic, type Diagnostic } from "../../compiler/source/diagnostics.ts";
 import type { SourceMap } from "../../compiler/emit/javascript/print.ts";
 import type { CompilerHost } from "../../compiler/source/compiler-host.ts";
-import type { ImportKind } from "../imports.ts";
+import type { ImportKind } from "../shared/imports.ts";
 
 export interface Translation {
   /** Absent after an error. The map names its sources by their absolute paths. */

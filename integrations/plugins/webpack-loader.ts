@@ -1,7 +1,7 @@
 // The loader that `deli-shell/webpack` sets up. webpack loads it by its path.
 
 import type { LoaderContext } from "webpack";
-import { kindOfQuery } from "../imports.ts";
+import { kindOfQuery } from "../shared/imports.ts";
 import { translate, type Message } from "./translate.ts";
 
 export default function load(this: LoaderContext<unknown>): void {

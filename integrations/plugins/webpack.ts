@@ -2,7 +2,7 @@
 
 import { fileURLToPath } from "node:url";
 import type { Compiler } from "webpack";
-import { kindOfQuery, SCRIPT_PATH } from "../imports.ts";
+import { kindOfQuery, SCRIPT_PATH } from "../shared/imports.ts";
 
 /** Gives the plugin that lets webpack import scripts. */
 export default function deli(): { apply(compiler: unknown): void } {

@@ -3,7 +3,7 @@
 import { readProc } from "../processes/proc.ts";
 import { decodeLossless } from "../core/text/raw-bytes.ts";
 
-/** Undoes the shell's filtering of the environment: see `compiler/driver/first-lines.ts`. */
+/** Undoes the shell's filtering of the environment: see `compiler/driver/bundling/first-lines.ts`. */
 export function restoreEnvironment(): void {
   const saved = process.env.DELI_SAVED_ENV;
   if (saved === undefined) return;

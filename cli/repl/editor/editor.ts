@@ -1,8 +1,8 @@
 // The line editor: reads one input, which may have many lines.
 
 import { stripVTControlCharacters } from "node:util";
-import type { Completion } from "../completion.ts";
-import type { Terminal } from "../terminal.ts";
+import type { Completion } from "../assistance/completion.ts";
+import type { Terminal } from "./terminal.ts";
 import { Draft, EDITS } from "./draft.ts";
 import type { Key } from "./keys.ts";
 import { layOut, type Picture, type Prompt } from "./layout.ts";

@@ -1,6 +1,6 @@
 // Drawing. Only what differs from the last picture is sent, so typing at the end of a line sends just that.
 
-import type { Terminal } from "../terminal.ts";
+import type { Terminal } from "./terminal.ts";
 import { textWidth, type Cell, type Picture, type Row } from "./layout.ts";
 
 export class Screen {

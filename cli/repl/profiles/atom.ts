@@ -18,10 +18,10 @@ import {
   textOf,
   type Value,
 } from "../../../runtime/languages/atom/index.ts";
-import { choose, completePath, lastWord, looksLikePath, programs, type Completion } from "../completion.ts";
+import { choose, completePath, lastWord, looksLikePath, programs, type Completion } from "../assistance/completion.ts";
 import type { Prompt } from "../editor/layout.ts";
-import { Fragments } from "../fragments.ts";
-import { faultIn, startupFile, type Profile } from "../profile.ts";
+import { Fragments } from "./shared/fragments.ts";
+import { faultIn, startupFile, type Profile } from "./shared/profile.ts";
 
 /** The shell's name for the value that it hands to `report`. */
 const RESULT = "shell-result-for-report";

@@ -8,11 +8,11 @@ import { SourceFile } from "../../../compiler/source/source-file.ts";
 import { exit, Globals, homeFolder, wait, workingFolder, writeDiagnostic } from "../../../runtime/index.ts";
 import { Dict, List, typeOf, type Value } from "../../../runtime/languages/delish/index.ts";
 import { wantsColour } from "../../../runtime/core/errors/report.ts";
-import { QUOTED } from "../colouring.ts";
-import { choose, completePath, lastWord, looksLikePath, programs, type Completion } from "../completion.ts";
+import { QUOTED } from "../assistance/colouring.ts";
+import { choose, completePath, lastWord, looksLikePath, programs, type Completion } from "../assistance/completion.ts";
 import { textWidth, type Prompt } from "../editor/layout.ts";
-import { Fragments } from "../fragments.ts";
-import { startupFile, type Profile } from "../profile.ts";
+import { Fragments } from "./shared/fragments.ts";
+import { startupFile, type Profile } from "./shared/profile.ts";
 
 const PROGRAM_NEXT = /(?:(?:^|[\s({;])run|\|)\s+(?:\w+=\S*\s+)*[\w.+-]*$/;
 const IN_COMMAND = /(?:^|[\s({;])run\s[^\n;(){}]*$/;

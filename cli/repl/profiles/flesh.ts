@@ -5,10 +5,10 @@ import { headOf, itemsOf, librarySymbol, listOfForms, type Form } from "../../..
 import type { SourceFile } from "../../../compiler/source/source-file.ts";
 import { isInteger, printLine, seq, Seq, Sym } from "../../../runtime/index.ts";
 import { asFunction, display, valueNamed, written, wrongType } from "../../../runtime/languages/flesh/index.ts";
-import { choose, completePath, lastWord, looksLikePath, programs, type Completion } from "../completion.ts";
+import { choose, completePath, lastWord, looksLikePath, programs, type Completion } from "../assistance/completion.ts";
 import { textWidth, type Prompt } from "../editor/layout.ts";
-import type { Profile } from "../profile.ts";
-import { LispProfile, SYMBOL } from "./lisp.ts";
+import type { Profile } from "./shared/profile.ts";
+import { LispProfile, SYMBOL } from "./shared/lisp.ts";
 
 const PROGRAM_NEXT = /(?:^|\(|(?:^|\()(?:l|load|load-to-string|bg)\s)\s*$/;
 

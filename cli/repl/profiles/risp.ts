@@ -6,8 +6,8 @@ import { RispExpander } from "../../../compiler/languages/risp/expander.ts";
 import { keywords } from "../../../compiler/languages/risp/index.ts";
 import type { SourceFile } from "../../../compiler/source/source-file.ts";
 import * as library from "../../../runtime/languages/risp/index.ts";
-import type { Profile } from "../profile.ts";
-import { LispProfile } from "./lisp.ts";
+import type { Profile } from "./shared/profile.ts";
+import { LispProfile } from "./shared/lisp.ts";
 
 export function create(): Profile {
   const expander = new RispExpander();

@@ -2,7 +2,7 @@
 
 import type { SloshSession } from "../../../compiler/languages/slosh/session.ts";
 import { formatPlace, placeOf, printLine, wait, type Failure, type Procedure } from "../../../runtime/index.ts";
-import type { Ask } from "../profile.ts";
+import type { Ask } from "./shared/profile.ts";
 
 const HELP = `:abort           back to the shell (also Ctrl-D)
 :stack           the calls that were active, innermost first

@@ -15,10 +15,10 @@ import {
   Text,
   textOf,
 } from "../../../runtime/languages/slosh/index.ts";
-import { choose, completePath, lastWord, programs, type Completion } from "../completion.ts";
+import { choose, completePath, lastWord, programs, type Completion } from "../assistance/completion.ts";
 import type { Prompt } from "../editor/layout.ts";
-import { startupFile, type Ask, type Profile } from "../profile.ts";
-import { LispProfile } from "./lisp.ts";
+import { startupFile, type Ask, type Profile } from "./shared/profile.ts";
+import { LispProfile } from "./shared/lisp.ts";
 import { debug } from "./slosh-debugger.ts";
 
 const LISP = /^\s*\$?\(/;

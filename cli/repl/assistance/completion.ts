@@ -1,0 +1,84 @@
+// What Tab offers. A candidate includes what follows it: a space, or the `/` of a folder.
+
+import { expandHome, fs, getEnv, locate } from "../../../runtime/index.ts";
+
+export interface Completion {
+  /** The text before the cursor that a candidate replaces. */
+  word: string;
+  candidates: string[];
+}
+
+export function choose(word: string, names: Iterable<string>, suffix: string = ""): Completion {
+  const fitting = [...new Set(names)].filter((name) => name.startsWith(word) && !/\p{Cc}/u.test(name));
+  return { word, candidates: fitting.sort().map((name) => name + suffix) };
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return fs.readdirSync(locate(folder));
+  } catch {
+    return [];
+  }
+}
+
+function statOf(path: string): { isDirectory(): boolean; mode: number } | undefined {
+  try {
+    return fs.statSync(locate(path));
+  } catch {
+    return undefined;
+  }
+}
+
+/** The programs whose names start with `start`, and need no quotes. */
+export function programs(start: string, path: string = getEnv("PATH") ?? ""): string[] {
+  return path.split(":").flatMap((folder) =>
+    namesIn(folder || ".").filter((name) => {
+      const stats = name.startsWith(start) && /^[\w.+-]+$/.test(name) && statOf(`${folder || "."}/${name}`);
+      return stats && !stats.isDirectory() && (stats.mode & 0o111) !== 0;
+    }),
+  );
+}
+
+/** The paths that start with `start`, each folder with a final `/`. */
+function pathsFrom(start: string, base: string = "."): string[] {
+  const folder = start.slice(0, start.lastIndexOf("/") + 1);
+  const name = start.slice(folder.length);
+  const place = /^~?\//.test(folder) ? expandHome(folder) : `${base}/${folder}`;
+  const { candidates } = choose(name, namesIn(place));
+  return candidates
+    .filter((each) => name !== "" || !each.startsWith("."))
+    .map((each) => folder + each + (statOf(place + each)?.isDirectory() ? "/" : ""));
+}
+
+/** How a language writes a file's name that has special characters: with backslashes as `sh` does, or as a string. */
+export type Quoting = "backslash" | "string";
+
+/** The string that is open at the end of a line, from its quote on. */
+function openString(before: string): string | undefined {
+  const line = before.slice(before.lastIndexOf("\n") + 1);
+  const [last] = [...line.matchAll(/\\.|"(?:\\.|[^"\\])*("?)|'[^']*'/g)].slice(-1);
+  return last?.[1] === "" ? last[0] : undefined;
+}
+
+export function completePath(before: string, quoting: Quoting, base?: string): Completion {
+  const open = openString(before);
+  const word = open ?? /(?:\\.|[^\s\\"'()[\]{}|;&<>=,])*$/.exec(before.slice(-1000))![0];
+  const start = word.slice(open ? 1 : 0).replace(/\\(.)/g, "$1");
+  const candidates = pathsFrom(start, base).map((path) => {
+    const end = (closing: string): string => (path.endsWith("/") ? "" : `${closing} `);
+    const special = /(?<!^(?=~\/))[^\p{L}\p{M}\p{N}_./+@%:-]/gu;
+    if (!open && (quoting === "backslash" || !special.test(path))) return path.replace(special, "\\$&") + end("");
+    return `"${path.replace(quoting === "backslash" ? /["\\$]/g : /["\\]/g, "\\$&")}${end('"')}`;
+  });
+  return { word, candidates };
+}
+
+/** Whether the cursor is in a string, or after something that can only be a path. */
+export function looksLikePath(before: string): boolean {
+  return openString(before) !== undefined || /(?:^|[\s([=,])(?:\.\.?|~)?\/(?:\\.|[^\s()])*$/.test(before.slice(-1000));
+}
+
+/** The end of the text, as far back as `pattern` matches. */
+export function lastWord(before: string, pattern: RegExp): string {
+  return pattern.exec(before.slice(-1000))?.[0] ?? "";
+}

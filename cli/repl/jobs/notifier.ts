@@ -1,0 +1,70 @@
+// Telling the user of jobs: when they start, stop and end.
+
+import { addJob, current, describeJob, jobTable, report, writeDiagnostic } from "../../../runtime/index.ts";
+import type { Job, ListedJob } from "../../../runtime/index.ts";
+
+export class JobNews {
+  private readonly listed = new WeakSet<Job>();
+  /** What the user was last told of each. */
+  private readonly told = new WeakMap<ListedJob, string>();
+  private hasWarned = false;
+
+  /** Numbers the jobs that an input has left running, where its language does not. */
+  listNewJobs(text: string): void {
+    this.hasWarned = false;
+    for (const job of current.jobs) {
+      if (!job.control.group || job.done || this.listed.has(job)) continue;
+      this.listed.add(job);
+      addJob(listing(job, text));
+    }
+  }
+
+  announce(): void {
+    for (const [number, job] of jobTable()) {
+      const line = describeJob(number, job);
+      if (line !== this.told.get(job)) writeDiagnostic(`${line}\n`);
+      this.told.set(job, line);
+      if (!job.done || job.isCollected) continue;
+      jobTable().delete(number);
+      if (job.failure) report(job.failure());
+    }
+  }
+
+  /** A stopped job may be an editor with unsaved work, so the first try to leave gets a warning. */
+  mayLeave(): boolean {
+    if (this.hasWarned || stoppedJobs().length === 0) return true;
+    writeDiagnostic("There are stopped jobs. Press Ctrl-D again to end them and leave.\n");
+    this.hasWarned = true;
+    return false;
+  }
+
+  /** Nothing could ever resume a job that stayed stopped. */
+  hangUp(): void {
+    for (const job of stoppedJobs()) {
+      job.signal("SIGHUP");
+      job.group!.resume();
+    }
+  }
+}
+
+function stoppedJobs(): ListedJob[] {
+  return [...jobTable().values()].filter(({ group, done }) => group?.held && !done);
+}
+
+function listing(job: Job, text: string): ListedJob {
+  const { jobs } = current;
+  return {
+    text,
+    group: job.control.group,
+    id: job.control.id?.(),
+    // The shell reports its failure, so a later `wait` for all jobs is not to raise it.
+    finished: job.finished.then(() => (jobs.delete(job), job.failure ? 1 : 0)),
+    get done() {
+      return job.done;
+    },
+    get failure() {
+      return job.failure;
+    },
+    signal: (signal) => job.control.kill(signal),
+  };
+}

@@ -1,0 +1,56 @@
+// What the Lisps' profiles share.
+
+import { naming, type Expander } from "../../../../compiler/languages/lisp/expansion/expander.ts";
+import type { Form } from "../../../../compiler/languages/lisp/syntax.ts";
+import type { Session } from "../../../../compiler/languages/lisp/session.ts";
+import type { SourceFile } from "../../../../compiler/source/source-file.ts";
+import { LISP_TOKENS } from "../../assistance/colouring.ts";
+import { choose, completePath, lastWord, looksLikePath, type Completion } from "../../assistance/completion.ts";
+import { faultIn } from "./profile.ts";
+
+export const SYMBOL = new RegExp(`${naming.character.source}*$`);
+
+export abstract class LispProfile<S extends Session<Expander>> {
+  readonly tokens = LISP_TOKENS;
+
+  constructor(
+    protected readonly session: S,
+    private readonly keywords: string[],
+  ) {}
+
+  protected abstract read(source: SourceFile): Iterable<Form>;
+  protected abstract show(value: unknown): void;
+
+  isUnfinished(text: string): boolean {
+    return faultIn(text, (source) => [...this.read(source)])?.unfinished === true;
+  }
+
+  /** Nothing runs unless all can be read. */
+  async run(source: SourceFile): Promise<void> {
+    for (const form of await this.formsOf(source)) this.show(await this.session.run(form));
+  }
+
+  async javascriptOf(source: SourceFile): Promise<string> {
+    let code = "";
+    for (const form of await this.formsOf(source)) code += await this.session.textOf(form);
+    return code;
+  }
+
+  protected formsOf(source: SourceFile): Promise<Form[]> {
+    return this.session.expanding(() => [...this.read(source)]);
+  }
+
+  protected names(): string[] {
+    const { globals } = this.session;
+    const isBound = (name: string): boolean => !globals.known.has(name) || globals.known.get(name)!.value !== undefined;
+    return [...globals.names().filter(isBound), ...this.keywords];
+  }
+
+  complete(before: string): Completion | Promise<Completion> {
+    return looksLikePath(before) ? completePath(before, "string") : choose(lastWord(before, SYMBOL), this.names());
+  }
+
+  defines(word: string): boolean {
+    return this.session.globals.exactly(word)?.value !== undefined;
+  }
+}

@@ -1,0 +1,63 @@
+// What a language is to the interactive shell. Whatever here may run the user's code is called as a task.
+
+import { CompileError } from "../../../../compiler/source/diagnostics.ts";
+import { loadSource } from "../../../../compiler/languages/shared/loading.ts";
+import { SourceFile } from "../../../../compiler/source/source-file.ts";
+import { homeFolder, look } from "../../../../runtime/index.ts";
+import type { Tokens } from "../../assistance/colouring.ts";
+import type { Completion } from "../../assistance/completion.ts";
+import type { Prompt } from "../../editor/layout.ts";
+
+export interface Profile {
+  tokens: Tokens;
+  /** Where the original kept its history, in the home folder. */
+  historyFile?: string;
+  /** The prompt, if there is no `prompt` or that fails. */
+  plainPrompt: Prompt;
+  /** Many lines that come at once are one input. Otherwise they run one by one, as if they had been typed. */
+  takesWholePastes?: boolean;
+  /** Runs the start-up file. */
+  start?(): Promise<void>;
+  prompt?(): Prompt | Promise<Prompt>;
+  /** Whether more lines could complete the text. */
+  isUnfinished(text: string): boolean;
+  /** Whether an input goes to the history file. All do, without this. */
+  isWorthKeeping?(text: string): boolean;
+  /** Compiles an input, runs it and shows its results. */
+  run(source: SourceFile): Promise<void>;
+  javascriptOf(source: SourceFile): Promise<string>;
+  complete(before: string): Completion | Promise<Completion>;
+  /** The user's own completions. If there are none, or it fails, which is reported, `complete` is asked. */
+  completeByHook?(before: string): Promise<Completion | undefined>;
+  /** What stands before the text that Ctrl-R looks for, if the user has chosen that. */
+  searchPrompt?(): Promise<string | undefined>;
+  /** How many of the history's newest entries are offered, if not all. It is asked before each input. */
+  historyLength?(): number | undefined;
+  /** The text as the user's own hook colours it, if there is one. */
+  colour?(text: string): Promise<string | undefined>;
+  /** Whether `jobs`, `fg` or `bg` means something of the language's, or the user's. */
+  defines(word: string): boolean;
+  /** What the shell ends with at the end of its input, if not 0. */
+  status?(): number;
+}
+
+/** Asks the user for a line. It is undefined without a terminal. */
+export type Ask = ((prompt: string) => Promise<string | undefined>) | undefined;
+
+export type CreateProfile = (ask: Ask) => Profile;
+
+/** A start-up file in the home folder, if it is there. */
+export function startupFile(name: string): SourceFile | undefined {
+  const path = `${homeFolder()}/${name}`;
+  return look(path) && loadSource(path, "");
+}
+
+/** What a parser throws for a text, if anything. */
+export function faultIn(text: string, parse: (source: SourceFile) => unknown): CompileError["problem"] | undefined {
+  try {
+    parse(new SourceFile("", "", text));
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    return error.problem;
+  }
+}

@@ -1,0 +1,83 @@
+// The compile cache. An entry holds everything that the compiler read, and is used only if all of it is still the
+// same; so it cannot be stale, and no hash has to be trusted. It is disposable, and any trouble with it is a miss.
+
+import type { Script } from "../../compile.ts";
+import { fs } from "../../../runtime/platform/node.ts";
+import { cacheFolder, hash, isPrivate, MAX_BYTES, prepareFolder, store, trim } from "./folder.ts";
+import { isSpecialFile, readSourceFile, workingFolder } from "../system/files.ts";
+import { BUILD } from "../system/installation.ts";
+
+/** What the compiler asked its host, and the answers. Null is the answer that there was nothing. */
+export interface Inputs {
+  files: [path: string, found: { realPath: string; content: string } | null][];
+  imports: [specifier: string, importer: string, url: string | null][];
+  variables: [name: string, value: string | null][];
+}
+
+interface Entry extends Inputs {
+  key: string;
+  content: string;
+  code: string;
+}
+
+/** Bytes as text that JSON can hold. */
+export function packBytes(content: string | Uint8Array): string {
+  return Buffer.from(content).toString("latin1");
+}
+
+export class CacheSlot {
+  private readonly folder = cacheFolder();
+  private readonly key: string;
+  private readonly file: string;
+
+  constructor(
+    private readonly script: Script,
+    language: string | undefined,
+  ) {
+    this.key = JSON.stringify([BUILD, workingFolder(), script.name, script.path, language]);
+    this.file = `${this.folder}/${hash(this.key)}`;
+  }
+
+  async read(): Promise<string | undefined> {
+    try {
+      if (!this.folder || !isPrivate(this.folder)) return undefined;
+      const text = fs.readFileSync(this.file, "utf8");
+      const json = text.slice(8);
+      const entry = text.startsWith(hash(json)) ? (JSON.parse(json) as Entry) : undefined;
+      const same = entry?.key === this.key && entry.content === packBytes(this.script.content);
+      return same && (await areCurrent(entry)) ? entry.code : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  write(inputs: Inputs, code: string): void {
+    const json = JSON.stringify({
+      key: this.key,
+      content: packBytes(this.script.content),
+      ...inputs,
+      code,
+    } satisfies Entry);
+    if (!this.folder || json.length > MAX_BYTES / 2) return;
+    try {
+      if (inputs.files.some(([path]) => isSpecialFile(path)) || !prepareFolder(this.folder)) return;
+      store(this.file, hash(json) + json);
+      trim(this.folder);
+    } catch {
+      // The script runs all the same.
+    }
+  }
+}
+
+async function areCurrent({ files, imports, variables }: Inputs): Promise<boolean> {
+  if (variables.some(([name, value]) => (process.env[name] ?? null) !== value)) return false;
+  for (const [path, known] of files) {
+    // Looking into a pipe would leave nothing for the compiler.
+    if (isSpecialFile(path)) return false;
+    const found = readSourceFile(path);
+    if (found?.realPath !== known?.realPath || (found && packBytes(found.content) !== known!.content)) return false;
+  }
+  if (imports.length === 0) return true;
+  const { resolveImport } = await import("../system/resolve.ts");
+  return imports.every(([specifier, importer, url]) => (resolveImport(specifier, importer) ?? null) === url);
+}

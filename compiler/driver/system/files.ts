@@ -1,0 +1,98 @@
+// The files that the command itself reads and makes.
+
+import type { Script } from "../../compile.ts";
+import { MAX_SOURCE_BYTES } from "../../source/limits.ts";
+import { codeOf, fs, paths, reasonOf } from "../../../runtime/platform/node.ts";
+import { readAtMost } from "../../../runtime/streams/descriptors.ts";
+import { UsageError } from "../usage/error.ts";
+
+export interface FileContent {
+  realPath: string;
+  content: Buffer;
+}
+
+export function realPathOf(path: string): string {
+  try {
+    return fs.realpathSync.native(path);
+  } catch {
+    // A pipe, as in `deli <(…)`, has no path of its own.
+    return paths.resolve(workingFolder(), path);
+  }
+}
+
+export function workingFolder(): string {
+  try {
+    return process.cwd();
+  } catch {
+    return "/";
+  }
+}
+
+/** Undefined if there is no such file. */
+export function readSourceFile(path: string): FileContent | undefined {
+  let fd: number;
+  try {
+    fd = fs.openSync(path, "r");
+  } catch (error) {
+    if (codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR") return undefined;
+    throw error;
+  }
+  try {
+    return { realPath: realPathOf(path), content: readAtMost(fd, MAX_SOURCE_BYTES) };
+  } finally {
+    fs.closeSync(fd);
+  }
+}
+
+const DESCRIPTOR_OR_KERNEL_FILE = /^\/(?:dev\/fd\/|dev\/std(?:in|out|err)$|proc\/|sys\/)/;
+
+/** Whether this is a pipe, a device or an open descriptor. What is read from one is gone, and it has no neighbours. */
+export function isSpecialFile(path: string): boolean {
+  const stats = fs.existsSync(path) ? fs.statSync(path) : undefined;
+  return stats !== undefined && !stats.isDirectory() && (!stats.isFile() || DESCRIPTOR_OR_KERNEL_FILE.test(path));
+}
+
+/** The nearest folder at or above an absolute path that exists. */
+export function nearestExisting(folder: string): string {
+  return folder === "/" || fs.existsSync(folder) ? folder : nearestExisting(paths.dirname(folder));
+}
+
+/** With its parents. Node's `recursive` never ends where one exists but refuses children with ENOENT, as /proc does. */
+export function makeFolder(folder: string, mode?: number): void {
+  if (fs.existsSync(folder)) return;
+  const parent = paths.dirname(folder);
+  if (parent !== folder) makeFolder(parent, mode);
+  try {
+    fs.mkdirSync(folder, mode);
+  } catch (error) {
+    if (codeOf(error) !== "EEXIST") throw error;
+  }
+}
+
+/** A script that has no file. What it includes is looked for in the working folder. */
+export function scriptFromText(name: string, content: string | Uint8Array): Script {
+  return { name, path: paths.join(workingFolder(), name), content };
+}
+
+/** `-` is standard input. */
+export function readScript(file: string): Script {
+  if (file !== "-" && file !== "/dev/stdin") return readScriptFile(file);
+  return scriptFromText(
+    "stdin",
+    reading(file, () => readAtMost(0, MAX_SOURCE_BYTES)),
+  );
+}
+
+export function readScriptFile(file: string): Script {
+  const found = reading(file, () => readSourceFile(file));
+  if (!found) throw new UsageError(`cannot read ${file}: no such file`);
+  return { name: file, path: found.realPath, content: found.content };
+}
+
+function reading<T>(file: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw new UsageError(`cannot read ${file}: ${reasonOf(error)}`);
+  }
+}

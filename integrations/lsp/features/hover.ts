@@ -1,0 +1,45 @@
+// What a name is, in the markup that the editor shows.
+
+import type { Hover, MarkupContent, MarkupKind } from "vscode-languageserver";
+import type { DocEntry } from "../../../compiler/languages/shared/front-end.ts";
+import type { Defined, Named } from "../analysis/analysis.ts";
+import type { View } from "./view.ts";
+
+/** Prose, or text to be shown as it is: `code` is in the script's language. */
+export type Paragraph = string | { code: string } | { output: string };
+
+export function hoverAt(view: View, offset: number, markup: MarkupKind): Hover | undefined {
+  const mention = view.mentionAt(offset);
+  if (!mention) return undefined;
+  const { named, start, end } = mention;
+  const defined = view.definitionsOf(named, offset).at(-1);
+  const entries = named.builtins.flatMap((name) => view.reference.get(name) ?? []);
+  if (!defined && entries.length === 0) return undefined;
+  const paragraphs = defined ? describeOwn(named, defined) : describeBuiltins(entries);
+  return { contents: render(view, paragraphs, markup), range: view.script.text.range(start, end) };
+}
+
+export function headingOf({ type }: Named, { name, usage }: Defined): string {
+  return usage ?? (type ? `${name}: ${type}` : name);
+}
+
+export function describeOwn(named: Named, defined: Defined): Paragraph[] {
+  return [{ code: headingOf(named, defined) }, defined.doc ?? ""];
+}
+
+export function describeBuiltins(entries: DocEntry[]): Paragraph[] {
+  return entries.flatMap(({ usage, returnType, doc, example }) => [
+    { code: returnType ? `${usage}  ->  ${returnType}` : usage },
+    doc,
+    ...(example ? [{ code: example[0] }, "prints", { output: example[1] }] : []),
+  ]);
+}
+
+export function render({ language }: View, paragraphs: Paragraph[], kind: MarkupKind): MarkupContent {
+  const texts = paragraphs.map((paragraph) => {
+    if (typeof paragraph === "string") return paragraph;
+    const [label, text] = "code" in paragraph ? [language.name, paragraph.code] : ["text", paragraph.output];
+    return kind === "markdown" ? ["```" + label, text, "```"].join("\n") : text;
+  });
+  return { kind, value: texts.filter(Boolean).join("\n\n") };
+}
