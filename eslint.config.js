@@ -1,8 +1,10 @@
 import js from "@eslint/js";
 import globals from "globals";
+import { tsImport } from "tsx/esm/api";
 import typescript from "typescript-eslint";
 
-const forbidImports = (group, message) => ({ "no-restricted-imports": ["error", { patterns: [{ group, message }] }] });
+// Node 20 cannot load TypeScript by itself.
+const { architecture } = await tsImport("./scripts/lint/architecture.ts", import.meta.url);
 
 export default typescript.config(
   { ignores: ["dist/", "compatibility/record/", "**/node_modules/"] },
@@ -14,14 +16,5 @@ export default typescript.config(
     ignores: ["**/*.test.ts", "testing/**"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
-  {
-    files: ["runtime/**/*.ts"],
-    ignores: ["**/*.test.ts"],
-    rules: forbidImports(["**/compiler/**", "**/cli/**"], "Compiled scripts carry the runtime and nothing else."),
-  },
-  {
-    files: ["compiler/**/*.ts"],
-    ignores: ["**/*.test.ts"],
-    rules: forbidImports(["node:fs*", "node:child_process", "**/cli/**"], "Files reach the compiler through its Host."),
-  },
+  architecture(import.meta.dirname),
 );
