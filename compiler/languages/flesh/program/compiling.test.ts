@@ -2,7 +2,7 @@
 
 import { rmSync } from "node:fs";
 import { expect, test } from "vitest";
-import { build } from "../../../dist/index.js";
+import { build } from "../../../../dist/index.js";
 import { codeOf } from "../../../../testing/compiling.ts";
 import { sandbox } from "../../../../testing/sandbox.ts";
 
