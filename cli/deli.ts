@@ -1,4 +1,4 @@
-// The `deli` command's entry point. It has in it only what loads the rest, and is built as CommonJS, since Node takes
+// The `deli` command's entry point. It contains only the module loader, and is built as CommonJS, since Node takes
 // several milliseconds to set up for ES modules.
 
 import * as modules from "./loader/modules.ts";

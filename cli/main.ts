@@ -1,4 +1,4 @@
-// Chooses a command. Running a script from the cache is all that is loaded up front.
+// Dispatches to a command. Only the code that runs a cached script is loaded eagerly.
 
 import { runCommand } from "./commands/run.ts";
 import { VERSION } from "../compiler/driver/system/installation.ts";

@@ -58,15 +58,15 @@ function buildId(): string {
   return hash.digest("hex").slice(0, 16);
 }
 
-/** There must be only one of the runtime's state and classes, so everything imports its modules from `place`. */
-function shareRuntime(place: (name: string) => string): Plugin {
+/** The runtime's state and classes must exist only once, so every bundle imports its modules from `pathOf(name)`. */
+function shareRuntime(pathOf: (name: string) => string): Plugin {
   return {
     name: "share-runtime",
     setup({ onResolve }) {
       onResolve({ filter: /\/index\.ts$/ }, ({ path, resolveDir, kind }) => {
         const [module, name = "index"] =
           /^runtime\/(?:languages\/(\w+)\/)?index\.ts$/.exec(relative(ROOT, join(resolveDir, path))) ?? [];
-        return module && kind !== "entry-point" ? { path: place(name), external: true } : undefined;
+        return module && kind !== "entry-point" ? { path: pathOf(name), external: true } : undefined;
       });
     },
   };
@@ -81,8 +81,8 @@ const START_UP = [
   "cli/shared/output.ts",
 ];
 
-/** Has imports of some source files go to a module that is built apart. */
-function builtApart(files: string[], module: string): Plugin {
+/** Redirects the imports of `files` to a module that is built separately. */
+function redirectImports(files: string[], module: string): Plugin {
   return {
     name: "built-apart",
     setup({ onResolve }) {
@@ -93,7 +93,7 @@ function builtApart(files: string[], module: string): Plugin {
   };
 }
 
-/** The parts of the compiler that a program with `eval` takes along. */
+/** The parts of the compiler that are bundled into a program that uses `eval`. */
 const sessions = readdirSync(join(ROOT, "compiler/languages"))
   .map((name) => [`${name}-session`, `compiler/languages/${name}/session.ts`])
   .filter(([name, path]) => name !== "lisp-session" && existsSync(join(ROOT, path)));
@@ -105,8 +105,8 @@ function notice(dependency: string, file: string): BuildOptions["footer"] {
 const libraries = LANGUAGES.map(({ name }) => [name, `runtime/languages/${name}/index.ts`]);
 
 /** The runtime is the same three builds wherever it goes: the shared part, the languages' libraries and the sessions. */
-function runtimeBuilds(place: (name: string) => string, zx: Plugin): BuildOptions[] {
-  const plugins = [shareRuntime(place)];
+function runtimeBuilds(pathOf: (name: string) => string, zx: Plugin): BuildOptions[] {
+  const plugins = [shareRuntime(pathOf)];
   return [
     { entryPoints: ["runtime/index.ts"], plugins: [zx], legalComments: "inline" },
     { entryPoints: Object.fromEntries(libraries), plugins },
@@ -120,7 +120,7 @@ function runtimeBuilds(place: (name: string) => string, zx: Plugin): BuildOption
 }
 
 async function buildCommand(): Promise<void> {
-  const place = (name: string): string => `./runtime-${name}.cjs`;
+  const pathOf = (name: string): string => `./runtime-${name}.cjs`;
   const builds: BuildOptions[] = [
     {
       entryPoints: ["cli/main.ts", "compiler/driver/system/resolve.ts"],
@@ -129,17 +129,17 @@ async function buildCommand(): Promise<void> {
       // Finding astring would take longer than compiling a short script.
       external: Object.keys(manifest.dependencies).filter((name) => name !== "astring"),
       plugins: [
-        shareRuntime(place),
-        builtApart(["cli/loader/modules.ts"], "./entry"),
-        builtApart(START_UP, "./start-up.cjs"),
+        shareRuntime(pathOf),
+        redirectImports(["cli/loader/modules.ts"], "./entry"),
+        redirectImports(START_UP, "./start-up.cjs"),
       ],
     },
     {
       stdin: { contents: START_UP.map((file) => `export * from "./${file}";`).join(""), resolveDir: ROOT },
       entryNames: "start-up",
-      plugins: [builtApart(["compiler/driver/system/resolve.ts"], "./resolve.cjs")],
+      plugins: [redirectImports(["compiler/driver/system/resolve.ts"], "./resolve.cjs")],
     },
-    ...runtimeBuilds(place, requireZx("./zx.cjs")).map((options) => ({ ...options, entryNames: "runtime-[name]" })),
+    ...runtimeBuilds(pathOf, requireZx("./zx.cjs")).map((options) => ({ ...options, entryNames: "runtime-[name]" })),
     { entryPoints: ["runtime/processes/zx.ts"], plugins: [inlineZx], legalComments: "inline" },
   ];
   const [outdir, outExtension] = [join(ROOT, "dist/command"), { ".js": ".cjs" }];

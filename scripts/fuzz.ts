@@ -1,11 +1,11 @@
-// `npm run fuzz [MINUTES] [SEED]` looks for faults in the compiler: for one minute and with a new seed, unless told.
+// `npm run fuzz [MINUTES] [SEED]` looks for faults in the compiler: by default for one minute, with a random seed.
 //
 // For each language in turn it mutates a script from `fixtures/`, or makes one up from a loose grammar, and compiles
 // and checks the result. It never runs one, since fixtures hold real commands. Macros have no effects: files exist only
 // in memory, and the process that compiles can neither write a file nor start a program.
 //
-// A fault is a crash, JavaScript that acorn refuses, a diagnostic that has no valid place or speaks JavaScript's
-// words, or a hang. Each is printed once, with a minimised input, and makes the status 1. The same seed and fixtures
+// A fault is a crash, JavaScript that acorn rejects, a diagnostic that has no valid location or uses JavaScript's
+// terms, or a hang. Each is printed once, with a minimised input, and makes the status 1. The same seed and fixtures
 // give the same inputs in the same order.
 
 import { randomInt } from "node:crypto";

@@ -39,7 +39,7 @@ export async function compileCommand(args: string[]): Promise<number> {
     bundle: !options["no-bundle"],
     language: chooseLanguage(options.lang),
   };
-  return options.watch ? keepCompiling(file, settings) : (await compileOnce(file, settings)).status;
+  return options.watch ? compileOnChange(file, settings) : (await compileOnce(file, settings)).status;
 }
 
 async function compileOnce(
@@ -59,7 +59,8 @@ async function compileOnce(
   }
 }
 
-async function keepCompiling(file: string, settings: BuildOptions): Promise<never> {
+async function compileOnChange(file: string, settings: BuildOptions): Promise<never> {
+  // A script that is unreadable from the start is a usage error.
   readScript(file);
   return watch(async () => {
     try {
@@ -67,7 +68,7 @@ async function keepCompiling(file: string, settings: BuildOptions): Promise<neve
       writeStderr(`deli: ${written ? `wrote ${written}; ` : ""}waiting for changes\n`);
       return [file, ...inputs];
     } catch (error) {
-      // An editor may remove a file before it writes it anew.
+      // An editor may remove a file before it writes the next version.
       if (!(error instanceof UsageError)) throw error;
       writeStderr(`deli: ${error.message}; waiting for changes\n`);
       return [file];

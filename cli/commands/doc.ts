@@ -4,7 +4,7 @@ import { loadFrontEnd } from "../../compiler/languages/index.ts";
 import { LANGUAGES } from "../../compiler/source/languages.ts";
 import { chooseLanguage } from "../../compiler/driver/usage/language.ts";
 import { parseOptions } from "../shared/options.ts";
-import { lookUp, overview } from "../shared/reference.ts";
+import { describeBuiltin, listBuiltins } from "../shared/reference.ts";
 import { UsageError } from "../../compiler/driver/usage/error.ts";
 import { writeStdout, writeStderr } from "../shared/output.ts";
 
@@ -15,8 +15,8 @@ export async function docCommand(args: string[]): Promise<number> {
   const [name] = operands;
   const text =
     name === undefined
-      ? overview(entries, "deli doc")
-      : lookUp(entries, name, (message) => (writeStderr(`deli: ${message}\n`), ""));
+      ? listBuiltins(entries, "deli doc")
+      : describeBuiltin(entries, name, (message) => (writeStderr(`deli: ${message}\n`), ""));
   writeStdout(text);
   return text === "" ? 1 : 0;
 }

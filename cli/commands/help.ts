@@ -1,3 +1,5 @@
+// The text of `--help`, for the command as a whole and for each subcommand.
+
 import { LANGUAGES } from "../../compiler/source/languages.ts";
 
 const LANG = `--lang NAME        ${LANGUAGES.map(({ name }) => name).join(", ")} (default: by the extension or the #! line)`;

@@ -3,7 +3,7 @@
 import { LANGUAGES } from "../../compiler/source/languages.ts";
 import { noteLauncher, runProgram } from "../../runtime/index.ts";
 import { chooseLanguage } from "../../compiler/driver/usage/language.ts";
-import { keepBytecode } from "../loader/modules.ts";
+import { saveBytecodeAtExit } from "../loader/modules.ts";
 import { parseOptions } from "../shared/options.ts";
 import { runShell } from "../repl/shell.ts";
 import { UsageError } from "../../compiler/driver/usage/error.ts";
@@ -16,7 +16,7 @@ export async function replCommand(args: string[]): Promise<void> {
 
 export function startShell(lang: string | undefined, line?: string): Promise<void> {
   const language = chooseLanguage(lang) ?? LANGUAGES[0];
-  keepBytecode();
+  saveBytecodeAtExit();
   noteLauncher(process.argv[1]);
   process.argv.length = 2;
   return runProgram(() => runShell(language, line), { file: "deli", lines: {} });

@@ -4,7 +4,7 @@ import type { Script } from "../../compiler/compile.ts";
 import type * as Runtime from "../../runtime/index.ts";
 import { CacheSlot } from "../../compiler/driver/cache/cache.ts";
 import { readScript, scriptFromText } from "../../compiler/driver/system/files.ts";
-import { functionOf, keepBytecode, runtimeModule } from "../loader/modules.ts";
+import { functionOf, saveBytecodeAtExit, runtimeModule } from "../loader/modules.ts";
 import { UsageError } from "../../compiler/driver/usage/error.ts";
 import { HelpRequest, isStdinTerminal, writeStderr } from "../shared/output.ts";
 
@@ -19,9 +19,9 @@ interface Invocation {
   stepping?: boolean;
 }
 
-/** Gives a status only if the script does not start. */
+/** Returns a status only if the script does not start. */
 export async function runCommand(words: string[]): Promise<number | void> {
-  const { script, cacheable, args, lang, trace, stepping } = parse(words);
+  const { script, cacheable, args, lang, trace, stepping } = parseInvocation(words);
   const runtime = runtimeModule("deli-shell/runtime") as typeof Runtime;
   if (trace) runtime.enableTrace();
   if (!script) return (await import("./repl.ts")).startShell(lang);
@@ -39,13 +39,13 @@ export async function runCommand(words: string[]): Promise<number | void> {
     code = output.code;
     slot?.write(inputs, code);
   }
-  if (slot) keepBytecode();
+  if (slot) saveBytecodeAtExit();
   runtime.noteLauncher(process.argv[1]);
   process.argv = [process.argv[0], script.name, ...args];
   functionOf([], code)(runtimeModule);
 }
 
-function parse([...args]: string[]): Invocation {
+function parseInvocation([...args]: string[]): Invocation {
   let lang: string | undefined;
   let trace = false;
   let text = false;

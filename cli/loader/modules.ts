@@ -1,5 +1,5 @@
-// Loads the command's own modules, which `scripts/packaging/commonjs.ts` makes. Parsing them is most of the time that a short
-// script takes, and Node 20's loaders cannot keep the result, as this one does.
+// Loads the command's own modules, which `scripts/packaging/commonjs.ts` generates. Parsing them takes most of a short
+// script's time. Node 20's loaders cannot cache the bytecode, and this one does.
 
 import { fs, paths } from "../../runtime/platform/node.ts";
 import { BytecodeCache } from "./bytecode.ts";
@@ -11,7 +11,7 @@ interface Module {
 }
 
 /** The modules that a script needs even when it comes from the cache. */
-const FOR_RUNNING = /^\.\/(?:main|start-up|runtime-|zx)/;
+const ESSENTIAL = /^\.\/(?:main|start-up|runtime-|zx)/;
 
 const loaded = new Map<string, unknown>();
 const bytecode = new BytecodeCache();
@@ -28,9 +28,9 @@ export function runtimeModule(specifier: string): unknown {
   return load(`./runtime-${runtimeName(specifier)}.cjs`);
 }
 
-/** Makes later starts quicker. Without this call, nothing is written. */
-export function keepBytecode(): void {
-  bytecode.keep();
+/** Saves the bytecode at exit, to speed up later starts. Without this call, nothing is written. */
+export function saveBytecodeAtExit(): void {
+  bytecode.saveAtExit();
 }
 
 /** `import()` works in a function only if the code that made it was loaded by Node, as this file alone is. */
@@ -40,7 +40,7 @@ export function functionOf(parameters: readonly string[], body: string): (...arg
 
 function load(specifier: string): unknown {
   if (!loaded.has(specifier))
-    loaded.set(specifier, specifier.startsWith("./") ? loadOwn(specifier) : loadOther(specifier));
+    loaded.set(specifier, specifier.startsWith("./") ? loadOwn(specifier) : loadExternal(specifier));
   return loaded.get(specifier);
 }
 
@@ -52,12 +52,12 @@ function loadOwn(specifier: string): unknown {
       return process.getBuiltinModule("node:url").pathToFileURL(entryPoint).href;
     },
   };
-  const script = bytecode.compile(file, source, FOR_RUNNING.test(specifier));
+  const script = bytecode.compile(file, source, ESSENTIAL.test(specifier));
   (script.runInThisContext() as (require: typeof load, module: Module) => void)(load, module);
   return module.exports;
 }
 
-function loadOther(specifier: string): unknown {
+function loadExternal(specifier: string): unknown {
   return (
     process.getBuiltinModule(specifier) ?? process.getBuiltinModule("node:module").createRequire(entryPoint)(specifier)
   );

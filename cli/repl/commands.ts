@@ -2,18 +2,9 @@
 
 import type { FrontEnd } from "../../compiler/languages/shared/front-end.ts";
 import type { SourceFile } from "../../compiler/source/source-file.ts";
-import {
-  awaitJob,
-  chosenJob,
-  exit,
-  printJobs,
-  raise,
-  resumeJob,
-  stdout,
-  write,
-  type Block,
-} from "../../runtime/index.ts";
-import { lookUp, overview } from "../shared/reference.ts";
+import * as runtime from "../../runtime/index.ts";
+import type { Block } from "../../runtime/index.ts";
+import { describeBuiltin, listBuiltins } from "../shared/reference.ts";
 import type { Profile } from "./profiles/shared/profile.ts";
 
 const HELP = `:help NAME   explain a built-in, or all those of a heading
@@ -28,26 +19,30 @@ Tab completes, Ctrl-R searches the history, and Alt-Enter starts another line.
 Ctrl-C discards the line or interrupts what is running, and Ctrl-Z suspends that.
 `;
 
-export interface Surroundings {
+interface CommandContext {
   profile: Profile;
   frontEnd: FrontEnd;
   sourceOf(code: string): SourceFile;
 }
 
-/** Undefined for an input that is the language's. */
-export function ownCommand(input: string, { profile, frontEnd, sourceOf }: Surroundings): Block<unknown> | undefined {
+/** Returns undefined if the input is code in the shell's language. */
+export function findShellCommand(
+  input: string,
+  { profile, frontEnd, sourceOf }: CommandContext,
+): Block<unknown> | undefined {
   const [, word, rest] = /^\s*(\S+)\s*([^]*?)\s*$/.exec(input.slice(0, 1_000_000)) ?? [];
-  const say = (text: string): void => write(stdout(), text, "");
+  const print = (text: string): void => runtime.write(runtime.stdout(), text, "");
   const args = rest ? [rest] : [];
-  const isForJobs = /^(?:%?\d+)?$/.test(rest) && ["jobs", "fg", "bg"].includes(word) && !profile.defines(word);
+  const isJobCommand = /^(?:%?\d+)?$/.test(rest) && ["jobs", "fg", "bg"].includes(word) && !profile.defines(word);
   const commands: Record<string, Block<unknown> | false> = {
-    ":help": () => say(rest ? lookUp(frontEnd.reference(), rest, (message) => raise(message, "")) : HELP),
-    ":builtins": () => say(overview(frontEnd.reference(), ":help")),
-    ":js": async () => say(await profile.javascriptOf(sourceOf(rest))),
-    ":quit": () => exit(0),
-    jobs: isForJobs && (() => printJobs(args, "")),
-    fg: isForJobs && (() => awaitJob(chosenJob(args, ""))),
-    bg: isForJobs && (() => resumeJob(chosenJob(args, ""))),
+    ":help": () =>
+      print(rest ? describeBuiltin(frontEnd.reference(), rest, (message) => runtime.raise(message, "")) : HELP),
+    ":builtins": () => print(listBuiltins(frontEnd.reference(), ":help")),
+    ":js": async () => print(await profile.javascriptOf(sourceOf(rest))),
+    ":quit": () => runtime.exit(0),
+    jobs: isJobCommand && (() => runtime.printJobs(args, "")),
+    fg: isJobCommand && (() => runtime.awaitJob(runtime.chosenJob(args, ""))),
+    bg: isJobCommand && (() => runtime.resumeJob(runtime.chosenJob(args, ""))),
   };
   return (Object.hasOwn(commands, word) && commands[word]) || undefined;
 }

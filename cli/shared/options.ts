@@ -1,14 +1,14 @@
-// The options of every command but `run`, whose own end at the script.
+// Parses the options of every command except `run`, whose options end at the script's name.
 
 import { parseArgs } from "node:util";
 import { nearestName } from "../../runtime/core/text/text.ts";
 import { UsageError } from "../../compiler/driver/usage/error.ts";
 import { HelpRequest } from "./output.ts";
 
-/** An option takes nothing, any value, or one of some. */
-type Takes = "nothing" | "value" | readonly string[];
+/** What follows an option: nothing, any value, or one of a list of choices. */
+type OptionKind = "nothing" | "value" | readonly string[];
 
-type Values<Options extends Record<string, Takes>> = {
+type Values<Options extends Record<string, OptionKind>> = {
   [Name in keyof Options]?: Options[Name] extends "nothing"
     ? true
     : Options[Name] extends readonly string[]
@@ -16,14 +16,14 @@ type Values<Options extends Record<string, Takes>> = {
       : string;
 };
 
-export function parseOptions<const Options extends Record<string, Takes>>(
+export function parseOptions<const Options extends Record<string, OptionKind>>(
   args: string[],
   known: Options,
   short: Record<string, keyof Options> = {},
 ): { options: Values<Options>; operands: string[] } {
-  const config = Object.entries(known).map(([name, takes]) => {
+  const config = Object.entries(known).map(([name, kind]) => {
     const letter = Object.keys(short).find((each) => short[each] === name);
-    return [name, { type: takes === "nothing" ? "boolean" : "string", ...(letter && { short: letter }) }] as const;
+    return [name, { type: kind === "nothing" ? "boolean" : "string", ...(letter && { short: letter }) }] as const;
   });
   const { tokens, values, positionals } = parseArgs({
     args,
@@ -38,11 +38,11 @@ export function parseOptions<const Options extends Record<string, Takes>>(
       const nearest = name.length > 1 && nearestName(name, Object.keys(known));
       throw new UsageError(`unknown option ${rawName}${nearest ? ` (did you mean --${nearest}?)` : ""}`);
     }
-    const takes: Takes = known[name];
-    if (takes === "nothing" && value !== undefined) throw new UsageError(`${rawName} takes no value`);
-    if (takes !== "nothing" && (!value || value.startsWith("--"))) throw new UsageError(`${rawName} needs a value`);
-    if (typeof takes !== "string" && !takes.includes(value!))
-      throw new UsageError(`${rawName} takes ${takes.join(", ")}; not "${value}"`);
+    const kind: OptionKind = known[name];
+    if (kind === "nothing" && value !== undefined) throw new UsageError(`${rawName} takes no value`);
+    if (kind !== "nothing" && (!value || value.startsWith("--"))) throw new UsageError(`${rawName} needs a value`);
+    if (typeof kind !== "string" && !kind.includes(value!))
+      throw new UsageError(`${rawName} takes ${kind.join(", ")}; not "${value}"`);
   }
   return { options: values as Values<Options>, operands: positionals };
 }

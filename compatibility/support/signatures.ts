@@ -55,7 +55,7 @@ function accepts(present: string, released: string): boolean {
   return accepted.includes("Any") || expand(released).every((type) => accepted.includes(type));
 }
 
-/** The parameter that each of `count` arguments goes to, unless that count is refused. Optional ones fill from the left. */
+/** The parameter that each of `count` arguments goes to, if that count is valid. Optional ones fill from the left. */
 function bindArguments(parameters: Parameter[], count: number): Parameter[] | undefined {
   const spare = count - parameters.filter((parameter) => parameter.count === "one").length;
   if (spare < 0) return undefined;

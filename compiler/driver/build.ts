@@ -1,4 +1,4 @@
-// From a script to the files that `deli compile` writes.
+// Compiles a script, bundles it, and writes the files of `deli compile`.
 
 import { basename, dirname, join } from "node:path";
 import { compileScript, type Script } from "../compile.ts";
@@ -9,7 +9,7 @@ import type { Language } from "../source/languages.ts";
 import { prepareReplacement, type Prepared } from "../../runtime/files/replace.ts";
 import { fs, reasonOf } from "../../runtime/platform/node.ts";
 import { bundle, inlineMapComment, type Module } from "./bundling/bundle.ts";
-import { isSpecialFile, makeFolder, realPathOf } from "./system/files.ts";
+import { isFolder, isSpecialFile, makeFolder, realPathOf } from "./system/files.ts";
 import { FIRST_LINES } from "./bundling/first-lines.ts";
 import { moduleHost } from "./system/hosts.ts";
 
@@ -24,17 +24,17 @@ export interface BuildOptions {
   language?: Language;
 }
 
-export interface Built {
-  /** Absent after a mistake in the script. */
+export interface BuildResult {
+  /** Absent if the script has an error. */
   code?: string;
   diagnostics: Diagnostic[];
-  /** The files that were read or looked for. */
+  /** The files that were read or looked for, some perhaps twice. */
   inputs: string[];
   /** The files that were written, the module first. */
   outputs: string[];
 }
 
-/** Something other than a mistake in the script has stopped a build. */
+/** A failure that is no diagnostic, such as an output that cannot be written. `status` is the command's exit status. */
 export class BuildError extends Error {
   constructor(
     message: string,
@@ -45,20 +45,20 @@ export class BuildError extends Error {
   }
 }
 
-export async function buildScript(script: Script, options: BuildOptions): Promise<Built> {
+export async function buildScript(script: Script, options: BuildOptions): Promise<BuildResult> {
   const { sourcemap = "inline", kind = "program", minify = false, bundle: bundled = true, language } = options;
   const target = options.output === "-" ? undefined : outputPath(script, options.output);
-  const standsAlone = target !== undefined && isSpecialFile(target);
-  if (standsAlone && sourcemap === "external")
+  const isSpecialTarget = target !== undefined && isSpecialFile(target);
+  if (isSpecialTarget && sourcemap === "external")
     throw new BuildError(`an external source map needs an output file, and ${target} is not one`, 2, [script.path]);
   const folder = bundled || !target ? dirname(script.path) : realPathOf(dirname(target));
-  const inputs = new Set([script.path]);
+  const inputs = [script.path];
   const base = moduleHost(folder);
-  const host: CompilerHost = { ...base, readFile: (path) => (inputs.add(path), base.readFile(path)) };
+  const host: CompilerHost = { ...base, readFile: (path) => (inputs.push(path), base.readFile(path)) };
   const emit = options.emit ?? (sourcemap === "none" ? "code" : "code and map");
   const { output, diagnostics } = await compileScript(script, { host, language, kind, emit, portable: true });
-  for (const file of [...base.imported, ...base.missing]) inputs.add(file);
-  if (!output) return { diagnostics, inputs: [...inputs], outputs: [] };
+  inputs.push(...base.imported, ...base.missing);
+  if (!output) return { diagnostics, inputs, outputs: [] };
 
   let module: Module = { code: output.code, map: output.map && JSON.stringify(output.map) };
   const banner = kind === "program" && emit !== "ir" ? FIRST_LINES : undefined;
@@ -73,8 +73,8 @@ export async function buildScript(script: Script, options: BuildOptions): Promis
       importsFiles: base.imported.size > 0,
       isProgram: kind === "program",
     });
-    for (const file of result.inputs) inputs.add(file);
-    if ("problem" in result) throw new BuildError(result.problem, 1, [...inputs]);
+    for (const file of result.inputs) inputs.push(file);
+    if ("problem" in result) throw new BuildError(result.problem, 1, inputs);
     module = result;
   } else if (banner) {
     const addedLines = ";".repeat(banner.split("\n").length);
@@ -92,32 +92,31 @@ export async function buildScript(script: Script, options: BuildOptions): Promis
   } else if (module.map) {
     code += inlineMapComment(module.map);
   }
-  if (!target) return { code, diagnostics, inputs: [...inputs], outputs: [] };
-  if (output.declarations && !standsAlone)
+  if (!target) return { code, diagnostics, inputs, outputs: [] };
+  if (output.declarations && !isSpecialTarget)
     files.set(
       target.replace(/(?:\.(m?)js)?$/, (_, m = "m") => `.d.${m}ts`),
       output.declarations,
     );
-  // The module comes last, so that whatever watches it finds its companions ready.
+  // The module comes last, so that a tool that watches it finds its map and declarations ready.
   files.set(target, code);
-  write(files, banner ? target : undefined, [...inputs]);
-  return { code, diagnostics, inputs: [...inputs], outputs: [...files.keys()].reverse() };
+  writeOutputs(files, banner ? target : undefined, inputs);
+  return { code, diagnostics, inputs, outputs: [...files.keys()].reverse() };
 }
 
 function outputPath({ name }: Script, output: string | undefined): string {
   const file = `${basename(name).replace(/(?<=.)\.[^.]*$/, "")}.mjs`;
   if (output === undefined) return join(dirname(name), file);
-  return output.endsWith("/") || (fs.existsSync(output) && fs.statSync(output).isDirectory())
-    ? join(output, file)
-    : output;
+  return output.endsWith("/") || isFolder(output) ? join(output, file) : output;
 }
 
+/** The same for all names of one file, links included. */
 function identityOf(path: string): string | undefined {
   const stats = fs.existsSync(path) ? fs.statSync(path, { bigint: true }) : undefined;
   return stats?.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
 }
 
-function write(files: Map<string, string>, executable: string | undefined, inputs: string[]): void {
+function writeOutputs(files: Map<string, string>, executable: string | undefined, inputs: string[]): void {
   const protectedFiles = new Set(inputs.flatMap((input) => identityOf(input) ?? []));
   for (const path of files.keys()) {
     if (!protectedFiles.has(identityOf(path) ?? "")) continue;
@@ -127,17 +126,20 @@ function write(files: Map<string, string>, executable: string | undefined, input
       inputs,
     );
   }
-  // None is replaced until all are written, or a full disk would leave a new map beside an old module.
-  const ready = new Map<string, Prepared>();
+  // No file is replaced until all are written, or a full disk would leave a new map beside an old module.
+  const prepared = new Map<string, Prepared>();
   let path = "";
   try {
     for (path of files.keys()) {
       makeFolder(dirname(path));
-      ready.set(path, prepareReplacement(path, Buffer.from(files.get(path)!), path === executable ? 0o777 : undefined));
+      prepared.set(
+        path,
+        prepareReplacement(path, Buffer.from(files.get(path)!), path === executable ? 0o777 : undefined),
+      );
     }
-    for (path of files.keys()) ready.get(path)!.commit();
+    for (path of files.keys()) prepared.get(path)!.commit();
   } catch (error) {
-    for (const replacement of ready.values()) replacement.discard();
+    for (const replacement of prepared.values()) replacement.discard();
     throw new BuildError(`cannot write ${path}: ${reasonOf(error)}`, 1, inputs);
   }
 }

@@ -9,8 +9,8 @@ import { SymbolIndex } from "../source/symbol-index.ts";
 import { checkBindings } from "../passes/variables/definite-assignment.ts";
 import { inferTypes } from "../passes/variables/type-inference.ts";
 
-/** Keeps nothing, so that no number of mistakes makes a front end stop. */
-class Unheard extends Diagnostics {
+/** Discards errors, so that a front end never reaches the limit on their number and stops. */
+class SilentDiagnostics extends Diagnostics {
   override error(): void {}
 
   override absorb(error: unknown): void {
@@ -18,7 +18,7 @@ class Unheard extends Diagnostics {
   }
 }
 
-/** The names of a script and of the files that it names. Undefined after a mistake that no front end gets past. */
+/** Indexes a script and the files that it loads. Returns undefined if the front end cannot recover from an error. */
 export async function indexScript(
   { name, path, content }: Script,
   { host, language }: Pick<Options, "host" | "language">,
@@ -26,7 +26,7 @@ export async function indexScript(
   const index = new SymbolIndex();
   try {
     const loader = new Loader(host, decodeSource(name, path, content));
-    const program = await lower(loader, new Unheard(), { host, language }, index);
+    const program = await lower(loader, new SilentDiagnostics(), { host, language }, index);
     checkBindings(program);
     inferTypes(program, true);
   } catch (error) {

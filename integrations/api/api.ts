@@ -1,4 +1,4 @@
-// `deli-shell`. All that it exports is promised for good.
+// The `deli-shell` module. Its exports are a public API, which `compatibility/` checks.
 
 import { dirname, resolve } from "node:path";
 import { buildScript } from "../../compiler/driver/build.ts";
@@ -9,7 +9,7 @@ import { moduleHost } from "../../compiler/driver/system/hosts.ts";
 import { compileScript, type Compiled, type Options } from "../../compiler/compile.ts";
 import { writeAll } from "../../runtime/streams/descriptors.ts";
 import { BOOLEAN, KIND, LANGUAGE, NAME, OBJECT, PATH, SIGNAL, SOURCEMAP, TEXT, WORDS } from "./arguments.ts";
-import { demand, demandOptions, toPath } from "./arguments.ts";
+import { checkArgument, checkOptions, toPath } from "./arguments.ts";
 import type { BuildOptions, BuildResult, CheckOptions, CompileOptions, CompileResult } from "./types.ts";
 import type { Diagnostic, Main, RunOptions } from "./types.ts";
 
@@ -29,7 +29,7 @@ export type {
 
 /** Compiles a script's text to an ES module, and writes nothing. Mistakes in the script come back as diagnostics. */
 export async function compile(source: string, options: CompileOptions): Promise<CompileResult> {
-  demandOptions("compile", options, { file: NAME, lang: LANGUAGE, kind: KIND });
+  checkOptions("compile", options, { file: NAME, lang: LANGUAGE, kind: KIND });
   const { output, diagnostics, files } = await compileText("compile", source, options, "code and map");
   const map = output?.map ?? { version: 3, sources: [], sourcesContent: [], names: [], mappings: "" };
   return { code: output?.code ?? "", map, diagnostics, dependencies: files.slice(1) };
@@ -37,7 +37,7 @@ export async function compile(source: string, options: CompileOptions): Promise<
 
 /** Gives the mistakes in a script's text and in the files that it names, and runs nothing. */
 export async function check(source: string, options: CheckOptions): Promise<Diagnostic[]> {
-  demandOptions("check", options, { file: NAME, lang: LANGUAGE });
+  checkOptions("check", options, { file: NAME, lang: LANGUAGE });
   return (await compileText("check", source, options, "nothing")).diagnostics;
 }
 
@@ -46,8 +46,8 @@ export async function check(source: string, options: CheckOptions): Promise<Diag
  * rejects if the script cannot be read, or the output cannot be bundled or written.
  */
 export async function build(file: string | URL, options: BuildOptions = {}): Promise<BuildResult> {
-  demand("build", "file", file, PATH);
-  demandOptions("build", options, {
+  checkArgument("build", "file", file, PATH);
+  checkOptions("build", options, {
     output: PATH,
     sourcemap: SOURCEMAP,
     minify: BOOLEAN,
@@ -70,9 +70,9 @@ export async function build(file: string | URL, options: BuildOptions = {}): Pro
  * standard error, and one that is found before it runs gives 1. It rejects if the script cannot be read.
  */
 export async function run(file: string | URL, args: readonly string[] = [], options: RunOptions = {}): Promise<number> {
-  demand("run", "file", file, PATH);
-  demand("run", "args", args, WORDS);
-  demandOptions("run", options, { cwd: PATH, env: OBJECT, signal: SIGNAL, lang: LANGUAGE });
+  checkArgument("run", "file", file, PATH);
+  checkArgument("run", "args", args, WORDS);
+  checkOptions("run", options, { cwd: PATH, env: OBJECT, signal: SIGNAL, lang: LANGUAGE });
   const { lang, ...mainOptions } = options;
   const { output, errors } = await compileToRun(readScriptFile(toPath(file)), { lang, kind: "main" });
   if (!output) return (printErrors(errors), 1);
@@ -97,8 +97,8 @@ function compileText(
   emit: Options["emit"],
 ): Promise<Compiled> {
   const { file, lang, kind } = options;
-  demand(caller, "source", source, TEXT);
-  demand(caller, "options.file", file, NAME);
+  checkArgument(caller, "source", source, TEXT);
+  checkArgument(caller, "options.file", file, NAME);
   const script = { name: file, path: realPathOf(file), content: source };
   return compileScript(script, { host: moduleHost(dirname(script.path)), language: chooseLanguage(lang), kind, emit });
 }

@@ -1,19 +1,11 @@
-// The language server. It knows no language: it asks the compiler's diagnostics, its index and its built-in reference.
+// The language server. For every language, it reads the compiler's diagnostics, symbol index and reference.
 
-import {
-  createConnection,
-  DidChangeWatchedFilesNotification,
-  TextDocuments,
-  TextDocumentSyncKind,
-  type InitializeParams,
-  type MarkupKind,
-  type ServerCapabilities,
-  type TextDocumentPositionParams,
-} from "vscode-languageserver/node";
+import * as lsp from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { realPathOf } from "../../compiler/driver/system/files.ts";
 import { VERSION } from "../../compiler/driver/system/installation.ts";
-import { LANGUAGES, type Language } from "../../compiler/source/languages.ts";
+import type { Language } from "../../compiler/source/languages.ts";
+import { EXTENSIONS } from "../shared/imports.ts";
 import { completionsAt } from "./features/completion.ts";
 import { Publisher } from "./features/diagnostics.ts";
 import { hoverAt } from "./features/hover.ts";
@@ -21,8 +13,8 @@ import { definitionsAt, referencesAt, symbolsOf } from "./features/navigation.ts
 import { View } from "./features/view.ts";
 import { pathOf, Workspace } from "./workspace/workspace.ts";
 
-const CAPABILITIES: ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+const CAPABILITIES: lsp.ServerCapabilities = {
+  textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
   hoverProvider: true,
   completionProvider: { triggerCharacters: ["$", ".", "@"] },
   definitionProvider: true,
@@ -30,18 +22,16 @@ const CAPABILITIES: ServerCapabilities = {
   documentSymbolProvider: true,
 };
 
-const EXTENSIONS = LANGUAGES.flatMap(({ extensions }) => extensions).map((extension) => extension.slice(1));
-
 /** Serves standard input and output until the editor ends it. `language` is that of every script, if given. */
 export function serve(language: Language | undefined): void {
-  const connection = createConnection(process.stdin, process.stdout);
-  const documents = new TextDocuments(TextDocument);
+  const connection = lsp.createConnection(process.stdin, process.stdout);
+  const documents = new lsp.TextDocuments(TextDocument);
   const publisher = new Publisher((params) => void connection.sendDiagnostics(params));
   const workspace: Workspace = new Workspace(language, {
-    settled: () => publisher.publish(workspace),
-    failed: (fault) => connection.console.error(`internal error: ${fault}`),
+    onIdle: () => publisher.publish(workspace),
+    onCrash: (stack) => connection.console.error(`internal error: ${stack}`),
   });
-  let client: InitializeParams["capabilities"] = {};
+  let client: lsp.InitializeParams["capabilities"] = {};
 
   connection.onInitialize(({ capabilities, workspaceFolders, rootUri }) => {
     const uris = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
@@ -52,7 +42,7 @@ export function serve(language: Language | undefined): void {
   connection.onInitialized(() => {
     if (!client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
     const watchers = [{ globPattern: `**/*.{${EXTENSIONS.join(",")}}` }];
-    connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(() => {});
+    connection.client.register(lsp.DidChangeWatchedFilesNotification.type, { watchers }).catch(() => {});
   });
 
   documents.onDidChangeContent(({ document }) => {
@@ -65,16 +55,16 @@ export function serve(language: Language | undefined): void {
   documents.onDidSave(() => workspace.changed());
   connection.onDidChangeWatchedFiles(() => workspace.changed());
 
-  /** `whole` waits also for a slow analysis. Otherwise the one before it answers. */
-  const viewOf = async (uri: string, whole: boolean): Promise<View | undefined> => {
+  /** Without `awaitSlow`, a script whose analysis is slow is answered from its previous analysis. */
+  const viewOf = async (uri: string, awaitSlow: boolean): Promise<View | undefined> => {
     const script = workspace.scripts.get(uri);
     if (!script) return undefined;
-    if (whole) await workspace.scheduler.finish([script]);
-    await workspace.scheduler.settle();
+    if (awaitSlow) await workspace.scheduler.finish([script]);
+    await workspace.scheduler.untilIdle();
     return View.of(workspace, script);
   };
   const atCursor =
-    <Params extends TextDocumentPositionParams, T>(answer: (view: View, offset: number, params: Params) => T) =>
+    <Params extends lsp.TextDocumentPositionParams, T>(answer: (view: View, offset: number, params: Params) => T) =>
     async (params: Params): Promise<Awaited<T> | null> => {
       const view = await viewOf(params.textDocument.uri, false);
       return (view && (await answer(view, view.script.text.offsetAt(params.position), params))) ?? null;
@@ -97,7 +87,7 @@ export function serve(language: Language | undefined): void {
   connection.listen();
 }
 
-/** The first that the editor names is the one that it prefers. */
-function markupOf(accepted: MarkupKind[] | undefined): MarkupKind {
+/** The editor lists the formats in order of preference. */
+function markupOf(accepted: lsp.MarkupKind[] | undefined): lsp.MarkupKind {
   return accepted?.[0] ?? "plaintext";
 }

@@ -1,4 +1,4 @@
-// Node's module hooks, in both of their forms.
+// Node's module hooks for importing scripts, in their asynchronous and synchronous forms.
 
 import type { LoadFnOutput, LoadHook, LoadHookContext } from "node:module";
 import { fileURLToPath } from "node:url";
@@ -14,7 +14,7 @@ function scriptAt(url: string, { conditions }: LoadHookContext): [file: string, 
 
 function moduleOf(translation: Translation): LoadFnOutput {
   if ("source" in translation) return { format: "module", source: translation.source, shortCircuit: true };
-  // The compiler's own stack would only bury the script's place.
+  // The compiler's own stack would only bury the location in the script.
   throw Object.assign(new SyntaxError(translation.errors), { stack: `SyntaxError: ${translation.errors}` });
 }
 
@@ -24,8 +24,8 @@ export const load: LoadHook = async (url, context, next) => {
   return script ? moduleOf(await (await import("./source.ts")).translate(...script)) : next(url, context);
 };
 
-/** For `registerHooks`, which cannot wait for a promise. So the compiler runs in another process. */
-export function loadAtOnce(
+/** For `registerHooks`. The compiler is async, so it runs in another process. */
+export function loadSync(
   url: string,
   context: LoadHookContext,
   next: (url: string, context: LoadHookContext) => LoadFnOutput,

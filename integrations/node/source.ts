@@ -1,4 +1,4 @@
-// A script as the source of a module, for Node to load.
+// Compiles a script to the source of a module, for Node to load.
 
 import { inlineMapComment } from "../../compiler/driver/bundling/bundle.ts";
 import { readScriptFile } from "../../compiler/driver/system/files.ts";

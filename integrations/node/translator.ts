@@ -1,4 +1,4 @@
-// The process in which `loadAtOnce` compiles a script. It takes the file and the kind, and prints the translation.
+// The process in which `loadSync` compiles a script. It takes the file and the kind, and prints the translation.
 
 import type { ImportKind } from "../shared/imports.ts";
 import { translate } from "./source.ts";

@@ -14,7 +14,7 @@ export default function deli(): { name: string } {
       if (importer && isBuiltin(source) && parseId(importer)) return { id: source, external: true };
       const script = parseId(source);
       if (script?.kind !== "main") return null;
-      // Rollup takes a query for part of the file's name.
+      // Rollup treats a query as part of the file's name.
       const resolved = await this.resolve(script.path, importer, { ...options, skipSelf: true });
       return resolved && { ...resolved, id: `${resolved.id}${resolved.id.includes("?") ? "&" : "?"}main` };
     },
@@ -24,7 +24,7 @@ export default function deli(): { name: string } {
       if (!script) return null;
       const { translate } = await import("./translate.ts");
       const { output, errors, warnings, read, missing } = await translate(script.path, script.kind);
-      // Vite's server takes each watched file for an import, which has to exist.
+      // Vite's server treats each watched file as an import, which has to exist.
       for (const file of output ? read : [...read, ...missing]) this.addWatchFile(file);
       for (const warning of warnings) this.warn(toRollup([warning]));
       return output ?? this.error(toRollup(errors));
@@ -35,12 +35,12 @@ export default function deli(): { name: string } {
 
 function parseId(id: string): { path: string; kind: ImportKind } | undefined {
   const [, path, query = ""] = /^(.*?)(\?[^/]*)?$/s.exec(id)!;
-  // A NUL marks what another plugin has made up.
+  // A NUL marks another plugin's virtual module.
   const kind = !id.startsWith("\0") && SCRIPT_PATH.test(path) && kindOfQuery(query);
   return kind ? { path, kind } : undefined;
 }
 
-/** Rollup stops at a module's first error, so that one has to tell of them all. */
+/** Rollup stops at a module's first error, so that error's message lists them all. */
 function toRollup(messages: Message[]): RollupLog {
   const [{ code, file, line, column }] = messages;
   const message = messages.map(({ text }) => text).join("\n");

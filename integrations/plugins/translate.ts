@@ -1,4 +1,4 @@
-// What every bundler's plugin does with a script. The plugins only put this in their bundler's terms.
+// Compiles a script for a bundler. Each plugin only adapts the result to its bundler's API.
 
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -18,7 +18,7 @@ export interface Translation {
   warnings: Message[];
   /** The files that were read, the script too. */
   read: string[];
-  /** The files that were looked for in vain, and whose coming may mend an error. */
+  /** The files that were not found. Creating one may fix an error. */
   missing: string[];
 }
 

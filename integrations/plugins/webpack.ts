@@ -35,5 +35,5 @@ function avoidInlining({ optimization, output }: Compiler["options"]): void {
   optimization.minimizeOptions = { ...optimization.minimizeOptions, javascript: { ...javascript, compress } };
 }
 
-/** @internal What `require` gives, since webpack is so often set up in CommonJS. */
+/** @internal What `require` returns, since webpack is so often set up in CommonJS. */
 export { deli as "module.exports" };

@@ -1,8 +1,9 @@
-// Which of JavaScript's imports are scripts. This much is loaded before the first of them, so it needs no compiler.
+// Recognises imports of scripts in JavaScript. Plugins load this eagerly, so it must not import the compiler's phases.
 
 import { LANGUAGES } from "../../compiler/source/languages.ts";
 
-const EXTENSIONS = LANGUAGES.flatMap(({ extensions }) => extensions.map((extension) => extension.slice(1)));
+/** Without their dots. */
+export const EXTENSIONS = LANGUAGES.flatMap(({ extensions }) => extensions.map((extension) => extension.slice(1)));
 
 /** A script's path. The pattern also suits esbuild, whose regular expressions are Go's. */
 export const SCRIPT_PATH = new RegExp(`\\.(?:${EXTENSIONS.join("|")})$`);

@@ -10,7 +10,7 @@ export const EDITORS = join(import.meta.dirname, "../../integrations/editors");
 
 const CONSTANTS = ["true", "false", "truth", "nil"];
 
-/** What stands before and after a keyword, and not around a name that only holds one. */
+/** The lookarounds that tell a keyword from a longer name that contains it. */
 const BOUNDS: Record<LanguageName, [before: string, after: string]> = {
   delish: [String.raw`(?<![\w-])`, String.raw`(?![\w-])`],
   atom: [String.raw`(?<![A-Za-z_./+*$@-])`, String.raw`(?![\w./+*$-])`],

@@ -8,21 +8,21 @@ import { visitTree } from "../../compiler/emit/javascript/estree.ts";
 
 interface Module {
   imports: ES.ImportDeclaration[];
-  exports: { name: string; local: string; changes: boolean }[];
+  exports: { name: string; local: string; isMutable: boolean }[];
   /** Without its imports and exports. */
   body: string;
 }
 
-/** The export that has only those that change. V8 makes a getter quick only on an object with few members. */
-const CHANGING = "$changing";
+/** An extra export that holds just the mutable ones, since V8 optimises a getter only on an object with few members. */
+const MUTABLE = "$changing";
 
-/** Both maps go by the specifiers with which the modules import each other. */
+/** Both maps are keyed by the specifiers with which the modules import each other. */
 export function toCommonJs(texts: Map<string, string>): Map<string, string> {
-  const modules = new Map(Array.from(texts, ([specifier, text]) => [specifier, takeApart(text)]));
-  return new Map(Array.from(modules, ([specifier, module]) => [specifier, putTogether(module, modules)]));
+  const modules = new Map(Array.from(texts, ([specifier, text]) => [specifier, parseModule(text)]));
+  return new Map(Array.from(modules, ([specifier, module]) => [specifier, printModule(module, modules)]));
 }
 
-function takeApart(text: string): Module {
+function parseModule(text: string): Module {
   const tree = parse(text, { ecmaVersion: "latest", sourceType: "module", ranges: true }) as ES.Program;
   const assigned = assignedNames(tree);
   const module: Module = { imports: [], exports: [], body: "" };
@@ -31,7 +31,7 @@ function takeApart(text: string): Module {
     if (node.type === "ImportDeclaration") module.imports.push(node);
     else if (node.type === "ExportNamedDeclaration" && !node.source && !node.declaration) {
       for (const { exported, local } of node.specifiers)
-        module.exports.push({ name: nameOf(exported), local: nameOf(local), changes: assigned.has(nameOf(local)) });
+        module.exports.push({ name: nameOf(exported), local: nameOf(local), isMutable: assigned.has(nameOf(local)) });
     } else if (node.type.startsWith("Export")) throw new Error(`cannot convert ${text.slice(...node.range!)}`);
     else continue;
     module.body += text.slice(position, node.range![0]);
@@ -45,7 +45,7 @@ function nameOf(node: ES.Identifier | ES.Literal): string {
   return node.type === "Identifier" ? node.name : String(node.value);
 }
 
-/** A name too many costs only speed. */
+/** Ignores scopes, and so may include too many names, which costs only speed. */
 function assignedNames(tree: ES.Program): Set<string> {
   const names = new Set<string>();
   visitTree(tree, (node, parent, field) => {
@@ -57,29 +57,29 @@ function assignedNames(tree: ES.Program): Set<string> {
   return names;
 }
 
-function putTogether({ imports, exports, body }: Module, modules: Map<string, Module>): string {
+function printModule({ imports, exports, body }: Module, modules: Map<string, Module>): string {
   const define: Record<string, string> = { "import.meta.url": "module.url" };
   const sources = [...new Set(imports.map(({ source }) => source.value as string))];
   const requires = sources.flatMap((source, index) => {
     const required = `require(${JSON.stringify(source)})`;
     const members: string[] = [];
     const lines: string[] = [];
-    const changing = modules.get(source)?.exports.filter(({ changes }) => changes) ?? [];
+    const mutable = modules.get(source)?.exports.filter(({ isMutable }) => isMutable) ?? [];
     for (const specifier of imports.filter((each) => each.source.value === source).flatMap((each) => each.specifiers)) {
       const { name: local } = specifier.local;
       const name = specifier.type === "ImportSpecifier" ? nameOf(specifier.imported) : undefined;
       if (name === undefined) lines.push(`const ${local} = ${required};`);
-      else if (changing.some((each) => each.name === name)) define[local] = `${CHANGING}${index}.${name}`;
+      else if (mutable.some((each) => each.name === name)) define[local] = `${MUTABLE}${index}.${name}`;
       else members.push(`${name}: ${local}`);
     }
-    if (changing.length > 0) members.push(`${CHANGING}: ${CHANGING}${index}`);
+    if (mutable.length > 0) members.push(`${MUTABLE}: ${MUTABLE}${index}`);
     return [`const { ${members.join(", ")} } = ${required};`, ...lines];
   });
   const getters = exports
-    .filter(({ changes }) => changes)
+    .filter(({ isMutable }) => isMutable)
     .map(({ name, local }) => `get ${name}() { return ${local}; }`);
-  const constants = exports.filter(({ changes }) => !changes).map(({ name, local }) => `${name}: ${local}`);
-  const members = [...constants, ...getters, ...(getters.length > 0 ? [`${CHANGING}: { ${getters.join(", ")} }`] : [])];
+  const constants = exports.filter(({ isMutable }) => !isMutable).map(({ name, local }) => `${name}: ${local}`);
+  const members = [...constants, ...getters, ...(getters.length > 0 ? [`${MUTABLE}: { ${getters.join(", ")} }`] : [])];
   const text = ['"use strict";', ...requires, body, `module.exports = { ${members.join(", ")} };`].join("\n");
   // The comments that name each part's source file would be lost, so they go at the top.
   const banner = [...new Set(body.match(/^\/\/ \S+\.ts$/gm))].join("\n");

@@ -8,7 +8,7 @@ import { LANGUAGES } from "../../compiler/source/languages.ts";
 
 /** `sources` has the file behind each name in `dist/`. */
 export async function writeDeclarations(root: string, sources: Record<string, string>): Promise<void> {
-  // The bundles get under way first. `import` would scan all of TypeScript for its exports, which is slow.
+  // Let esbuild start on the bundles first. `import` would scan all of TypeScript for its exports, which is slow.
   await new Promise((resume) => setImmediate(resume));
   const ts = createRequire(import.meta.url)("typescript") as typeof TypeScript;
   const write = (name: string, text: string): void => writeFileSync(join(root, "dist", `${name}.d.ts`), text);

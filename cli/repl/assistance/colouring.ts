@@ -1,8 +1,8 @@
-// Syntax colouring. It goes by tokens alone, since what is being typed seldom parses.
+// Syntax colouring. It uses only tokens, since what is being typed seldom parses.
 
 const STYLES = { comment: "2", string: "32", number: "33", variable: "34", keyword: "35", builtin: "36" };
 
-/** The sources of patterns. A `word` is coloured if it is a keyword or a built-in. */
+/** A pattern for each kind of token; their flags are ignored. A `word` is coloured if it is a keyword or a built-in. */
 export type Tokens = Partial<Record<"comment" | "string" | "variable" | "number", RegExp>> & { word: RegExp };
 
 export const QUOTED = /"(?:\\[^]|[^"\\])*"?|'[^']*'?/;
@@ -14,7 +14,7 @@ export const LISP_TOKENS: Tokens = {
   word: /\\.|[^\s()[\]{}"';,`~]+/,
 };
 
-export function colourer(tokens: Tokens, keywords: string[], builtins: string[]): (text: string) => string {
+export function createColourer(tokens: Tokens, keywords: string[], builtins: string[]): (text: string) => string {
   const alternatives = Object.entries(tokens).map(([kind, { source }]) => `(?<${kind}>${source})`);
   const pattern = new RegExp(alternatives.join("|"), "g");
   const words = new Map([

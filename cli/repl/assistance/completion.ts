@@ -1,6 +1,10 @@
-// What Tab offers. A candidate includes what follows it: a space, or the `/` of a folder.
+// The building blocks of Tab completion. A candidate includes what follows it: a space, or the `/` of a folder.
 
-import { expandHome, fs, getEnv, locate } from "../../../runtime/index.ts";
+import { expandHome, getEnv, locate } from "../../../runtime/index.ts";
+import { fs } from "../../../runtime/platform/node.ts";
+
+/** A pattern that ends in `$` is tried at every position, so its input is limited to this many characters. */
+const MAX_LOOK_BACK = 1000;
 
 export interface Completion {
   /** The text before the cursor that a candidate replaces. */
@@ -8,9 +12,10 @@ export interface Completion {
   candidates: string[];
 }
 
+/** Offers the names that start with `word`, sorted and each followed by `suffix`. */
 export function choose(word: string, names: Iterable<string>, suffix: string = ""): Completion {
-  const fitting = [...new Set(names)].filter((name) => name.startsWith(word) && !/\p{Cc}/u.test(name));
-  return { word, candidates: fitting.sort().map((name) => name + suffix) };
+  const matching = [...new Set(names)].filter((name) => name.startsWith(word) && !/\p{Cc}/u.test(name));
+  return { word, candidates: matching.sort().map((name) => name + suffix) };
 }
 
 function namesIn(folder: string): string[] {
@@ -43,15 +48,15 @@ export function programs(start: string, path: string = getEnv("PATH") ?? ""): st
 function pathsFrom(start: string, base: string = "."): string[] {
   const folder = start.slice(0, start.lastIndexOf("/") + 1);
   const name = start.slice(folder.length);
-  const place = /^~?\//.test(folder) ? expandHome(folder) : `${base}/${folder}`;
-  const { candidates } = choose(name, namesIn(place));
+  const location = /^~?\//.test(folder) ? expandHome(folder) : `${base}/${folder}`;
+  const { candidates } = choose(name, namesIn(location));
   return candidates
     .filter((each) => name !== "" || !each.startsWith("."))
-    .map((each) => folder + each + (statOf(place + each)?.isDirectory() ? "/" : ""));
+    .map((each) => folder + each + (statOf(location + each)?.isDirectory() ? "/" : ""));
 }
 
 /** How a language writes a file's name that has special characters: with backslashes as `sh` does, or as a string. */
-export type Quoting = "backslash" | "string";
+type Quoting = "backslash" | "string";
 
 /** The string that is open at the end of a line, from its quote on. */
 function openString(before: string): string | undefined {
@@ -62,7 +67,7 @@ function openString(before: string): string | undefined {
 
 export function completePath(before: string, quoting: Quoting, base?: string): Completion {
   const open = openString(before);
-  const word = open ?? /(?:\\.|[^\s\\"'()[\]{}|;&<>=,])*$/.exec(before.slice(-1000))![0];
+  const word = open ?? lastWord(before, /(?:\\.|[^\s\\"'()[\]{}|;&<>=,])*$/);
   const start = word.slice(open ? 1 : 0).replace(/\\(.)/g, "$1");
   const candidates = pathsFrom(start, base).map((path) => {
     const end = (closing: string): string => (path.endsWith("/") ? "" : `${closing} `);
@@ -75,10 +80,10 @@ export function completePath(before: string, quoting: Quoting, base?: string): C
 
 /** Whether the cursor is in a string, or after something that can only be a path. */
 export function looksLikePath(before: string): boolean {
-  return openString(before) !== undefined || /(?:^|[\s([=,])(?:\.\.?|~)?\/(?:\\.|[^\s()])*$/.test(before.slice(-1000));
+  return openString(before) !== undefined || lastWord(before, /(?:^|[\s([=,])(?:\.\.?|~)?\/(?:\\.|[^\s()])*$/) !== "";
 }
 
-/** The end of the text, as far back as `pattern` matches. */
+/** What `pattern`, which must end in `$`, matches just before the cursor. */
 export function lastWord(before: string, pattern: RegExp): string {
-  return pattern.exec(before.slice(-1000))?.[0] ?? "";
+  return pattern.exec(before.slice(-MAX_LOOK_BACK))?.[0] ?? "";
 }

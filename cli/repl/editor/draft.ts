@@ -4,13 +4,13 @@ const WORD_BEFORE = /[\p{L}\p{N}\p{M}_]*[^\p{L}\p{N}\p{M}_]*$/u;
 const WORD_AFTER = /^[^\p{L}\p{N}\p{M}_]*[\p{L}\p{N}\p{M}_]*/u;
 const CHAR_BEFORE = /\P{M}?\p{M}*$/u;
 const CHAR_AFTER = /^\P{M}?\p{M}*/u;
-/** A pattern that ends at the cursor is tried from every place before it, so it is shown only this much. */
-const LOOK_BACK = 400;
+/** A pattern that ends at the cursor is tried at every position, so its input is limited to this many characters. */
+const MAX_LOOK_BACK = 400;
 
 export class Draft {
   text = "";
   cursor = 0;
-  /** What was last cut out. */
+  /** The text that Ctrl-Y inserts: whichever was last deleted by `kill`. */
   killed = "";
 
   get before(): string {
@@ -22,14 +22,14 @@ export class Draft {
   }
 
   get lineEnd(): number {
-    return this.ahead(/^.*/);
+    return this.offsetAfter(/^.*/);
   }
 
   set(text: string, cursor: number = text.length): void {
     Object.assign(this, { text, cursor });
   }
 
-  /** Replaces what is between the cursor and `offset`. */
+  /** Replaces the text between the cursor and `offset`, and returns it. */
   replace(offset: number, added: string = ""): string {
     const [start, end] = [Math.min(offset, this.cursor), Math.max(offset, this.cursor)];
     const removed = this.text.slice(start, end);
@@ -45,20 +45,20 @@ export class Draft {
     this.killed = this.replace(offset) || this.killed;
   }
 
-  back(pattern: RegExp): number {
-    return this.cursor - pattern.exec(this.before.slice(-LOOK_BACK))![0].length;
+  offsetBefore(pattern: RegExp): number {
+    return this.cursor - pattern.exec(this.before.slice(-MAX_LOOK_BACK))![0].length;
   }
 
-  ahead(pattern: RegExp): number {
+  offsetAfter(pattern: RegExp): number {
     return this.cursor + pattern.exec(this.text.slice(this.cursor))![0].length;
   }
 
-  /** Goes to the same column of the line above or below, if there is one. */
+  /** Moves to the same column of the line above or below, and returns whether there is one. */
   changeLine(step: -1 | 1): boolean {
     const column = [...this.text.slice(this.lineStart, this.cursor)].length;
-    const there = step < 0 ? this.lineStart - 1 : this.lineEnd + 1;
-    if (there < 0 || there > this.text.length) return false;
-    this.cursor = there;
+    const target = step < 0 ? this.lineStart - 1 : this.lineEnd + 1;
+    if (target < 0 || target > this.text.length) return false;
+    this.cursor = target;
     this.cursor = this.lineStart;
     this.cursor += [...this.text.slice(this.cursor, this.lineEnd)].slice(0, column).join("").length;
     return true;
@@ -67,19 +67,19 @@ export class Draft {
 
 /** The keys of each entry are separated by spaces. */
 const BINDINGS: Record<string, (draft: Draft) => unknown> = {
-  "left ctrl-b": (draft) => (draft.cursor = draft.back(CHAR_BEFORE)),
-  "right ctrl-f": (draft) => (draft.cursor = draft.ahead(CHAR_AFTER)),
-  "alt-left alt-b": (draft) => (draft.cursor = draft.back(WORD_BEFORE)),
-  "alt-right alt-f": (draft) => (draft.cursor = draft.ahead(WORD_AFTER)),
+  "left ctrl-b": (draft) => (draft.cursor = draft.offsetBefore(CHAR_BEFORE)),
+  "right ctrl-f": (draft) => (draft.cursor = draft.offsetAfter(CHAR_AFTER)),
+  "alt-left alt-b": (draft) => (draft.cursor = draft.offsetBefore(WORD_BEFORE)),
+  "alt-right alt-f": (draft) => (draft.cursor = draft.offsetAfter(WORD_AFTER)),
   "home ctrl-a": (draft) => (draft.cursor = draft.lineStart),
   "end ctrl-e": (draft) => (draft.cursor = draft.lineEnd),
-  backspace: (draft) => draft.replace(draft.back(CHAR_BEFORE)),
-  "delete ctrl-d": (draft) => draft.replace(draft.ahead(CHAR_AFTER)),
-  "ctrl-w": (draft) => draft.kill(draft.back(/\S*\s*$/)),
-  "alt-backspace": (draft) => draft.kill(draft.back(WORD_BEFORE)),
-  "alt-d": (draft) => draft.kill(draft.ahead(WORD_AFTER)),
+  backspace: (draft) => draft.replace(draft.offsetBefore(CHAR_BEFORE)),
+  "delete ctrl-d": (draft) => draft.replace(draft.offsetAfter(CHAR_AFTER)),
+  "ctrl-w": (draft) => draft.kill(draft.offsetBefore(/\S*\s*$/)),
+  "alt-backspace": (draft) => draft.kill(draft.offsetBefore(WORD_BEFORE)),
+  "alt-d": (draft) => draft.kill(draft.offsetAfter(WORD_AFTER)),
   "ctrl-u": (draft) => draft.kill(draft.lineStart),
-  "ctrl-k": (draft) => draft.kill(draft.ahead(/^(?:.+|\n?)/)),
+  "ctrl-k": (draft) => draft.kill(draft.offsetAfter(/^(?:.+|\n?)/)),
   "ctrl-y": (draft) => draft.insert(draft.killed),
   "alt-enter": (draft) => draft.insert("\n"),
 };

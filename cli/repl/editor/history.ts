@@ -5,8 +5,8 @@ import { codeOf, fs, paths, reasonOf } from "../../../runtime/platform/node.ts";
 import { makeFolder } from "../../../compiler/driver/system/files.ts";
 import { writeStderr } from "../../shared/output.ts";
 
-/** It starts a line that holds an entry as a JSON string. The number is the format's version. */
-const MARK = "#deli-1 ";
+/** The prefix of a line that holds an entry as a JSON string. The number is the format's version. */
+const JSON_PREFIX = "#deli-1 ";
 /** The first line of a file in which every line has `\n` and `\\` escapes. */
 const ESCAPED_FILE = "#V2\n";
 const MAX_BYTES_READ = 2 * 1024 * 1024;
@@ -35,20 +35,20 @@ export class History {
     return this.entries.length > this.limit ? this.entries.slice(this.entries.length - this.limit) : this.entries;
   }
 
-  /** An input that starts with a space is private. One that is not `lasting` is kept only until the shell ends. */
-  add(input: string, lasting: boolean): void {
+  /** An input that starts with a space is private. Without `persist`, an entry is kept only until the shell ends. */
+  add(input: string, persist: boolean): void {
     const entry = input.replace(/\n+$/, "");
     if (this.limit === 0 || /^ |^\s*$/.test(entry) || entry === this.entries.at(-1)) return;
     this.entries.push(entry);
-    if (!lasting) return;
+    if (!persist) return;
     this.open("write", "a+", (fd, size) => {
       if ((fs.fstatSync(fd).mode & 0o077) !== 0) fs.fchmodSync(fd, 0o600);
-      const isTorn = size > 0 && readAt(fd, size - 1, 1) !== "\n";
-      fs.writeFileSync(fd, `${isTorn ? "\n" : ""}${encode(entry)}\n`);
+      const lacksNewline = size > 0 && readAt(fd, size - 1, 1) !== "\n";
+      fs.writeFileSync(fd, `${lacksNewline ? "\n" : ""}${encode(entry)}\n`);
     });
   }
 
-  /** Trouble is reported once, and the shell goes on. A link to /dev/null turns the file off. */
+  /** A failure is reported once, and the shell continues. A link to /dev/null turns the file off. */
   private open(action: "read" | "write", flags: string, use: (fd: number, size: number) => void): void {
     let fd: number | undefined;
     try {
@@ -72,16 +72,16 @@ function readAt(fd: number, position: number, length: number): string {
 }
 
 function encode(entry: string): string {
-  return /^[#\ufeff]|[\\\p{Cc}]/u.test(entry) ? MARK + JSON.stringify(entry) : entry;
+  return /^[#\ufeff]|[\\\p{Cc}]/u.test(entry) ? JSON_PREFIX + JSON.stringify(entry) : entry;
 }
 
 function decode(line: string, isEscaped: boolean): string | undefined {
   if (!line.startsWith("#"))
     return isEscaped ? line.replace(/\\([n\\])/g, (_, char: string) => (char === "n" ? "\n" : char)) : line;
   try {
-    return line.startsWith(`${MARK}"`) ? (JSON.parse(line.slice(MARK.length)) as string) : undefined;
+    return line.startsWith(`${JSON_PREFIX}"`) ? (JSON.parse(line.slice(JSON_PREFIX.length)) as string) : undefined;
   } catch {
-    // The disk filled up in the middle of it.
+    // The entry was cut short by a full disk.
     return undefined;
   }
 }

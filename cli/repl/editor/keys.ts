@@ -1,4 +1,4 @@
-// What a terminal sends, as keys.
+// Decodes a terminal's input into keys.
 
 /** A key with a name, such as `ctrl-a`, `alt-f` or `up`; or text that was typed or pasted. */
 export type Key = { name: string; text?: undefined } | { name?: undefined; text: string };
@@ -31,7 +31,7 @@ const NAMES: Record<string, string> = {
   "3~": "delete",
 };
 
-export class Keys {
+export class KeyDecoder {
   private unread = "";
 
   add(text: string): void {
@@ -42,7 +42,7 @@ export class Keys {
     return this.unread !== "";
   }
 
-  /** Undefined until a whole key has come. */
+  /** Returns undefined until a whole key has arrived. */
   take(): Key | undefined {
     this.unread = this.unread.replace(BROKEN_SEQUENCE, "");
     if (this.unread.startsWith(PASTE_START)) return this.takePaste();

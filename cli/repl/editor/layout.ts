@@ -20,33 +20,33 @@ export interface Cell {
 export interface Row {
   cells: Cell[];
   width: number;
-  /** It goes on in the next row, to which the terminal wraps by itself. */
+  /** Whether the line continues in the next row, to which the terminal wraps by itself. */
   wraps?: boolean;
 }
 
-export interface Picture {
+export interface Frame {
   rows: Row[];
   cursor: { row: number; column: number };
 }
 
 /* eslint-disable no-control-regex -- these are the terminal's own characters */
-const PIECE = /(\x1b\[[\d;:]*m)|(\x1b\[[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b]*(?:\x07|\x1b\\))|\n|\P{M}\p{M}*|\p{M}+/gu;
+const SEGMENT = /(\x1b\[[\d;:]*m)|(\x1b\[[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b]*(?:\x07|\x1b\\))|\n|\P{M}\p{M}*|\p{M}+/gu;
 const RESET = /^\x1b\[0*m$/;
 /* eslint-enable no-control-regex */
 
 /** `input` may have colours, which `cursor` does not count. */
-export function layOut(prompt: Prompt, input: string, cursor: number, columns: number): Picture {
+export function layOut(prompt: Prompt, input: string, cursor: number, columns: number): Frame {
   const page = new Page(columns);
   page.write(prompt.left);
   const first = page.row;
-  let place: Picture["cursor"] | undefined;
+  let position: Frame["cursor"] | undefined;
   let offset = 0;
-  page.write(input, (piece) => {
-    if (offset >= cursor) place ??= page.next;
-    offset += piece.length;
-    if (piece === "\n") return prompt.more;
+  page.write(input, (segment) => {
+    if (offset >= cursor) position ??= page.next;
+    offset += segment.length;
+    if (segment === "\n") return prompt.more;
   });
-  place ??= page.next;
+  position ??= page.next;
   if (page.row.width === columns) page.wrap();
 
   const right = new Page(Infinity);
@@ -57,7 +57,7 @@ export function layOut(prompt: Prompt, input: string, cursor: number, columns: n
     first.cells.push({ text: " ".repeat(gap), style: "", width: gap }, ...right.row.cells);
     first.width = columns - 1;
   }
-  return { rows: page.rows, cursor: place };
+  return { rows: page.rows, cursor: position };
 }
 
 export function textWidth(text: string): number {
@@ -73,21 +73,21 @@ class Page {
   constructor(private readonly columns: number) {}
 
   /** Where the next character goes. */
-  get next(): Picture["cursor"] {
+  get next(): Frame["cursor"] {
     const { length } = this.rows;
     return this.row.width < this.columns ? { row: length - 1, column: this.row.width } : { row: length, column: 0 };
   }
 
-  /** `before` is called for each character. What it gives for a line break starts the next line. */
-  write(text: string, before?: (piece: string) => string | undefined): void {
+  /** `onCharacter` is called before each character is placed. For a line break, it returns the next line's prefix. */
+  write(text: string, onCharacter?: (segment: string) => string | undefined): void {
     let style = "";
-    for (const [piece, colour, control] of text.matchAll(PIECE)) {
+    for (const [segment, colour, control] of text.matchAll(SEGMENT)) {
       if (colour) style = RESET.test(colour) ? "" : style.slice(style.lastIndexOf("\x1b", style.length - 200)) + colour;
       else if (control) this.put({ text: control, style, width: 0 });
       else {
-        const lead = before?.(piece);
-        if (piece !== "\n") for (const cell of cellsOf(piece, style)) this.put(cell);
-        else this.breakLine(lead);
+        const prefix = onCharacter?.(segment);
+        if (segment !== "\n") for (const cell of cellsOf(segment, style)) this.put(cell);
+        else this.breakLine(prefix);
       }
     }
   }
@@ -97,10 +97,10 @@ class Page {
     this.rows.push((this.row = { cells: [], width: 0 }));
   }
 
-  private breakLine(lead: string = ""): void {
+  private breakLine(prefix: string = ""): void {
     if (this.row.width === this.columns) this.wrap();
     this.rows.push((this.row = { cells: [], width: 0 }));
-    this.write(lead);
+    this.write(prefix);
   }
 
   private put(cell: Cell): void {
@@ -110,7 +110,7 @@ class Page {
   }
 }
 
-/** A control character is shown, never sent. */
+/** A control character is replaced, so that the terminal never acts on it. */
 function cellsOf(char: string, style: string): Cell[] {
   if (!/^\p{Cc}/u.test(char)) return [{ text: char, style, width: widthOf(char) }];
   return Array.from(char[0] === "\t" ? "  " : "\ufffd", (text) => ({ text, style, width: 1 }));

@@ -1,42 +1,42 @@
-// Drawing. Only what differs from the last picture is sent, so typing at the end of a line sends just that.
+// Draws frames. Only what differs from the last frame is sent, so typing at the end of a line sends just that.
 
 import type { Terminal } from "./terminal.ts";
-import { textWidth, type Cell, type Picture, type Row } from "./layout.ts";
+import { textWidth, type Cell, type Frame, type Row } from "./layout.ts";
 
 export class Screen {
   private shown: Row[] = [];
-  private cursor: Picture["cursor"] = { row: 0, column: 0 };
+  private cursor: Frame["cursor"] = { row: 0, column: 0 };
 
   constructor(private readonly terminal: Terminal) {}
 
-  /** Goes to a fresh line, unless the cursor is at the start of one: a full line of blanks wraps only from further on. */
+  /** Starts a fresh line if necessary: a row's worth of spaces wraps only if the cursor is past the first column. */
   begin(): void {
     this.terminal.write(`${" ".repeat(this.terminal.columns)}\r\x1b[K`);
   }
 
-  /** Of a picture that is higher than the window, it shows the part with the cursor. */
-  show({ rows, cursor }: Picture): void {
+  /** If the frame is taller than the window, this shows the part with the cursor. */
+  show({ rows, cursor }: Frame): void {
     const top = Math.max(0, cursor.row + 1 - this.terminal.rows);
     this.paint(rows.slice(top, top + this.terminal.rows), { ...cursor, row: cursor.row - top });
   }
 
-  /** Shows all of a picture, and leaves it behind. */
-  finish({ rows }: Picture): void {
+  /** Draws the whole frame, and moves below it for good. */
+  finish({ rows }: Frame): void {
     const last = rows.length - 1;
     this.paint(rows, { row: last, column: rows[last].width });
     this.terminal.write("\n");
-    this.forget();
+    this.reset();
   }
 
-  /** Takes the picture away. After a change of width, `row` is the row of it that the cursor has been moved to. */
-  erase(row: number = this.cursor.row): void {
+  /** Erases the frame after a resize. `row` is the row of the frame that the terminal has moved the cursor to. */
+  erase(row: number): void {
     this.terminal.write(`\r${row > 0 ? `\x1b[${row}A` : ""}\x1b[J`);
-    this.forget();
+    this.reset();
   }
 
   clear(): void {
     this.terminal.write("\x1b[H\x1b[2J");
-    this.forget();
+    this.reset();
   }
 
   /** Prints words in columns. */
@@ -48,12 +48,12 @@ export class Screen {
     this.terminal.write(lines.map((line) => `${line.trimEnd()}\n`).join(""));
   }
 
-  private forget(): void {
+  private reset(): void {
     this.shown = [];
     this.cursor = { row: 0, column: 0 };
   }
 
-  private paint(rows: Row[], cursor: Picture["cursor"]): void {
+  private paint(rows: Row[], cursor: Frame["cursor"]): void {
     let output = "";
     const change = firstChange(this.shown, rows);
     if (change) {
@@ -64,7 +64,7 @@ export class Screen {
       for (let next = row; next < rows.length; next++) {
         const { cells } = rows[next];
         if (next > row && !(rows[next - 1].wraps && cells.length > 0)) output += "\n";
-        output += painted(next === row ? cells.slice(index) : cells);
+        output += renderCells(next === row ? cells.slice(index) : cells);
       }
       this.cursor = { row: rows.length - 1, column: rows.at(-1)!.width };
     }
@@ -72,7 +72,7 @@ export class Screen {
     this.shown = rows;
   }
 
-  private moveTo({ row, column }: Picture["cursor"]): string {
+  private moveTo({ row, column }: Frame["cursor"]): string {
     const from = this.cursor;
     this.cursor = { row, column };
     if (row === from.row && column === from.column) return "";
@@ -81,7 +81,7 @@ export class Screen {
   }
 }
 
-/** The first cell that has to be drawn. One before a wrap is drawn again, so that the terminal wraps there too. */
+/** The first cell that has to be drawn. The cell before a wrap is redrawn, so that the terminal wraps there too. */
 function firstChange(old: Row[], rows: Row[]): { row: number; index: number } | undefined {
   for (const [row, { cells, wraps }] of rows.entries()) {
     const before = old[row]?.cells ?? [];
@@ -93,7 +93,7 @@ function firstChange(old: Row[], rows: Row[]): { row: number; index: number } | 
   }
 }
 
-function painted(cells: Cell[]): string {
+function renderCells(cells: Cell[]): string {
   let [output, current] = ["", ""];
   for (const { text, style } of cells) {
     if (style !== current) output += (current && "\x1b[0m") + (current = style);

@@ -1,15 +1,15 @@
-// The terminal, which is the editor's while an input is typed and the programs' while it runs.
+// The terminal. The line editor owns it while an input is typed, and programs own it while the input runs.
 
 import type { ReadStream, WriteStream } from "node:tty";
 import { fs } from "../../../runtime/platform/node.ts";
-import { Keys, type Key } from "./keys.ts";
+import { KeyDecoder, type Key } from "./keys.ts";
 
 const tty = process.getBuiltinModule("node:tty");
 
 const [BRACKET_PASTES, PLAIN_PASTES] = ["\x1b[?2004h", "\x1b[?2004l"];
 
 export class Terminal {
-  readonly keys = new Keys();
+  readonly keys = new KeyDecoder();
   private readonly input: ReadStream;
   private ended = false;
   private resized = false;
@@ -69,7 +69,7 @@ export class Terminal {
     this.input.setRawMode(false);
   }
 
-  /** Undefined once the terminal has gone. A change of the window's size counts as a key. */
+  /** Returns undefined once the terminal has closed. A change of the window's size counts as a key. */
   async nextKey(): Promise<Key | undefined> {
     for (;;) {
       if (this.resized) return ((this.resized = false), { name: "resize" });
@@ -79,16 +79,4 @@ export class Terminal {
       await new Promise<void>((resume) => (this.wake = resume));
     }
   }
-}
-
-function stty(argument: string): string | undefined {
-  const { spawnSync } = process.getBuiltinModule("node:child_process");
-  const { status, stdout } = spawnSync("/bin/stty", [argument], { cwd: "/", stdio: [0, "pipe", "ignore"] });
-  return status === 0 ? stdout.toString().trim() : undefined;
-}
-
-/** Gives what puts the terminal's settings back to what they are now. Node has no call for that. */
-export function rememberSettings(): () => void {
-  const settings = stty("-g");
-  return () => void (settings && stty(settings));
 }

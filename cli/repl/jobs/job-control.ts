@@ -2,26 +2,20 @@
 // an input share the shell's group, and the terminal's signals reach them and the shell together. Those of a background
 // job each lead a session, which no key reaches.
 
+import * as runtime from "../../../runtime/index.ts";
 import {
-  addJob,
-  attempt,
-  leadsSession,
-  schedule,
-  signalAll,
-  startTimer,
   Cancellation,
   Task,
-  withDescendants,
   type Ending,
   type JobGroup,
   type Launched,
   type ListedJob,
 } from "../../../runtime/index.ts";
-import { rememberSettings } from "../editor/terminal.ts";
+import { saveTerminalSettings } from "./terminal-settings.ts";
 
 /** A program that ends this soon after Ctrl-C has ended because of it, whatever its status. */
-const OBEYED_WITHIN_MS = 1000;
-/** How long programs get to put the terminal in order and stop by themselves. */
+const INTERRUPT_WINDOW_MS = 1000;
+/** How long programs get to restore the terminal and stop by themselves. */
 const SUSPEND_GRACE_MS = 100;
 
 const INTERRUPTED = new Cancellation("signal", 130, "SIGINT");
@@ -31,16 +25,17 @@ function ignore(): void {}
 /** The programs and tasks of one input, or of one background job. */
 class Group implements JobGroup {
   held: (() => void)[] | undefined;
-  /** The job that it has brought forward and is waiting for. */
+  /** The job that this input has brought to the foreground with `fg`, and is waiting for. */
   guest: ListedJob | undefined;
   /** Ends the work of an input. */
   abort: () => void = ignore;
   /** For each program, whether it shares the shell's process group. */
   private readonly programs = new Map<number, boolean>();
   private interruptedAt = -Infinity;
+  /** These restore the terminal's settings: the shell's, and those that the group had when it was suspended. */
   private restoreShell: (() => void) | undefined;
   private restoreOwn: (() => void) | undefined;
-  private mayHaveLeftDisorder = false;
+  private isTerminalDirty = false;
 
   constructor(
     public background: boolean,
@@ -52,54 +47,55 @@ class Group implements JobGroup {
   }
 
   launch(start: () => Launched): Launched {
-    const shares = !this.background;
-    if (shares) this.restoreShell ??= rememberSettings();
+    const sharesGroup = !this.background;
+    if (sharesGroup) this.restoreShell ??= saveTerminalSettings();
     const launched = start();
     const pid = launched.child?.pid;
     if (pid === undefined) return launched;
     this.all.add(this);
-    this.programs.set(pid, shares);
+    this.programs.set(pid, sharesGroup);
     // Ctrl-\ is for the program. At other times it is the way out of a computation that nothing else interrupts.
-    if (shares && !process.listeners("SIGQUIT").includes(ignore)) process.on("SIGQUIT", ignore);
-    void launched.exited.then((exit) => this.noteExit(pid, "signal" in exit ? exit.signal : undefined));
+    if (sharesGroup && !process.listeners("SIGQUIT").includes(ignore)) process.on("SIGQUIT", ignore);
+    void launched.exited.then((exit) => this.onExit(pid, "signal" in exit ? exit.signal : undefined));
     return launched;
   }
 
-  private noteExit(pid: number, signal: NodeJS.Signals | undefined): void {
+  private onExit(pid: number, signal: NodeJS.Signals | undefined): void {
     const shared = this.programs.get(pid);
     this.programs.delete(pid);
-    this.mayHaveLeftDisorder ||= signal !== undefined;
+    this.isTerminalDirty ||= signal !== undefined;
     if (this.programs.size > 0) return;
     this.all.delete(this);
-    const obeyed = (shared && signal === "SIGINT") || performance.now() - this.interruptedAt < OBEYED_WITHIN_MS;
-    if (obeyed) this.abort();
+    const wasInterrupted =
+      (shared && signal === "SIGINT") || performance.now() - this.interruptedAt < INTERRUPT_WINDOW_MS;
+    if (wasInterrupted) this.abort();
   }
 
-  /** Ctrl-C. As in any shell, a program that takes the key for itself and goes on is left alone. */
+  /** Ctrl-C. As in any shell, a program that handles the signal and continues is left alone. */
   interrupt(): void {
     if (this.guest) return this.guest.signal("SIGINT");
     if (this.programs.size === 0) return this.abort();
     this.interruptedAt = performance.now();
-    for (const [pid, shares] of this.programs) if (!shares) signalAll([-pid], "SIGINT");
+    for (const [pid, sharesGroup] of this.programs) if (!sharesGroup) runtime.signalAll([-pid], "SIGINT");
   }
 
   async signalPrograms(signal: NodeJS.Signals): Promise<void> {
-    if (this.programs.size > 0) signalAll(await withDescendants(this.programs.keys()), signal);
+    if (this.programs.size > 0) runtime.signalAll(await runtime.withDescendants(this.programs.keys()), signal);
   }
 
   async suspend(): Promise<void> {
     this.held ??= [];
-    // The system stops nothing in the group of a session's leader, so there is nothing to wait for there.
-    if (this.programs.size > 0 && !leadsSession()) await startTimer(SUSPEND_GRACE_MS).elapsed;
+    // The kernel ignores Ctrl-Z in the process group of a session leader, so no program would stop by itself there.
+    if (this.programs.size > 0 && !runtime.leadsSession()) await runtime.startTimer(SUSPEND_GRACE_MS).elapsed;
     await this.signalPrograms("SIGSTOP");
-    this.restoreOwn = this.restoreShell && rememberSettings();
-    this.mayHaveLeftDisorder = true;
+    this.restoreOwn = this.restoreShell && saveTerminalSettings();
+    this.isTerminalDirty = true;
   }
 
   resume(waiter?: JobGroup): void {
     this.background = !waiter;
     if (waiter && this.restoreOwn) {
-      (waiter as Group).restoreShell ??= this.restoreShell = rememberSettings();
+      (waiter as Group).restoreShell ??= this.restoreShell = saveTerminalSettings();
       this.restoreOwn();
       this.restoreOwn = undefined;
     }
@@ -109,10 +105,10 @@ class Group implements JobGroup {
     for (const step of steps) step();
   }
 
-  /** Settings that a program has changed on purpose stay, as those of `stty` must. */
-  giveTerminalBack(): void {
-    if (this.mayHaveLeftDisorder) this.restoreShell?.();
-    this.mayHaveLeftDisorder = false;
+  /** Acts only after a program was killed or suspended. Deliberate changes, such as those of `stty`, must stay. */
+  restoreTerminal(): void {
+    if (this.isTerminalDirty) this.restoreShell?.();
+    this.isTerminalDirty = false;
   }
 }
 
@@ -131,8 +127,8 @@ export class JobControl {
   }
 
   /**
-   * Runs work as a task that starts from the shell's folder and environment, and leaves its own to the shell. The
-   * `ending` is undefined if it has been suspended, and is now a job by the name of `text`.
+   * Runs `work` as a task that inherits the shell's folder and environment, and passes its changes back. `ending`
+   * resolves to undefined if Ctrl-Z suspends the task, which then becomes a job called `text`.
    */
   start<T>(
     text: string,
@@ -150,12 +146,12 @@ export class JobControl {
     if (this.onTerminal) task.group = group;
 
     task.moveTo(task.cwd);
-    const ended = new Promise<Ending<T>>((resolve) => schedule(task, () => resolve(attempt(work, ""))));
+    const ended = new Promise<Ending<T>>((resolve) => runtime.schedule(task, () => resolve(runtime.attempt(work, ""))));
     const outer = this.foreground;
     const suspended = new Promise<undefined>((resolve) => {
       const onSuspend = (): void => {
-        schedule(shell, () => {
-          addJob(asJob(text, group, ended, stop));
+        runtime.schedule(shell, () => {
+          runtime.addJob(asJob(text, group, ended, stop));
           resolve(undefined);
         });
       };
@@ -166,7 +162,7 @@ export class JobControl {
       shell.env = task.env;
       shell.moveTo(task.cwd);
       void ended.then(() => task.releaseFolder());
-      group.giveTerminalBack();
+      group.restoreTerminal();
       process.off("SIGQUIT", ignore);
     });
     return { ending, stop };
@@ -179,10 +175,10 @@ export class JobControl {
     const target = guest ?? foreground?.group;
     if (target?.held) return;
     await target?.suspend();
-    // The key has also stopped the programs that `bg` has let go on.
+    // The key has also stopped the programs that `bg` resumed.
     for (const group of this.groups) if (!group.held) await group.signalPrograms("SIGCONT");
     if (!guest) return foreground?.onSuspend();
-    guest.giveTerminalBack();
+    guest.restoreTerminal();
     foreground!.group.abort();
   }
 }
@@ -198,7 +194,7 @@ function asJob<T>(
     group,
     done: false,
     finished: ended.then(({ error }) => {
-      if (!group.background) group.giveTerminalBack();
+      if (!group.background) group.restoreTerminal();
       Object.assign(job, { done: true, failure: error instanceof Cancellation ? undefined : error && (() => error) });
       return error instanceof Cancellation ? error.status : (error?.exit ?? 0);
     }),

@@ -1,29 +1,29 @@
-// Telling the user of jobs: when they start, stop and end.
+// Tells the user when jobs start, stop and end.
 
 import { addJob, current, describeJob, jobTable, report, writeDiagnostic } from "../../../runtime/index.ts";
 import type { Job, ListedJob } from "../../../runtime/index.ts";
 
-export class JobNews {
+export class JobNotifier {
   private readonly listed = new WeakSet<Job>();
-  /** What the user was last told of each. */
-  private readonly told = new WeakMap<ListedJob, string>();
+  /** The status line that was last printed for each job. */
+  private readonly lastPrinted = new WeakMap<ListedJob, string>();
   private hasWarned = false;
 
-  /** Numbers the jobs that an input has left running, where its language does not. */
+  /** Numbers the jobs that an input has left running, unless the language has already done so. */
   listNewJobs(text: string): void {
     this.hasWarned = false;
     for (const job of current.jobs) {
       if (!job.control.group || job.done || this.listed.has(job)) continue;
       this.listed.add(job);
-      addJob(listing(job, text));
+      addJob(toListedJob(job, text));
     }
   }
 
   announce(): void {
     for (const [number, job] of jobTable()) {
       const line = describeJob(number, job);
-      if (line !== this.told.get(job)) writeDiagnostic(`${line}\n`);
-      this.told.set(job, line);
+      if (line !== this.lastPrinted.get(job)) writeDiagnostic(`${line}\n`);
+      this.lastPrinted.set(job, line);
       if (!job.done || job.isCollected) continue;
       jobTable().delete(number);
       if (job.failure) report(job.failure());
@@ -31,7 +31,7 @@ export class JobNews {
   }
 
   /** A stopped job may be an editor with unsaved work, so the first try to leave gets a warning. */
-  mayLeave(): boolean {
+  confirmExit(): boolean {
     if (this.hasWarned || stoppedJobs().length === 0) return true;
     writeDiagnostic("There are stopped jobs. Press Ctrl-D again to end them and leave.\n");
     this.hasWarned = true;
@@ -51,13 +51,13 @@ function stoppedJobs(): ListedJob[] {
   return [...jobTable().values()].filter(({ group, done }) => group?.held && !done);
 }
 
-function listing(job: Job, text: string): ListedJob {
+function toListedJob(job: Job, text: string): ListedJob {
   const { jobs } = current;
   return {
     text,
     group: job.control.group,
     id: job.control.id?.(),
-    // The shell reports its failure, so a later `wait` for all jobs is not to raise it.
+    // The shell reports its failure, so a later `wait` for all jobs must not raise it again.
     finished: job.finished.then(() => (jobs.delete(job), job.failure ? 1 : 0)),
     get done() {
       return job.done;

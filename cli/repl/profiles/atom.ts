@@ -1,3 +1,5 @@
+// The interactive shell for Atom, in which the user's own functions print the prompts and the results.
+
 import { CompileError } from "../../../compiler/source/diagnostics.ts";
 import type { Fragment } from "../../../compiler/emit/fragment.ts";
 import { definition } from "../../../compiler/ir/builders.ts";
@@ -21,9 +23,9 @@ import {
 import { choose, completePath, lastWord, looksLikePath, programs, type Completion } from "../assistance/completion.ts";
 import type { Prompt } from "../editor/layout.ts";
 import { Fragments } from "./shared/fragments.ts";
-import { faultIn, startupFile, type Profile } from "./shared/profile.ts";
+import { findSyntaxError, startupFile, type Profile } from "./shared/profile.ts";
 
-/** The shell's name for the value that it hands to `report`. */
+/** The variable through which the shell passes a result to `report`. */
 const RESULT = "shell-result-for-report";
 
 export function create(): Profile {
@@ -52,13 +54,13 @@ class Atom implements Profile {
     return { left: textOf(left), more: textOf(more) };
   }
 
-  /** A blank line gives up. */
+  /** A blank line ends the input, even if it is incomplete. */
   isUnfinished(text: string): boolean {
-    return !/(?:^|\n)[ \t]*$/.test(text) && faultIn(text, parseProgram)?.unfinished === true;
+    return !/(?:^|\n)[ \t]*$/.test(text) && findSyntaxError(text, parseProgram)?.unfinished === true;
   }
 
-  isWorthKeeping(text: string): boolean {
-    return !faultIn(text, parseProgram);
+  isSavedInHistory(text: string): boolean {
+    return !findSyntaxError(text, parseProgram);
   }
 
   async run(source: SourceFile): Promise<void> {
@@ -126,7 +128,7 @@ class Atom implements Profile {
   }
 }
 
-/** What ends the shell, or interrupts the input, is thrown on. */
+/** Rethrows a cancellation, which ends the shell or interrupts the input. */
 function asValue(error: unknown): ErrorValue {
   const failure = caught(asFailure(error), "");
   if (failure.details.data instanceof ErrorValue) return failure.details.data;

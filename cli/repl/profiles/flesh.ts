@@ -1,3 +1,5 @@
+// The interactive shell for Flesh, in which a line needs no outer parentheses and an unknown name is a program.
+
 import { readForms } from "../../../compiler/languages/flesh/expander.ts";
 import { keywords } from "../../../compiler/languages/flesh/index.ts";
 import { FleshSession } from "../../../compiler/languages/flesh/session.ts";
@@ -53,7 +55,7 @@ class Flesh extends LispProfile<FleshSession> implements Profile {
     const value = valueNamed(this.session.globals, HISTORY_LENGTH);
     const isReported = Object.is(value, this.reportedLength);
     this.reportedLength = value;
-    // One that comes from the environment is a string.
+    // A value from the environment is a string.
     if ((isInteger(value) || typeof value === "string") && /^\d+$/.test(String(value))) return Number(value);
     if (value !== undefined && !isReported) wrongType(HISTORY_LENGTH, "an integer, 0 or more", value, "");
   }
@@ -107,7 +109,7 @@ class Flesh extends LispProfile<FleshSession> implements Profile {
       words.at(-1)!,
       items.map((item) => display(item)),
     );
-    // After `src/` or `--color=` the word goes on.
+    // After `src/` or `--color=` the word continues, so no space is added.
     const ended = candidates.map((each) => (/[/= ]$/.test(each) ? each : `${each} `));
     return ended.length > 0 ? { word, candidates: ended } : undefined;
   }

@@ -1,3 +1,5 @@
+// The interactive shell for Risp.
+
 import { formsOf, type Form } from "../../../compiler/languages/lisp/syntax.ts";
 import { Session } from "../../../compiler/languages/lisp/session.ts";
 import { BUILTINS } from "../../../compiler/languages/risp/builtins.ts";

@@ -1,4 +1,4 @@
-// slosh's debugger, which looks at an error that nothing has caught. It cannot resume.
+// slosh's debugger, which inspects an uncaught error. It cannot resume.
 
 import type { SloshSession } from "../../../compiler/languages/slosh/session.ts";
 import { formatPlace, placeOf, printLine, wait, type Failure, type Procedure } from "../../../runtime/index.ts";

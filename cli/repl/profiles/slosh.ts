@@ -1,3 +1,5 @@
+// The interactive shell for slosh. An input that starts with a parenthesis is Lisp, and any other is a command line.
+
 import type { Form } from "../../../compiler/languages/lisp/syntax.ts";
 import { siteOf } from "../../../compiler/languages/lisp/session.ts";
 import { readForms } from "../../../compiler/languages/slosh/forms/definitions.ts";
@@ -43,7 +45,7 @@ class Slosh extends LispProfile<SloshSession> implements Profile {
     if (source) await this.session.runAll(readForms(source), null);
   }
 
-  /** Undefined unless the user has set it. One that is no function stands for itself. */
+  /** Calls the user's hook, or returns its value if it is not a function. Returns undefined if it is not set. */
   private async hook(name: string, ...args: string[]): Promise<unknown> {
     const { session } = this;
     const value = session.isUnchanged(name) ? undefined : session.globals.known.get(name)?.value;
@@ -52,13 +54,13 @@ class Slosh extends LispProfile<SloshSession> implements Profile {
   }
 
   async prompt(): Promise<Prompt> {
-    const given = await this.hook("__prompt");
-    return given === undefined ? this.plainPrompt : { left: textOf(given), more: "… " };
+    const result = await this.hook("__prompt");
+    return result === undefined ? this.plainPrompt : { left: textOf(result), more: "… " };
   }
 
   async colour(text: string): Promise<string | undefined> {
-    const given = await this.hook("__line_handler", text);
-    return given === undefined ? undefined : textOf(given);
+    const result = await this.hook("__line_handler", text);
+    return result === undefined ? undefined : textOf(result);
   }
 
   protected read(source: SourceFile): Iterable<Form> {
@@ -79,7 +81,7 @@ class Slosh extends LispProfile<SloshSession> implements Profile {
       await super.run(source);
     } catch (error) {
       const failure = caught(error, "");
-      // Code that could not be compiled has no calls to look at.
+      // Code that could not be compiled has no stack to inspect.
       if (!this.ask || failure.details.kind === "compile") throw failure;
       report(failure);
       await debug(failure, this.session, this.ask);
@@ -116,17 +118,14 @@ class Slosh extends LispProfile<SloshSession> implements Profile {
     if (chosen === keyword("path")) return completePath(before, "backslash");
     if (/^\s*\(/.test(before)) return super.complete(before);
     const variable = lastWord(before, /\$\w*$/);
-    if (variable)
-      return choose(
-        variable,
-        Object.keys(allVariables(current.env)).map((name) => `$${name}`),
-      );
+    const variables = (): string[] => Object.keys(allVariables(current.env)).map((name) => `$${name}`);
+    if (variable) return choose(variable, variables());
     const word = lastWord(before, /[\w.+-]*$/);
     if (!PROGRAM_NEXT.test(before.slice(-1000))) return completePath(before, "backslash");
     return choose(word, [...commandNames(), ...programs(word)], " ");
   }
 
-  /** Its command lines have all three. */
+  /** slosh's command lines have their own `jobs`, `fg` and `bg`. */
   override defines(): boolean {
     return true;
   }

@@ -1,7 +1,7 @@
-// Putting a compiled script, the parts of the runtime that it uses, and the JavaScript that it imports into one file.
+// Puts a compiled script, the parts of the runtime that it uses, and the JavaScript that it imports into one file.
 
 import { join, resolve } from "node:path";
-import type { BuildFailure, Message, Plugin } from "esbuild";
+import type { BuildFailure, Message, OnResolveResult, Plugin } from "esbuild";
 import { fs } from "../../../runtime/platform/node.ts";
 import { runtimeUrl } from "../system/installation.ts";
 import { noticesFor } from "./notices.ts";
@@ -16,13 +16,13 @@ export interface BundleOptions {
   /** The folder from which the module's imports are resolved, and from which the output names files. */
   folder: string;
   name: string;
-  /** Otherwise it is only minified. */
+  /** If false, imports are left as they are, and the module is only minified. */
   bundled: boolean;
   minify: boolean;
   banner?: string;
-  /** It imports JavaScript other than Node's own, which may be CommonJS. */
+  /** Whether the module imports JavaScript other than Node's own, which may be CommonJS. */
   importsFiles: boolean;
-  /** It exports nothing. */
+  /** Whether the module is a program, and so exports nothing. */
   isProgram: boolean;
 }
 
@@ -33,10 +33,10 @@ const REQUIRE = 'const require = process.getBuiltinModule("node:module").createR
 const COMMONJS_NAMES = { __dirname: "import.meta.dirname", __filename: "import.meta.filename" };
 
 /**
- * V8 takes a function's unassigned variables for constants, but not a module's, so calls are cheaper inside this. It
- * can hold no `import` declaration, which imported JavaScript may have and the runtime has not.
+ * V8 treats a function's never-reassigned variables as constants, but not a module's, so calls are cheaper inside this
+ * wrapper. It cannot hold `import` declarations, which the runtime never has but imported JavaScript may.
  */
-const ENCLOSURE = { start: "(function () {", end: "})();" };
+const WRAPPER = { start: "(function () {", end: "})();" };
 
 export function inlineMapComment(map: string): string {
   return `//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString("base64")}\n`;
@@ -47,14 +47,13 @@ export async function bundle(
   options: BundleOptions,
 ): Promise<(Module | { problem: string }) & { inputs: string[] }> {
   const { folder, name, bundled, minify, banner, importsFiles, isProgram } = options;
-  const enclosed = bundled && isProgram && !importsFiles;
+  const isWrapped = bundled && isProgram && !importsFiles;
   const entry = join(folder, `${name}.mjs`);
   try {
-    const { outputFiles, metafile } = await (
-      await import("esbuild")
-    ).build({
+    const esbuild = await import("esbuild");
+    const { outputFiles, metafile } = await esbuild.build({
       entryPoints: ["script"],
-      plugins: [supply(entry, importsFiles ? "#script" : "", module)],
+      plugins: [virtualModules(entry, importsFiles ? "#script" : "", module)],
       absWorkingDir: folder,
       outfile: "bundle.mjs",
       write: false,
@@ -64,7 +63,7 @@ export async function bundle(
       platform: "node",
       format: "esm",
       target: "node20.19",
-      // As Node itself would choose; and a project's TypeScript settings are none of our business.
+      // Resolve packages as Node does, and ignore the project's tsconfig.json.
       conditions: [],
       tsconfigRaw: {},
       charset: "utf8",
@@ -72,11 +71,11 @@ export async function bundle(
       sourcemap: module.map ? "external" : false,
       define: bundled && importsFiles ? COMMONJS_NAMES : {},
       banner: {
-        js: [banner, bundled && RUNTIME_NOTICE, bundled && importsFiles && REQUIRE, enclosed && ENCLOSURE.start]
+        js: [banner, bundled && RUNTIME_NOTICE, bundled && importsFiles && REQUIRE, isWrapped && WRAPPER.start]
           .filter(Boolean)
           .join("\n"),
       },
-      footer: { js: enclosed ? ENCLOSURE.end : "" },
+      footer: { js: isWrapped ? WRAPPER.end : "" },
       logLevel: "silent",
     });
     const text = (suffix: string): string | undefined => outputFiles.find(({ path }) => path.endsWith(suffix))?.text;
@@ -88,21 +87,21 @@ export async function bundle(
     const { errors } = error as Partial<BuildFailure>;
     if (!errors) throw error;
     const inputs = errors.flatMap(({ location }) => (location ? [resolve(folder, location.file)] : []));
-    return { problem: errors.map(describe).join("\n"), inputs };
+    return { problem: errors.map(formatMessage).join("\n"), inputs };
   }
 }
 
-function describe({ text, location }: Message): string {
+function formatMessage({ text, location }: Message): string {
   return `cannot bundle${location ? ` ${location.file}:${location.line}:${location.column + 1}` : ""}: ${text}`;
 }
 
 /**
- * Supplies the script, and the runtime under a name that says nothing of where Deli is installed. `suffix` tells the
- * script from a real file at `entry`, as when the script `tool` imports `./tool.mjs`.
+ * Serves the script from memory, and the runtime under names that do not reveal where Deli is installed. `suffix`
+ * distinguishes the script from a real file at `entry`, as when the script `tool` imports `./tool.mjs`.
  */
-function supply(entry: string, suffix: string, { code, map }: Module): Plugin {
-  // Without a map of its own the whole runtime would go into the output's as a source, and esbuild ignores an empty one.
-  const unmapped = inlineMapComment(
+function virtualModules(entry: string, suffix: string, { code, map }: Module): Plugin {
+  // Without a map, the runtime's whole text would go into the output's map. esbuild ignores a map with no mappings.
+  const placeholderMap = inlineMapComment(
     JSON.stringify({ version: 3, sources: ["deli-shell:runtime"], sourcesContent: [""], mappings: "AAAA" }),
   );
   return {
@@ -114,7 +113,7 @@ function supply(entry: string, suffix: string, { code, map }: Module): Plugin {
       build.onLoad({ filter: /\.mjs$/ }, ({ pluginData }) => {
         return pluginData === entry ? { contents: code + (map ? inlineMapComment(map) : "") } : undefined;
       });
-      const inRuntime = (path: string): { path: string; namespace: string; sideEffects: boolean } => {
+      const inRuntime = (path: string): OnResolveResult => {
         return { path: path.replace("deli-shell/", ""), namespace: "deli-shell", sideEffects: false };
       };
       build.onResolve({ filter: /^deli-shell\/runtime/ }, ({ path }) => inRuntime(path));
@@ -122,7 +121,7 @@ function supply(entry: string, suffix: string, { code, map }: Module): Plugin {
         return inRuntime(path.replace(/^\.\/(.*)\.js$/, "runtime/$1").replace("/index", ""));
       });
       build.onLoad({ filter: /./, namespace: "deli-shell" }, ({ path }) => {
-        return { contents: fs.readFileSync(new URL(runtimeUrl(`deli-shell/${path}`)), "utf8") + unmapped };
+        return { contents: fs.readFileSync(new URL(runtimeUrl(`deli-shell/${path}`)), "utf8") + placeholderMap };
       });
     },
   };

@@ -1,13 +1,13 @@
 // The compile cache. An entry holds everything that the compiler read, and is used only if all of it is still the
-// same; so it cannot be stale, and no hash has to be trusted. It is disposable, and any trouble with it is a miss.
+// same; so it cannot be stale, and no hash has to be trusted. The cache is disposable: any failure counts as a miss.
 
 import type { Script } from "../../compile.ts";
 import { fs } from "../../../runtime/platform/node.ts";
-import { cacheFolder, hash, isPrivate, MAX_BYTES, prepareFolder, store, trim } from "./folder.ts";
+import { cacheFolder, hash, isPrivate, MAX_BYTES, prepareFolder, writeEntry, evictOldest } from "./folder.ts";
 import { isSpecialFile, readSourceFile, workingFolder } from "../system/files.ts";
 import { BUILD } from "../system/installation.ts";
 
-/** What the compiler asked its host, and the answers. Null is the answer that there was nothing. */
+/** What the compiler asked its host, and the answers. `null` records that nothing was found. */
 export interface Inputs {
   files: [path: string, found: { realPath: string; content: string } | null][];
   imports: [specifier: string, importer: string, url: string | null][];
@@ -44,8 +44,8 @@ export class CacheSlot {
       const text = fs.readFileSync(this.file, "utf8");
       const json = text.slice(8);
       const entry = text.startsWith(hash(json)) ? (JSON.parse(json) as Entry) : undefined;
-      const same = entry?.key === this.key && entry.content === packBytes(this.script.content);
-      return same && (await areCurrent(entry)) ? entry.code : undefined;
+      const isSame = entry?.key === this.key && entry.content === packBytes(this.script.content);
+      return isSame && (await areUnchanged(entry)) ? entry.code : undefined;
     } catch {
       return undefined;
     }
@@ -61,18 +61,18 @@ export class CacheSlot {
     if (!this.folder || json.length > MAX_BYTES / 2) return;
     try {
       if (inputs.files.some(([path]) => isSpecialFile(path)) || !prepareFolder(this.folder)) return;
-      store(this.file, hash(json) + json);
-      trim(this.folder);
+      writeEntry(this.file, hash(json) + json);
+      evictOldest(this.folder);
     } catch {
-      // The script runs all the same.
+      // The script still runs, uncached.
     }
   }
 }
 
-async function areCurrent({ files, imports, variables }: Inputs): Promise<boolean> {
+async function areUnchanged({ files, imports, variables }: Inputs): Promise<boolean> {
   if (variables.some(([name, value]) => (process.env[name] ?? null) !== value)) return false;
   for (const [path, known] of files) {
-    // Looking into a pipe would leave nothing for the compiler.
+    // Reading a pipe here would consume what the compiler needs.
     if (isSpecialFile(path)) return false;
     const found = readSourceFile(path);
     if (found?.realPath !== known?.realPath || (found && packBytes(found.content) !== known!.content)) return false;

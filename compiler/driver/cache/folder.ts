@@ -1,4 +1,4 @@
-// Where the caches are kept: a private folder of bounded size, whose files are replaced whole.
+// The folder of the compile and bytecode caches. It is private and bounded, and its files are written atomically.
 
 import { fs } from "../../../runtime/platform/node.ts";
 import { makeFolder, nearestExisting } from "../system/files.ts";
@@ -18,41 +18,41 @@ export function cacheFolder(): string | undefined {
   return base?.startsWith("/") ? `${base}/deli` : home?.startsWith("/") ? `${home}/.cache/deli` : undefined;
 }
 
-/** What is in the cache gets run, so nobody else may be able to put it there. */
+/** What is in the cache gets run, so no other user may have access to it. */
 export function isPrivate(folder: string): boolean {
   const { uid, mode } = fs.statSync(folder);
   return uid === process.geteuid!() && (mode & 0o077) === 0;
 }
 
 /** `sudo` may keep the user's HOME. A private folder of root's there would lock the user out of it for good. */
-function isRootVisiting(folder: string): boolean {
+function isRootInUserHome(folder: string): boolean {
   return process.geteuid!() === 0 && fs.statSync(nearestExisting(folder)).uid !== 0;
 }
 
-/** Makes the folder if need be, and says whether entries may be put in it. */
+/** Creates the folder if necessary, and returns whether entries may be written to it. */
 export function prepareFolder(folder: string): boolean {
-  if (isRootVisiting(folder)) return false;
+  if (isRootInUserHome(folder)) return false;
   makeFolder(folder, 0o700);
   return isPrivate(folder);
 }
 
 /**
- * Unlike an output, an entry is not worth waiting for the disk: its reader checks that it arrived whole. A draft that a
- * kill leaves is trimmed like an entry.
+ * There is no `fsync`, since the reader of an entry checks that it is complete. A temporary file that a killed process
+ * leaves behind is evicted like an entry.
  */
-export function store(file: string, content: string | Uint8Array): void {
-  const draft = `${file}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
+export function writeEntry(file: string, content: string | Uint8Array): void {
+  const temporary = `${file}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
   try {
-    fs.writeFileSync(draft, content, { mode: 0o600, flag: "wx" });
-    fs.renameSync(draft, file);
+    fs.writeFileSync(temporary, content, { mode: 0o600, flag: "wx" });
+    fs.renameSync(temporary, file);
   } catch (error) {
-    fs.rmSync(draft, { force: true });
+    fs.rmSync(temporary, { force: true });
     throw error;
   }
 }
 
-/** Removes the oldest files, past the limits. */
-export function trim(folder: string): void {
+/** Removes files until the folder is within both limits. */
+export function evictOldest(folder: string): void {
   const files = fs.readdirSync(folder).flatMap((name) => {
     const stats = fs.statSync(`${folder}/${name}`, { throwIfNoEntry: false });
     return stats?.isFile() ? [{ name, size: stats.size, time: stats.mtimeMs }] : [];

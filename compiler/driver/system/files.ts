@@ -1,4 +1,4 @@
-// The files that the command itself reads and makes.
+// Reads scripts, and has the small file operations that the driver needs. A cache hit loads this module.
 
 import type { Script } from "../../compile.ts";
 import { MAX_SOURCE_BYTES } from "../../source/limits.ts";
@@ -6,7 +6,7 @@ import { codeOf, fs, paths, reasonOf } from "../../../runtime/platform/node.ts";
 import { readAtMost } from "../../../runtime/streams/descriptors.ts";
 import { UsageError } from "../usage/error.ts";
 
-export interface FileContent {
+interface FileContent {
   realPath: string;
   content: Buffer;
 }
@@ -46,10 +46,14 @@ export function readSourceFile(path: string): FileContent | undefined {
 
 const DESCRIPTOR_OR_KERNEL_FILE = /^\/(?:dev\/fd\/|dev\/std(?:in|out|err)$|proc\/|sys\/)/;
 
-/** Whether this is a pipe, a device or an open descriptor. What is read from one is gone, and it has no neighbours. */
+/** Whether this is a pipe, a device or an open descriptor. It can be read only once, and has no real folder. */
 export function isSpecialFile(path: string): boolean {
   const stats = fs.existsSync(path) ? fs.statSync(path) : undefined;
   return stats !== undefined && !stats.isDirectory() && (!stats.isFile() || DESCRIPTOR_OR_KERNEL_FILE.test(path));
+}
+
+export function isFolder(path: string): boolean {
+  return fs.existsSync(path) && fs.statSync(path).isDirectory();
 }
 
 /** The nearest folder at or above an absolute path that exists. */
@@ -57,7 +61,7 @@ export function nearestExisting(folder: string): string {
   return folder === "/" || fs.existsSync(folder) ? folder : nearestExisting(paths.dirname(folder));
 }
 
-/** With its parents. Node's `recursive` never ends where one exists but refuses children with ENOENT, as /proc does. */
+/** Creates parents too. Node's `recursive` loops forever under folders like /proc, where mkdir fails with ENOENT. */
 export function makeFolder(folder: string, mode?: number): void {
   if (fs.existsSync(folder)) return;
   const parent = paths.dirname(folder);
@@ -77,19 +81,17 @@ export function scriptFromText(name: string, content: string | Uint8Array): Scri
 /** `-` is standard input. */
 export function readScript(file: string): Script {
   if (file !== "-" && file !== "/dev/stdin") return readScriptFile(file);
-  return scriptFromText(
-    "stdin",
-    reading(file, () => readAtMost(0, MAX_SOURCE_BYTES)),
-  );
+  const content = readOrThrow(file, () => readAtMost(0, MAX_SOURCE_BYTES));
+  return scriptFromText("stdin", content);
 }
 
 export function readScriptFile(file: string): Script {
-  const found = reading(file, () => readSourceFile(file));
+  const found = readOrThrow(file, () => readSourceFile(file));
   if (!found) throw new UsageError(`cannot read ${file}: no such file`);
   return { name: file, path: found.realPath, content: found.content };
 }
 
-function reading<T>(file: string, read: () => T): T {
+function readOrThrow<T>(file: string, read: () => T): T {
   try {
     return read();
   } catch (error) {

@@ -1,15 +1,15 @@
-// Finding the scripts in a folder.
+// Finds the scripts in a folder.
 
 import type { Dirent } from "node:fs";
 import { join } from "node:path";
 import { languageOfExtension, LANGUAGES, shebangWords } from "../../source/languages.ts";
 import { fs } from "../../../runtime/platform/node.ts";
 
-/** It looks at no more than `most` entries. Hidden ones, `node_modules` and links are left out. */
+/** Visits at most `maxEntries` entries, and skips hidden ones, `node_modules` and links. */
 export function findScripts(
   root: string,
-  unreadable: (path: string, error: unknown) => void,
-  max: number = Infinity,
+  onUnreadable: (path: string, error: unknown) => void,
+  maxEntries: number = Infinity,
 ): string[] {
   const scripts: string[] = [];
   const visit = (path: string, name: string, isFolder: boolean): void => {
@@ -18,9 +18,9 @@ export function findScripts(
       if (isFolder) entries = entriesOf(path);
       else if (isScript(path, name)) scripts.push(path);
     } catch (error) {
-      unreadable(path, error);
+      onUnreadable(path, error);
     }
-    for (const entry of entries) if (max-- > 0) visit(join(path, entry.name), entry.name, entry.isDirectory());
+    for (const entry of entries) if (maxEntries-- > 0) visit(join(path, entry.name), entry.name, entry.isDirectory());
   };
   visit(root, "", true);
   return scripts;

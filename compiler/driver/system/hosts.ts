@@ -1,4 +1,4 @@
-// The compiler's view of this machine. The hosts differ in where the generated code is going to live.
+// The compiler hosts for the real file system. They differ in how the generated code imports other modules.
 
 import { dirname, relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -37,13 +37,13 @@ export function inProcessHost(script: Script): CompilerHost & { inputs: Inputs }
 export interface ModuleHost extends CompilerHost {
   /** The JavaScript files that the script imports. */
   readonly imported: Set<string>;
-  /** Those that it names by a path, but that are not there. */
+  /** The files that the script imports by path, but that do not exist. */
   readonly missing: Set<string>;
 }
 
 /**
- * For a module in `folder`. It imports a file by a relative path, and a package by its name wherever that means the
- * same from there. A `lenient` host leaves a package that it cannot find to the bundler, which may know more.
+ * For a module that is written to `folder`. It imports a file by a relative path, and a package by name if that
+ * resolves to the same file from there. A `lenient` host leaves an unresolved package for the bundler to find.
  */
 export function moduleHost(folder: string, { lenient = false }: { lenient?: boolean } = {}): ModuleHost {
   const [imported, missing] = [new Set<string>(), new Set<string>()];
@@ -61,9 +61,9 @@ export function moduleHost(folder: string, { lenient = false }: { lenient?: bool
       if (!url.startsWith("file:")) return url;
       const file = fileURLToPath(url);
       imported.add(file);
-      const sameFromHere =
+      const resolvesAlike =
         !isPath(specifier) && (dirname(importer) === folder || resolveImport(specifier, `${folder}/_`) === url);
-      return sameFromHere ? specifier : relative(folder, file).replace(/^(?!\.\.\/)/, "./");
+      return resolvesAlike ? specifier : relative(folder, file).replace(/^(?!\.\.\/)/, "./");
     },
   };
 }

@@ -1,5 +1,5 @@
-// Facts about this copy of Deli. To every module `import.meta.url` is a file in `dist/`, and the build supplies the
-// constants.
+// Facts about this copy of Deli. In every built module, `import.meta.url` is a file directly in `dist/`. The build
+// defines the constants.
 
 declare const DELI_VERSION: string;
 declare const DELI_BUILD: string;

@@ -1,4 +1,4 @@
-// Finding the JavaScript that a script imports, as Node would from the script's own folder.
+// Resolves the JavaScript that a script imports, as Node would from the script's own folder.
 
 import type * as Resolver from "import-meta-resolve";
 import { fs, paths } from "../../../runtime/platform/node.ts";
@@ -24,8 +24,8 @@ export function resolveImport(specifier: string, importer: string): string | und
 }
 
 /**
- * Node's own `import.meta.resolve` takes another file's point of view only behind a flag. The build makes CommonJS of
- * this one, so that it can wait for the first package.
+ * Node's own `import.meta.resolve` accepts another importer only behind a flag. The build converts this package to
+ * CommonJS, so that it can be loaded synchronously when a script first imports a package.
  */
 function loadResolver(): typeof Resolver {
   return createRequire(import.meta.url)("./package-resolver.cjs") as typeof Resolver;

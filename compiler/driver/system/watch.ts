@@ -1,4 +1,4 @@
-// Doing something again whenever its files change. They are polled, which also works where an editor replaces a file,
+// Repeats a job whenever its files change. They are polled, which also works where an editor replaces a file,
 // where a file does not exist yet, and on network and container mounts.
 
 import { setTimeout as sleep } from "node:timers/promises";
@@ -15,14 +15,14 @@ function stateOf(file: string): { signature: string; changedAt: number } {
   }
 }
 
-/** `work` gives the files that it depended on. A change to one of them while it works counts too. */
+/** `work` returns the files that it depended on. A change while it is running counts too. */
 export async function watch(work: () => Promise<string[]>): Promise<never> {
   for (let files: string[] = []; ;) {
     const started = Date.now();
     const seen = new Map(files.map((file) => [file, stateOf(file).signature]));
     files = await work();
     for (const file of files.filter((each) => !seen.has(each))) {
-      // Only the clock can say whether a file that is new to us changed during the work.
+      // A new dependency has no earlier signature, so only its time shows whether it changed during the work.
       const { signature, changedAt } = stateOf(file);
       if (changedAt < started || changedAt > Date.now()) seen.set(file, signature);
     }

@@ -1,5 +1,5 @@
-// Runs the compiler in a process of its own. A macro is the script's code: it may take all the time or all the memory
-// that there is, and a thread that runs out of memory can take its process along.
+// Runs the compiler in a process of its own. A macro may loop forever or exhaust the heap, and a worker thread
+// that runs out of memory can crash its whole process.
 
 import { fork, type ChildProcess } from "node:child_process";
 import { fileURLToPath } from "node:url";
@@ -9,13 +9,13 @@ const WORKER = fileURLToPath(new URL("lsp-worker.js", import.meta.url));
 const MAX_SECONDS = 30;
 const MAX_MEGABYTES = 1024;
 
-/** Each request that is under way has a process. One process is kept, with its compiler loaded, for the next. */
+/** Each running request has a process. One process is kept, with its compiler loaded, for the next. */
 export class Analyser {
   private readonly workers = new Set<ChildProcess>();
   private idle: ChildProcess | undefined;
 
   constructor() {
-    process.on("exit", () => this.workers.forEach(end));
+    process.on("exit", () => this.workers.forEach(kill));
   }
 
   /** Rejects with the reason, in words for the user, if the compiler does not finish. */
@@ -23,20 +23,20 @@ export class Analyser {
     const worker = this.idle ?? this.start();
     this.idle = undefined;
     return new Promise((resolve, reject) => {
-      const settle = (outcome: Analysis | Error): void => {
+      const complete = (outcome: Analysis | Error): void => {
         clearTimeout(timer);
-        signal.removeEventListener("abort", ended);
-        worker.off("message", settle).off("exit", ended).off("error", settle);
-        if (outcome instanceof Error || this.idle) end(worker);
+        signal.removeEventListener("abort", onEnd);
+        worker.off("message", complete).off("exit", onEnd).off("error", complete);
+        if (outcome instanceof Error || this.idle) kill(worker);
         else this.idle = worker;
         if (outcome instanceof Error) reject(outcome);
         else resolve(outcome);
       };
-      const ended = (): void => settle(new Error("the compiler ran out of memory, or was ended"));
-      const overdue = (): void => settle(new Error(`the compiler took more than ${MAX_SECONDS} seconds`));
-      const timer = setTimeout(overdue, MAX_SECONDS * 1000);
-      signal.addEventListener("abort", ended);
-      worker.on("message", settle).on("exit", ended).on("error", settle);
+      const onEnd = (): void => complete(new Error("the compiler ran out of memory, or was ended"));
+      const onTimeout = (): void => complete(new Error(`the compiler took more than ${MAX_SECONDS} seconds`));
+      const timer = setTimeout(onTimeout, MAX_SECONDS * 1000);
+      signal.addEventListener("abort", onEnd);
+      worker.on("message", complete).on("exit", onEnd).on("error", complete);
       worker.send(request);
     });
   }
@@ -56,7 +56,7 @@ export class Analyser {
   }
 }
 
-/** A busy process would not get round to a signal that it can handle. */
-function end(worker: ChildProcess): void {
+/** A busy process would never run the handler of a catchable signal. */
+function kill(worker: ChildProcess): void {
   worker.kill("SIGKILL");
 }

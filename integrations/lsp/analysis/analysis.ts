@@ -1,4 +1,4 @@
-// What the compiler finds in one script, as plain data that can pass between processes.
+// Analyses one script. The result is plain data, which can be sent between processes.
 
 import { dirname } from "node:path";
 import { realPathOf } from "../../../compiler/driver/system/files.ts";
@@ -17,7 +17,7 @@ export interface Request {
   language: LanguageName | undefined;
   /** The working folder. */
   folder: string;
-  /** The editor's texts by their paths, which count instead of the files. */
+  /** The editor's texts by their paths, which override the files on disk. */
   buffers: Map<string, string>;
 }
 
@@ -27,23 +27,25 @@ export interface Source {
   text: string;
 }
 
-export interface Place {
+/** A `Span` as plain data. */
+export interface SpanData {
   source: Source;
   start: number;
   end: number;
 }
 
-export interface Defined extends Omit<Definition, "span" | "extent" | "visible"> {
-  place: Place;
-  extent?: Place;
-  visible?: Place;
+/** A `Definition` as plain data. */
+export interface DefinitionData extends Omit<Definition, "span" | "extent" | "visible"> {
+  span: SpanData;
+  extent?: SpanData;
+  visible?: SpanData;
 }
 
-/** The index's `Thing`. */
-export interface Named extends Pick<ScriptSymbol, "builtins" | "builtinMembers" | "type"> {
-  definitions: Defined[];
-  uses: Place[];
-  members: Map<string, Named>;
+/** A `ScriptSymbol` as plain data. */
+export interface SymbolData extends Pick<ScriptSymbol, "builtins" | "builtinMembers" | "type"> {
+  definitions: DefinitionData[];
+  uses: SpanData[];
+  members: Map<string, SymbolData>;
   /** These two are paths. */
   script: string | undefined;
   file: string | undefined;
@@ -54,56 +56,57 @@ export interface Analysis {
   diagnostics: Diagnostic[];
   /** The paths of the files that were checked, the script's own first. */
   files: string[];
-  /** Every path that was tried, also in vain. */
-  asked: Set<string>;
-  /** Undefined if the front end has given up. */
-  names: Named[] | undefined;
-  /** What has gone wrong in the compiler itself. */
-  faults: string[];
+  /** Every path that the compiler tried to read, even if it was missing. */
+  requested: Set<string>;
+  /** Undefined if the front end could not recover from an error. */
+  symbols: SymbolData[] | undefined;
+  /** The stack traces of crashes in the compiler itself. */
+  crashes: string[];
 }
 
-/** Compiles twice, since a front end that fills an index carries on where one that checks must stop. */
+/** Compiles twice, since indexing recovers from errors at which checking must stop. */
 export async function analyse({ path, text, language, folder, buffers }: Request): Promise<Analysis> {
-  const analysis: Analysis = { diagnostics: [], files: [path], asked: new Set(), names: undefined, faults: [] };
+  const analysis: Analysis = { diagnostics: [], files: [path], requested: new Set(), symbols: undefined, crashes: [] };
   const disk = moduleHost(dirname(path));
   const host: CompilerHost = {
     ...disk,
     cwd: folder,
     readFile(wanted) {
       const realPath = realPathOf(wanted);
-      analysis.asked.add(realPath);
+      analysis.requested.add(realPath);
       const buffer = buffers.get(realPath);
       return buffer === undefined ? disk.readFile(wanted) : { realPath, content: Buffer.from(buffer) };
     },
   };
   const script = { name: path, path, content: text };
   const options = { host, language: language && languageNamed(language), emit: "nothing" } as const;
-  const noteFault = (error: unknown): undefined => {
-    if (!(error instanceof CompileError)) analysis.faults.push(String((error as Error).stack ?? error));
+  const recordCrash = (error: unknown): undefined => {
+    if (!(error instanceof CompileError)) analysis.crashes.push(String((error as Error).stack ?? error));
   };
-  const checked = await compileScript(script, options).catch(noteFault);
-  const index = await indexScript(script, options).catch(noteFault);
+  const checked = await compileScript(script, options).catch(recordCrash);
+  const index = await indexScript(script, options).catch(recordCrash);
   if (checked) Object.assign(analysis, { diagnostics: checked.diagnostics, files: checked.files });
-  return { ...analysis, names: index && plain(index) };
+  return { ...analysis, symbols: index && toPlainData(index) };
 }
 
-function plain(index: SymbolIndex): Named[] {
+function toPlainData(index: SymbolIndex): SymbolData[] {
   const sources = new Map<string, Source>();
-  const placeOf = ({ source: { path, text }, start, end }: Span): Place => {
+  const toData = ({ source: { path, text }, start, end }: Span): SpanData => {
     if (!sources.has(path)) sources.set(path, { path, text });
     return { source: sources.get(path)!, start, end: Math.min(end, text.length) };
   };
-  const made = new Map<ScriptSymbol, Named>();
-  for (const thing of index.all()) {
-    const { builtins, builtinMembers, type, script, file } = thing;
-    const definitions = thing.definitions.map(({ span, extent, visible, ...rest }) => {
-      return { ...rest, place: placeOf(span), extent: extent && placeOf(extent), visible: visible && placeOf(visible) };
-    });
-    const places = { definitions, uses: thing.uses.map(placeOf), script: script?.path, file: file?.path };
-    made.set(thing, { builtins, builtinMembers, type, ...places, members: new Map() });
+  const toDefinitionData = ({ span, extent, visible, ...rest }: Definition): DefinitionData => {
+    return { ...rest, span: toData(span), extent: extent && toData(extent), visible: visible && toData(visible) };
+  };
+  const converted = new Map<ScriptSymbol, SymbolData>();
+  for (const original of index.all()) {
+    const { builtins, builtinMembers, type, script, file } = original;
+    const definitions = original.definitions.map(toDefinitionData);
+    const locations = { definitions, uses: original.uses.map(toData), script: script?.path, file: file?.path };
+    converted.set(original, { builtins, builtinMembers, type, ...locations, members: new Map() });
   }
-  for (const [thing, { members }] of made) {
-    for (const [name, member] of thing.members) if (made.has(member)) members.set(name, made.get(member)!);
+  for (const [original, { members }] of converted) {
+    for (const [name, member] of original.members) if (converted.has(member)) members.set(name, converted.get(member)!);
   }
-  return [...made.values()];
+  return [...converted.values()];
 }

@@ -1,4 +1,4 @@
-// The process in which the server has scripts analysed. Its argument is the server's process id.
+// The process that analyses scripts for the server. Its argument is the server's process id.
 
 import { isMainThread, Worker, workerData } from "node:worker_threads";
 import type { Request } from "./analysis.ts";

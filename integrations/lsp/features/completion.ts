@@ -3,8 +3,8 @@
 import { CompletionItemKind as Kind, type CompletionItem, type MarkupKind } from "vscode-languageserver";
 import type { DocEntry } from "../../../compiler/languages/shared/front-end.ts";
 import type { DefinitionKind } from "../../../compiler/source/symbol-index.ts";
-import type { Defined, Named } from "../analysis/analysis.ts";
-import { describeBuiltins, describeOwn, headingOf, render, type Paragraph } from "./hover.ts";
+import type { DefinitionData, SymbolData } from "../analysis/analysis.ts";
+import { describeBuiltins, describeOwn, signatureOf, render, type Paragraph } from "./hover.ts";
 import type { View } from "./view.ts";
 
 interface Candidate extends Pick<CompletionItem, "label" | "kind" | "detail"> {
@@ -21,13 +21,13 @@ const KINDS: Record<DefinitionKind, Kind> = {
   module: Kind.Module,
 };
 
-/** `trigger` is the character whose typing has made the editor ask. */
+/** `trigger` is the character that made the editor ask, if any. */
 export function completionsAt(view: View, offset: number, markup: MarkupKind, trigger?: string): CompletionItem[] {
   const { start, owners } = view.wordAt(offset);
   const { text } = view.script;
-  // The characters that trigger are those of all the languages.
+  // The trigger characters are those of all languages, so this one may mean nothing here.
   if (trigger && owners.length === 0 && (start === offset || !view.frontEnd.naming.separator)) return [];
-  const items = owners.length > 0 ? members(view, owners, start) : names(view, start);
+  const items = owners.length > 0 ? completeMember(view, owners, start) : completeName(view, start);
   const range = text.range(start, offset);
   const distinct = new Map<string, Candidate>();
   for (const item of items) if (!distinct.has(item.label)) distinct.set(item.label, item);
@@ -37,9 +37,12 @@ export function completionsAt(view: View, offset: number, markup: MarkupKind, tr
   });
 }
 
-function names(view: View, offset: number): Candidate[] {
-  const own = Array.from(view.visibleAt(offset).values(), ({ named, defined }) => {
-    return ownItem(named, defined.visible || defined.kind === "flag" ? defined : view.definitionsOf(named).at(-1)!);
+function completeName(view: View, offset: number): Candidate[] {
+  const own = Array.from(view.visibleAt(offset).values(), ({ symbol, definition }) => {
+    return ownItem(
+      symbol,
+      definition.visible || definition.kind === "flag" ? definition : view.definitionsOf(symbol).at(-1)!,
+    );
   });
   const keywords = view.frontEnd.keywords().map((label): Candidate => {
     const entry = view.reference.get(label);
@@ -48,18 +51,18 @@ function names(view: View, offset: number): Candidate[] {
   return [...own, ...keywords, ...builtinsUnder(view, [])];
 }
 
-function members(view: View, owners: string[], offset: number): Candidate[] {
+function completeMember(view: View, owners: string[], offset: number): Candidate[] {
   const owner = view.resolve(owners, offset);
   const qualified = owner ? [] : builtinsUnder(view, owners);
   if (qualified.length > 0) return qualified;
   const { naming } = view.frontEnd;
-  // Only the result of something can have members, and in `./x` or `a.txt` there is none.
+  // Only a variable or a bracketed expression has members. `./x` and `a.txt` are file names.
   const beforeChain = view.script.text.content.charAt(offset - owners.join(".").length - 2);
   const follows = owners[0] === "" ? /[)\]]/.test(beforeChain) : view.resolve([owners[0]], offset);
   if (!follows) return [];
   const own = Array.from(owner?.members ?? []).flatMap(([label, member]) => {
-    const defined = view.definitionsOf(member).at(-1);
-    return defined ? { ...ownItem(member, defined), label } : [];
+    const definition = view.definitionsOf(member).at(-1);
+    return definition ? { ...ownItem(member, definition), label } : [];
   });
   if (own.length > 0 && owner!.definitions[0].kind === "module") return own;
   const byMember = new Map<string, DocEntry[]>();
@@ -81,9 +84,9 @@ function builtinsUnder(view: View, owners: string[]): Candidate[] {
   });
 }
 
-function ownItem(named: Named, defined: Defined): Candidate {
-  const paragraphs = defined.doc ? describeOwn(named, defined) : undefined;
-  return { label: defined.name, kind: KINDS[defined.kind], detail: headingOf(named, defined), paragraphs };
+function ownItem(symbol: SymbolData, definition: DefinitionData): Candidate {
+  const paragraphs = definition.doc ? describeOwn(symbol, definition) : undefined;
+  return { label: definition.name, kind: KINDS[definition.kind], detail: signatureOf(symbol, definition), paragraphs };
 }
 
 function builtinItem(label: string, entries: DocEntry[]): Candidate {

@@ -1,14 +1,9 @@
-// Showing each mistake in the file that has it.
+// Publishes each diagnostic for the file that it is in, whichever script's analysis found it.
 
 import { basename } from "node:path";
-import {
-  DiagnosticSeverity,
-  type Diagnostic,
-  type Location,
-  type PublishDiagnosticsParams,
-  type Range,
-} from "vscode-languageserver";
-import type { Diagnostic as Found } from "../../../compiler/source/diagnostics.ts";
+import { DiagnosticSeverity } from "vscode-languageserver";
+import type { Diagnostic, Location, PublishDiagnosticsParams, Range } from "vscode-languageserver";
+import type { Diagnostic as CompilerDiagnostic } from "../../../compiler/source/diagnostics.ts";
 import type { Text } from "../workspace/text.ts";
 import type { Script, Workspace } from "../workspace/workspace.ts";
 
@@ -30,15 +25,15 @@ export class Publisher {
       if (!known.has(key)) byUri.set(uri, known.set(key, diagnostic));
     };
     for (const script of workspace.scripts.values()) {
-      const isPart = workspace.wholesOf(script).length > 0;
+      const isIncluded = workspace.includersOf(script).length > 0;
       for (const found of script.analysis?.diagnostics ?? []) {
-        if (isPart && dependsOnWhole(found)) continue;
+        if (isIncluded && dependsOnIncluder(found)) continue;
         const open = found.file === script.path ? script : workspace.openAt(found.file);
-        const [uri, diagnostic] = [open?.uri ?? workspace.uriOf(found.file), convert(found, open?.text)];
+        const [uri, diagnostic] = [open?.uri ?? workspace.uriOf(found.file), toLspDiagnostic(found, open?.text)];
         add(uri, diagnostic);
         if (found.severity !== "error" || open === script) continue;
         for (const range of linksTo(found.file, script))
-          add(script.uri, pointer(range, found, { uri, range: diagnostic.range }));
+          add(script.uri, errorInOtherFile(range, found, { uri, range: diagnostic.range }));
       }
     }
     for (const uri of this.sent.keys()) if (!byUri.has(uri)) this.send({ uri, diagnostics: [] });
@@ -47,26 +42,26 @@ export class Publisher {
     for (const [uri, diagnostics] of byUri) {
       const script = workspace.scripts.get(uri);
       const params = { uri, version: script?.version, diagnostics: [...diagnostics.values()] };
-      // What was found in an earlier text must not be sent for this one.
+      // While an analysis is pending, the diagnostics belong to an earlier version and must not be sent.
       this.sent.set(uri, script && workspace.scheduler.isPending(script) ? earlier.get(uri) : JSON.stringify(params));
       if (this.sent.get(uri) !== earlier.get(uri)) this.send(params);
     }
   }
 }
 
-/** Whether a file could be right after all, as a part of another. */
-function dependsOnWhole({ severity, code }: Found): boolean {
+/** Whether the diagnostic may be false for an included file, whose includer can define and use its names. */
+function dependsOnIncluder({ severity, code }: CompilerDiagnostic): boolean {
   return severity === "warning" || code.startsWith("unknown-");
 }
 
 /** Where a script includes, imports or loads a file. */
 function linksTo(file: string, { path, text, analysis }: Script): Range[] {
-  const uses = analysis?.names?.flatMap((named) => (named.file === file ? named.uses : [])) ?? [];
+  const uses = analysis?.symbols?.flatMap((symbol) => (symbol.file === file ? symbol.uses : [])) ?? [];
   return uses.filter(({ source }) => source.path === path).map(({ start, end }) => text.range(start, end));
 }
 
 /** An error in another file keeps this one from running, and the editor may not show that file. */
-function pointer(range: Range, { file, line, message }: Found, location: Location): Diagnostic {
+function errorInOtherFile(range: Range, { file, line, message }: CompilerDiagnostic, location: Location): Diagnostic {
   return {
     range,
     severity: DiagnosticSeverity.Error,
@@ -77,11 +72,11 @@ function pointer(range: Range, { file, line, message }: Found, location: Locatio
   };
 }
 
-function convert(found: Found, text: Text | undefined): Diagnostic {
+function toLspDiagnostic(found: CompilerDiagnostic, text: Text | undefined): Diagnostic {
   const { severity, code, label, message, hint, line, column, endLine, endColumn, source } = found;
-  // Of a file that is not open, only the first line is at hand.
+  // For a file that is not open, only the diagnostic's first line of source is available.
   const units = (points: number): number => [...source].slice(0, points - 1).join("").length;
-  const range = text?.range(text.offsetOfPlace(line, column), text.offsetOfPlace(endLine, endColumn)) ?? {
+  const range = text?.range(text.offsetOfLocation(line, column), text.offsetOfLocation(endLine, endColumn)) ?? {
     start: { line: line - 1, character: units(column) },
     end: { line: line - 1, character: endLine === line ? units(endColumn) : source.length },
   };

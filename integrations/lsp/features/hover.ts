@@ -1,30 +1,30 @@
-// What a name is, in the markup that the editor shows.
+// Describes a symbol, for hovering and for the documentation of completions.
 
 import type { Hover, MarkupContent, MarkupKind } from "vscode-languageserver";
 import type { DocEntry } from "../../../compiler/languages/shared/front-end.ts";
-import type { Defined, Named } from "../analysis/analysis.ts";
+import type { DefinitionData, SymbolData } from "../analysis/analysis.ts";
 import type { View } from "./view.ts";
 
 /** Prose, or text to be shown as it is: `code` is in the script's language. */
 export type Paragraph = string | { code: string } | { output: string };
 
 export function hoverAt(view: View, offset: number, markup: MarkupKind): Hover | undefined {
-  const mention = view.mentionAt(offset);
-  if (!mention) return undefined;
-  const { named, start, end } = mention;
-  const defined = view.definitionsOf(named, offset).at(-1);
-  const entries = named.builtins.flatMap((name) => view.reference.get(name) ?? []);
-  if (!defined && entries.length === 0) return undefined;
-  const paragraphs = defined ? describeOwn(named, defined) : describeBuiltins(entries);
+  const occurrence = view.occurrenceAt(offset);
+  if (!occurrence) return undefined;
+  const { symbol, start, end } = occurrence;
+  const definition = view.definitionsOf(symbol, offset).at(-1);
+  const entries = symbol.builtins.flatMap((name) => view.reference.get(name) ?? []);
+  if (!definition && entries.length === 0) return undefined;
+  const paragraphs = definition ? describeOwn(symbol, definition) : describeBuiltins(entries);
   return { contents: render(view, paragraphs, markup), range: view.script.text.range(start, end) };
 }
 
-export function headingOf({ type }: Named, { name, usage }: Defined): string {
+export function signatureOf({ type }: SymbolData, { name, usage }: DefinitionData): string {
   return usage ?? (type ? `${name}: ${type}` : name);
 }
 
-export function describeOwn(named: Named, defined: Defined): Paragraph[] {
-  return [{ code: headingOf(named, defined) }, defined.doc ?? ""];
+export function describeOwn(symbol: SymbolData, definition: DefinitionData): Paragraph[] {
+  return [{ code: signatureOf(symbol, definition) }, definition.doc ?? ""];
 }
 
 export function describeBuiltins(entries: DocEntry[]): Paragraph[] {

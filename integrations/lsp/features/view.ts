@@ -1,28 +1,29 @@
-// Asking the index about one open script, as its text is now.
+// Queries the symbol index for one open script, adjusting offsets for the edits made since its analysis.
 
 import type { Location, Range } from "vscode-languageserver";
 import { loadFrontEnd } from "../../../compiler/languages/index.ts";
 import { languageOf, type Language } from "../../../compiler/source/languages.ts";
 import type { DocEntry, FrontEnd } from "../../../compiler/languages/shared/front-end.ts";
-import type { Defined, Named, Place, Source } from "../analysis/analysis.ts";
-import { shifting, Text } from "../workspace/text.ts";
+import type { DefinitionData, SymbolData, SpanData, Source } from "../analysis/analysis.ts";
+import { offsetMapper, Text } from "../workspace/text.ts";
 import type { Script, Workspace } from "../workspace/workspace.ts";
 
-/** A name in the script, and what it means. */
-export interface Mention {
-  named: Named;
+/** One occurrence of a symbol in the script. */
+interface Occurrence {
+  symbol: SymbolData;
   start: number;
   end: number;
 }
 
-/** A name that is being written, with what stands before its separator: `$a.b.c` has the owners `$a` and `b`. */
-export interface Word {
+/** A name that is being written, with its qualifiers: `$a.b.c` has the owners `$a` and `b`. */
+interface Word {
   start: number;
   end: number;
   /** The first is empty if the chain starts with something other than a name. */
   owners: string[];
 }
 
+/** The values of a definition's `assignment`, best first: a real declaration has none. */
 const RANKS = [undefined, "at the top level", "in a function"];
 
 export class View {
@@ -39,7 +40,7 @@ export class View {
     readonly frontEnd: FrontEnd,
   ) {
     this.reference = new Map(frontEnd.reference().map((entry) => [entry.name, entry]));
-    this.scripts = [...workspace.wholesOf(script), script];
+    this.scripts = [...workspace.includersOf(script), script];
   }
 
   static async of(workspace: Workspace, script: Script): Promise<View> {
@@ -50,49 +51,49 @@ export class View {
   private versionOf(source: Source): { text: Text; shift: (offset: number) => number } {
     if (!this.versions.has(source)) {
       const text = this.workspace.openAt(source.path)?.text ?? new Text(source.text);
-      this.versions.set(source, { text, shift: shifting(source.text, text.content) });
+      this.versions.set(source, { text, shift: offsetMapper(source.text, text.content) });
     }
     return this.versions.get(source)!;
   }
 
-  rangeOf({ source, start, end }: Place): Range {
+  rangeOf({ source, start, end }: SpanData): Range {
     const { text, shift } = this.versionOf(source);
     return text.range(shift(start), shift(end));
   }
 
-  locationOf(place: Place): Location {
-    return { uri: this.workspace.uriOf(place.source.path), range: this.rangeOf(place) };
+  locationOf(span: SpanData): Location {
+    return { uri: this.workspace.uriOf(span.source.path), range: this.rangeOf(span) };
   }
 
-  /** The cursor also counts as in a name when it is just after it. */
-  private holds(place: Place | undefined, offset: number): boolean {
-    if (place?.source.path !== this.script.path) return false;
-    const { shift } = this.versionOf(place.source);
-    return shift(place.start) <= offset && offset <= shift(place.end);
+  /** The end is included, so that a cursor just after a name is in it. */
+  private contains(span: SpanData | undefined, offset: number): boolean {
+    if (span?.source.path !== this.script.path) return false;
+    const { shift } = this.versionOf(span.source);
+    return shift(span.start) <= offset && offset <= shift(span.end);
   }
 
-  mentionAt(offset: number): Mention | undefined {
-    for (const { names = [] } of this.scripts) {
-      const found = names.flatMap((named) =>
-        placesOf(named).flatMap((place) => (this.holds(place, offset) ? { named, place } : [])),
+  occurrenceAt(offset: number): Occurrence | undefined {
+    for (const { symbols = [] } of this.scripts) {
+      const found = symbols.flatMap((symbol) =>
+        spansOf(symbol).flatMap((span) => (this.contains(span, offset) ? { symbol, span } : [])),
       );
       // Of `$a$b` or `import "x" as $x`, the one that starts last.
-      const { named, place } = found.sort((one, other) => other.place.start - one.place.start)[0] ?? {};
-      if (!place) continue;
-      const { shift } = this.versionOf(place.source);
-      return { named, start: shift(place.start), end: shift(place.end) };
+      const { symbol, span } = found.sort((one, other) => other.span.start - one.span.start)[0] ?? {};
+      if (!span) continue;
+      const { shift } = this.versionOf(span.source);
+      return { symbol, start: shift(span.start), end: shift(span.end) };
     }
     const isBroken = this.script.analysis?.diagnostics.some(({ severity }) => severity === "error");
     return isBroken ? this.guessAt(offset) : undefined;
   }
 
-  /** The index has nothing of a statement that cannot be parsed, so there a name means what it would in its place. */
-  private guessAt(offset: number): Mention | undefined {
+  /** A statement with a syntax error is not indexed, so a name in it is resolved by what is in scope there. */
+  private guessAt(offset: number): Occurrence | undefined {
     const { start, end, owners } = this.wordAt(offset);
     const chain = [...owners, this.script.text.content.slice(start, end)];
     const builtin = chain.join(this.frontEnd.naming.separator);
-    const named = this.resolve(chain, offset) ?? (this.reference.has(builtin) ? builtinNamed(builtin) : undefined);
-    return named && { named, start, end };
+    const symbol = this.resolve(chain, offset) ?? (this.reference.has(builtin) ? builtinSymbol(builtin) : undefined);
+    return symbol && { symbol, start, end };
   }
 
   wordAt(offset: number): Word {
@@ -111,34 +112,36 @@ export class View {
     return word;
   }
 
-  /** What a name and its members mean at an offset. */
-  resolve([first, ...keys]: string[], offset: number): Named | undefined {
-    return keys.reduce((owner, key) => owner?.members.get(key), this.visibleAt(offset).get(first)?.named);
+  /** Resolves a name and its chain of members in the scope at an offset. */
+  resolve([first, ...keys]: string[], offset: number): SymbolData | undefined {
+    return keys.reduce((owner, key) => owner?.members.get(key), this.visibleAt(offset).get(first)?.symbol);
   }
 
   /** The script's own names that can be used at an offset. */
-  visibleAt(offset: number): Map<string, { named: Named; defined: Defined }> {
-    const all = this.scripts.toReversed().flatMap(({ names = [], path }) => {
+  visibleAt(offset: number): Map<string, { symbol: SymbolData; definition: DefinitionData }> {
+    const all = this.scripts.toReversed().flatMap(({ symbols = [], path }) => {
       // A file that is imported does not see the importer's names, though one that is included does.
-      const isIncluded = names.some(({ script, definitions }) => {
-        return script === path && definitions.some(({ place }) => place.source.path === this.script.path);
+      const isIncluded = symbols.some(({ script, definitions }) => {
+        return script === path && definitions.some(({ span }) => span.source.path === this.script.path);
       });
-      const isApart = !isIncluded && names.some(({ script }) => script === this.script.path);
-      if (isApart && path !== this.script.path) return [];
-      return names.flatMap((named) =>
-        named.definitions.flatMap((defined) =>
-          (defined.visible ? this.holds(defined.visible, offset) : named.script === path) ? { named, defined } : [],
+      const isImported = !isIncluded && symbols.some(({ script }) => script === this.script.path);
+      if (isImported && path !== this.script.path) return [];
+      return symbols.flatMap((symbol) =>
+        symbol.definitions.flatMap((definition) =>
+          (definition.visible ? this.contains(definition.visible, offset) : symbol.script === path)
+            ? { symbol, definition }
+            : [],
         ),
       );
     });
-    const depth = ({ defined }: (typeof all)[number]): number => defined.visible?.start ?? -1;
-    return new Map(all.sort((one, other) => depth(one) - depth(other)).map((each) => [each.defined.name, each]));
+    const depth = ({ definition }: (typeof all)[number]): number => definition.visible?.start ?? -1;
+    return new Map(all.sort((one, other) => depth(one) - depth(other)).map((each) => [each.definition.name, each]));
   }
 
-  /** The definitions to show for a mention at an offset. */
-  definitionsOf({ definitions }: Named, offset: number = -1): Defined[] {
+  /** The definitions to show for an occurrence at an offset. */
+  definitionsOf({ definitions }: SymbolData, offset: number = -1): DefinitionData[] {
     const near = definitions.filter(
-      ({ visible, place }) => visible && (this.holds(visible, offset) || this.holds(place, offset)),
+      ({ visible, span }) => visible && (this.contains(visible, offset) || this.contains(span, offset)),
     );
     const candidates = near.length > 0 ? near : definitions;
     const best = RANKS.find((rank) => candidates.some(({ assignment }) => assignment === rank));
@@ -148,11 +151,11 @@ export class View {
   }
 }
 
-export function placesOf({ definitions, uses }: Named): Place[] {
-  return [...definitions.map(({ place }) => place), ...uses];
+export function spansOf({ definitions, uses }: SymbolData): SpanData[] {
+  return [...definitions.map(({ span }) => span), ...uses];
 }
 
-function builtinNamed(name: string): Named {
+function builtinSymbol(name: string): SymbolData {
   const unknown = { script: undefined, file: undefined, type: undefined, builtinMembers: undefined };
   return { ...unknown, builtins: [name], definitions: [], uses: [], members: new Map() };
 }

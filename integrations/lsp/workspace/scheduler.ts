@@ -1,14 +1,13 @@
-// When to analyse which script. They take turns, but one that is slow is left to itself, and holds no other up.
+// Schedules the analyses of scripts. They run one at a time, except that a slow one continues in parallel.
 
 import { EventEmitter, once } from "node:events";
 import { Analyser } from "../analysis/analyser.ts";
 import type { Analysis, Request } from "../analysis/analysis.ts";
 import type { Script } from "./workspace.ts";
 
-/** In milliseconds: the pause in typing after which a script is analysed. */
-const PAUSE = 100;
-/** After this many milliseconds an analysis is slow. */
-const PATIENCE = 3000;
+/** The pause in typing after which a script is analysed. */
+const DEBOUNCE_MS = 100;
+const SLOW_AFTER_MS = 3000;
 const MAX_RUNS = 3;
 
 interface Run {
@@ -19,10 +18,10 @@ interface Run {
 }
 
 export interface Listener {
-  /** Nothing is left to do but what is slow. */
-  settled(): void;
-  /** The compiler itself has gone wrong. */
-  failed(fault: string): void;
+  /** Every analysis has finished, apart from slow ones. */
+  onIdle(): void;
+  /** The compiler has crashed. */
+  onCrash(stack: string): void;
 }
 
 export class Scheduler {
@@ -30,7 +29,7 @@ export class Scheduler {
   private readonly stale = new Set<Script>();
   private readonly runs = new Map<Script, Run>();
   private readonly events = new EventEmitter().setMaxListeners(0);
-  private pause: NodeJS.Timeout | undefined;
+  private debounce: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly requestFor: (script: Script) => Request,
@@ -41,15 +40,15 @@ export class Scheduler {
     return this.stale.has(script) || this.runs.has(script);
   }
 
-  /** Has those of `scripts` analysed that depend on a path. Without one, any file may have changed. */
+  /** Schedules those of `scripts` that depend on `path`. Without a path, any file may have changed. */
   changed(scripts: Iterable<Script>, path?: string): void {
     for (const script of scripts) {
       const run = this.runs.get(script);
       if (run && script.path !== path) run.changed.add(path);
       else if (script.path === path || dependsOn(script, path)) this.stale.add(script);
     }
-    clearTimeout(this.pause);
-    this.pause = setTimeout(() => this.hurry(), PAUSE);
+    clearTimeout(this.debounce);
+    this.debounce = setTimeout(() => this.flush(), DEBOUNCE_MS);
   }
 
   drop(script: Script): void {
@@ -58,37 +57,37 @@ export class Scheduler {
   }
 
   /** Waits for all analyses but the slow ones. */
-  async settle(): Promise<void> {
-    if (this.pause) this.hurry();
-    if (!this.isSettled()) await once(this.events, "settled");
+  async untilIdle(): Promise<void> {
+    if (this.debounce) this.flush();
+    if (!this.isIdle()) await once(this.events, "idle");
   }
 
-  /** Waits until each of `scripts` has been analysed as it is, however slow that may be. */
+  /** Waits until each of `scripts` has a current analysis, however slow that may be. */
   async finish(scripts: Script[]): Promise<void> {
     for (const script of scripts) if (!script.analysis && !this.isPending(script)) this.stale.add(script);
-    this.hurry();
-    while (scripts.some((script) => this.isPending(script))) await once(this.events, "settled");
+    this.flush();
+    while (scripts.some((script) => this.isPending(script))) await once(this.events, "idle");
   }
 
-  private isSettled(): boolean {
+  private isIdle(): boolean {
     return [...this.runs.values()].every(({ slow }) => slow);
   }
 
-  private hurry(): void {
-    clearTimeout(this.pause);
-    this.pause = undefined;
+  private flush(): void {
+    clearTimeout(this.debounce);
+    this.debounce = undefined;
     this.advance();
   }
 
   private advance(): void {
-    // Someone is waiting for an answer, so the typing has paused.
-    if (this.pause) return void (this.events.listenerCount("settled") > 0 && this.hurry());
+    // If a request is waiting for the result, there is no reason to wait for a pause in typing.
+    if (this.debounce) return void (this.events.listenerCount("idle") > 0 && this.flush());
     for (const script of this.stale) if (this.runs.get(script)?.slow) this.stop(script);
     const [next] = this.stale;
-    if (next && this.isSettled() && this.runs.size < MAX_RUNS) void this.run(next);
-    if (!this.isSettled()) return;
-    this.listener.settled();
-    this.events.emit("settled");
+    if (next && this.isIdle() && this.runs.size < MAX_RUNS) void this.run(next);
+    if (!this.isIdle()) return;
+    this.listener.onIdle();
+    this.events.emit("idle");
   }
 
   private stop(script: Script): void {
@@ -104,27 +103,27 @@ export class Scheduler {
     const timer = setTimeout(() => {
       run.slow = true;
       this.advance();
-    }, PATIENCE);
+    }, SLOW_AFTER_MS);
     const outcome = await this.analyser.analyse(this.requestFor(script), signal).catch((error: Error) => error);
     clearTimeout(timer);
     if (signal.aborted) return;
     this.runs.delete(script);
-    script.analysis = outcome instanceof Error ? abandoned(script, outcome.message) : outcome;
-    script.names = script.analysis.names ?? script.names;
-    for (const fault of script.analysis.faults) this.listener.failed(fault);
+    script.analysis = outcome instanceof Error ? failedAnalysis(script, outcome.message) : outcome;
+    script.symbols = script.analysis.symbols ?? script.symbols;
+    for (const stack of script.analysis.crashes) this.listener.onCrash(stack);
     if ([...run.changed].some((path) => dependsOn(script, path))) this.stale.add(script);
     this.advance();
   }
 }
 
 function dependsOn({ analysis }: Script, path: string | undefined): boolean {
-  return path === undefined || analysis?.asked.has(path) === true;
+  return path === undefined || analysis?.requested.has(path) === true;
 }
 
-function abandoned({ path, analysis }: Script, reason: string): Analysis {
-  const place = { file: path, line: 1, column: 1, endLine: 1, endColumn: 1, source: "" };
+function failedAnalysis({ path, analysis }: Script, reason: string): Analysis {
+  const location = { file: path, line: 1, column: 1, endLine: 1, endColumn: 1, source: "" };
   const message = `this script is not checked: ${reason}`;
   const hint = "it may be very large, or have a macro that never ends";
-  const diagnostics = [{ severity: "warning", code: "not-checked", message, hint, ...place } as const];
-  return { diagnostics, files: [path], asked: analysis?.asked ?? new Set(), names: undefined, faults: [] };
+  const diagnostics = [{ severity: "warning", code: "not-checked", message, hint, ...location } as const];
+  return { diagnostics, files: [path], requested: analysis?.requested ?? new Set(), symbols: undefined, crashes: [] };
 }

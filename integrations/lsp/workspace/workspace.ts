@@ -1,10 +1,10 @@
-// The open scripts, and how they stand to each other and to the folders.
+// The open scripts, which of them include which, and the workspace's folders.
 
 import { basename, dirname, join, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { realPathOf, workingFolder } from "../../../compiler/driver/system/files.ts";
 import { languageNamed, languageOfExtension, type Language } from "../../../compiler/source/languages.ts";
-import type { Analysis, Named, Request, Source } from "../analysis/analysis.ts";
+import type { Analysis, SymbolData, Request, Source } from "../analysis/analysis.ts";
 import { Scheduler, type Listener } from "./scheduler.ts";
 import { Text } from "./text.ts";
 
@@ -12,11 +12,11 @@ export interface Script {
   uri: string;
   path: string;
   text: Text;
-  /** Undefined leaves it to the `#!` line. */
+  /** If undefined, the `#!` line decides. */
   language: Language | undefined;
   analysis?: Analysis;
-  /** Those of the last analysis that had any. */
-  names?: Named[];
+  /** From the last analysis that produced an index. */
+  symbols?: SymbolData[];
 }
 
 export interface OpenScript extends Script {
@@ -56,7 +56,7 @@ export class Workspace {
   }
 
   /** Analyses files that are not open. */
-  async visit(files: Source[]): Promise<Script[]> {
+  async analyseClosed(files: Source[]): Promise<Script[]> {
     const scripts = files.map(({ path, text }) => {
       return { ...this.newScript(pathToFileURL(path).href, ""), text: new Text(text) };
     });
@@ -72,8 +72,8 @@ export class Workspace {
     return this.openAt(path)?.uri ?? pathToFileURL(path).href;
   }
 
-  /** The open scripts that include, import or load this one. It may use their names, so it is judged as their part. */
-  wholesOf({ path, analysis }: Script): OpenScript[] {
+  /** The open scripts that include, import or load this one. It is checked with them, as it may use their names. */
+  includersOf({ path, analysis }: Script): OpenScript[] {
     return [...this.scripts.values()].filter(
       (other) => other.path !== path && other.analysis?.files.includes(path) && !analysis?.files.includes(other.path),
     );
@@ -86,13 +86,13 @@ export class Workspace {
   private newScript(uri: string, languageId: string): Script {
     const file = pathOf(uri);
     const path = file ? realPathOf(file) : join(this.folders[0] ?? workingFolder(), encodeURIComponent(uri));
-    const named = languageOfExtension(basename(uri)) ?? languageOfExtension(path) ?? languageNamed(languageId);
-    return { uri, path, text: new Text(""), language: this.language ?? named };
+    const detected = languageOfExtension(basename(uri)) ?? languageOfExtension(path) ?? languageNamed(languageId);
+    return { uri, path, text: new Text(""), language: this.language ?? detected };
   }
 
   private requestFor({ path, text, language }: Script): Request {
     const buffers = new Map(Array.from(this.scripts.values(), (each) => [each.path, each.text.raw]));
-    // Only where it chooses the language does the compiler say that a script is another shell's.
+    // The compiler reports a `#!` line for another shell only if it is left to choose the language itself.
     const chosen = language === languageOfExtension(path) ? this.language : language;
     return { path, text: text.raw, language: chosen?.name, folder: this.folderOf(path), buffers };
   }

@@ -1,4 +1,4 @@
-// Compiling an input into the running shell, for the languages whose programs never do that themselves.
+// Compiles an input into the running shell, for the languages whose programs never do that themselves.
 
 import { Diagnostics } from "../../../../compiler/source/diagnostics.ts";
 import { emitFragment, FRAGMENT_PARAMETERS, type Fragment } from "../../../../compiler/emit/fragment.ts";
@@ -29,10 +29,10 @@ export class Fragments {
     };
   }
 
-  /** The code for an object of the shell's. */
+  /** An expression by which the generated code refers to one of the shell's live objects. */
   readonly constant = (value: object): Node => nativeMember(FRAGMENT_PARAMETERS[1], this.constants.push(value) - 1);
 
-  /** Ctrl-C has to be heard in every loop and every recursion of the code. */
+  /** The code gets a checkpoint in every loop and recursion, so that Ctrl-C can interrupt it. */
   emit(body: FunctionDefinition, afterPasses?: () => void): Fragment {
     const { root } = this.compilation;
     const main = temporary("main");

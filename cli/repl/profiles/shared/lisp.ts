@@ -6,7 +6,7 @@ import type { Session } from "../../../../compiler/languages/lisp/session.ts";
 import type { SourceFile } from "../../../../compiler/source/source-file.ts";
 import { LISP_TOKENS } from "../../assistance/colouring.ts";
 import { choose, completePath, lastWord, looksLikePath, type Completion } from "../../assistance/completion.ts";
-import { faultIn } from "./profile.ts";
+import { findSyntaxError } from "./profile.ts";
 
 export const SYMBOL = new RegExp(`${naming.character.source}*$`);
 
@@ -22,10 +22,10 @@ export abstract class LispProfile<S extends Session<Expander>> {
   protected abstract show(value: unknown): void;
 
   isUnfinished(text: string): boolean {
-    return faultIn(text, (source) => [...this.read(source)])?.unfinished === true;
+    return findSyntaxError(text, (source) => [...this.read(source)])?.unfinished === true;
   }
 
-  /** Nothing runs unless all can be read. */
+  /** Reads every form before it runs the first, so an input with a syntax error has no effect. */
   async run(source: SourceFile): Promise<void> {
     for (const form of await this.formsOf(source)) this.show(await this.session.run(form));
   }

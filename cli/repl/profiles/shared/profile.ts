@@ -1,4 +1,4 @@
-// What a language is to the interactive shell. Whatever here may run the user's code is called as a task.
+// The interface between the shell and a language. Each method that may run the user's code is called as a task.
 
 import { CompileError } from "../../../../compiler/source/diagnostics.ts";
 import { loadSource } from "../../../../compiler/languages/shared/loading.ts";
@@ -10,34 +10,34 @@ import type { Prompt } from "../../editor/layout.ts";
 
 export interface Profile {
   tokens: Tokens;
-  /** Where the original kept its history, in the home folder. */
+  /** The history file of the language's original shell, relative to the home folder. */
   historyFile?: string;
   /** The prompt, if there is no `prompt` or that fails. */
   plainPrompt: Prompt;
-  /** Many lines that come at once are one input. Otherwise they run one by one, as if they had been typed. */
+  /** Whether pasted lines are a single input. Otherwise they run one by one, as if they had been typed. */
   takesWholePastes?: boolean;
   /** Runs the start-up file. */
   start?(): Promise<void>;
   prompt?(): Prompt | Promise<Prompt>;
   /** Whether more lines could complete the text. */
   isUnfinished(text: string): boolean;
-  /** Whether an input goes to the history file. All do, without this. */
-  isWorthKeeping?(text: string): boolean;
+  /** Whether an input goes to the history file. By default all do. */
+  isSavedInHistory?(text: string): boolean;
   /** Compiles an input, runs it and shows its results. */
   run(source: SourceFile): Promise<void>;
   javascriptOf(source: SourceFile): Promise<string>;
   complete(before: string): Completion | Promise<Completion>;
-  /** The user's own completions. If there are none, or it fails, which is reported, `complete` is asked. */
+  /** The user's own completions. `complete` is the fallback if there are none, or after an error, which is reported. */
   completeByHook?(before: string): Promise<Completion | undefined>;
-  /** What stands before the text that Ctrl-R looks for, if the user has chosen that. */
+  /** The label of the Ctrl-R search, if the user has set one. */
   searchPrompt?(): Promise<string | undefined>;
   /** How many of the history's newest entries are offered, if not all. It is asked before each input. */
   historyLength?(): number | undefined;
   /** The text as the user's own hook colours it, if there is one. */
   colour?(text: string): Promise<string | undefined>;
-  /** Whether `jobs`, `fg` or `bg` means something of the language's, or the user's. */
+  /** Whether the language or the user defines `jobs`, `fg` or `bg`, which then hides the shell's own command. */
   defines(word: string): boolean;
-  /** What the shell ends with at the end of its input, if not 0. */
+  /** The shell's exit status at the end of its input. By default it is 0. */
   status?(): number;
 }
 
@@ -52,8 +52,11 @@ export function startupFile(name: string): SourceFile | undefined {
   return look(path) && loadSource(path, "");
 }
 
-/** What a parser throws for a text, if anything. */
-export function faultIn(text: string, parse: (source: SourceFile) => unknown): CompileError["problem"] | undefined {
+/** The syntax error in a text, if it has one. */
+export function findSyntaxError(
+  text: string,
+  parse: (source: SourceFile) => unknown,
+): CompileError["problem"] | undefined {
   try {
     parse(new SourceFile("", "", text));
   } catch (error) {
