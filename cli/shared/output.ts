@@ -1,7 +1,7 @@
 // The command's own output. It avoids `process.stdout`, since merely reading that property makes a pipe non-blocking.
 
 import { codeOf, reasonOf } from "../../runtime/platform/node.ts";
-import { writeAll } from "../../runtime/streams/descriptors.ts";
+import { writeAll } from "../../runtime/platform/real/descriptors.ts";
 
 /** Thrown by an option parser that meets `-h` or `--help`. */
 export class HelpRequest extends Error {}

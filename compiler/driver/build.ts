@@ -6,7 +6,7 @@ import type { Diagnostic } from "../source/diagnostics.ts";
 import type { Kind } from "../emit/module.ts";
 import type { CompilerHost } from "../source/compiler-host.ts";
 import type { Language } from "../source/languages.ts";
-import { prepareReplacement, type Prepared } from "../../runtime/files/replace.ts";
+import { prepareReplacement, type Prepared } from "../../runtime/files/replacing/replace.ts";
 import { fs, reasonOf } from "../../runtime/platform/node.ts";
 import { bundle, inlineMapComment, type Module } from "./bundling/bundle.ts";
 import { isFolder, isSpecialFile, makeFolder, realPathOf } from "./system/files.ts";

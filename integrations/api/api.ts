@@ -7,7 +7,7 @@ import { chooseLanguage } from "../../compiler/driver/usage/language.ts";
 import { readScriptFile, realPathOf } from "../../compiler/driver/system/files.ts";
 import { moduleHost } from "../../compiler/driver/system/hosts.ts";
 import { compileScript, type Compiled, type Options } from "../../compiler/compile.ts";
-import { writeAll } from "../../runtime/streams/descriptors.ts";
+import { writeAll } from "../../runtime/platform/real/descriptors.ts";
 import { BOOLEAN, KIND, LANGUAGE, NAME, OBJECT, PATH, SIGNAL, SOURCEMAP, TEXT, WORDS } from "./arguments.ts";
 import { checkArgument, checkOptions, toPath } from "./arguments.ts";
 import type { BuildOptions, BuildResult, CheckOptions, CompileOptions, CompileResult } from "./types.ts";

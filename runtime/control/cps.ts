@@ -2,7 +2,7 @@
 // long there, so the calls in progress and the open `try`s are lists here, which a continuation can simply keep.
 
 import { Failure, toFailure, tooDeep, type Site } from "../core/errors/errors.ts";
-import { shouldYield, flushIfDue, yieldNow } from "../tasks/pauses.ts";
+import { shouldYield, flushIfDue, yieldNow } from "../tasks/yielding.ts";
 import { Cancellation } from "../tasks/task.ts";
 import { continuationArgument, ofKind, type Procedure } from "./functions.ts";
 import { Bounce, tail, type Step } from "./trampoline.ts";

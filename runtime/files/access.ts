@@ -3,9 +3,9 @@
 import type { BigIntStats } from "node:fs";
 import { systemFailure, type Site } from "../core/errors/errors.ts";
 import { flush } from "../streams/writing.ts";
-import { expectDelay } from "../tasks/pauses.ts";
-import { routeTo } from "../tasks/working-folder.ts";
-import { lstatOf, statOf, systemPath, type SystemPath } from "./system.ts";
+import { expectDelay } from "../tasks/yielding.ts";
+import { routeTo } from "../tasks/context/working-folder.ts";
+import { lstatOf, statOf, systemPath, type SystemPath } from "./stats.ts";
 
 /**
  * Does something to a path, after any output that is being held. An error says "cannot ACTION PATH". The operation gets

@@ -8,9 +8,9 @@ import { readText } from "../streams/reading.ts";
 import { channelFor, type Stream } from "../streams/stream.ts";
 import { write, writeBytes } from "../streams/writing.ts";
 import { onFile } from "./access.ts";
-import { withDrafts } from "./draft-signals.ts";
-import { prepareReplacement } from "./replace.ts";
-import { followedStats } from "./system.ts";
+import { withDrafts } from "./replacing/draft-signals.ts";
+import { prepareReplacement } from "./replacing/replace.ts";
+import { followedStats } from "./stats.ts";
 
 export async function readFile(path: string, encoding: string | undefined, at: Site): Promise<string> {
   const stream = await openStream(path, "<", "read", at);

@@ -1,11 +1,11 @@
 // Finding the files that a pattern matches.
 
 import { flush } from "../streams/writing.ts";
-import { routeTo } from "../tasks/working-folder.ts";
+import { routeTo } from "../tasks/context/working-folder.ts";
 import { compareText } from "../core/text/text.ts";
 import { look } from "./access.ts";
 import { escapeGlob, isAnyDepth, literalOf, matchesName, parseSegments } from "./patterns.ts";
-import { readFolder, type FolderEntry } from "./system.ts";
+import { readFolder, type FolderEntry } from "./stats.ts";
 
 /** A pattern is the literal texts around its stars, so that a star inside a value stays plain. */
 export type Glob = readonly string[];

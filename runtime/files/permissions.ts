@@ -2,7 +2,7 @@
 
 import type { BigIntStats } from "node:fs";
 import { codeOf, fs } from "../platform/node.ts";
-import { systemPath } from "./system.ts";
+import { systemPath } from "./stats.ts";
 
 const CLASS_BITS: Record<string, number> = { u: 0o4700, g: 0o2070, o: 0o1007, a: 0o7777 };
 const RIGHT_BITS: Record<string, number> = { r: 0o444, w: 0o222, x: 0o111, s: 0o6000, t: 0o1000 };

@@ -5,8 +5,8 @@ import type { Site } from "../core/errors/errors.ts";
 import { codeOf, fs, systemError } from "../platform/node.ts";
 import { onFile } from "./access.ts";
 import { concerning } from "./entry-errors.ts";
-import { baseName, withoutFinalSlashes } from "./names.ts";
-import { directPath, isMissing, lstatOf, readFolder, systemPath } from "./system.ts";
+import { baseName, withoutFinalSlashes } from "../core/text/paths.ts";
+import { directPath, isMissing, lstatOf, readFolder, systemPath } from "./stats.ts";
 
 /** Removes a file or a link, and with `recursive` a folder. Nothing there is no error. */
 export function removePath(path: string, recursive: boolean, at: Site): void {

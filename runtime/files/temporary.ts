@@ -2,14 +2,14 @@
 
 import type { Site } from "../core/errors/errors.ts";
 import { fs } from "../platform/node.ts";
-import { getEnv } from "../tasks/environment.ts";
-import { guard } from "../tasks/signals.ts";
+import { getEnv } from "../tasks/context/environment.ts";
+import { guard } from "../tasks/signals/handlers.ts";
 import { current } from "../tasks/task.ts";
-import { absolutePath } from "../tasks/working-folder.ts";
+import { absolutePath } from "../tasks/context/working-folder.ts";
 import { onFile } from "./access.ts";
-import { joinNames } from "./names.ts";
+import { joinNames } from "../core/text/paths.ts";
 import { discard } from "./remove.ts";
-import { systemPath } from "./system.ts";
+import { systemPath } from "./stats.ts";
 
 export function temporaryFolder(): string {
   return getEnv("TMPDIR") || "/tmp";

@@ -6,11 +6,11 @@ import { reasonOf } from "../platform/node.ts";
 import { rootTask, runToStatus, type Main } from "../tasks/program.ts";
 import { formatPlace } from "../core/errors/report.ts";
 import { flush } from "../streams/writing.ts";
-import { runLater } from "../tasks/blocks.ts";
+import { runLater } from "../tasks/jobs/blocks.ts";
 import { attempt } from "../tasks/cleanup.ts";
-import type { Variables } from "../tasks/environment.ts";
-import { Folder } from "../tasks/folder.ts";
-import { waitForJobs } from "../tasks/jobs.ts";
+import type { Variables } from "../tasks/context/environment.ts";
+import { Folder } from "../tasks/context/folder.ts";
+import { waitForJobs } from "../tasks/jobs/jobs.ts";
 import { current, enter, schedule, Cancellation, cancelTask, Task, type Block } from "../tasks/task.ts";
 
 export interface MainOptions {

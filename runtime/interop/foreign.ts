@@ -5,10 +5,10 @@ import { Failure, type Site } from "../core/errors/errors.ts";
 import { codeOf, setBlocking } from "../platform/node.ts";
 import { flush } from "../streams/writing.ts";
 import { report } from "../tasks/cleanup.ts";
-import { mirrorEnvironment } from "../tasks/environment.ts";
-import { yieldNow } from "../tasks/pauses.ts";
+import { mirrorEnvironment } from "../tasks/context/environment.ts";
+import { yieldNow } from "../tasks/yielding.ts";
 import { current, enter, stalled, Cancellation, cancelTask, wait, type Task } from "../tasks/task.ts";
-import { mirrorFolder } from "../tasks/working-folder.ts";
+import { mirrorFolder } from "../tasks/context/working-folder.ts";
 
 let processPrepared = false;
 

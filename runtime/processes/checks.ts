@@ -3,7 +3,7 @@
 import { hideCredentialsInWords } from "../core/errors/credentials.ts";
 import { raise, type Site } from "../core/errors/errors.ts";
 import { escapeRawBytes, hasRawBytes } from "../core/text/raw-bytes.ts";
-import type { Variables } from "../tasks/environment.ts";
+import type { Variables } from "../tasks/context/environment.ts";
 import type { Program } from "./command.ts";
 
 /** `changed` has the variables that the script has set. */

@@ -4,8 +4,8 @@ import { hideCredentialsInWords } from "../core/errors/credentials.ts";
 import { Failure, type Site } from "../core/errors/errors.ts";
 import type { OpenMode } from "../streams/opening.ts";
 import type { Stream } from "../streams/stream.ts";
-import type { Variables } from "../tasks/environment.ts";
-import type { Folder } from "../tasks/folder.ts";
+import type { Variables } from "../tasks/context/environment.ts";
+import type { Folder } from "../tasks/context/folder.ts";
 import type { Block } from "../tasks/task.ts";
 
 /** A descriptor, as a command knows it. */

@@ -3,18 +3,18 @@
 import { placeOf, systemFailure, type Site } from "../core/errors/errors.ts";
 import { channelFor, type Channel } from "../streams/stream.ts";
 import { flush, writeDiagnostic } from "../streams/writing.ts";
-import { childTask } from "../tasks/blocks.ts";
-import { getEnv } from "../tasks/environment.ts";
-import type { JobGroup } from "../tasks/job-table.ts";
-import { guard } from "../tasks/signals.ts";
+import { childTask } from "../tasks/jobs/blocks.ts";
+import { getEnv } from "../tasks/context/environment.ts";
+import type { JobGroup } from "../tasks/jobs/job-table.ts";
+import { guard } from "../tasks/signals/handlers.ts";
 import { current, Cancellation } from "../tasks/task.ts";
-import { startTimer } from "../tasks/time.ts";
+import { startTimer } from "../time/clock.ts";
 import { checkProgram } from "./checks.ts";
 import { describeCommand, hasBlocks, leavesOf, nameOfStage, programOf, redirectsIn } from "./command.ts";
 import type { CommandOptions, Outcome, Redirect, Stage, StageEnd } from "./command.ts";
-import { withDescendants } from "./descendants.ts";
+import { withDescendants } from "./termination.ts";
 import { Pipeline, type Slots } from "./pipeline.ts";
-import { Plumbing } from "./descriptor-table.ts";
+import { Plumbing } from "./descriptors/descriptor-table.ts";
 
 export interface Use {
   /** Where standard output goes; a function is given the channel to read it from. */

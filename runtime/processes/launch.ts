@@ -4,7 +4,7 @@
 import type { ChildProcess, StdioOptions } from "node:child_process";
 import type * as Zx from "zx/core";
 import { fs } from "../platform/node.ts";
-import type { Variables } from "../tasks/environment.ts";
+import type { Variables } from "../tasks/context/environment.ts";
 import { loadZx } from "./zx.ts";
 
 export interface LaunchOptions {

@@ -1,10 +1,10 @@
 // Finding programs, and explaining how they ended.
 
-import type { SystemPath } from "../files/system.ts";
+import type { SystemPath } from "../files/stats.ts";
 import { codeOf, fs, reasonOf } from "../platform/node.ts";
-import { getEnv } from "../tasks/environment.ts";
+import { getEnv } from "../tasks/context/environment.ts";
 import { current, type TaskContext } from "../tasks/task.ts";
-import { locate } from "../tasks/working-folder.ts";
+import { locate } from "../tasks/context/working-folder.ts";
 import type { StageEnd } from "./command.ts";
 import type { Exit } from "./launch.ts";
 

@@ -5,19 +5,19 @@ import { systemError } from "../platform/node.ts";
 import { startOpening } from "../streams/opening.ts";
 import { standardStreams, type Channel, type Stream } from "../streams/stream.ts";
 import { send } from "../streams/writing.ts";
-import { childTask, countNesting, runLater } from "../tasks/blocks.ts";
-import { allVariables, withUmask } from "../tasks/environment.ts";
-import { lastResorts } from "../tasks/signals.ts";
+import { childTask, countNesting, runLater } from "../tasks/jobs/blocks.ts";
+import { allVariables, withUmask } from "../tasks/context/environment.ts";
+import { lastResorts } from "../tasks/signals/handlers.ts";
 import { Cancellation, cancelTask, type Block, type Task } from "../tasks/task.ts";
-import { startTimer } from "../tasks/time.ts";
-import { folderOf } from "../tasks/working-folder.ts";
+import { startTimer } from "../time/clock.ts";
+import { folderOf } from "../tasks/context/working-folder.ts";
 import { checkPassable } from "./checks.ts";
 import { hasBlocks, nameOfStage, programOf } from "./command.ts";
 import type { CommandOptions, Group, Program, Redirect, Stage, StageEnd } from "./command.ts";
-import { killWithDescendants, MARK_VARIABLE, orphansOf, signalAll, terminate, withDescendants } from "./descendants.ts";
+import { killWithDescendants, MARK_VARIABLE, orphansOf, signalAll, terminate, withDescendants } from "./termination.ts";
 import { descriptorsHandedOn, launch, type Launched } from "./launch.ts";
 import { interpretExit, underLimits } from "./lookup.ts";
-import type { Plumbing } from "./descriptor-table.ts";
+import type { Plumbing } from "./descriptors/descriptor-table.ts";
 
 /** Where each descriptor points. */
 export type Slots = [Channel, Channel, Channel, ...(Channel | undefined)[]];

@@ -3,12 +3,12 @@
 import { Failure, type Site } from "../core/errors/errors.ts";
 import { linesOf } from "../streams/reading.ts";
 import { Stream, type Channel } from "../streams/stream.ts";
-import type { JobGroup } from "../tasks/job-table.ts";
-import { Job } from "../tasks/jobs.ts";
+import type { JobGroup } from "../tasks/jobs/job-table.ts";
+import { Job } from "../tasks/jobs/jobs.ts";
 import { current, Cancellation, cancelTask, wait } from "../tasks/task.ts";
 import { commandFailure, type CommandOptions, type Outcome, type Stage } from "./command.ts";
 import { Execution, type Use } from "./execution.ts";
-import { retire } from "./descriptor-table.ts";
+import { retire } from "./descriptors/descriptor-table.ts";
 
 async function complete(stages: readonly Stage[], options: CommandOptions, use: Use, at: Site): Promise<Outcome> {
   const execution = new Execution(stages, options, use, at);

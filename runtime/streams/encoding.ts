@@ -1,6 +1,6 @@
 // Text to bytes. A character that the encoding lacks is an error, never a question mark.
 
-import type { SystemPath } from "../files/system.ts";
+import type { SystemPath } from "../files/stats.ts";
 import { fs } from "../platform/node.ts";
 import { encodeLossless } from "../core/text/raw-bytes.ts";
 import { byteOrderMark, isUtf32 } from "../core/text/decoding.ts";

@@ -5,7 +5,7 @@
 
 import type { Socket, SocketConstructorOpts } from "node:net";
 import { codeOf, fs, setBlocking } from "../platform/node.ts";
-import { whenReady } from "./descriptors.ts";
+import { whenReady } from "../platform/real/descriptors.ts";
 import type { Channel } from "./stream.ts";
 
 export const CHUNK_SIZE = 65_536;

@@ -5,9 +5,9 @@
 // at its next wait or pause.
 
 import { codeOf, fs, setBlocking } from "../platform/node.ts";
-import { fatalSignal, guarded } from "../tasks/signals.ts";
+import { fatalSignal, guarded } from "../tasks/signals/handlers.ts";
 import { holdTasks } from "../tasks/task.ts";
-import { nap, writeAll } from "./descriptors.ts";
+import { nap, writeAll } from "../platform/real/descriptors.ts";
 import type { Channel } from "./stream.ts";
 
 /** A reader that is merely slower than we are makes room within this, and costs no backlog. */

@@ -2,9 +2,9 @@
 
 import { raise, systemFailure, type Site } from "../core/errors/errors.ts";
 import { fs, systemError } from "../platform/node.ts";
-import { withUmask } from "../tasks/environment.ts";
+import { withUmask } from "../tasks/context/environment.ts";
 import { current, wait, type TaskContext } from "../tasks/task.ts";
-import { locate } from "../tasks/working-folder.ts";
+import { locate } from "../tasks/context/working-folder.ts";
 import { markedEncoding, unicodeEncoder } from "./encoding.ts";
 import { Channel, Stream, type Access } from "./stream.ts";
 import { flush } from "./writing.ts";

@@ -2,7 +2,7 @@
 
 import { systemFailure, type Site } from "../core/errors/errors.ts";
 import { encodeLossless } from "../core/text/raw-bytes.ts";
-import { shouldYield, yieldNow } from "../tasks/pauses.ts";
+import { shouldYield, yieldNow } from "../tasks/yielding.ts";
 import { wait } from "../tasks/task.ts";
 import { byteOrderMark, decodeAs, decodeUtf8, utf16Transcoder } from "../core/text/decoding.ts";
 import { inputOf, type Input } from "./input.ts";

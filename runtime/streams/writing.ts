@@ -8,7 +8,7 @@ import { systemFailure, type Site } from "../core/errors/errors.ts";
 import { codeOf } from "../platform/node.ts";
 import { encodeLossless } from "../core/text/raw-bytes.ts";
 import { current, Cancellation } from "../tasks/task.ts";
-import { writeAll } from "./descriptors.ts";
+import { writeAll } from "../platform/real/descriptors.ts";
 import { outletOf } from "./nonblocking-writer.ts";
 import { channelFor, type Channel, type Stream } from "./stream.ts";
 

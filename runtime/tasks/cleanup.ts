@@ -3,8 +3,8 @@
 import { formatFailure, toFailure, type Failure, type Site } from "../core/errors/errors.ts";
 import { wantsColour } from "../core/errors/report.ts";
 import { flush, writeDiagnostic } from "../streams/writing.ts";
-import { stopJobs } from "./jobs.ts";
-import { guard } from "./signals.ts";
+import { stopJobs } from "./jobs/jobs.ts";
+import { guard } from "./signals/handlers.ts";
 import { current, Cancellation, throwIfCancelled, type Block } from "./task.ts";
 
 export function report(failure: Failure): void {

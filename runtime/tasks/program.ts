@@ -1,14 +1,14 @@
 // Running a compiled script from its first statement to its status.
 
 import { Failure, type Listing } from "../core/errors/errors.ts";
-import { exactArguments, rememberFolder, restoreEnvironment } from "../platform/start-up.ts";
+import { exactArguments, rememberFolder, restoreEnvironment } from "../platform/system/start-up.ts";
 import { delivered } from "../streams/nonblocking-writer.ts";
 import { standardStreams } from "../streams/stream.ts";
 import { flush } from "../streams/writing.ts";
 import { attempt, report, windUp } from "./cleanup.ts";
-import { newEnvironment, type Variables } from "./environment.ts";
-import { stopJobs, waitForJobs } from "./jobs.ts";
-import { dieBy, fatalSignal, guarded, trappedSignals } from "./signals.ts";
+import { newEnvironment, type Variables } from "./context/environment.ts";
+import { stopJobs, waitForJobs } from "./jobs/jobs.ts";
+import { dieBy, fatalSignal, guarded, trappedSignals } from "./signals/handlers.ts";
 import {
   current,
   enter,

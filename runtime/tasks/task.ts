@@ -6,10 +6,10 @@
 
 import type { Listing, Site } from "../core/errors/errors.ts";
 import type { Channel, Stream } from "../streams/stream.ts";
-import type { Environment } from "./environment.ts";
-import type { Folder } from "./folder.ts";
-import type { JobGroup } from "./job-table.ts";
-import type { Job } from "./jobs.ts";
+import type { Environment } from "./context/environment.ts";
+import type { Folder } from "./context/folder.ts";
+import type { JobGroup } from "./jobs/job-table.ts";
+import type { Job } from "./jobs/jobs.ts";
 
 /** Unwinds a task, running its clean-up. Scripts cannot catch it. */
 export class Cancellation {

@@ -1,6 +1,6 @@
 import type { Site } from "../core/errors/errors.ts";
-import { getEnv } from "../tasks/environment.ts";
-import { absolutePath } from "../tasks/working-folder.ts";
+import { getEnv } from "../tasks/context/environment.ts";
+import { absolutePath } from "../tasks/context/working-folder.ts";
 import { findZone, SYSTEM_ZONE } from "./find-zone.ts";
 import type { Zone } from "./zone.ts";
 

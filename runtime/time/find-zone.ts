@@ -2,7 +2,7 @@
 // commands that it runs, and because Intl takes tens of milliseconds to load.
 
 import { raise, type Site } from "../core/errors/errors.ts";
-import { isMissing } from "../files/system.ts";
+import { isMissing } from "../files/stats.ts";
 import { codeOf, fs, reasonOf } from "../platform/node.ts";
 import { ianaSpelling, intlZone } from "./intl-zone.ts";
 import { parseRule } from "./posix-rule.ts";

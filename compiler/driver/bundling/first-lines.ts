@@ -6,7 +6,7 @@
 // - Node would put /dev/null in place of a closed standard output, and the script would never know. It gets one that
 //   cannot be written instead.
 // - dash and BusyBox's ash drop the variables whose names they could not use, such as `a.b`, and any shell resets a
-//   few. Those are saved in one variable, a line each, for `runtime/platform/start-up.ts`. macOS has no /proc, but its `sh` keeps
+//   few. Those are saved in one variable, a line each, for `runtime/platform/system/start-up.ts`. macOS has no /proc, but its `sh` keeps
 //   such names.
 
 const SAVE_VARIABLES = String.raw`tr '\n\0' '\36\n' </proc/$$/environ | sed -E '/^(IFS|OPTIND|PPID|PS1)=/b;/^[A-Za-z_][A-Za-z0-9_]*=/d'`;

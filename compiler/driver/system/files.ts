@@ -3,7 +3,7 @@
 import type { Script } from "../../compile.ts";
 import { MAX_SOURCE_BYTES } from "../../source/limits.ts";
 import { codeOf, fs, paths, reasonOf } from "../../../runtime/platform/node.ts";
-import { readAtMost } from "../../../runtime/streams/descriptors.ts";
+import { readAtMost } from "../../../runtime/platform/real/descriptors.ts";
 import { UsageError } from "../usage/error.ts";
 
 interface FileContent {
