@@ -20,7 +20,7 @@ import { runPasses } from "./passes/index.ts";
 import type { SourceFile } from "./source/source-file.ts";
 
 export interface Script {
-  /** What messages call it. */
+  /** The file's name in messages. */
   name: string;
   /** Absolute, with links resolved. */
   path: string;
@@ -31,14 +31,14 @@ export interface Options {
   host: CompilerHost;
   language?: Language;
   kind?: Kind;
-  /** `nothing` only looks for mistakes, and alone gives warnings. */
+  /** `nothing` only checks the script, and is the only mode that reports warnings. */
   emit?: "code" | "code and map" | "ir" | "nothing";
-  /** The output names files from the script's own folder, and so says nothing of the machine that made it. */
+  /** The output names files relative to the script's folder, and so reveals nothing about this machine. */
   portable?: boolean;
   stepping?: boolean;
-  /** The program is the body of a function, and not a module. The host must have a `scriptUrl`. */
+  /** Emit the body of a function instead of a module. The host must have a `scriptUrl`. */
   asFunction?: boolean;
-  /** False gives the plain form, against which optimisations are tested. */
+  /** False turns off the optimisations, in order to test them. */
   optimise?: boolean;
 }
 
@@ -56,20 +56,18 @@ export async function compileScript(script: Script, options: Options): Promise<C
   let output: Compiled["output"];
   try {
     loader = new Loader(options.host, decodeSource(script.name, script.path, script.content));
-    output = await withHeapLimit(() => translate(loader!, diagnostics, options));
+    output = await withHeapLimit(async () => {
+      const program = await lower(loader!, diagnostics, options);
+      return diagnostics.failed ? undefined : emit(program, loader!, options);
+    });
   } catch (error) {
-    diagnostics.absorb(loader ? explained(error, loader.entry) : error);
+    diagnostics.absorb(loader ? explainExhaustion(error, loader.entry) : error);
   }
   return { diagnostics: diagnostics.all, files: [...(loader?.sources.keys() ?? [script.path])], output };
 }
 
-async function translate(loader: Loader, diagnostics: Diagnostics, options: Options): Promise<Compiled["output"]> {
-  const program = await lower(loader, diagnostics, options);
-  return diagnostics.failed ? undefined : emit(program, loader, options);
-}
-
-/** Running out of heap or stack, as a mistake in the script. */
-function explained(error: unknown, source: SourceFile): unknown {
+/** Turns running out of heap or stack into a compile error. Any other error is returned unchanged. */
+function explainExhaustion(error: unknown, source: SourceFile): unknown {
   const span = source.span(0);
   if (error instanceof OutOfMemory) {
     const { megabytes, expanding } = error;
@@ -85,20 +83,25 @@ function explained(error: unknown, source: SourceFile): unknown {
   return isOverflow(error) ? new CompileError({ code: "too-deep", message, span }) : error;
 }
 
+/** Runs the front end. With an `index`, it also records the script's symbols there. */
 export async function lower(
   loader: Loader,
   diagnostics: Diagnostics,
   options: Options,
   index?: SymbolIndex,
 ): Promise<Program> {
-  const { host, language, kind } = options;
+  const { host, kind } = options;
   const { entry } = loader;
-  if (!language) checkInterpreter(entry, true);
-  // A link may have lost the extension of the file that it points at.
-  const chosen = language ?? languageOfExtension(entry.name) ?? languageOf(entry.path, entry.text);
-  const frontEnd = await loadFrontEnd(chosen);
+  if (!options.language) checkInterpreter(entry, true);
+  // A symbolic link may lack the extension of its target, so try both names.
+  const language = options.language ?? languageOfExtension(entry.name) ?? languageOf(entry.path, entry.text);
+  const frontEnd = await loadFrontEnd(language);
   if (options.stepping && !frontEnd.canStep)
-    throwCompileError("cannot-step", `only Delish can be stepped through, and this is ${chosen.title}`, entry.span(0));
+    throwCompileError(
+      "cannot-step",
+      `only Delish can be stepped through, and this is ${language.title}`,
+      entry.span(0),
+    );
   const root: NodeOf<"block"> = { kind: "block", declares: [], body: [] };
   const unit = await frontEnd.lower(entry, kind === "module" ? "library" : "script", {
     host,
@@ -108,7 +111,7 @@ export async function lower(
     stepping: options.stepping,
     index,
     loadFrontEnd,
-    nameOf: namer(loader, options),
+    nameOf: fileNamer(loader, options),
   });
   const main = temporary("main");
   root.declares.push(main);
@@ -119,7 +122,7 @@ export async function lower(
   return program;
 }
 
-function namer({ entry }: Loader, { portable }: Options): (source: SourceFile) => string {
+function fileNamer({ entry }: Loader, { portable }: Options): (source: SourceFile) => string {
   const names = new Map<SourceFile, string>();
   return (source) => {
     if (!names.has(source)) names.set(source, portable ? relative(dirname(entry.path), source.path) : source.name);
@@ -134,7 +137,7 @@ async function emit(program: Program, loader: Loader, options: Options): Promise
   if (emit === "ir") return { code: printProgram(program) };
 
   const { entry } = loader;
-  const nameOf = namer(loader, options);
+  const nameOf = fileNamer(loader, options);
   const located = emit === "code and map";
   const linkRuntime = (module: string): string => host.linkRuntime(module);
   const tree = emitModule(program, { kind, entry, nameOf, located, asFunction, linkRuntime });

@@ -1,4 +1,4 @@
-// What emitting one module has to remember: names, imports and the lines that errors may need to show.
+// The state of one module's emission: variable names, imports, and the source lines that error reports may show.
 
 import type * as ES from "estree";
 import type { Binding } from "../ir/nodes.ts";
@@ -6,41 +6,57 @@ import type { SourceFile, Span } from "../source/source-file.ts";
 import * as es from "./javascript/estree.ts";
 import { Scope, type Name } from "./javascript/names.ts";
 
-/** A JavaScript block that is being filled. */
-export interface Out {
+/** The JavaScript block that statements are being appended to. */
+export interface JsBlock {
   statements: ES.Statement[];
   scope: Scope;
 }
 
-export function inside({ scope }: Out): Out {
+export function nestedBlock({ scope }: JsBlock): JsBlock {
   return { statements: [], scope: new Scope(scope) };
 }
 
+/** Where a node's value goes. `early` marks a return that is not at the end of its function. */
+export type Destination =
+  { to: "return"; early?: boolean } | { to: "discard" } | { to: "assign"; target(out: JsBlock): ES.Identifier };
+
+export const RETURN: Destination = { to: "return" };
+export const DISCARD: Destination = { to: "discard" };
+
 export interface ContextOptions {
-  /** The file whose sites need no name. Code that joins a running program has none. */
+  /** The main file, whose sites omit the file name. A fragment has none. */
   entry: SourceFile | undefined;
-  /** What errors at run time and the source map call a file. */
+  /** A file's name in run-time errors and in the source map. */
   nameOf(source: SourceFile): string;
-  /** Nodes carry their places, for a source map. */
+  /** Attach source locations to nodes, for a source map. */
   located: boolean;
 }
 
 export class Context {
-  readonly top: Out = { statements: [], scope: new Scope() };
+  readonly top: JsBlock = { statements: [], scope: new Scope() };
   /** By module, and then by exported name. */
   readonly imports = new Map<string, Map<string, Name>>();
-  /** The names that native JavaScript mentions. */
+  /** The identifiers in embedded JavaScript, which top-level names must not shadow. */
   readonly foreignNames = new Set<string>();
+  /** The text of each line that has a site, by `line` or `file:line`. */
   readonly lines = new Map<string, string>();
   private readonly names = new Map<Binding, Name>();
 
   constructor(private readonly options: ContextOptions) {}
 
-  declare(binding: Binding, out: Out): void {
+  declare(binding: Binding, out: JsBlock): void {
     this.names.set(binding, out.scope.declare(binding.name, binding.generated));
   }
 
-  use(binding: Binding, out: Out, span?: Span): ES.Identifier {
+  /** An IR block is flattened into the enclosing JavaScript block, so its variables are declared there. */
+  declareAll(bindings: Binding[], out: JsBlock): void {
+    for (const binding of bindings) this.declare(binding, out);
+    const uninitialised = bindings.filter(({ initializer, definition }) => !initializer && !definition);
+    const ids = uninitialised.map((binding) => this.use(binding, out));
+    if (ids.length > 0) out.statements.push(es.declaration("let", ids));
+  }
+
+  use(binding: Binding, out: JsBlock, span?: Span): ES.Identifier {
     const name = this.names.get(binding);
     if (!name) throw new Error(`${binding.name} is used outside its scope`);
     return this.locate(out.scope.use(name), span);
@@ -54,8 +70,8 @@ export class Context {
     return this.names.has(binding);
   }
 
-  /** Using an export of the runtime is what imports it. */
-  runtime(module: string, exported: string, out: Out, span?: Span): ES.Identifier {
+  /** Refers to an export of the runtime, and imports it on first use. */
+  runtime(module: string, exported: string, out: JsBlock, span?: Span): ES.Identifier {
     if (!this.imports.has(module)) this.imports.set(module, new Map());
     const names = this.imports.get(module)!;
     if (!names.has(exported)) names.set(exported, this.top.scope.declare(exported.replace(/^\*/, ""), false));
@@ -64,7 +80,7 @@ export class Context {
 
   locate<T extends ES.Node>(node: T, span: Span | undefined): T {
     if (!span || !this.options.located) return node;
-    // astring hands only `start` to the source map, so the file has to travel in it.
+    // astring passes only `start` to the source map, so the file name has to be part of it.
     const start = { source: this.options.nameOf(span.source), ...span.source.position(span.start) };
     node.loc = { start, end: start };
     return node;
@@ -77,7 +93,7 @@ export class Context {
     return `${key}:${column}`;
   }
 
-  /** The runtime's `Listing`, once every site is known. */
+  /** Builds the runtime's `Listing`. Call it after every site has been emitted. */
   listing(): ES.Expression {
     const { entry, nameOf } = this.options;
     const lines = es.object(Array.from(this.lines, ([key, text]) => [key, es.constant(text)]));

@@ -1,4 +1,4 @@
-// The `.d.mts` beside a script that was compiled for JavaScript to import.
+// Generates the `.d.mts` for a script that is compiled for JavaScript to import.
 
 import { camelCase } from "../../runtime/core/text/text.ts";
 import type { Export, ExportedParameter } from "../ir/nodes.ts";
@@ -6,8 +6,8 @@ import { isIdentifierName } from "./javascript/estree.ts";
 import { exportedNames } from "./module.ts";
 import { isReserved, toIdentifier } from "./javascript/names.ts";
 
-// The empty interfaces merge with the real ones, and stand in for a user who has neither the DOM's types nor Node's.
-const MAIN = `declare global {
+// The empty interfaces merge with the real ones, and replace them for a user with neither the DOM's types nor Node's.
+const MAIN_DECLARATIONS = `declare global {
   interface AbortSignal {}
   interface URL {}
 }
@@ -20,14 +20,14 @@ export default function main(
 `;
 
 export function declarationsFor(kind: "module" | "main", exports: Export[]): string {
-  if (kind === "main") return MAIN;
+  if (kind === "main") return MAIN_DECLARATIONS;
   const byName = new Map(exports.map((each) => [each.name, each]));
-  const locals = new Namer();
+  const locals = new UniqueNames();
   const parts = Array.from(exportedNames(exports), ([name, spellings]) => {
     const local = locals.name(name);
     // TypeScript before 5.6 cannot read a quoted export, so one is declared only where there is no other name.
-    const plain = spellings.filter(isIdentifierName);
-    const names = plain.length > 0 ? plain : spellings.map((spelling) => JSON.stringify(spelling));
+    const identifiers = spellings.filter(isIdentifierName);
+    const names = identifiers.length > 0 ? identifiers : spellings.map((spelling) => JSON.stringify(spelling));
     const specifiers = names.map((each) => (each === local ? each : `${local} as ${each}`));
     return `${declare(local, byName.get(name)!)}export { ${specifiers.join(", ")} };\n`;
   });
@@ -37,26 +37,26 @@ export function declarationsFor(kind: "module" | "main", exports: Export[]): str
 function declare(local: string, { doc, signature }: Export): string {
   if (!signature) return `${comment([doc], "")}declare const ${local}: any;\n`;
   const { parameters, options, variadic } = signature;
-  const namer = new Namer();
-  const names = parameters.map(({ name }) => namer.name(name));
+  const parameterNames = new UniqueNames();
+  const names = parameters.map(({ name }) => parameterNames.name(name));
   const lastRequired = parameters.findLastIndex(({ optional }) => !optional);
-  const listed = parameters.map(({ type, optional }, index) =>
+  const declared = parameters.map(({ type, optional }, index) =>
     index > lastRequired ? `${names[index]}?: ${type}` : `${names[index]}: ${type}${optional ? " | undefined" : ""}`,
   );
   const lines = [doc, ...parameters.map((each, index) => each.doc && `@param ${names[index]} ${each.doc}`)];
   const overload = (list: string[]): string =>
     `${comment(lines, "")}declare function ${local}(${list.join(", ")}): Promise<any>;\n`;
-  const rest = variadic ? overload([...listed, `...${namer.name("rest")}: unknown[]`]) : "";
-  if (options.length === 0) return rest || overload(listed);
+  const rest = variadic ? overload([...declared, `...${parameterNames.name("rest")}: unknown[]`]) : "";
+  if (options.length === 0) return rest || overload(declared);
 
   // The options may follow any number of the optional arguments.
-  const name = namer.name("options");
+  const name = parameterNames.name("options");
   const type = `{\n${options.map(option).join("")}}`;
-  const shorter = listed.slice(lastRequired + 1).map((_, extra) => {
-    const given = listed.slice(0, lastRequired + 1 + extra).map((each) => each.replace("?:", ":"));
+  const shorter = declared.slice(lastRequired + 1).map((_, extra) => {
+    const given = declared.slice(0, lastRequired + 1 + extra).map((each) => each.replace("?:", ":"));
     return overload([...given, `${name}: ${type}`]);
   });
-  return [overload([...listed, `${name}?: ${type}`]), ...shorter, rest].join("");
+  return [overload([...declared, `${name}?: ${type}`]), ...shorter, rest].join("");
 }
 
 function option({ name, type, doc }: ExportedParameter): string {
@@ -70,7 +70,7 @@ function comment(paragraphs: (string | undefined)[], indent: string): string {
   return `${indent}/**\n${lines.map((line) => `${`${indent} * ${line}`.trimEnd()}\n`).join("")}${indent} */\n`;
 }
 
-class Namer {
+class UniqueNames {
   private readonly taken = new Set<string>();
 
   name(wanted: string): string {

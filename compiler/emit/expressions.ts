@@ -1,18 +1,18 @@
-// Nodes whose value is wanted as a JavaScript expression. One that needs statements adds them to its block first.
+// Emits nodes as JavaScript expressions. A node that needs statements appends them to the current block first.
 
 import type * as ES from "estree";
 import { RUNTIME } from "../ir/builders.ts";
-import type { FunctionDefinition, Node, NodeOf } from "../ir/nodes.ts";
+import type { Binding, FunctionDefinition, Node, NodeOf, Primitive } from "../ir/nodes.ts";
 import { unreachable } from "../ir/walk.ts";
-import { inside, type Out } from "./context.ts";
+import { DISCARD, nestedBlock, RETURN, type JsBlock } from "./context.ts";
+import type { Emitter } from "./emitter.ts";
 import * as es from "./javascript/estree.ts";
-import { keepOffStack, MAX_ON_STACK } from "./javascript/large-frames.ts";
+import { moveVariablesToHeap, MAX_STACK_VARIABLES } from "./javascript/large-frames.ts";
 import type { Name } from "./javascript/names.ts";
-import { DISCARD, emitTo, enterBlock, RETURN, type Emitter } from "./statements.ts";
 
 type Operand = ES.Expression | ES.SpreadElement;
 
-export function emitValue(cx: Emitter, node: Node, out: Out): ES.Expression {
+export function emitExpression(cx: Emitter, node: Node, out: JsBlock): ES.Expression {
   switch (node.kind) {
     case "literal":
       return cx.locate(es.constant(node.value), node.span);
@@ -21,13 +21,13 @@ export function emitValue(cx: Emitter, node: Node, out: Out): ES.Expression {
     case "read":
       return cx.use(node.binding, out, node.span);
     case "assign":
-      emitTo(cx, node, DISCARD, out);
+      cx.statement(node, DISCARD, out);
       return cx.use(node.binding, out);
     case "block": {
       if (node.body.length === 0) return es.constant(undefined);
-      enterBlock(cx, node, out);
-      for (const step of node.body.slice(0, -1)) emitTo(cx, step, DISCARD, out);
-      return emitValue(cx, node.body.at(-1)!, out);
+      cx.declareAll(node.declares, out);
+      for (const step of node.body.slice(0, -1)) cx.statement(step, DISCARD, out);
+      return emitExpression(cx, node.body.at(-1)!, out);
     }
     case "if":
       return emitConditional(cx, node, out);
@@ -36,25 +36,14 @@ export function emitValue(cx: Emitter, node: Node, out: Out): ES.Expression {
     case "function":
       return emitArrow(cx, node.definition, out);
     case "call": {
-      if (node.twin && cx.inGenerator) {
-        const { twin } = node;
-        const argument =
-          "module" in twin
-            ? es.call(
-                cx.runtime(twin.module, twin.name, out, node.span),
-                emitOperands(cx, [node.callee, ...node.args], out),
-              )
-            : es.call(cx.use(twin, out), emitOperands(cx, node.args, out));
-        return { type: "YieldExpression", delegate: false, argument };
-      }
+      if (node.twin && cx.inGenerator) return emitYieldedCall(cx, node, node.twin, out);
       const [callee, ...args] = emitOperands(cx, [node.callee, ...node.args], out);
       return es.awaitIf(node.isAsync, es.call(callee as ES.Expression, args));
     }
     case "primitive": {
       const callee = cx.runtime(node.primitive.module, node.primitive.name, out, node.span);
-      return node.primitive.isValue
-        ? callee
-        : es.awaitIf(node.isAsync, es.call(callee, emitOperands(cx, node.args, out)));
+      if (node.primitive.isValue) return callee;
+      return es.awaitIf(node.isAsync, es.call(callee, emitOperands(cx, node.args, out)));
     }
     case "operator": {
       const [left, right] = emitOperands(cx, node.args, out) as ES.Expression[];
@@ -75,7 +64,7 @@ export function emitValue(cx: Emitter, node: Node, out: Out): ES.Expression {
     case "labelled":
     case "try": {
       const target = newVariable(out);
-      emitTo(cx, node, { to: "assign", target: (inner) => inner.scope.use(target) }, out);
+      cx.statement(node, { to: "assign", target: (inner) => inner.scope.use(target) }, out);
       return out.scope.use(target);
     }
     case "loop":
@@ -85,7 +74,7 @@ export function emitValue(cx: Emitter, node: Node, out: Out): ES.Expression {
     case "return":
     case "throw":
     case "define":
-      emitTo(cx, node, DISCARD, out);
+      cx.statement(node, DISCARD, out);
       return es.constant(undefined);
     case "generic":
     case "restoring":
@@ -98,19 +87,27 @@ export function emitValue(cx: Emitter, node: Node, out: Out): ES.Expression {
   }
 }
 
-function newVariable(out: Out, value?: ES.Expression): Name {
+/** A recursive call inside a generator variant: see `passes/control/stack-safe-recursion.ts`. */
+function emitYieldedCall(cx: Emitter, node: NodeOf<"call">, variant: Binding | Primitive, out: JsBlock): ES.Expression {
+  const isIndirect = "module" in variant;
+  const callee = isIndirect ? cx.runtime(variant.module, variant.name, out, node.span) : cx.use(variant, out);
+  const args = emitOperands(cx, isIndirect ? [node.callee, ...node.args] : node.args, out);
+  return { type: "YieldExpression", delegate: false, argument: es.call(callee, args) };
+}
+
+function newVariable(out: JsBlock, value?: ES.Expression): Name {
   const name = out.scope.declare("value", true);
   out.statements.push(es.declaration("let", [out.scope.use(name)], value));
   return name;
 }
 
-/** When an operand needs statements, those before it are saved first, so that effects stay in order. */
-function emitOperands(cx: Emitter, nodes: Node[], out: Out): Operand[] {
+/** If an operand needs statements, the earlier operands are saved in temporaries first, to keep evaluation order. */
+function emitOperands(cx: Emitter, nodes: Node[], out: JsBlock): Operand[] {
   const operands: Operand[] = [];
   let saved = 0;
   for (const node of nodes) {
     const mark = out.statements.length;
-    const value = emitValue(cx, node.kind === "spread" ? node.value : node, out);
+    const value = emitExpression(cx, node.kind === "spread" ? node.value : node, out);
     if (out.statements.length > mark) {
       const later = out.statements.splice(mark);
       for (; saved < operands.length; saved++) {
@@ -123,22 +120,23 @@ function emitOperands(cx: Emitter, nodes: Node[], out: Out): Operand[] {
   return operands;
 }
 
+/** Whether a node has the same value, and no effect, whenever it is evaluated. */
 function isStable(node: Node): boolean {
   if (node.kind !== "read") return node.kind === "literal" || node.kind === "site" || node.kind === "function";
   return node.binding.definition !== undefined || (node.binding.initializer !== undefined && !node.binding.reassigned);
 }
 
-function save(operand: Operand, out: Out): Operand {
+function save(operand: Operand, out: JsBlock): Operand {
   if (operand.type === "SpreadElement") return { ...operand, argument: save(operand.argument, out) as ES.Expression };
   const name = out.scope.declare("operand", true);
   out.statements.push(es.declaration("const", [out.scope.use(name)], operand));
   return out.scope.use(name);
 }
 
-function emitConditional(cx: Emitter, node: NodeOf<"if">, out: Out): ES.Expression {
-  const test = emitValue(cx, node.test, out);
-  const [yes, no] = [inside(out), inside(out)];
-  const [consequent, alternate] = [emitValue(cx, node.yes, yes), emitValue(cx, node.no, no)];
+function emitConditional(cx: Emitter, node: NodeOf<"if">, out: JsBlock): ES.Expression {
+  const test = emitExpression(cx, node.test, out);
+  const [yes, no] = [nestedBlock(out), nestedBlock(out)];
+  const [consequent, alternate] = [emitExpression(cx, node.yes, yes), emitExpression(cx, node.no, no)];
   if (yes.statements.length + no.statements.length === 0) {
     return { type: "ConditionalExpression", test, consequent, alternate };
   }
@@ -149,17 +147,22 @@ function emitConditional(cx: Emitter, node: NodeOf<"if">, out: Out): ES.Expressi
   return out.scope.use(target);
 }
 
-function emitLogical(cx: Emitter, { operator, ...node }: NodeOf<"logical">, out: Out): ES.Expression {
-  const left = emitValue(cx, node.left, out);
-  const inner = inside(out);
-  const right = emitValue(cx, node.right, inner);
+function emitLogical(cx: Emitter, { operator, ...node }: NodeOf<"logical">, out: JsBlock): ES.Expression {
+  const left = emitExpression(cx, node.left, out);
+  const inner = nestedBlock(out);
+  const right = emitExpression(cx, node.right, inner);
   if (inner.statements.length === 0) return { type: "LogicalExpression", operator, left, right };
   const target = newVariable(out, left);
-  const sofar = out.scope.use(target);
-  const missing: ES.Expression = { type: "BinaryExpression", operator: "==", left: sofar, right: es.constant(null) };
+  const leftValue = out.scope.use(target);
+  const isNullish: ES.Expression = {
+    type: "BinaryExpression",
+    operator: "==",
+    left: leftValue,
+    right: es.constant(null),
+  };
   inner.statements.push(es.statement(es.assignment(inner.scope.use(target), right)));
-  const undecided = operator === "&&" ? sofar : operator === "||" ? es.negation(sofar) : missing;
-  out.statements.push(es.ifStatement(undecided, inner.statements));
+  const needsRight = operator === "&&" ? leftValue : operator === "||" ? es.negation(leftValue) : isNullish;
+  out.statements.push(es.ifStatement(needsRight, inner.statements));
   return out.scope.use(target);
 }
 
@@ -180,9 +183,9 @@ function emitTemplate(parts: ES.Expression[]): ES.Expression {
 export function emitFunction(
   cx: Emitter,
   { parameters, rest, body, isAsync, isGenerator = false }: FunctionDefinition,
-  out: Out,
+  out: JsBlock,
 ): { params: ES.Pattern[]; body: ES.BlockStatement; async: boolean; generator: boolean } {
-  const inner = inside(out);
+  const inner = nestedBlock(out);
   const params = parameters.map(({ binding, fallback }): ES.Pattern => {
     cx.declare(binding, inner);
     const left = cx.use(binding, inner);
@@ -195,16 +198,17 @@ export function emitFunction(
   const outer = cx.inGenerator;
   cx.inGenerator = isGenerator;
   const before = inner.scope.names.count;
-  emitTo(cx, body, RETURN, inner);
+  cx.statement(body, RETURN, inner);
   cx.inGenerator = outer;
   const block = es.block(inner.statements);
-  if (inner.scope.names.count - before > MAX_ON_STACK) keepOffStack(block, () => cx.runtime(RUNTIME, "inHeap", inner));
+  if (inner.scope.names.count - before > MAX_STACK_VARIABLES)
+    moveVariablesToHeap(block, () => cx.runtime(RUNTIME, "inHeap", inner));
   return { params, body: block, async: isAsync === true, generator: isGenerator };
 }
 
-function emitArrow(cx: Emitter, definition: FunctionDefinition, out: Out): ES.Expression {
+function emitArrow(cx: Emitter, definition: FunctionDefinition, out: JsBlock): ES.Expression {
   const parts = emitFunction(cx, definition, out);
-  // An arrow has no `arguments` to count.
+  // An arity check reads `arguments`, which an arrow function lacks.
   if (definition.arity) return { type: "FunctionExpression", ...parts };
   const [first] = parts.body.body;
   const concise = first?.type === "ReturnStatement" && parts.body.body.length === 1 ? first.argument : undefined;

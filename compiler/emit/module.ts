@@ -1,21 +1,20 @@
-// A whole module: its imports, the program, and what starts or exports it.
+// Emits a whole module: its imports, the program, and the code that starts or exports it.
 
 import type * as ES from "estree";
 import { camelCase } from "../../runtime/core/text/text.ts";
 import { RUNTIME } from "../ir/builders.ts";
 import type { Program } from "../ir/nodes.ts";
-import type { ContextOptions } from "./context.ts";
-import { inside } from "./context.ts";
+import { DISCARD, nestedBlock, type ContextOptions } from "./context.ts";
+import { Emitter } from "./emitter.ts";
 import * as es from "./javascript/estree.ts";
-import { DISCARD, Emitter, emitTo } from "./statements.ts";
 
-/** A script that owns the process; a module of its exports; or a function that runs it afresh. */
+/** `program` owns the process. `module` exports the script's definitions. `main` exports a function that runs it. */
 export type Kind = "program" | "module" | "main";
 
-export interface ModuleOptions extends ContextOptions {
+interface ModuleOptions extends ContextOptions {
   kind: Kind;
   linkRuntime(specifier: string): string;
-  /** A program can instead be the body of a function, whose argument gives the runtime's module for a specifier. */
+  /** Emit a `program` as the body of a function, whose argument maps a specifier to a runtime module. */
   asFunction?: boolean;
 }
 
@@ -25,26 +24,25 @@ export function emitModule(program: Program, options: ModuleOptions): ES.Program
   const cx = new Emitter(options);
   const { root, main } = program;
   const isMain = (node: (typeof root.body)[number]): number => Number(node.kind === "define" && node.binding === main);
-  emitTo(cx, { ...root, body: root.body.toSorted((one, other) => isMain(one) - isMain(other)) }, DISCARD, cx.top);
-  const ending = ENDINGS[options.kind](cx, program);
+  cx.statement({ ...root, body: root.body.toSorted((one, other) => isMain(one) - isMain(other)) }, DISCARD, cx.top);
+  const epilogue = EPILOGUES[options.kind](cx, program);
   const imports = emitImports(cx, options);
-  cx.top.scope.nameModule(cx.foreignNames);
-  const body = [...imports, ...cx.top.statements, ...ending];
+  cx.top.scope.chooseNames(cx.foreignNames);
+  const body = [...imports, ...cx.top.statements, ...epilogue];
   return options.asFunction ? es.strictScript(body) : { type: "Program", sourceType: "module", body };
 }
 
-const ENDINGS: Record<Kind, (cx: Emitter, program: Program) => TopLevel> = {
+const EPILOGUES: Record<Kind, (cx: Emitter, program: Program) => TopLevel> = {
   program(cx, { main }) {
     return [es.statement(es.call(cx.runtime(RUNTIME, "runProgram", cx.top), [cx.use(main, cx.top), cx.listing()]))];
   },
 
   main(cx, { main }) {
-    const inner = inside(cx.top);
+    const inner = nestedBlock(cx.top);
     const names = ["args", "options"].map((name) => inner.scope.declare(name, true));
     const uses = (): ES.Identifier[] => names.map((name) => inner.scope.use(name));
     const body = es.call(cx.runtime(RUNTIME, "runEmbedded", inner), [cx.use(main, inner), cx.listing(), ...uses()]);
-    const declaration: ES.Expression = { type: "ArrowFunctionExpression", params: uses(), body, expression: true };
-    return [{ type: "ExportDefaultDeclaration", declaration }];
+    return [{ type: "ExportDefaultDeclaration", declaration: es.arrow(uses(), body) }];
   },
 
   module(cx, { main, exports }) {
@@ -53,7 +51,7 @@ const ENDINGS: Record<Kind, (cx: Emitter, program: Program) => TopLevel> = {
     const { isAsync } = main.definition!;
     const load = cx.runtime(RUNTIME, isAsync ? "loadModule" : "loadModuleNow", cx.top);
     const loading = es.awaitIf(isAsync, es.call(load, [cx.use(main, cx.top), cx.listing()]));
-    const all = scope.declare("script", true);
+    const exportMap = scope.declare("script", true);
     const specifiers: ES.ExportSpecifier[] = [];
     const constants = Array.from(exportedNames(exports), ([name, spellings]) => {
       const local = scope.declare(name, true);
@@ -62,29 +60,23 @@ const ENDINGS: Record<Kind, (cx: Emitter, program: Program) => TopLevel> = {
         const exported = es.identifier(es.isIdentifierName(spelling) ? spelling : JSON.stringify(spelling));
         specifiers.push({ type: "ExportSpecifier", local: scope.use(local), exported });
       }
-      return es.declaration(
-        "const",
-        [scope.use(local)],
-        es.call(es.member(scope.use(all), "get"), [es.constant(name)]),
-      );
+      const value = es.call(es.member(scope.use(exportMap), "get"), [es.constant(name)]);
+      return es.declaration("const", [scope.use(local)], value);
     });
     const exporting: ES.ExportNamedDeclaration = { type: "ExportNamedDeclaration", specifiers, attributes: [] };
-    return [es.declaration("const", [scope.use(all)], loading), ...constants, exporting];
+    return [es.declaration("const", [scope.use(exportMap)], loading), ...constants, exporting];
   },
 };
 
-/** The names under which JavaScript sees each export: `dry-run` is also `dryRun`, unless something else is. */
+/** The JavaScript names of each export: `dry-run` is also exported as `dryRun`, unless that name is taken. */
 export function exportedNames(exports: Program["exports"]): Map<string, string[]> {
   const taken = new Set(exports.map(({ name }) => name));
   const names = new Map<string, string[]>();
   for (const name of [...taken]) {
     const alias = camelCase(name);
-    // A module that exports `then` is taken for a promise by `import()`.
-    const spellings = taken.has(alias) ? [name] : [name, alias];
-    names.set(
-      name,
-      spellings.filter((spelling) => spelling !== "then"),
-    );
+    // `import()` would mistake a module that exports `then` for a promise.
+    const spellings = (taken.has(alias) ? [name] : [name, alias]).filter((spelling) => spelling !== "then");
+    names.set(name, spellings);
     taken.add(alias);
   }
   return names;

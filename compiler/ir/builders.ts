@@ -1,17 +1,17 @@
-// Making IR.
+// Constructors for IR nodes.
 
 import type { Expression, Identifier } from "estree";
 import type * as Runtime from "../../runtime/index.ts";
 import { checkHeapLimit } from "../source/heap-limit.ts";
 import type { Span } from "../source/source-file.ts";
-import type { Binding, Constant, FunctionDefinition, Effect, Generic, Label, Node, NodeOf } from "./nodes.ts";
-import type { Operator, Parameter, CalleeSet, Primitive } from "./nodes.ts";
+import type { Binding, CalleeSet, Constant, Effect, FunctionDefinition, Generic, Label } from "./nodes.ts";
+import type { Node, NodeOf, Operator, Parameter, Primitive } from "./nodes.ts";
 import { ANY, BIGINT, BOOLEAN, NEVER, NULL, NUMBER, STRING, UNDEFINED, type Type } from "./types.ts";
 
 export const RUNTIME = "deli-shell/runtime";
 
-// Nodes, bindings and definitions get all their usual fields at once. Node 20 gives each object
-// that starts with a spread and then grows a hidden class of its own, which makes every pass several times slower.
+// Nodes, bindings and definitions are created with all their usual fields. Node 20 gives a separate hidden class to
+// each object that starts as a spread and then gains fields, which makes every pass several times slower.
 
 function newBinding(name: string, generated: boolean, type: Type): Binding {
   return {
@@ -66,7 +66,7 @@ export function assign(binding: Binding, value: Node, span?: Span): Node {
   return { kind: "assign", binding, value, span, type: undefined };
 }
 
-/** The first assignment of a variable, which comes before every other use of it. */
+/** Assigns a variable for the first time. This must dominate every other use of it. */
 export function initialise(binding: Binding, value: Node): Node {
   return (binding.initializer = assign(binding, value));
 }
@@ -77,21 +77,21 @@ export function block(body: Node[], declares: Binding[] = []): Node {
     : { kind: "block", declares, body, type: body.at(-1)?.type };
 }
 
-/** Evaluates `value` once, for code that needs it later or more than once. */
+/** Evaluates `value` into a temporary, which `use` can read any number of times. */
 export function withValue(name: string, value: Node, use: (value: () => Node) => Node): Node {
   if (value.kind === "literal") return use(() => ({ ...value }));
   const binding = temporary(name, value.type);
   return block([initialise(binding, value), use(() => read(binding))], [binding]);
 }
 
-/** Lets `use` put operands in any order, although they are evaluated in this one. */
+/** Preserves the operands' evaluation order, however `use` rearranges them. It adds temporaries only if needed. */
 export function inOrder(operands: Node[], use: (operands: Node[]) => Node): Node {
   const varying = operands.filter((operand) => !isConstant(operand));
   const safe = varying.length < 2 || varying.every(({ kind }) => kind === "read");
   return safe ? use(operands) : beforehand(operands, use);
 }
 
-/** As `inOrder`, for a `use` that may also leave operands out. */
+/** Evaluates the operands into temporaries first, so that `use` may reorder them or drop some. */
 export function beforehand(operands: Node[], use: (operands: Node[]) => Node): Node {
   const varying = operands.filter((operand) => !isConstant(operand));
   const bindings = new Map(varying.map((operand) => [operand, temporary("operand", operand.type)]));
@@ -132,7 +132,15 @@ export function returning(value: Node): Node {
   return { kind: "return", value, type: undefined };
 }
 
-/** Joins the JavaScript texts of its parts. */
+export function tryCatch(body: Node, binding: Binding, handler: Node): NodeOf<"try"> {
+  return { kind: "try", body, handler: { binding, body: handler } };
+}
+
+export function tryFinally(body: Node, finalizer: Node): NodeOf<"try"> {
+  return { kind: "try", body, finalizer };
+}
+
+/** A template literal. Nested templates are flattened, and adjacent literals merged. */
 export function template(parts: Node[]): Node {
   const args: Node[] = [];
   for (const part of parts.flatMap((part) => (part.kind === "template" ? part.args : [part]))) {
@@ -153,7 +161,7 @@ export function spread(value: Node): Node {
   return { kind: "spread", value };
 }
 
-/** A JavaScript object. Fields without a node are left out. */
+/** An object literal. Undefined fields are omitted. */
 export function record(fields: Record<string, Node | undefined>): Node {
   const keys = Object.keys(fields).filter((key) => fields[key]);
   return { kind: "record", keys, args: keys.map((key) => fields[key]!) };
@@ -163,7 +171,7 @@ export function site(span: Span): Node {
   return { kind: "site", span, type: undefined };
 }
 
-/** JavaScript's `object.key`, of a name that the program does not define. */
+/** `object.key`, where `object` is a JavaScript name that the program does not define. */
 export function nativeMember(object: string, key: string | number): Node {
   const name = (text: string): Identifier => ({ type: "Identifier", name: text });
   const property: Expression = typeof key === "string" ? name(key) : { type: "Literal", value: key };
@@ -177,9 +185,9 @@ export function nativeMember(object: string, key: string | number): Node {
 export function definition(
   parameters: Parameter[] = [],
   body: Node = nothing(),
-  more?: Partial<FunctionDefinition>,
+  fields?: Partial<FunctionDefinition>,
 ): FunctionDefinition {
-  return { parameters, body, result: { type: NEVER }, rest: undefined, site: undefined, isAsync: undefined, ...more };
+  return { parameters, body, result: { type: NEVER }, rest: undefined, site: undefined, isAsync: undefined, ...fields };
 }
 
 export function lambda(definition: FunctionDefinition): Node {
@@ -204,7 +212,7 @@ export function generic(generic: Generic, args: Node[]): Node {
 }
 
 export function apply(primitive: Primitive, args: Node[], callees?: CalleeSet): Node {
-  // The runtime takes the place as its last argument, which is also where a source map should point.
+  // The site is usually the last argument. The source map points at it too.
   const last = args.at(-1);
   const span = last?.kind === "site" ? last.span : args.find(({ kind }) => kind === "site")?.span;
   return { kind: "primitive", primitive, args, callees, span, type: primitive.returnType, isAsync: undefined };
@@ -212,7 +220,7 @@ export function apply(primitive: Primitive, args: Node[], callees?: CalleeSet): 
 
 export type Traits = Partial<Omit<Primitive, "module" | "name" | "effect">>;
 
-/** Gives the function that declares primitives of one of the runtime's modules, whose type checks their names. */
+/** Returns a constructor for the primitives of one runtime module. The type `Module` checks their names. */
 export function primitivesOf<Module>(
   module: string,
 ): (name: keyof Module & string, effect: Effect, traits?: Traits) => Primitive {
@@ -220,6 +228,11 @@ export function primitivesOf<Module>(
 }
 
 export const sharedPrimitive = primitivesOf<typeof Runtime>(RUNTIME);
+
+/** Calls an impure function of the shared runtime. */
+export function callRuntime(name: keyof typeof Runtime, ...args: Node[]): Node {
+  return apply(sharedPrimitive(name, "impure"), args);
+}
 
 /** Adds a constant or a helper to the module's top level. */
 export function hoist(root: NodeOf<"block">, name: string, value: Node): Binding {
@@ -229,19 +242,13 @@ export function hoist(root: NodeOf<"block">, name: string, value: Node): Binding
   return binding;
 }
 
-/** An operation whose code `choose` gives, once its operands have their types. */
+/** A generic node: `specialise` builds its code once the operands' types are known. */
 export function byType(
   name: string,
   args: Node[],
   returnType: Type | Generic["returnType"],
   specialise: (...args: Node[]) => Node,
 ): Node {
-  return generic(
-    {
-      name,
-      returnType: typeof returnType === "number" ? () => returnType : returnType,
-      specialise: (typed) => specialise(...typed),
-    },
-    args,
-  );
+  const typeOf = typeof returnType === "number" ? () => returnType : returnType;
+  return generic({ name, returnType: typeOf, specialise: (typed) => specialise(...typed) }, args);
 }

@@ -1,25 +1,29 @@
-// Long chains of operators or alternatives. They are cut into pieces, so that no pass, and no JavaScript engine, has to
-// go too deep.
+// Builders for long chains of operators or alternatives. A long chain is flattened into a block, since deep nesting
+// would overflow the stack of a pass or of the JavaScript engine.
 
-import { assign, block, ifElse, read, temporary } from "./builders.ts";
+import { assign, block, breakTo, ifElse, labelled, read, temporary } from "./builders.ts";
 import type { Node } from "./nodes.ts";
 
-const LONGEST_CHAIN = 32;
+const MAX_NESTED_CHAIN = 32;
 
-/** Combines from the left. */
+/** A left fold. */
 export function fold<Step>(first: Node, steps: Step[], combine: (left: Node, step: Step) => Node): Node {
-  if (steps.length <= LONGEST_CHAIN) return steps.reduce(combine, first);
-  const sofar = temporary("sofar");
+  if (steps.length <= MAX_NESTED_CHAIN) return steps.reduce(combine, first);
+  const accumulator = temporary("sofar");
   return block(
-    [assign(sofar, first), ...steps.map((step) => assign(sofar, combine(read(sofar), step))), read(sofar)],
-    [sofar],
+    [
+      assign(accumulator, first),
+      ...steps.map((step) => assign(accumulator, combine(read(accumulator), step))),
+      read(accumulator),
+    ],
+    [accumulator],
   );
 }
 
-/** The result of the first arm whose JavaScript test holds. */
+/** `if … else if … else`. The tests use JavaScript's truthiness. */
 export function ifChain(arms: [test: Node, result: Node][], otherwise: Node): Node {
-  if (arms.length <= LONGEST_CHAIN) return arms.reduceRight((no, [test, yes]) => ifElse(test, yes, no), otherwise);
+  if (arms.length <= MAX_NESTED_CHAIN) return arms.reduceRight((no, [test, yes]) => ifElse(test, yes, no), otherwise);
   const label = { name: "choice" };
-  const tries = arms.map(([test, value]) => ifElse(test, { kind: "break", label, value }));
-  return { kind: "labelled", label, body: block([...tries, otherwise]) };
+  const tests = arms.map(([test, value]) => ifElse(test, breakTo(label, value)));
+  return labelled(label, block([...tests, otherwise]));
 }

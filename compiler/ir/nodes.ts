@@ -1,7 +1,9 @@
-// The IR. Every node is an expression, and operands are evaluated from left to right.
+// The intermediate representation. Every node is an expression, and operands are evaluated from left to right.
 //
-// It knows JavaScript's values and control flow and nothing of any language: a front end supplies the meaning through
-// primitives (calls of the runtime) and generics (operations that are chosen once types are known).
+// The IR has JavaScript's values and control flow, and knows no source language. A front end supplies a language's
+// semantics through primitives (calls of the runtime) and generics (operations that are specialised by type).
+//
+// A "site" is a source location as the runtime takes it, such as the string "12:5". Errors are reported at sites.
 
 import type { Expression } from "estree";
 import type { Span } from "../source/source-file.ts";
@@ -11,38 +13,41 @@ export type Constant = string | number | bigint | boolean | null | undefined;
 
 export type Operator = "!" | "+" | "-" | "*" | "/" | "===" | "!==" | "<" | "<=" | ">" | ">=";
 
+/** Type inference fills in `type`, and effect inference `isAsync`. */
 export type Node = { span?: Span; type?: Type } & (
   | { kind: "literal"; value: Constant }
-  /** An unchecked read gives `undefined` for a variable that has not been assigned. */
+  /** An unchecked read skips the binding's check, and returns `undefined` if the variable is unassigned. */
   | { kind: "read"; binding: Binding; unchecked?: boolean }
   | { kind: "assign"; binding: Binding; value: Node }
-  /** Its variables are new each time it is entered. It gives the value of its last node. */
+  /** Its variables are created afresh on each entry. Its value is that of its last node. */
   | { kind: "block"; declares: Binding[]; body: Node[] }
   | { kind: "if"; test: Node; yes: Node; no: Node }
   | { kind: "logical"; operator: "&&" | "||" | "??"; left: Node; right: Node }
+  /** `while`, or without `testFirst` `do … while`. */
   | { kind: "loop"; label: Label; test: Node; body: Node; testFirst: boolean }
-  /** It declares `binding`. `counted` says that no collection bounds the number of items. */
+  /** `for … of`, which declares `binding`. A loop over a range is marked, since no collection's size bounds it. */
   | { kind: "each"; label: Label; binding: Binding; items: Node; body: Node; counted?: boolean; isAsync?: boolean }
+  /** Its value is that of its body, or of a `break` to its label. */
   | { kind: "labelled"; label: Label; body: Node }
   | { kind: "break"; label: Label; value: Node }
   | { kind: "continue"; label: Label }
   | { kind: "return"; value: Node }
   | { kind: "throw"; value: Node }
   | { kind: "try"; body: Node; handler?: { binding: Binding; body: Node }; finalizer?: Node }
-  /** Afterwards, variables have the values that they had before: all of them, or those of `only`. */
+  /** Runs `body`, and then undoes its assignments: to all outer variables, or to those in `only`. */
   | { kind: "restoring"; body: Node; only?: Binding[] }
   | { kind: "function"; definition: FunctionDefinition }
-  /** Its binding holds the function throughout the block, also before this node. */
+  /** A function declaration. As in JavaScript, it is hoisted to the start of its block. */
   | { kind: "define"; binding: Binding; definition: FunctionDefinition }
   | Call
   /**
-   * `binding` holds a function that makes this node give its argument, or `missing` without one. Unless `escapesOnly`,
-   * it also works after the node has given a value.
+   * call/cc. Calling `binding` makes this node return the argument, or the default value if there is no argument.
+   * Unless `escapesOnly`, the continuation can be re-entered after the node has returned.
    */
   | { kind: "continuation"; binding: Binding; body: Node; escapesOnly?: boolean; missing?: Constant }
-  /** A continuation reaches no further than this. */
+  /** A prompt: continuations that are captured in `body` extend only this far. */
   | { kind: "delimit"; body: Node }
-  /** `reaches` holds the functions that it may call before it returns. */
+  /** A call of the runtime. `callees` are the program's functions that it may call before it returns. */
   | { kind: "primitive"; primitive: Primitive; args: Node[]; callees?: CalleeSet; isAsync?: boolean }
   | { kind: "generic"; generic: Generic; args: Node[] }
   | { kind: "operator"; operator: Operator; args: Node[] }
@@ -50,9 +55,9 @@ export type Node = { span?: Span; type?: Type } & (
   | { kind: "array"; args: Node[] }
   | { kind: "spread"; value: Node }
   | { kind: "record"; keys: string[]; args: Node[] }
-  /** Its own span, as the runtime takes places. */
+  /** The site of `span`. */
   | { kind: "site"; span: Span }
-  /** JavaScript that mentions none of the program's variables. */
+  /** Embedded JavaScript. It refers to none of the program's variables. */
   | { kind: "native"; tree: Expression }
 );
 
@@ -60,37 +65,42 @@ interface Call {
   kind: "call";
   callee: Node;
   args: Node[];
-  /** What it may call, if that is not a defined function. */
+  /** The possible callees of an indirect call. */
   callees?: CalleeSet;
-  /** It calls a first-class function. This pool gets all those whose way there cannot be followed. */
+  /** Marks a call of a first-class function. Flow analysis adds to this set the functions that it could not track. */
   escaped?: CalleeSet;
-  /** Its callee may be the runtime's, which keeps the arguments and can give anything. */
+  /** The callee may be a runtime function, so the arguments escape and the result is unknown. */
   mayKeep?: boolean;
-  /** It starts its own function again, also from within a `try`. */
+  /** An explicit self call, such as `recur`: in tail position it becomes a loop even inside a `try`. */
   repeats?: boolean;
-  /** What a generator yields a call of instead; a primitive gets the callee too. See `passes/control/stack-safe-recursion.ts`. */
+  /**
+   * What the generator variant of the caller calls instead: the callee's own variant, or a primitive that takes the
+   * callee as its first argument. See `passes/control/stack-safe-recursion.ts`.
+   */
   twin?: Binding | Primitive;
   isAsync?: boolean;
 }
 
 export type NodeOf<Kind extends Node["kind"]> = Extract<Node, { kind: Kind }>;
 
+/** A variable. Its JavaScript name is chosen at emission. */
 export interface Binding extends TypeVariable {
-  /** The name that it would like in JavaScript. */
+  /** The preferred JavaScript name. */
   name: string;
-  /** The compiler made it up, so it gives way to the script's own names. */
+  /** A compiler temporary. In a name clash, the script's own variable keeps the name. */
   generated: boolean;
-  /** The function that it always holds. */
+  /** The function that it is bound to, if a `define` node binds it. */
   definition?: FunctionDefinition;
-  /** Wraps a read that may come before any assignment. */
+  /** Wraps a read in a run-time check. It is applied where the variable may be unassigned. */
   guard?(read: Node): Node;
-  /** The assignment that comes before every other use, and so can be its declaration. */
+  /** The assignment that dominates every other use, and so is emitted as the declaration. */
   initializer?: Node;
+  /** It needs `let` rather than `const`. */
   reassigned?: boolean;
   mutation?: Mutation;
 }
 
-/** A value of the type `from` may change in place into one of the type `into`, which every variable that holds it sees. */
+/** A value of type `from` can be mutated in place into one of type `into`, and every alias sees the change. */
 export interface Mutation {
   from: Type;
   into: TypeVariable;
@@ -102,92 +112,97 @@ export interface Label {
 
 export interface Parameter {
   binding: Binding;
-  /** Its value when the argument is left out or `undefined`. */
+  /** The default, for an argument that is missing or `undefined`. */
   fallback?: NodeOf<"literal">;
 }
 
 export interface FunctionDefinition {
   parameters: Parameter[];
-  /** Takes the other arguments, as a JavaScript array. */
+  /** Receives the remaining arguments, as a JavaScript array. */
   rest?: Binding;
   body: Node;
   result: TypeVariable;
-  /** It is also called from places unknown, where its arguments come from this cell and its result goes to it. */
+  /** Set if it has unknown callers. Their argument types are read from this variable, and its result type is added. */
   escapesTo?: TypeVariable;
-  /** The runtime starts it, so that no call in the program stands for it. */
+  /** The runtime calls it, so the call graph shows no caller. */
   startedByRuntime?: boolean;
-  /** If it waits and can call itself, it raises rather than go too deep: see `passes/checks/async-recursion-limit.ts`. */
+  /** If it is async and recursive, its depth is limited: see `passes/checks/async-recursion-limit.ts`. */
   countsDepth?: boolean;
-  /** It is a value that the passes follow, its tail calls use no stack, and continuations can pass through it. */
+  /**
+   * It takes its call's site first, flow analysis tracks it, its tail calls use no stack, and it can be CPS-converted.
+   */
   firstClass?: boolean;
-  /** It is first-class, but its tail calls are ordinary ones. */
+  /** Turns off tail-call elimination and stack-safe recursion for a first-class function. */
   keepsStack?: boolean;
   isGenerator?: boolean;
-  /** The parameter that holds the site of the call, which an error that leaves the function takes note of. */
+  /** The parameter that holds the caller's site, which is added to the trace of any error that leaves the function. */
   site?: Binding;
-  /** How many arguments a call must have after the site. Otherwise `refuse` gives the code, from how many it had. */
+  /** The allowed number of arguments, not counting the site. `onMismatch` builds the code for any other count. */
   arity?: { min: number; max: number; onMismatch(count: Node): Node };
   isAsync?: boolean;
 }
 
-/** The functions that can arrive at a call whose callee is not known. */
+/** The possible targets of an indirect call. */
 export interface CalleeSet {
   members: Set<FunctionDefinition | CalleeSet>;
-  /** A front end sets this if the pool also holds functions from outside the program. */
+  /** Inferred, but a front end sets it if the set also includes functions from outside the program. */
   isAsync?: boolean;
 }
 
 /**
- * - `pure`: cannot fail, and writes nothing.
- * - `acts`: anything else that is over when it returns.
- * - `waits`: gives a promise.
- * - `streams`: gives an asynchronous iterable.
+ * - `pure`: never throws, and writes nothing.
+ * - `impure`: any other synchronous operation.
+ * - `async`: returns a promise.
+ * - `asyncIterable`: returns an asynchronous iterable.
  */
 export type Effect = "pure" | "impure" | "async" | "asyncIterable";
 
-/** What a primitive asks of long computations anywhere in its program: see `passes/checks/checkpoints.ts`. */
+/** What long computations anywhere in the program must allow for: see `passes/checks/checkpoints.ts`. */
 export type Need = "flushing" | "signals" | "cleanup" | "traps";
 
 /** An export of the runtime. */
 export interface Primitive {
   module: string;
-  /** `*NAME` stands for the whole of a module that is not the runtime's, which the code is to call NAME. */
+  /** The exported name. `*NAME` means `import * as NAME`, of a module that is not part of the runtime. */
   name: string;
   effect: Effect;
   returnType: Type;
+  /** The checkpoints that a program needs if it uses this primitive. */
   needs?: Need;
-  /** It works on files without letting the event loop turn, and so takes as long as a small loop. */
+  /** It does synchronous file I/O, which delays the event loop about as long as a short loop does. */
   blocks?: boolean;
-  /** It waits in order to catch signals, unless the program is a library, which leaves them to its host. */
+  /** It is async in order to catch signals, except in a library, where the host handles them. */
   catchesSignals?: boolean;
-  /** It always lets the event loop turn. */
+  /** It always yields to the event loop. */
   yields?: boolean;
-  /** The export to use instead if a function that it calls can wait. */
+  /** The export to use instead if one of the call's `callees` is async. */
   asyncVariant?: string;
-  /** What it does with a function that it is given, if it does not keep it: gives back its first operand, or nothing. */
+  /** Set if function arguments do not escape: it either returns its first argument, or only inspects them. */
   functions?: "passed on" | "inspected";
   /**
-   * It takes two numbers and a site, and gives a float if one of them is: see `passes/variables/float-unboxing.ts`. It may then be just
-   * this `operator`. `operand` gives the double for any other value, from that, the operator and the site, or raises.
+   * Set if it takes two numbers and a site, and returns a float when either number is one: see
+   * `passes/variables/float-unboxing.ts`. JavaScript's `operator`, if present, can then replace it. `operand` converts
+   * the other number to a double or throws; it takes that value, the operator and the site.
    */
   onFloats?: { operator?: "+" | "-" | "*"; operand: Primitive };
-  /** It is a value, not a function to call. */
+  /** The export is a constant, and is not called. */
   isValue?: boolean;
 }
 
 /** An operation whose code depends on the types of its operands. */
 export interface Generic {
   name: string;
-  /** More types in must never mean fewer types out. */
-  returnType(types: Type[], flow: Inference): Type;
-  /** The code, without generics. Each operand has its `type`, and may be used once. */
+  /** Must be monotonic, or inference may not reach a fixed point. */
+  returnType(types: Type[], inference: Inference): Type;
+  /** Returns code without generics. Each operand has its `type`, and may be used at most once. */
   specialise(args: Node[]): Node;
 }
 
+/** One export of a library, as its `.d.mts` describes it. */
 export interface Export {
   name: string;
   doc?: string;
-  /** Absent for a value. Types are written in TypeScript. */
+  /** Absent unless it is a function. Types are TypeScript source text. */
   signature?: { parameters: ExportedParameter[]; options: ExportedParameter[]; variadic: boolean };
 }
 
@@ -204,10 +219,10 @@ export interface Program {
   /** The script's top level. */
   main: Binding;
   exports: Export[];
-  /** It is one of many pieces that are compiled while they run, so it can assume nothing about the functions it calls. */
+  /** It is one fragment of an incrementally compiled program, so nothing is known about the functions that it calls. */
   open?: boolean;
   /** It is a module that JavaScript imports for its exports. */
   isLibrary?: boolean;
-  /** What its long computations have to do, whatever its primitives ask. */
+  /** The checkpoints that it needs even if no primitive asks for them. */
   needs?: Need;
 }

@@ -1,4 +1,4 @@
-// IR as text, for `deli compile --emit ir`. Its form is not promised.
+// Prints the IR for `deli compile --emit ir`. The format is not stable.
 
 import type { Binding, FunctionDefinition, Node, Program } from "./nodes.ts";
 import { definitionIn, forEachChild } from "./walk.ts";
@@ -18,9 +18,10 @@ export function printProgram({ root }: Program): string {
   }
 
   function signature({ parameters, rest }: FunctionDefinition): string {
-    return `[${[...parameters.map(({ binding }) => name(binding)), ...(rest ? [`...${name(rest)}`] : [])].join(" ")}]`;
+    const names = parameters.map(({ binding }) => name(binding));
+    if (rest) names.push(`...${name(rest)}`);
+    return `[${names.join(" ")}]`;
   }
-
   function head(node: Node): string[] {
     const definition = definitionIn(node);
     const words = [node.kind === "primitive" ? node.primitive.name : "operator" in node ? node.operator : node.kind];

@@ -1,5 +1,5 @@
-// A type is a set of kinds of value, one bit for each. JavaScript's own primitives have the low bits, and each language
-// gives the others its own meanings: the passes only take unions.
+// A type is a set of kinds of value, one bit for each. JavaScript's primitive types have the low bits. Each language
+// defines the others for itself, and the passes only take unions.
 
 export type Type = number;
 
@@ -12,23 +12,22 @@ export const BIGINT: Type = 16;
 export const STRING: Type = 32;
 export const ANY: Type = 0x3fffffff;
 
-/** A kind of value that belongs to a language. There is room for 24. */
+/** A language-specific type. `index` is below 24. */
 export function ownType(index: number): Type {
   return 64 << index;
 }
 
-/** Whether every value of `type` is of `allowed`. */
 export function isSubtype(type: Type, allowed: Type): boolean {
   return (type & ~allowed) === 0;
 }
 
-/** Somewhere that values collect: a variable, a function's result, or all that a language keeps in collections. */
+/** A type that grows during inference: of a variable, of a function's result, or of all collection elements. */
 export interface TypeVariable {
   type: Type;
 }
 
-/** How an operation takes part in inference. */
+/** How a generic reads and widens type variables. It is evaluated again whenever one that it has read grows. */
 export interface Inference {
-  read(cell: TypeVariable): Type;
-  write(cell: TypeVariable, type: Type): void;
+  read(variable: TypeVariable): Type;
+  write(variable: TypeVariable, type: Type): void;
 }

@@ -1,13 +1,13 @@
-// Going through IR.
+// Traversals of the IR, and simple queries on it.
 
-import type { FunctionDefinition, Node } from "./nodes.ts";
+import type { Binding, FunctionDefinition, Node } from "./nodes.ts";
 
 export function unreachable(value: never): never {
   throw new Error(`unexpected ${(value as { kind?: string }).kind}`);
 }
 
-/** Replaces each child by what `change` gives for it, in the order of evaluation. A function's body is its child. */
-export function replaceChildren(node: Node, change: (child: Node) => Node): void {
+/** Replaces each child in place, in evaluation order. A function's body counts as its child. */
+export function replaceChildren(node: Node, replace: (child: Node) => Node): void {
   switch (node.kind) {
     case "literal":
     case "read":
@@ -20,59 +20,59 @@ export function replaceChildren(node: Node, change: (child: Node) => Node): void
     case "return":
     case "throw":
     case "spread":
-      node.value = change(node.value);
+      node.value = replace(node.value);
       return;
     case "block":
-      return changeAll(node.body, change);
+      return replaceAll(node.body, replace);
     case "if":
-      node.test = change(node.test);
-      node.yes = change(node.yes);
-      node.no = change(node.no);
+      node.test = replace(node.test);
+      node.yes = replace(node.yes);
+      node.no = replace(node.no);
       return;
     case "logical":
-      node.left = change(node.left);
-      node.right = change(node.right);
+      node.left = replace(node.left);
+      node.right = replace(node.right);
       return;
     case "loop":
-      node.test = change(node.test);
-      node.body = change(node.body);
+      node.test = replace(node.test);
+      node.body = replace(node.body);
       return;
     case "each":
-      node.items = change(node.items);
-      node.body = change(node.body);
+      node.items = replace(node.items);
+      node.body = replace(node.body);
       return;
     case "labelled":
     case "restoring":
     case "continuation":
     case "delimit":
-      node.body = change(node.body);
+      node.body = replace(node.body);
       return;
     case "try":
-      node.body = change(node.body);
-      if (node.handler) node.handler.body = change(node.handler.body);
-      node.finalizer &&= change(node.finalizer);
+      node.body = replace(node.body);
+      if (node.handler) node.handler.body = replace(node.handler.body);
+      node.finalizer &&= replace(node.finalizer);
       return;
     case "function":
     case "define":
-      node.definition.body = change(node.definition.body);
+      node.definition.body = replace(node.definition.body);
       return;
     case "call":
-      node.callee = change(node.callee);
-      return changeAll(node.args, change);
+      node.callee = replace(node.callee);
+      return replaceAll(node.args, replace);
     case "primitive":
     case "generic":
     case "operator":
     case "template":
     case "array":
     case "record":
-      return changeAll(node.args, change);
+      return replaceAll(node.args, replace);
     default:
       return unreachable(node);
   }
 }
 
-function changeAll(nodes: Node[], change: (child: Node) => Node): void {
-  for (let index = 0; index < nodes.length; index++) nodes[index] = change(nodes[index]);
+function replaceAll(nodes: Node[], replace: (child: Node) => Node): void {
+  for (let index = 0; index < nodes.length; index++) nodes[index] = replace(nodes[index]);
 }
 
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
@@ -83,18 +83,19 @@ export function definitionIn(node: Node): FunctionDefinition | undefined {
   return node.kind === "function" || node.kind === "define" ? node.definition : undefined;
 }
 
-/** Visits a node and all that is inside it, parents first. */
+/** Visits a node and its descendants in pre-order. */
 export function walk(node: Node, visit: (node: Node) => void): void {
   const step = (inner: Node): Node => (visit(inner), replaceChildren(inner, step), inner);
   step(node);
 }
 
-/** As `walk`, but without the bodies of the functions that it makes. */
+/** Like `walk`, but skips the bodies of nested functions. */
 export function walkWithinFunction(node: Node, visit: (node: Node) => void): void {
   const step = (inner: Node): Node => (visit(inner), definitionIn(inner) || replaceChildren(inner, step), inner);
   step(node);
 }
 
+/** Whether a node or a descendant passes `test`. It skips the bodies of nested functions. */
 export function contains(node: Node, test: (node: Node) => boolean): boolean {
   let found = false;
   const step = (inner: Node): Node => (
@@ -105,17 +106,29 @@ export function contains(node: Node, test: (node: Node) => boolean): boolean {
   return found;
 }
 
+/** A function's parameters, including the rest parameter. */
+export function parameterBindings({ parameters, rest }: FunctionDefinition): Binding[] {
+  const bindings = parameters.map(({ binding }) => binding);
+  return rest ? [...bindings, rest] : bindings;
+}
+
+/** The variables that a node reads or assigns, also in nested functions. */
+export function variablesUsedIn(node: Node, found: Set<Binding> = new Set()): Set<Binding> {
+  walk(node, (inner) => (inner.kind === "read" || inner.kind === "assign") && found.add(inner.binding));
+  return found;
+}
+
 export function firstSpanIn(node: Node): Node["span"] {
   let span: Node["span"];
   contains(node, (inner) => (span = inner.span) !== undefined);
   return span;
 }
 
-/** Whether evaluating a node can neither fail nor change anything that the program sees. */
+/** Whether evaluating a node has no side effect and cannot throw. */
 export function isPure(node: Node): boolean {
-  const inert = ["literal", "read", "site", "operator", "logical", "if", "template", "array", "record", "function"];
+  const pureKinds = ["literal", "read", "site", "operator", "logical", "if", "template", "array", "record", "function"];
   return !contains(node, (inner) =>
-    inner.kind === "primitive" ? inner.primitive.effect !== "pure" : !inert.includes(inner.kind),
+    inner.kind === "primitive" ? inner.primitive.effect !== "pure" : !pureKinds.includes(inner.kind),
   );
 }
 
@@ -138,15 +151,15 @@ export function neverCompletes(node: Node): boolean {
   }
 }
 
-/** The function that a call is certain to reach. */
+/** The target of a direct call. */
 export function calleeOf(node: Node): FunctionDefinition | undefined {
   if (node.kind !== "call") return undefined;
   return node.callee.kind === "read" ? node.callee.binding.definition : definitionIn(node.callee);
 }
 
-/** Replaces every node by what `change` gives for it, children first. */
-export function rewrite(node: Node, change: (node: Node) => Node): Node {
-  const step = (inner: Node): Node => (replaceChildren(inner, step), change(inner));
+/** Replaces every node, in post-order. */
+export function rewrite(node: Node, replace: (node: Node) => Node): Node {
+  const step = (inner: Node): Node => (replaceChildren(inner, step), replace(inner));
   return step(node);
 }
 

@@ -1,84 +1,87 @@
-import type { FunctionDefinition, Need, Primitive, Program } from "../ir/nodes.ts";
+// The passes, in order. They receive a program from a front end, and leave one that the emitter accepts: it has no
+// `generic`, `restoring`, `continuation` or `delimit` nodes, and everything that must be awaited is marked.
+
+import type { Need, Primitive, Program } from "../ir/nodes.ts";
 import { definitionIn, walk } from "../ir/walk.ts";
-import { limitArguments } from "./checks/argument-limit.ts";
-import { checkBindings } from "./variables/definite-assignment.ts";
 import { CallGraph } from "./calls/call-graph.ts";
-import { addCheckpoints } from "./checks/checkpoints.ts";
-import { addDeepTwins, findDeepRecursion } from "./control/stack-safe-recursion.ts";
-import { boundRecursion } from "./checks/async-recursion-limit.ts";
-import { breakLocally, needsResuming, throwEscapes } from "./control/continuations.ts";
+import { analyseControlFlow } from "./calls/control-flow-analysis.ts";
 import { inferEffects } from "./calls/effect-inference.ts";
-import { countArguments, traceCalls } from "./checks/prologues.ts";
+import { checkArgumentLimit } from "./checks/argument-limit.ts";
+import { limitAsyncRecursion } from "./checks/async-recursion-limit.ts";
+import { addCheckpoints } from "./checks/checkpoints.ts";
+import { addLoopErrorSites } from "./checks/loop-error-sites.ts";
+import { addArityChecks, addCallTraces } from "./checks/prologues.ts";
+import { continuationsToBreaks, continuationsToThrows, mayBeReentered } from "./control/continuations.ts";
+import { convertToCps } from "./control/cps.ts";
+import { mergeMutualTailCalls } from "./control/mutual-tail-calls.ts";
+import { addGeneratorVariants, findDeepRecursion } from "./control/stack-safe-recursion.ts";
+import { selfTailCallsToLoops, trampolineTailCalls } from "./control/tail-calls.ts";
+import { checkBindings } from "./variables/definite-assignment.ts";
 import { unboxFloats } from "./variables/float-unboxing.ts";
-import { followFunctions } from "./calls/control-flow-analysis.ts";
-import { joinTailCallers } from "./control/mutual-tail-calls.ts";
-import { placeLoops } from "./checks/loop-error-sites.ts";
 import { expandRestores } from "./variables/save-restore.ts";
-import { makeResumable } from "./control/cps.ts";
-import { loopSelfCalls, trampoline } from "./control/tail-calls.ts";
 import { inferTypes } from "./variables/type-inference.ts";
 
-/**
- * Takes a program as a front end gives it, and makes it ready to emit. The plain form, which is what it gets without
- * `optimise`, gives the same results: `optimisations.test.ts` compares the two.
- */
+/** `optimise` never changes a program's results: `optimisations.test.ts` compares the two settings. */
 export function runPasses(program: Program, optimise: boolean = true): void {
   checkBindings(program);
   inferTypes(program, optimise);
-  const uses = usesOf(program);
-  if (uses.restoring) expandRestores(program);
-  if (uses.floats && optimise) unboxFloats(program);
-  const resumable = uses.firstClassControl && settleControl(program, optimise);
+  const features = scanFeatures(program);
+  if (features.restoring) expandRestores(program);
+  if (features.floats && optimise) unboxFloats(program);
+  const isCps = features.firstClassControl && lowerControl(program, optimise);
 
   const graph = new CallGraph(program);
   inferEffects(program, graph);
-  if (addCheckpoints(program, graph, uses.needs)) inferEffects(program, graph);
-  if (boundRecursion(graph)) inferEffects(program, graph);
-  const twinned = resumable || !uses.firstClassControl ? new Set<FunctionDefinition>() : findDeepRecursion(graph);
-  traceCalls(graph.definitions, resumable);
-  placeLoops(program);
-  addDeepTwins(program, twinned);
-  countArguments(graph.definitions, resumable);
+  if (addCheckpoints(program, graph, features.needs)) inferEffects(program, graph);
+  if (limitAsyncRecursion(graph)) inferEffects(program, graph);
+  const deeplyRecursive = features.firstClassControl && !isCps && findDeepRecursion(graph);
+  addCallTraces(graph.definitions, isCps);
+  addLoopErrorSites(program);
+  if (deeplyRecursive) addGeneratorVariants(program, deeplyRecursive);
+  addArityChecks(graph.definitions, isCps);
 }
 
-/** What a program has in it, so that no pass looks through it for nothing. */
-function usesOf({ root, needs, isLibrary }: Program): {
+/** Lowers continuations and tail calls to JavaScript's control flow. Returns whether that took CPS conversion. */
+function lowerControl(program: Program, optimise: boolean): boolean {
+  if (optimise) continuationsToBreaks(program);
+  const flow = program.open ? undefined : analyseControlFlow(program);
+  const isCps = !flow || (optimise ? mayBeReentered(flow) : flow.continuations.some((each) => !each.escapesOnly));
+  if (optimise && !isCps) mergeMutualTailCalls(program);
+  selfTailCallsToLoops(program, isCps);
+  if (isCps) {
+    convertToCps(program);
+  } else {
+    continuationsToThrows(program);
+    trampolineTailCalls(program);
+  }
+  return isCps;
+}
+
+/** What a program uses. A pass that would find nothing to do is skipped. */
+interface Features {
   restoring: boolean;
   floats: boolean;
   firstClassControl: boolean;
   needs: Set<Need | undefined>;
-} {
-  const uses = { restoring: false, floats: false, firstClassControl: false, needs: new Set([needs]) };
-  walk(root, (node) => {
-    limitArguments(node);
-    if (node.kind === "primitive") {
-      uses.floats ||= node.primitive.onFloats !== undefined;
-      node.primitive = forOwnerOfSignals(node.primitive, isLibrary);
-      uses.needs.add(node.primitive.needs);
-    } else if (node.kind === "restoring") uses.restoring = true;
-    else uses.firstClassControl ||= node.kind === "continuation" || definitionIn(node)?.firstClass === true;
-  });
-  return uses;
 }
 
-/** A library must not wait for the sake of signals: `require` cannot load a module whose top level waits. */
-function forOwnerOfSignals(primitive: Primitive, isLibrary: boolean | undefined): Primitive {
+/** The same traversal checks the argument limit and adapts primitives, which saves two more. */
+function scanFeatures({ root, needs, isLibrary }: Program): Features {
+  const features = { restoring: false, floats: false, firstClassControl: false, needs: new Set([needs]) };
+  walk(root, (node) => {
+    checkArgumentLimit(node);
+    if (node.kind === "primitive") {
+      features.floats ||= node.primitive.onFloats !== undefined;
+      node.primitive = adaptForSignals(node.primitive, isLibrary);
+      features.needs.add(node.primitive.needs);
+    } else if (node.kind === "restoring") features.restoring = true;
+    else features.firstClassControl ||= node.kind === "continuation" || definitionIn(node)?.firstClass === true;
+  });
+  return features;
+}
+
+/** A library must not become async just to handle signals: `require` cannot load a module with top-level `await`. */
+function adaptForSignals(primitive: Primitive, isLibrary: boolean | undefined): Primitive {
   if (isLibrary) return primitive.blocks ? { ...primitive, blocks: false } : primitive;
   return primitive.catchesSignals ? { ...primitive, effect: "async" } : primitive;
-}
-
-/** Turns continuations and tail calls into what JavaScript has. Gives whether that took the resumable form. */
-function settleControl(program: Program, optimise: boolean): boolean {
-  if (optimise) breakLocally(program);
-  const flows = program.open ? undefined : followFunctions(program);
-  const resumable = !flows || (optimise ? needsResuming(flows) : flows.continuations.some((each) => !each.escapesOnly));
-  if (optimise && !resumable) joinTailCallers(program);
-  loopSelfCalls(program, resumable);
-  if (resumable) {
-    makeResumable(program);
-    return true;
-  }
-  throwEscapes(program);
-  trampoline(program);
-  return false;
 }

@@ -1,26 +1,26 @@
-// How the compiler reaches the world.
+// The compiler's only access to files and the environment.
 
 export interface CompilerHost {
   /** Absolute. */
   readonly cwd: string;
   /** An environment variable. */
   variable(name: string): string | undefined;
-  /** The script is about to be run by its user, whose configuration files therefore count. */
+  /** The user is about to run the script, so their configuration files apply. */
   readonly configured?: boolean;
-  /** Undefined if there is no such file. It throws the system's error for one that cannot be read. */
+  /** Returns undefined if there is no such file. Throws the system's error if it cannot be read. */
   readFile(path: string): { realPath: string; content: Uint8Array } | undefined;
   /**
-   * What generated code should import in order to get the JavaScript module that `specifier` means in the script at
-   * `importer`. Undefined if there is none.
+   * Resolves the JavaScript module `specifier` for the script at `importer`. Returns what generated code should import,
+   * or undefined if there is no such module.
    */
   linkImport(specifier: string, importer: string): string | undefined;
   /**
-   * Imported JavaScript is loaded with the generated module, not when the script reaches its `import`. A bundler would
-   * split its output at each `import()`, and could not put the `await` of one into CommonJS.
+   * Import JavaScript statically, instead of when the script reaches its `import`. A bundler would split its output at
+   * each `import()`, and cannot put a top-level `await` into CommonJS.
    */
   readonly staticImports?: boolean;
-  /** What generated code should import in order to get one of the runtime's modules. */
+  /** Returns what generated code should import for one of the runtime's modules. */
   linkRuntime(specifier: string): string;
-  /** The URL of the running file, where the generated code has none of its own. */
+  /** The script's URL, for generated code that has no `import.meta.url`. */
   readonly scriptUrl?: string;
 }

@@ -1,11 +1,11 @@
-// What the compiler has to say about a script. Diagnostics are data; `formatDiagnostic` is the one place that draws them.
+// Errors and warnings. Diagnostics are data, and only `formatDiagnostic` renders them.
 
 import { formatReport } from "../../runtime/core/errors/report.ts";
 import type { Span } from "./source-file.ts";
 
 export interface Diagnostic {
   severity: "error" | "warning";
-  /** A stable name for this kind of mistake, such as `unknown-variable`. */
+  /** A stable identifier, such as `unknown-variable`. */
   code: string;
   /** The language's own name for it, such as Risp's `SyntaxError`. */
   label?: string;
@@ -21,18 +21,18 @@ export interface Diagnostic {
   source: string;
 }
 
-/** A mistake, as the code that finds it describes it. */
+/** A diagnostic before its span has been resolved to lines and columns. */
 export interface Problem {
   code: string;
   message: string;
   span: Span;
   hint?: string;
   label?: string;
-  /** The text ended too early, so more of it could put this right. */
+  /** The input ended too early, so an interactive shell should read another line. */
   unfinished?: boolean;
 }
 
-/** Thrown where a mistake leaves no way to go on. */
+/** Thrown for an error that the current phase cannot continue after. */
 export class CompileError extends Error {
   constructor(readonly problem: Problem) {
     super(problem.message);
@@ -43,57 +43,57 @@ export function throwCompileError(code: string, message: string, span: Span, hin
   throw new CompileError({ code, message, span, hint });
 }
 
-/** After this many, more errors are mostly echoes of the first. */
+/** Further errors are mostly consequences of the first. */
 const MAX_ERRORS = 20;
 
 export class Diagnostics {
   readonly all: Diagnostic[] = [];
-  /** More text could put one of the mistakes right. */
+  /** At least one error was caused by the input ending too early. */
   unfinished = false;
-  private errors = 0;
+  private errorCount = 0;
   private readonly warned = new Set<string>();
 
   get failed(): boolean {
-    return this.errors > 0;
+    return this.errorCount > 0;
   }
 
   get full(): boolean {
-    return this.errors >= MAX_ERRORS;
+    return this.errorCount >= MAX_ERRORS;
   }
 
   error(code: string, message: string, span: Span, hint?: string): void {
     this.add({ code, message, span, hint });
   }
 
-  /** A warning does not stop the script from being compiled. A place has at most one of each code. */
+  /** Reports each code at most once for a location. */
   warning(code: string, message: string, span: Span, hint?: string): void {
     const diagnostic = locate("warning", { code, message, span, hint });
     const key = [code, diagnostic.file, span.start].join(":");
-    if (!this.warned.has(key) && !isExcused(code, span, diagnostic.line)) this.all.push(diagnostic);
+    if (!this.warned.has(key) && !isSuppressed(code, span, diagnostic.line)) this.all.push(diagnostic);
     this.warned.add(key);
   }
 
   private add(problem: Problem): void {
     this.unfinished ||= problem.unfinished === true;
     if (this.full) return;
-    const diagnostic = locate("error", { ...problem, hint: halfCurlyString(problem) ?? problem.hint });
-    // A file that is included twice would say everything twice.
-    const same = ({ severity, file, line, column }: Diagnostic): boolean =>
+    const diagnostic = locate("error", { ...problem, hint: curlyQuoteHint(problem) ?? problem.hint });
+    // A file that is included twice would report each error twice.
+    const isDuplicate = ({ severity, file, line, column }: Diagnostic): boolean =>
       severity === "error" && file === diagnostic.file && line === diagnostic.line && column === diagnostic.column;
-    if (this.all.some(same)) return;
-    this.errors++;
+    if (this.all.some(isDuplicate)) return;
+    this.errorCount++;
     this.all.push(diagnostic);
   }
 
-  /** Records a `CompileError`, and throws anything else on. */
+  /** Records a `CompileError`, and rethrows anything else. */
   absorb(error: unknown): void {
     if (!(error instanceof CompileError)) throw error;
     this.add(error.problem);
   }
 }
 
-/** A string with one curly quote, such as `"text”`, makes a mistake wherever the next straight one happens to be. */
-function halfCurlyString({ code, span: { source, start } }: Problem): string | undefined {
+/** A string with one curly quote, such as `"text”`, causes a syntax error far away, at the next straight quote. */
+function curlyQuoteHint({ code, span: { source, start } }: Problem): string | undefined {
   if (code !== "syntax" || !/[\u201c\u201d]/.test(source.text)) return undefined;
   for (let line = source.position(start).line; line > 0; line--) {
     const text = source.lineText(line);
@@ -102,8 +102,8 @@ function halfCurlyString({ code, span: { source, start } }: Problem): string | u
   }
 }
 
-/** A comment on the line above, such as `# deli-ignore unused-variable`, says that the script means what it says. */
-function isExcused(code: string, { source }: Span, line: number): boolean {
+/** A comment on the line above, such as `# deli-ignore unused-variable`, suppresses a warning. */
+function isSuppressed(code: string, { source }: Span, line: number): boolean {
   const codes = line > 1 ? /^\s*[#;]+\s*deli-ignore\s(.*)/.exec(source.lineText(line - 1))?.[1] : undefined;
   return codes?.split(/[\s,:]+/).includes(code) ?? false;
 }
@@ -111,23 +111,14 @@ function isExcused(code: string, { source }: Span, line: number): boolean {
 function locate(severity: Diagnostic["severity"], { code, label, message, span, hint }: Problem): Diagnostic {
   const { line, column } = span.source.place(span.start);
   const end = span.source.place(span.end);
-  const place = { file: span.source.name, line, column, endLine: end.line, endColumn: end.column };
-  return {
-    severity,
-    code,
-    ...(label && { label }),
-    message,
-    ...(hint && { hint }),
-    ...place,
-    source: span.source.lineText(line),
-  };
+  const location = { file: span.source.name, line, column, endLine: end.line, endColumn: end.column };
+  const source = span.source.lineText(line);
+  return { severity, code, ...(label && { label }), message, ...(hint && { hint }), ...location, source };
 }
 
 export function formatDiagnostic(diagnostic: Diagnostic, colour: boolean): string {
   const { hint, line, column, endLine, endColumn, source } = diagnostic;
   const width = endLine === line ? endColumn - column : source.length;
-  return formatReport(
-    { ...diagnostic, source: source || undefined, width, notes: hint ? [`hint: ${hint}`] : [] },
-    colour,
-  );
+  const notes = hint ? [`hint: ${hint}`] : [];
+  return formatReport({ ...diagnostic, source: source || undefined, width, notes }, colour);
 }

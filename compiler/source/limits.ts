@@ -1,22 +1,22 @@
-// Past these the compiler refuses, quickly and clearly.
+// The compiler's limits. Exceeding one is a compile error.
 
-/** In bytes, with all that a script includes and imports. */
+/** For a script together with all that it includes and imports. */
 export const MAX_SOURCE_BYTES = 16 * 1024 * 1024;
 
 /** A flat chain of operators or `elif`s is not nesting. */
 export const MAX_NESTING = 256;
 
-/** Of one call or function. JavaScript engines refuse many more. */
+/** For one call or function. JavaScript engines reject counts that are not much higher. */
 export const MAX_ARGUMENTS = 50_000;
 
-/** How many elements the lists of one macro's result may have. With parts that are shared, a few steps can make any number. */
+/** List elements in one macro's result. With shared sublists, a few steps can produce exponentially many. */
 export const MAX_EXPANSION_SIZE = 1_000_000;
 
-/** How many uses of macros one top-level form may have, with those in their expansions. */
+/** Macro uses in one top-level form, including those in expansions. */
 export const MAX_EXPANSIONS = 100_000;
 
-/** How many calls and passes of loops the macros of one script may make while it is compiled. */
+/** Calls and loop iterations that one script's macros may make at compile time. */
 export const MAX_MACRO_STEPS = 30_000_000;
 
-/** What one use of a macro may add to the heap. Filling all of the heap would take many times as long. */
+/** Heap growth during one macro use. Waiting for the whole heap to fill would take many times as long. */
 export const MAX_MACRO_MEGABYTES = 500;

@@ -1,4 +1,4 @@
-// Reading the files that a script names.
+// Reads the files that a script includes or imports, each once, and limits their total size.
 
 import { dirname, isAbsolute, relative, resolve } from "node:path";
 import { reasonOf } from "../../runtime/platform/node.ts";
@@ -8,24 +8,24 @@ import type { CompilerHost } from "./compiler-host.ts";
 import { MAX_NESTING, MAX_SOURCE_BYTES } from "./limits.ts";
 import type { SourceFile, Span } from "./source-file.ts";
 
-/** Even an empty file counts for this much, so that files which include each other twice over soon reach the limit. */
-const LEAST_CHARGE = 1024;
+/** Even an empty file counts as this large, so that an exponential tree of includes soon reaches the limit. */
+const MIN_COUNTED_SIZE = 1024;
 
 export class Loader {
   /** By path, the entry first. */
   readonly sources = new Map<string, SourceFile>();
   private readonly byRequest = new Map<string, SourceFile | undefined>();
-  private total: number;
+  private totalSize: number;
 
   constructor(
     private readonly host: CompilerHost,
     readonly entry: SourceFile,
   ) {
     this.sources.set(entry.path, entry);
-    this.total = entry.text.length;
+    this.totalSize = entry.text.length;
   }
 
-  /** The file that `name` means beside the file of `span`, or else in one of `otherFolders`. */
+  /** Looks for `name` beside the file that contains `span`, and then in `otherFolders`. */
   find(name: string, span: Span, otherFolders: readonly string[] = []): SourceFile | undefined {
     return this.findIn(name, [dirname(span.source.path), ...otherFolders], span);
   }
@@ -37,8 +37,8 @@ export class Loader {
       if (!this.byRequest.has(path)) this.byRequest.set(path, this.read(path, name, span));
       const source = this.byRequest.get(path);
       if (!source) continue;
-      this.total += Math.max(source.text.length, LEAST_CHARGE);
-      if (this.total > MAX_SOURCE_BYTES)
+      this.totalSize += Math.max(source.text.length, MIN_COUNTED_SIZE);
+      if (this.totalSize > MAX_SOURCE_BYTES)
         throwCompileError("too-large", "with the files it names, the script is over 16 MB", span);
       return source;
     }
@@ -53,19 +53,19 @@ export class Loader {
     }
     if (!file) return undefined;
     const { realPath, content } = file;
-    const shown = isAbsolute(this.entry.name) ? realPath : relative(this.host.cwd, realPath);
-    if (!this.sources.has(realPath)) this.sources.set(realPath, decodeSource(shown, realPath, content));
+    const displayName = isAbsolute(this.entry.name) ? realPath : relative(this.host.cwd, realPath);
+    if (!this.sources.has(realPath)) this.sources.set(realPath, decodeSource(displayName, realPath, content));
     const source = this.sources.get(realPath)!;
     if (source !== this.entry) checkInterpreter(source);
     return source;
   }
 }
 
-/** Refuses to enter a file that is among those being read, or too far inside them. */
-export function checkForCycle(open: readonly SourceFile[], next: SourceFile, verb: string, span: Span): void {
-  if (open.length > MAX_NESTING)
+/** Throws if `next` is already being loaded, or if files are nested too deeply. */
+export function checkForCycle(loading: readonly SourceFile[], next: SourceFile, verb: string, span: Span): void {
+  if (loading.length > MAX_NESTING)
     throwCompileError("too-deep", `files are nested more than ${MAX_NESTING} levels deep`, span);
-  if (!open.includes(next)) return;
-  const ring = [...open.slice(open.indexOf(next)), next].map(({ name }) => name);
-  throwCompileError("cycle", `${next.name} ${verb} itself: ${ring.join(" -> ")}`, span);
+  if (!loading.includes(next)) return;
+  const cycle = [...loading.slice(loading.indexOf(next)), next].map(({ name }) => name);
+  throwCompileError("cycle", `${next.name} ${verb} itself: ${cycle.join(" -> ")}`, span);
 }

@@ -1,4 +1,4 @@
-// Source text, and places in it.
+// Source text, spans, and the conversion of offsets to lines and columns.
 
 import { checkHeapLimit } from "./heap-limit.ts";
 
@@ -10,11 +10,11 @@ export interface Span {
 
 export class SourceFile {
   private starts: number[] | undefined;
-  /** The offsets of the characters that take two units. */
-  private astral: number[] | undefined;
+  /** The offsets of the surrogate pairs. */
+  private surrogates: number[] | undefined;
 
   constructor(
-    /** What messages call it. */
+    /** The file's name in messages. */
     readonly name: string,
     /** Absolute, with links resolved. Text that has no file gets a path in the working folder. */
     readonly path: string,
@@ -37,8 +37,8 @@ export class SourceFile {
   /** The line and the column, both from 1 and the column in code points, as messages count. */
   place(offset: number): { line: number; column: number } {
     const { line, column } = this.position(offset);
-    this.astral ??= Array.from(this.text.matchAll(/[\ud800-\udbff]/g), ({ index }) => index);
-    const pairs = countBelow(this.astral, offset) - countBelow(this.astral, offset - column);
+    this.surrogates ??= Array.from(this.text.matchAll(/[\ud800-\udbff]/g), ({ index }) => index);
+    const pairs = countBelow(this.surrogates, offset) - countBelow(this.surrogates, offset - column);
     return { line, column: column - pairs + 1 };
   }
 

@@ -1,5 +1,5 @@
-// Where a program defines and uses its names, for an editor. A front end fills the index as it resolves them, and knows
-// each thing by an object of its own, such as a binding. An ordinary compilation has no index.
+// Where a program defines and uses its names, for the language server. A front end fills the index as it resolves
+// names, and identifies each symbol by an object of its own, such as a binding. An ordinary compilation has no index.
 
 import type { SourceFile, Span } from "./source-file.ts";
 
@@ -12,51 +12,53 @@ export interface Definition {
   span: Span;
   /** The whole of the definition. */
   extent?: Span;
-  /** Where a local can be named. */
+  /** The scope of a local. */
   visible?: Span;
   usage?: string;
   doc?: string;
-  /** An assignment counts as the definition only for want of a declaration, and the first at the top level is best. */
+  /**
+   * An assignment serves as the definition only if there is no declaration. The first at the top level is preferred.
+   */
   assignment?: "at the top level" | "in a function";
 }
 
-/** What is known of one variable, function or the like. */
+/** A variable, function, macro, module or member. */
 export class ScriptSymbol {
   readonly definitions: Definition[] = [];
   readonly uses: Span[] = [];
-  /** The things that can be named after it and its language's separator. */
+  /** The symbols that can follow it and its language's member separator. */
   readonly members = new Map<string, ScriptSymbol>();
-  /** For a global: the script, with all that it includes, that can name it. */
+  /** For a global: the script in which it is visible, together with that script's includes. */
   script: SourceFile | undefined;
   /** The entries of `reference()` that it may be. */
   builtins: string[] = [];
   /** The entries of `reference()` that can be its members, if its type is known. */
   builtinMembers: string[] | undefined;
   type: string | undefined;
-  /** It is the name of this file. */
+  /** For the path in an include or import: the file that it resolves to. */
   file: SourceFile | undefined;
 }
 
 export class SymbolIndex {
   /** Where each block of statements is, for a syntax tree that does not keep that. Inner ones come first. */
   readonly blocks = new Map<readonly object[], Span>();
-  /** What has to wait until the whole program has been lowered and its types inferred. */
+  /** Callbacks to run once the whole program has been lowered and its types inferred. */
   readonly pending: (() => void)[] = [];
-  /** What each script gives to one that imports it. */
+  /** The symbols that each script exports. */
   private readonly exports = new Map<SourceFile, Map<string, ScriptSymbol>>();
   private readonly symbols = new Map<object | string, ScriptSymbol>();
-  /** What each thing that has been united with another is now a part of. */
-  private readonly wholes = new Map<ScriptSymbol, ScriptSymbol>();
+  /** The parent links of a union-find over symbols. */
+  private readonly mergedInto = new Map<ScriptSymbol, ScriptSymbol>();
 
   all(): Set<ScriptSymbol> {
-    return new Set([...this.symbols.values()].filter((symbolFor) => !this.wholes.has(symbolFor)));
+    return new Set([...this.symbols.values()].filter((symbol) => !this.mergedInto.has(symbol)));
   }
 
   symbolFor(identity: object | string): ScriptSymbol {
     if (!this.symbols.has(identity)) this.symbols.set(identity, new ScriptSymbol());
-    let symbolFor = this.symbols.get(identity)!;
-    while (this.wholes.has(symbolFor)) symbolFor = this.wholes.get(symbolFor)!;
-    return symbolFor;
+    let symbol = this.symbols.get(identity)!;
+    while (this.mergedInto.has(symbol)) symbol = this.mergedInto.get(symbol)!;
+    return symbol;
   }
 
   builtin(...names: string[]): ScriptSymbol {
@@ -73,18 +75,18 @@ export class SymbolIndex {
     return this.exports.get(script)!;
   }
 
-  /** Notes that `span` names a file. */
+  /** Records that `span` is a path to `file`. */
   link(span: Span, file: SourceFile): void {
     Object.assign(this.symbolFor(file), { file }).uses.push(span);
   }
 
-  /** Notes that what the compiler keeps apart is one thing to the script. */
+  /** Merges two symbols that the compiler keeps apart but that are one name to the script's author. */
   unite(identity: object, original: object): void {
-    const [part, whole] = [this.symbolFor(identity), this.symbolFor(original)];
-    if (part === whole) return;
-    for (const definition of part.definitions) whole.definitions.push(definition);
-    for (const use of part.uses) whole.uses.push(use);
-    this.wholes.set(part, whole);
+    const [merged, target] = [this.symbolFor(identity), this.symbolFor(original)];
+    if (merged === target) return;
+    for (const definition of merged.definitions) target.definitions.push(definition);
+    for (const use of merged.uses) target.uses.push(use);
+    this.mergedInto.set(merged, target);
   }
 }
 

@@ -1,5 +1,5 @@
-// What code in the resumable form runs on: see `compiler/passes/control/cps.ts`. JavaScript's stack holds nothing for
-// long there, so the calls in progress and the open `try`s are lists here, which a continuation can simply keep.
+// The runtime for code in continuation-passing style: see `compiler/passes/control/cps.ts`. JavaScript's stack is
+// constantly unwound there, so the active calls and `try` frames are linked lists, which a continuation can capture.
 
 import { Failure, toFailure, tooDeep, type Site } from "../core/errors/errors.ts";
 import { shouldYield, flushIfDue, yieldNow } from "../tasks/yielding.ts";
@@ -7,6 +7,7 @@ import { Cancellation } from "../tasks/task.ts";
 import { continuationArgument, ofKind, type Procedure } from "./functions.ts";
 import { Bounce, tail, type Step } from "./trampoline.ts";
 
+/** A continuation. */
 export type Next = (value: unknown) => unknown;
 
 export interface Call {
@@ -15,19 +16,19 @@ export interface Call {
   caller: Call | undefined;
 }
 
-interface Frame {
-  outer: Frame | undefined;
+interface TryFrame {
+  outer: TryFrame | undefined;
   depth: number;
   call: Call | undefined;
   handler?: (error: unknown) => unknown;
   finalizer?: (k: Next) => unknown;
 }
 
-/** Nothing else would stop endless recursion before the memory is full. */
-const DEEPEST_CALL = 200_000;
+/** Without this limit, infinite recursion would fill the heap. */
+const MAX_CALL_DEPTH = 200_000;
 
 let call: Call | undefined;
-let frame: Frame | undefined;
+let frame: TryFrame | undefined;
 
 class Suspension {
   constructor(
@@ -36,8 +37,8 @@ class Suspension {
   ) {}
 }
 
-/** What ends a drive. It is no promise, even if the value has a `then`. */
-class Finish {
+/** The final value. The wrapper keeps a value with a `then` from being mistaken for a promise. */
+class Done {
   constructor(readonly value: unknown) {}
 }
 
@@ -45,7 +46,7 @@ export function suspend(promise: unknown, k: Next): unknown {
   return new Suspension(promise, k);
 }
 
-/** What to call in place of `callee`, with a continuation first. */
+/** Adapts any procedure to take a continuation as its first argument. */
 export function resumable(callee: Procedure): Step {
   if (!callee.direct) return tail(callee);
   return (k: Next, at: Site, ...args: never[]) => {
@@ -54,60 +55,60 @@ export function resumable(callee: Procedure): Step {
   };
 }
 
-/** A call that is not a tail call. */
+/** Makes a non-tail call, and records it for traces and the depth limit. */
 export function enterCall(k: Next, callee: Procedure, site: Site, ...args: unknown[]): unknown {
   const caller = call;
   const depth = (caller?.depth ?? 0) + 1;
-  if (depth > DEEPEST_CALL) throw tooDeep(site);
+  if (depth > MAX_CALL_DEPTH) throw tooDeep(site);
   call = { site, depth, caller };
-  const back: Next = (value) => ((call = caller), tail(k)(value));
-  return (resumable(callee) as (...all: unknown[]) => unknown)(back, site, ...args);
+  const onReturn: Next = (value) => ((call = caller), tail(k)(value));
+  return (resumable(callee) as (...all: unknown[]) => unknown)(onReturn, site, ...args);
 }
 
-/** The sites of the calls in progress, innermost first, as far as those of `until`. */
+/** The sites of the active calls, innermost first, up to but excluding `until`. */
 export function activeCalls(until?: Call): Site[] {
   const sites: Site[] = [];
   for (let each = call; each && each !== until; each = each.caller) sites.push(each.site);
   return sites;
 }
 
-export function pushHandler(handler: Frame["handler"]): void {
+export function pushHandler(handler: TryFrame["handler"]): void {
   frame = { outer: frame, depth: (frame?.depth ?? 0) + 1, call, handler };
 }
 
-export function pushFinalizer(finalizer: Frame["finalizer"]): void {
+export function pushFinalizer(finalizer: TryFrame["finalizer"]): void {
   frame = { outer: frame, depth: (frame?.depth ?? 0) + 1, call, finalizer };
 }
 
-/** Leaves the innermost `count` frames, and gives `value` to `k`. */
+/** Leaves the innermost `count` frames, and passes `value` to `k`. */
 export function leave(count: number, k: Next, value: unknown): unknown {
   let target = frame;
   for (let left = 0; left < count; left++) target = target?.outer;
-  return goTo(target, call, k, value);
+  return jumpTo(target, call, k, value);
 }
 
 export function capture(k: Next, missing: unknown): Procedure {
   const [target, calls] = [frame, call];
   const resume = (_: Next, at: Site, ...args: unknown[]): unknown =>
-    goTo(target, calls, k, continuationArgument(args, missing, at));
+    jumpTo(target, calls, k, continuationArgument(args, missing, at));
   return ofKind(resume as unknown as Procedure, "Continuation");
 }
 
-/** Runs the finalizers of the frames that `target` is not inside, and goes on there. */
-function goTo(target: Frame | undefined, calls: Call | undefined, k: Next, value: unknown): unknown {
+/** Runs the finalizers of the frames that the jump leaves, and then passes `value` to `k`. */
+function jumpTo(target: TryFrame | undefined, calls: Call | undefined, k: Next, value: unknown): unknown {
   let shared = target;
   while (frame) {
     while (shared && shared.depth > frame.depth) shared = shared.outer;
     if (shared === frame) break;
     const { finalizer } = frame;
     frame = frame.outer;
-    if (finalizer) return finalizer(() => goTo(target, calls, k, value));
+    if (finalizer) return finalizer(() => jumpTo(target, calls, k, value));
   }
   [frame, call] = [target, calls];
   return tail(k)(value);
 }
 
-/** What runs next after `thrown`. It throws that on if no frame is left. */
+/** Returns the call of the innermost handler or finalizer. Rethrows if no frame is left. */
 function unwind(thrown: unknown): Bounce {
   const error = thrown instanceof Cancellation ? thrown : toFailure(thrown, call?.site ?? "");
   const innermost = frame;
@@ -123,18 +124,18 @@ function unwind(thrown: unknown): Bounce {
   return new Bounce(() => (innermost.handler ? innermost.handler(error) : innermost.finalizer!(rethrow)), []);
 }
 
-/** One computation, which can be run a piece at a time while others run in between. */
-class Drive {
+/** Runs one computation. It can be suspended while others run. */
+class Driver {
   private next: unknown;
   private call: Call | undefined;
-  private frame: Frame | undefined;
+  private frame: TryFrame | undefined;
 
   constructor(start: (k: Next) => unknown) {
-    this.next = new Bounce(() => start((value) => new Finish(value)), []);
+    this.next = new Bounce(() => start((value) => new Done(value)), []);
   }
 
-  /** Runs until the end, a wait, or the moment when `interrupted` says so. */
-  advance(interrupted: () => boolean): Finish | Suspension | undefined {
+  /** Runs until the computation ends or suspends, or until `shouldStop` returns true. */
+  advance(shouldStop: () => boolean): Done | Suspension | undefined {
     const outer = { call, frame };
     ({ call, frame } = this);
     try {
@@ -144,19 +145,19 @@ class Drive {
         } catch (thrown) {
           this.next = unwind(thrown);
         }
-        if (this.next instanceof Bounce && interrupted()) return undefined;
+        if (this.next instanceof Bounce && shouldStop()) return undefined;
       }
-      return this.next as Finish | Suspension;
+      return this.next as Done | Suspension;
     } finally {
       Object.assign(this, { call, frame });
       ({ call, frame } = outer);
     }
   }
 
-  /** Waits for what `advance` stopped at, and runs the rest. */
+  /** Awaits the suspension at which `advance` stopped, and runs the computation to its end. */
   async finish(stop: Suspension | undefined): Promise<unknown> {
-    for (let state: Finish | Suspension | undefined = stop; ; state = this.advance(shouldYield)) {
-      if (state instanceof Finish) return state.value;
+    for (let state: Done | Suspension | undefined = stop; ; state = this.advance(shouldYield)) {
+      if (state instanceof Done) return state.value;
       try {
         if (state) this.next = new Bounce(state.k, [(await state.promise) as never]);
         else await yieldNow();
@@ -169,14 +170,14 @@ class Drive {
   }
 }
 
-/** Runs code that never waits. `onStride` is called every so often, and may throw to give up. */
-export function drive(start: (k: Next) => unknown, onStride: () => void = flushIfDue): unknown {
-  return (new Drive(start).advance(() => (onStride(), false)) as Finish).value;
+/** Runs code that never suspends. `onBounce` is called periodically, and may throw to abort. */
+export function drive(start: (k: Next) => unknown, onBounce: () => void = flushIfDue): unknown {
+  return (new Driver(start).advance(() => (onBounce(), false)) as Done).value;
 }
 
-/** Gives a promise only if the code waits, or computes for long enough to pause. */
+/** Returns a promise only if the code suspends, or runs long enough to yield to the event loop. */
 export function driveWaiting(start: (k: Next) => unknown): unknown {
-  const running = new Drive(start);
+  const running = new Driver(start);
   const state = running.advance(shouldYield);
-  return state instanceof Finish ? state.value : running.finish(state);
+  return state instanceof Done ? state.value : running.finish(state);
 }

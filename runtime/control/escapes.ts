@@ -1,39 +1,39 @@
-// Continuations that only ever leave their node, as a throw.
+// Escape-only continuations, implemented as exceptions: see `compiler/passes/control/continuations.ts`.
 
 import { Failure, type Site } from "../core/errors/errors.ts";
 import { Cancellation } from "../tasks/task.ts";
 import { continuationArgument, type Procedure } from "./functions.ts";
 
-interface Exit extends Procedure {
+interface EscapeContinuation extends Procedure {
   expired?: boolean;
 }
 
-/** Like any stop, it runs clean-up on its way, and no script's handler sees it. */
+/** As with any cancellation, clean-up runs while it propagates, and a script cannot catch it. */
 class Escape extends Cancellation {
   constructor(
-    readonly target: Exit,
+    readonly target: EscapeContinuation,
     readonly value: unknown,
   ) {
     super("exit", 1);
   }
 }
 
-export function escape(missing?: unknown): Exit {
-  const exit: Exit = (at: Site, ...args: unknown[]) => {
+export function escape(missing?: unknown): EscapeContinuation {
+  const k: EscapeContinuation = (at: Site, ...args: unknown[]) => {
     const value = continuationArgument(args, missing, at);
-    if (exit.expired) throw new Failure("the form that this would leave has already ended", at, { kind: "escape" });
-    throw new Escape(exit, value);
+    if (k.expired) throw new Failure("the form that this would leave has already ended", at, { kind: "escape" });
+    throw new Escape(k, value);
   };
-  exit.kind = "Continuation";
-  return exit;
+  k.kind = "Continuation";
+  return k;
 }
 
-/** The value that `exit` was called with, if that is what was thrown. */
-export function escaped(thrown: unknown, exit: Exit): unknown {
-  if (thrown instanceof Escape && thrown.target === exit) return thrown.value;
+/** Returns the value that `k` was called with, or rethrows if `thrown` is something else. */
+export function escaped(thrown: unknown, k: EscapeContinuation): unknown {
+  if (thrown instanceof Escape && thrown.target === k) return thrown.value;
   throw thrown;
 }
 
-export function expire(exit: Exit): void {
-  exit.expired = true;
+export function expire(k: EscapeContinuation): void {
+  k.expired = true;
 }

@@ -1,12 +1,12 @@
-// Functions as values. Each takes the site of its call first, and in the resumable form its continuation before that.
+// First-class functions. Each takes its call's site as its first argument, after its continuation in CPS.
 
 import { Failure, type Site } from "../core/errors/errors.ts";
 
 export interface Procedure {
   (at: Site, ...args: never[]): unknown;
-  /** What its language calls this sort of function, unless it is an ordinary one. */
+  /** The language's name for this kind of function, unless it is an ordinary one. */
   kind?: string;
-  /** The runtime made it, so it takes no continuation in any form. */
+  /** It is in direct style, and takes no continuation even in a CPS program. */
   direct?: boolean;
 }
 
@@ -15,22 +15,22 @@ export function ofKind(procedure: Procedure, kind: string): Procedure {
   return procedure;
 }
 
-/** Marks a function that the runtime makes. */
+/** Marks a function of the runtime as being in direct style. */
 export function direct<Args extends unknown[]>(procedure: (at: Site, ...args: Args) => unknown): Procedure {
   const marked = procedure as unknown as Procedure;
   marked.direct = true;
   return marked;
 }
 
-/** `name` is empty for a function that has none. */
-export function wrongCount(name: string, least: number, most: number, count: number, at: Site): never {
-  const expected = least === most ? least : most === Infinity ? `at least ${least}` : `${least} to ${most}`;
+/** Throws an arity error. `name` is empty for an anonymous function. */
+export function wrongCount(name: string, min: number, max: number, count: number, at: Site): never {
+  const expected = min === max ? min : max === Infinity ? `at least ${min}` : `${min} to ${max}`;
   throw new Failure(`${name && `${name}: `}expected ${expected} arguments, got ${count}`, at, { kind: "arity" });
 }
 
-/** Gives the argument of a continuation. `missing` is undefined if it must have one. */
+/** Returns a continuation's argument. `missing` is the default, or undefined if the argument is required. */
 export function continuationArgument(args: unknown[], missing: unknown, at: Site): unknown {
-  const least = missing === undefined ? 1 : 0;
-  if (args.length < least || args.length > 1) wrongCount("a continuation", least, 1, args.length, at);
+  const min = missing === undefined ? 1 : 0;
+  if (args.length < min || args.length > 1) wrongCount("a continuation", min, 1, args.length, at);
   return args.length > 0 ? args[0] : missing;
 }

@@ -1,27 +1,27 @@
-// Recursion beyond the stack: see `compiler/passes/control/stack-safe-recursion.ts`.
+// Runs deep recursion on the heap: see `compiler/passes/control/stack-safe-recursion.ts`.
 
 import { tooDeep } from "../core/errors/errors.ts";
 
 type Call = Generator<Call, unknown, unknown>;
 
-const CALLS_ON_STACK = 600;
-const CALLS_ON_HEAP = 100_000;
+const MAX_STACK_DEPTH = 600;
+const MAX_HEAP_DEPTH = 100_000;
 
 let depth = 0;
 
 /** The function that `callOnHeap` is calling. */
 let asked: unknown;
 
-/** Whether the stack has had its share. If not, this counts a call, which `rise` must end. */
+/** Whether the call must run on the heap. If not, this counts a stack frame, which `rise` must release. */
 export function isDeep(): boolean {
-  return depth >= CALLS_ON_STACK || (depth++, false);
+  return depth >= MAX_STACK_DEPTH || (depth++, false);
 }
 
 export function rise(): void {
   depth--;
 }
 
-/** What a twin yields in order to call a value, which may or may not have a twin of its own. */
+/** An indirect call from a generator variant. The callee may or may not have a variant of its own. */
 export function* callOnHeap(callee: (...args: unknown[]) => unknown, ...args: unknown[]): Call {
   let result: unknown;
   try {
@@ -30,23 +30,25 @@ export function* callOnHeap(callee: (...args: unknown[]) => unknown, ...args: un
   } finally {
     asked = undefined;
   }
-  return result instanceof HandedOver ? yield* result.call : result;
+  return result instanceof DeferredCall ? yield* result.call : result;
 }
 
-class HandedOver {
+class DeferredCall {
   constructor(readonly call: Call) {}
 }
 
-/** `first` is a call of the twin of `owner`. */
+/**
+ * Runs `first`, a call of `owner`'s generator variant. Under `callOnHeap` it joins the loop that is already running.
+ */
 export function runOnHeap(first: Call, owner: unknown): unknown {
-  if (owner === asked) return new HandedOver(first);
+  if (owner === asked) return new DeferredCall(first);
   const calls = [first];
   let result: unknown;
   let failed = false;
   while (calls.length > 0) {
     try {
       const step: IteratorResult<Call> = failed ? calls.at(-1)!.throw(result) : calls.at(-1)!.next(result);
-      failed = !step.done && calls.length >= CALLS_ON_HEAP;
+      failed = !step.done && calls.length >= MAX_HEAP_DEPTH;
       result = failed ? tooDeep("") : step.value;
       if (step.done) calls.pop();
       else if (!failed) calls.push(step.value);

@@ -1,12 +1,11 @@
-// Tail calls that can recur. Most are made at once, and now and then one is handed back down the stack instead, to the
-// nearest call that is not a tail call.
+// The trampoline for tail calls that can recurse. Most are made directly. Periodically one is returned as a `Bounce`
+// instead, which unwinds the stack to the nearest non-tail call.
 
 export type Step = (...args: never[]) => unknown;
 
-/** How many tail calls go by between two that are handed back. */
-const STRIDE = 64;
+const CALLS_PER_BOUNCE = 64;
 
-let fuel = STRIDE;
+let fuel = CALLS_PER_BOUNCE;
 
 export class Bounce {
   constructor(
@@ -15,17 +14,17 @@ export class Bounce {
   ) {}
 }
 
-/** What to call in place of `callee`, in tail position. */
+/** Wraps the callee of a tail call: `tail(f)(x)`. */
 export function tail<Callee extends Step>(callee: Callee): Callee {
   return --fuel > 0 ? callee : (postpone(callee) as Callee);
 }
 
 function postpone(callee: Step): Step {
-  fuel = STRIDE;
+  fuel = CALLS_PER_BOUNCE;
   return (...args) => new Bounce(callee, args);
 }
 
-/** Makes the tail calls that a call has handed back, and gives its value. */
+/** Runs the bounces that a call returns, and returns the final value. */
 export function land(result: unknown): unknown {
   while (result instanceof Bounce) result = result.callee(...result.args);
   return result;

@@ -1,4 +1,4 @@
-// Making ESTree.
+// Constructors for ESTree nodes.
 
 import type * as ES from "estree";
 import type { Constant } from "../../ir/nodes.ts";
@@ -25,7 +25,7 @@ export function unary(operator: ES.UnaryOperator, argument: ES.Expression): ES.E
   return { type: "UnaryExpression", operator, argument, prefix: true };
 }
 
-/** The opposite of a test. */
+/** Negates a condition. `!x` becomes `x`, so the result is valid only as a condition. */
 export function negation(test: ES.Expression): ES.Expression {
   if (test.type === "UnaryExpression" && test.operator === "!") return test.argument;
   return unary("!", test);
@@ -51,18 +51,13 @@ export function awaitIf(isAsync: boolean | undefined, argument: ES.Expression): 
 
 export function member(object: ES.Expression, key: string): ES.Expression {
   const computed = !isIdentifierName(key);
-  return {
-    type: "MemberExpression",
-    object,
-    property: computed ? constant(key) : identifier(key),
-    computed,
-    optional: false,
-  };
+  const property = computed ? constant(key) : identifier(key);
+  return { type: "MemberExpression", object, property, computed, optional: false };
 }
 
 export function object(fields: [key: string, value: ES.Expression][]): ES.Expression {
   const property = ([name, value]: [string, ES.Expression]): ES.Property => {
-    // Written plainly, `__proto__` would set the prototype.
+    // Unless it is computed, the key `__proto__` sets the prototype.
     const computed = name === "__proto__";
     const key = !computed && isIdentifierName(name) ? identifier(name) : constant(name);
     return { type: "Property", key, value, kind: "init", computed, method: false, shorthand: false };
@@ -93,12 +88,9 @@ export function statement(expression: ES.Expression): ES.Statement {
   return { type: "ExpressionStatement", expression };
 }
 
-export function declaration(kind: "let" | "const", ids: ES.Identifier[], init?: ES.Expression): ES.VariableDeclaration {
-  return {
-    type: "VariableDeclaration",
-    kind,
-    declarations: ids.map((id) => ({ type: "VariableDeclarator", id, init })),
-  };
+export function declaration(kind: "let" | "const", ids: ES.Pattern[], init?: ES.Expression): ES.VariableDeclaration {
+  const declarations = ids.map((id): ES.VariableDeclarator => ({ type: "VariableDeclarator", id, init }));
+  return { type: "VariableDeclaration", kind, declarations };
 }
 
 /** `const {a, b: c} = init`. */
@@ -110,12 +102,7 @@ export function destructuring(
     const [key, shorthand] = [identifier(name), value.name === name];
     return { type: "Property", kind: "init", method: false, computed: false, shorthand, key, value };
   });
-  const declarator: ES.VariableDeclarator = {
-    type: "VariableDeclarator",
-    id: { type: "ObjectPattern", properties },
-    init,
-  };
-  return { type: "VariableDeclaration", kind: "const", declarations: [declarator] };
+  return declaration("const", [{ type: "ObjectPattern", properties }], init);
 }
 
 export function strictScript(body: ES.Program["body"]): ES.Program {
@@ -132,11 +119,15 @@ export function ifStatement(test: ES.Expression, yes: ES.Statement[], no: ES.Sta
   return { type: "IfStatement", test, consequent: block(yes), alternate };
 }
 
+export function arrow(params: ES.Pattern[], body: ES.Expression): ES.Expression {
+  return { type: "ArrowFunctionExpression", params, body, expression: true };
+}
+
 export function returnStatement(argument?: ES.Expression): ES.Statement {
   return { type: "ReturnStatement", argument };
 }
 
-/** Calls `visit` for every node of a tree, with the node that holds it and the field that it is in. */
+/** Visits every node breadth-first, with its parent and the parent's field that holds it. */
 export function visitTree(
   tree: ES.Node,
   visit: (node: ES.Node, parent: ES.Node | undefined, field: string) => void,

@@ -1,5 +1,5 @@
-// JavaScript names. They are chosen last, when every scope knows what it uses, so that the script's own names are kept
-// wherever they clash with nothing, and it is the runtime's that give way.
+// Chooses JavaScript names. This happens last, when every scope's free variables are known, so that the script's own
+// names are kept wherever possible. In a clash, the temporary or the runtime's import is renamed.
 
 import type * as ES from "estree";
 import { camelCase } from "../../../runtime/core/text/text.ts";
@@ -19,7 +19,7 @@ export class Name {
   readonly uses: ES.Identifier[] = [];
 
   constructor(
-    /** What it is called unless that clashes. */
+    /** Its name unless that clashes. */
     readonly base: string,
     readonly generated: boolean,
     readonly scope: Scope,
@@ -28,7 +28,7 @@ export class Name {
 
 export class Scope {
   private readonly own: Name[] = [];
-  /** The outer names that are used inside, and so must not be hidden. */
+  /** The free variables, which this scope must not shadow. */
   private readonly free = new Set<Name>();
   private readonly children: Scope[] = [];
 
@@ -40,8 +40,8 @@ export class Scope {
     parent?.children.push(this);
   }
 
-  declare(wanted: string, generated: boolean): Name {
-    const name = new Name(toIdentifier(wanted), generated, this);
+  declare(preferred: string, generated: boolean): Name {
+    const name = new Name(toIdentifier(preferred), generated, this);
     this.own.push(name);
     this.names.count++;
     return name;
@@ -49,38 +49,39 @@ export class Scope {
 
   use(name: Name): ES.Identifier {
     checkHeapLimit();
-    this.noteUse(name);
+    this.addFreeVariable(name);
     const identifier: ES.Identifier = { type: "Identifier", name: "" };
     name.uses.push(identifier);
     return identifier;
   }
 
-  private noteUse(name: Name): void {
+  private addFreeVariable(name: Name): void {
     if (this === name.scope || this.free.has(name)) return;
     this.free.add(name);
-    this.parent?.noteUse(name);
+    this.parent?.addFreeVariable(name);
   }
 
-  /** Names everything in a module. Its top level keeps clear of `foreign`, which other people's code relies on. */
-  nameModule(foreign: Iterable<string>): void {
+  /** Names every variable of a module. The top level avoids `foreign`, the names that embedded JavaScript uses. */
+  chooseNames(foreign: Iterable<string>): void {
     const taken = new Set(foreign);
-    for (const child of this.children) child.nameInner(taken);
-    this.nameOwn(taken);
+    for (const child of this.children) child.chooseInnerNames(taken);
+    this.chooseOwnNames(taken);
   }
 
-  private nameInner(hidingTopLevel: Set<string>): void {
+  /** Inner scopes are named before the top level, which must then avoid the names that would shadow its own. */
+  private chooseInnerNames(reservedAtTopLevel: Set<string>): void {
     if (this.own.length > 0) {
-      const [taken, outermost] = [new Set<string>(), new Set<string>()];
-      for (const { chosen, base } of this.free) (chosen ? taken : outermost).add(chosen ?? base);
-      this.nameOwn(taken);
+      const [taken, topLevelUsed] = [new Set<string>(), new Set<string>()];
+      for (const { chosen, base } of this.free) (chosen ? taken : topLevelUsed).add(chosen ?? base);
+      this.chooseOwnNames(taken);
       for (const { chosen } of this.own) {
-        if (outermost.has(chosen!) || chosen!.includes("$")) hidingTopLevel.add(chosen!);
+        if (topLevelUsed.has(chosen!) || chosen!.includes("$")) reservedAtTopLevel.add(chosen!);
       }
     }
-    for (const child of this.children) child.nameInner(hidingTopLevel);
+    for (const child of this.children) child.chooseInnerNames(reservedAtTopLevel);
   }
 
-  private nameOwn(taken: Set<string>): void {
+  private chooseOwnNames(taken: Set<string>): void {
     const suffixes = new Map<string, number>();
     for (const name of this.own.toSorted((one, other) => Number(one.generated) - Number(other.generated))) {
       const { base } = name;

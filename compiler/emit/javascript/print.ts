@@ -1,4 +1,4 @@
-// ESTree to text and source map.
+// Prints ESTree as text, with or without a source map.
 
 import { generate, GENERATOR, type Generator, type State } from "astring";
 import type * as ES from "estree";
@@ -22,7 +22,7 @@ function writeList(nodes: ES.Expression[], state: State): void {
   state.write(")");
 }
 
-/** Sets functions off with a blank line, and writes what astring would lose of a script's own JavaScript. */
+/** Adds a blank line after a function, and keeps the parentheses and import options that astring would drop. */
 const PRINTER: Generator & { ParenthesizedExpression(node: Parenthesised, state: State): void } = {
   ...GENERATOR,
   ParenthesizedExpression: ({ expression }, state) => writeList([expression], state),
@@ -44,7 +44,7 @@ export function printTree(tree: ES.Program): string {
   return generate(tree, { generator: PRINTER });
 }
 
-/** `sources` has the text of each file, by the name that the tree's places use. */
+/** `sources` has the text of each file, by the name that the tree's locations use. */
 export async function printWithMap(
   tree: ES.Program,
   sources: Map<string, string>,
@@ -53,11 +53,8 @@ export async function printWithMap(
   type Mapping = { original: ES.Position & { source: string }; generated: ES.Position };
   const addMapping = ({ original, generated }: Mapping): void => {
     const { line, column, source } = original;
-    map.addMapping({
-      source,
-      original: { line, column },
-      generated: { line: generated.line, column: generated.column },
-    });
+    const position = { line: generated.line, column: generated.column };
+    map.addMapping({ source, original: { line, column }, generated: position });
   };
   const code = generate(tree, { generator: PRINTER, sourceMap: { addMapping } as unknown as SourceMapGenerator });
   for (const [name, text] of sources) map.setSourceContent(name, text);

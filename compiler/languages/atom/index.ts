@@ -1,18 +1,6 @@
-// Atom's front end.
+// Atom's front end: parse, decide where each name is stored, and lower.
 
-import {
-  apply,
-  array,
-  block,
-  definition,
-  lambda,
-  literal,
-  nothing,
-  read,
-  sharedPrimitive,
-  spread,
-  temporary,
-} from "../../ir/builders.ts";
+import * as ir from "../../ir/builders.ts";
 import type { Export, Node, NodeOf } from "../../ir/nodes.ts";
 import { ANY } from "../../ir/types.ts";
 import type { SourceFile } from "../../source/source-file.ts";
@@ -20,9 +8,9 @@ import type { Compilation, DocEntry, Naming, Role, Unit } from "../shared/front-
 import { entryOf } from "../shared/builtin.ts";
 import { BUILTINS } from "./builtins/index.ts";
 import { lowerExpr } from "./lower/expressions.ts";
-import { fixFunctions } from "./lower/functions.ts";
-import { library, Linkage } from "./lower/program-context.ts";
-import { Names } from "./storage-analysis.ts";
+import { hoistFunctions } from "./lower/functions.ts";
+import { library, ProgramContext } from "./lower/program-context.ts";
+import { StorageAnalysis } from "./storage-analysis.ts";
 import { parseProgram } from "./parser/index.ts";
 import { KEYWORDS } from "./parser/scanner.ts";
 import { Scope } from "./lower/scope.ts";
@@ -41,52 +29,48 @@ export function keywords(): string[] {
 export async function lower(source: SourceFile, role: Role, { root, index }: Compilation): Promise<Unit> {
   if (index) return (await import("./indexing.ts")).indexNames(source, index);
   const program = parseProgram(source);
-  const names = new Names(program, false);
-  const scope = new Scope(new Linkage(names, root), names.top);
-  const fixed = fixFunctions(scope, program.items);
-  const statements = program.items.map((statement) => fixed.get(statement)?.() ?? lowerExpr(scope, statement, true));
-  const exported = role === "library" ? [...names.top.binds].filter((name) => name !== "CWD") : [];
-  const result = role === "library" ? exportsObject(scope, exported) : nothing();
+  const storage = new StorageAnalysis(program, false);
+  const scope = new Scope(new ProgramContext(storage, root, lowerExpr), storage.top);
+  const hoisted = hoistFunctions(scope, program.items);
+  const statements = program.items.map((statement) => hoisted.get(statement)?.() ?? lowerExpr(scope, statement, true));
+  const exported = role === "library" ? [...storage.top.binds].filter((name) => name !== "CWD") : [];
+  const result = role === "library" ? exportsObject(scope, exported) : ir.nothing();
   return {
-    main: definition([], topLevel(scope, [...statements, result])),
-    exports: exported.map((name) => describe(name, program)),
+    main: ir.definition([], wrapTopLevel(scope, [...statements, result])),
+    exports: exported.map((name) => describeExport(name, program)),
   };
 }
 
 /**
- * One input of the interactive shell, which gives its value. Every name is a cell of the `Scopes` that `scopes` gives,
- * and any function that it calls may wait.
+ * Lowers one input of the interactive shell to code that returns its value. Every name is a cell in the run-time
+ * `Scopes` that `scopes` builds, and any function that the input calls may be async.
  */
 export function lowerInput(source: SourceFile, root: NodeOf<"block">, scopes: () => Node): Node {
   const program = parseProgram(source);
-  const names = new Names(program, true);
-  const scope = new Scope(new Linkage(names, root, scopes), names.top);
-  scope.linkage.escaped.isAsync = true;
-  return topLevel(scope, [program.items.length > 0 ? lowerExpr(scope, program) : literal(null)]);
+  const storage = new StorageAnalysis(program, true);
+  const scope = new Scope(new ProgramContext(storage, root, lowerExpr, scopes), storage.top);
+  scope.context.escaped.isAsync = true;
+  return wrapTopLevel(scope, [program.items.length > 0 ? lowerExpr(scope, program) : ir.literal(null)]);
 }
 
-function topLevel({ linkage, declares }: Scope, statements: Node[]): Node {
-  return block([...linkage.prologue, ...statements], [...linkage.outermost, ...declares]);
+function wrapTopLevel({ context, declares }: Scope, statements: Node[]): Node {
+  return ir.block([...context.prologue, ...statements], [...context.constantVariables, ...declares]);
 }
 
 function exportsObject(scope: Scope, names: string[]): Node {
-  const { linkage } = scope;
-  linkage.escaped.isAsync = true;
-  const [procedure, args] = [temporary("procedure", ANY), temporary("args", ANY)];
-  const calling = linkage.callValue(read(procedure), [spread(read(args))], literal(""));
-  const caller = lambda({
-    ...definition([{ binding: procedure }, { binding: args }], calling),
-    startedByRuntime: true,
-  });
-  const pairs = array(names.map((name) => array([literal(name), scope.peek(name)])));
-  return apply(sharedPrimitive("definitionsToJs", "impure"), [
-    pairs,
-    apply(library("SHAPES", "pure", { isValue: true }), []),
-    caller,
-  ]);
+  const { context } = scope;
+  context.escaped.isAsync = true;
+  const [procedure, args] = [ir.temporary("procedure", ANY), ir.temporary("args", ANY)];
+  const calling = context.callValue(ir.read(procedure), [ir.spread(ir.read(args))], ir.literal(""));
+  const caller = ir.lambda(
+    ir.definition([{ binding: procedure }, { binding: args }], calling, { startedByRuntime: true }),
+  );
+  const pairs = ir.array(names.map((name) => ir.array([ir.literal(name), scope.peek(name)])));
+  const shapes = ir.apply(library("SHAPES", "pure", { isValue: true }), []);
+  return ir.callRuntime("definitionsToJs", pairs, shapes, caller);
 }
 
-function describe(name: string, { items }: ExprOf<"sequence">): Export {
+function describeExport(name: string, { items }: ExprOf<"sequence">): Export {
   const last = items.findLast((item) => item.kind === "assign" && item.name === name) as ExprOf<"assign"> | undefined;
   if (last?.value.kind !== "function") return { name };
   const parameters = last.value.parameters.map((parameter) => ({ name: parameter, type: "unknown", optional: false }));

@@ -4,7 +4,7 @@ import type { Num } from "../../../runtime/index.ts";
 import type { Span } from "../../source/source-file.ts";
 
 export type Arithmetic = "+" | "-" | "*" | "/" | "%";
-export type Comparison = "<" | "<=" | ">" | ">=" | "=" | "!=";
+type Comparison = "<" | "<=" | ">" | ">=" | "=" | "!=";
 export type Connective = "and" | "or" | "nand" | "nor";
 
 export type Expr = { span: Span } & (
@@ -14,9 +14,9 @@ export type Expr = { span: Span } & (
   | { kind: "name"; name: string }
   | { kind: "list"; items: Expr[] }
   | { kind: "table"; keys: string[]; items: Expr[] }
-  /** Statements in the scope around them. */
+  /** Statements that share the enclosing scope. */
   | { kind: "sequence"; items: Expr[] }
-  /** A scope of its own. */
+  /** Opens a scope. */
   | { kind: "block"; body: Expr }
   | { kind: "assign"; name: string; value: Expr }
   | { kind: "function"; isMacro: boolean; parameters: string[]; body: Expr; text: string }
@@ -28,13 +28,13 @@ export type Expr = { span: Span } & (
   | { kind: "comparison"; operator: Comparison; left: Expr; right: Expr }
   | { kind: "not" | "negate"; value: Expr }
   | { kind: "range" | "index"; left: Expr; right: Expr }
-  /** As a command, its callee may also name a program. */
+  /** A command, `name' args`, may also run an external program. */
   | { kind: "call"; callee: Expr; args: Expr[]; isCommand: boolean }
 );
 
 export type ExprOf<Kind extends Expr["kind"]> = Expr & { kind: Kind };
 
-/** In the order in which they are evaluated. */
+/** In evaluation order. */
 export function childrenOf(expr: Expr): Expr[] {
   switch (expr.kind) {
     case "constant":

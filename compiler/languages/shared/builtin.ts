@@ -1,5 +1,5 @@
-// How a built-in is declared, in a language whose functions are values. The compiler, `deli doc`, the manual and the
-// language's own help all read this.
+// Declarations of built-ins, for the languages whose functions are values. The compiler, `deli doc`, the manual and
+// each language's own help all read them.
 
 import type * as Runtime from "../../../runtime/index.ts";
 import { apply, literal, RUNTIME, sharedPrimitive } from "../../ir/builders.ts";
@@ -14,59 +14,63 @@ export interface Documented {
 }
 
 /**
- * The key of a declaration is its usage: the name, then the parameters, each of which may be `optional?` or `rest...`.
+ * A declaration's key is its usage: the name, then the parameters, each of which may be `optional?` or `rest...`.
  *
- * The runtime's function takes the program's `Globals` if it `reflects`; then the parameters, with `undefined` for one
- * that is left out and an array for the rest; then the site, unless it is `pure`. It never calls one of the program's
- * functions: a built-in that does is written in the language itself, as its `source`.
+ * The runtime function takes the program's `Globals` if the built-in uses reflection; then the parameters, with
+ * `undefined` for an omitted one and an array for the rest; then the site, unless it is `pure`. It never calls the
+ * program's functions: a built-in that does is written in the language itself, as `source`.
  */
 export interface Declaration<Export extends string> extends Documented {
+  /** The implementation: an export of the language's runtime, an export of the shared runtime, or source text. */
   runs?: Export;
   runsShared?: keyof typeof Runtime;
   source?: string;
-  /** `acts` unless given. */
+  /** Defaults to `impure`. This field and the next three are copied to the `Primitive`. */
   effect?: Effect;
   needs?: Need;
   blocks?: Primitive["blocks"];
   catchesSignals?: Primitive["catchesSignals"];
-  /** It gives a boolean, and keeps none of its arguments. */
+  /** It returns a boolean, and no argument escapes. */
   predicate?: boolean;
-  /** What runs instead for exactly two arguments, which it takes one by one. With `folds`, also for more, from the left. */
+  /** A faster export for exactly two arguments, which it takes separately. */
   binary?: Export;
+  /** More than two arguments are a left fold of `binary`. */
   folds?: boolean;
-  /** What `binary` is if one argument is a float. */
+  /** How `binary` is unboxed if one argument is a float. */
   onFloats?: Primitive["onFloats"];
-  /** It gives back its first argument, and does not keep it. */
+  /** It returns its first argument, which does not otherwise escape. */
   passesOn?: boolean;
-  /** It neither keeps nor gives back a function that is one of its arguments. */
+  /** It neither stores nor returns a function argument. */
   inspects?: boolean;
-  /** It is a variable, and its function gives its first value. */
+  /** It is a variable, whose initial value the implementation returns. */
   variable?: boolean;
-  /** For a variable without a function, or a special form: what its name gives as a value. */
+  /** Builds the value of a variable that has no implementation, or of a special form's name. */
   standIn?(): Node;
-  /** It depends on the world outside the program, or changes it. So does whatever waits. */
+  /** It reads or changes state outside the program. Every async built-in is assumed to. */
   outside?: boolean;
-  /** It finds globals by name: `incidentally` if that is not its usual job, and `wholly` if it lists them. */
+  /**
+   * It looks up globals at run time: as a side job (`incidentally`), to read or assign one, or to list all (`wholly`).
+   */
   reflects?: "incidentally" | "by name" | "to assign" | "wholly";
-  /** It can make a symbol that the script does not spell. */
+  /** It can create a symbol that does not occur in the source. */
   makesSymbols?: boolean;
   /** It compiles code while the program runs. */
   compiles?: boolean;
-  /** Code that has been compiled keeps it, even if its name is given another value later. */
+  /** Calls are bound at compile time, so that redefining the name later does not affect them. */
   compiled?: boolean;
-  /** Only the library's own code can name it. */
+  /** It is visible only to the library's own code. */
   internal?: boolean;
-  /** The built-in file that has to be loaded first. */
+  /** The library file that must be loaded first. */
   file?: string;
   aliases?: string[];
 }
 
 export const PRINTS = { needs: "flushing", outside: true } as const;
 
-/** It makes a draft, which a signal must not leave behind. */
+/** It writes a temporary file, which a signal must not leave behind. */
 export const REPLACES_FILE = { blocks: true, catchesSignals: true } as const;
 
-/** A variable whose first value is known. */
+/** A variable with a constant initial value. */
 export function constant(value: Constant, doc: string): Declaration<never> {
   return { variable: true, standIn: () => literal(value), doc };
 }
@@ -99,64 +103,43 @@ export function arityOf(parameters: string[]): Arity & { fixed: number } {
   return { min, max: restAt < 0 ? parameters.length : Infinity, fixed: restAt < 0 ? parameters.length : restAt };
 }
 
-/** Gives the function that declares a group of built-ins, whose implementations are in the library of `language`. */
+/** Returns a function that declares a group of built-ins, which the runtime of `language` implements. */
 export function declaring<Library>(
   language: string,
 ): (group: string, declarations: Record<string, Declaration<keyof Library & string>>) => Builtin[] {
   return (group, declarations) =>
-    Object.entries(declarations).flatMap(([usage, declaration]) => {
+    Object.entries(declarations).flatMap(([key, declaration]) => {
       const { runs, runsShared, effect = "impure", needs, predicate, passesOn, binary, aliases = [] } = declaration;
       const { blocks, catchesSignals } = declaration;
-      const [name, ...parameters] = usage.split(" ");
+      const [name, ...parameters] = key.split(" ");
       const functions = passesOn ? "passed on" : predicate || binary || declaration.inspects ? "inspected" : undefined;
-      const traits = {
-        effect,
-        needs,
-        blocks,
-        catchesSignals,
-        returnType: predicate ? BOOLEAN : ANY,
-        functions,
-      } as const;
-      const own = (exported: string): Primitive => ({ module: `${RUNTIME}/${language}`, name: exported, ...traits });
-      const primitive = runs ? own(runs) : runsShared && { module: RUNTIME, name: runsShared, ...traits };
+      const returnType = predicate ? BOOLEAN : ANY;
+      const traits = { effect, needs, blocks, catchesSignals, returnType, functions } as const;
+      const module = `${RUNTIME}/${language}`;
+      const libraryPrimitive = (exported: string): Primitive => ({ module, name: exported, ...traits });
+      const primitive = runs ? libraryPrimitive(runs) : runsShared && { module: RUNTIME, name: runsShared, ...traits };
       const common = {
         ...declaration,
         ...arityOf(parameters),
         group,
         primitive,
-        binary: binary && { ...own(binary), onFloats: declaration.onFloats },
+        binary: binary && { ...libraryPrimitive(binary), onFloats: declaration.onFloats },
       };
-      const named = (each: string): Builtin => {
-        const doc = each === name ? declaration.doc : `Another name for \`${name}\`.`;
-        const shown = declaration.variable ? each : `(${[each, ...parameters].join(" ")})`;
-        return {
-          ...common,
-          name: each,
-          usage: shown,
-          doc,
-          example: each === name ? declaration.example : undefined,
-        } as Builtin;
-      };
-      return [name, ...aliases].map(named);
+      return [name, ...aliases].map((spelling) => {
+        const doc = spelling === name ? declaration.doc : `Another name for \`${name}\`.`;
+        const example = spelling === name ? declaration.example : undefined;
+        const usage = declaration.variable ? spelling : `(${[spelling, ...parameters].join(" ")})`;
+        return { ...common, name: spelling, usage, doc, example } as Builtin;
+      });
     });
 }
 
-export function entryOf({
-  name,
-  group,
-  usage,
-  doc,
-  example,
-}: Documented & Pick<Builtin, "name" | "group" | "usage">): DocEntry {
+export function entryOf({ name, group, usage, doc, example }: Omit<DocEntry, "returnType">): DocEntry {
   return { name, group, usage, returnType: "", doc, example };
 }
 
+/** Builds code that throws an arity error. */
 export function wrongCount(name: string, { min, max }: Arity, count: Node, at: Node): Node {
-  return apply(sharedPrimitive("wrongCount", "impure", { returnType: NEVER }), [
-    literal(name),
-    literal(min),
-    literal(max),
-    count,
-    at,
-  ]);
+  const primitive = sharedPrimitive("wrongCount", "impure", { returnType: NEVER });
+  return apply(primitive, [literal(name), literal(min), literal(max), count, at]);
 }

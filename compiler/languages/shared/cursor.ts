@@ -1,4 +1,4 @@
-// The vocabulary that every parser shares.
+// A position in source text, with the operations that the hand-written parsers share.
 
 import { lookalike } from "../../../runtime/core/text/lookalikes.ts";
 import { CompileError, throwCompileError } from "../../source/diagnostics.ts";
@@ -11,7 +11,7 @@ export class Cursor {
 
   constructor(
     readonly source: SourceFile,
-    /** How many levels enclose this point, also in the files that include this one. */
+    /** The nesting depth here, including that of the files which include this one. */
     public depth: number = 0,
   ) {
     this.text = source.text;
@@ -39,7 +39,7 @@ export class Cursor {
     return true;
   }
 
-  /** Takes the text that a sticky pattern matches. */
+  /** Consumes and returns the text that a sticky pattern matches. */
   match(pattern: RegExp): string | undefined {
     return this.sees(pattern) ? this.text.slice(this.offset, (this.offset = pattern.lastIndex)) : undefined;
   }
@@ -48,7 +48,7 @@ export class Cursor {
     return this.source.span(start, Math.max(start, this.offset));
   }
 
-  /** The mistake is `unfinished` if more text could put it right. */
+  /** Throws a syntax error. It is `unfinished` if more input could fix it. */
   fail(message: string, start: number = this.offset, hint?: string, unfinished?: boolean): never {
     throw new CompileError({ code: "syntax", message, span: this.spanFrom(start), hint, unfinished });
   }
@@ -67,15 +67,10 @@ export class Cursor {
     throwCompileError("too-deep", `this is nested more than ${MAX_NESTING} levels deep`, this.spanFrom(this.offset));
   }
 
-  /** Refuses the next character if it is one that word processors and web pages put in place of plain ones. */
+  /** Throws if the next character is a typographic substitute for an ASCII one, such as a curly quote. */
   checkForLookalike(): void {
     const found = lookalike(this.peek());
-    if (found)
-      throwCompileError(
-        "lookalike",
-        `this is ${found.what}`,
-        this.source.span(this.offset, this.offset + 1),
-        found.hint,
-      );
+    if (!found) return;
+    throwCompileError("lookalike", `this is ${found.what}`, this.source.span(this.offset, this.offset + 1), found.hint);
   }
 }

@@ -1,17 +1,17 @@
-// Places and mistakes of code that is compiled while a program runs, as that program knows them.
+// Converts spans and compile errors to run-time sites and failures, for code that is compiled while a program runs.
 
 import { current, Failure } from "../../../runtime/index.ts";
 import { CompileError } from "../../source/diagnostics.ts";
 import type { Span } from "../../source/source-file.ts";
 
-/** The site of a span, whose line the running script's listing gets. */
+/** Returns a span's site, and adds its line to the running script's listing so that error reports can show it. */
 export function listedSite({ source, start }: Span): string {
   const { line, column } = source.place(start);
   current.run.listing.lines[`${source.name}:${line}`] = source.lineText(line);
   return `${source.name}:${line}:${column}`;
 }
 
-/** Anything but a `CompileError` is left as it is. */
+/** Any error but a `CompileError` is returned unchanged. */
 export function asFailure(error: unknown, siteOf: (span: Span) => string = listedSite): unknown {
   if (!(error instanceof CompileError)) return error;
   const { message, span, hint, code, label } = error.problem;

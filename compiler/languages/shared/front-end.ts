@@ -1,4 +1,4 @@
-// What a front end is to the rest of the compiler.
+// The interface between a front end and the rest of the compiler.
 
 import type { Diagnostics } from "../../source/diagnostics.ts";
 import type { CompilerHost } from "../../source/compiler-host.ts";
@@ -13,29 +13,30 @@ export interface Compilation {
   host: CompilerHost;
   loader: Loader;
   diagnostics: Diagnostics;
-  /** The script waits for Enter before each statement. Only Delish can. */
+  /** The script waits for Enter before each statement. */
   stepping?: boolean;
-  /** What the generated code calls a file. */
+  /** A file's name in generated code. */
   nameOf(source: SourceFile): string;
   /** For a file that imports one in another language. */
   loadFrontEnd(language: Language): Promise<FrontEnd>;
   /** The module's top level, for constants and helpers. */
   root: NodeOf<"block">;
-  /** With it, a front end notes every name and carries on past mistakes; its code and its diagnostics are not used. */
+  /** If present, the front end records every name and recovers from errors. Its code and diagnostics are discarded. */
   index?: SymbolIndex;
 }
 
 /**
- * A `script` is run: it reads the command line, and gives a status if it ends early. A `library` is imported: it gives
- * its exports, as a `Map` of JavaScript values.
+ * A `script` is run: it reads the command line, and returns a status if it ends early. A `library` is imported: it
+ * returns its exports, as a `Map` of JavaScript values.
  */
 export type Role = "script" | "library";
 
+/** The result of lowering one file. */
 export interface Unit {
   /** The file's top level. */
   main: FunctionDefinition;
   exports: Export[];
-  /** Reports what only this language would warn about. It may change the program, and is also called after errors. */
+  /** Reports language-specific warnings. It may modify the program, and is also called after errors. */
   warn?(program: Program): Promise<void>;
 }
 
@@ -51,11 +52,11 @@ export interface DocEntry {
   example?: [script: string, output: string];
 }
 
-/** How names are written, as far as completing one depends on it. */
+/** The syntax of names, for completion. */
 export interface Naming {
   /** Matches one character of a name. */
   character: RegExp;
-  /** What stands between a value or a module and its member. */
+  /** The operator between a value or module and its member. */
   separator?: string;
   /** The entries of `reference()` that can be members of a value. */
   members?: readonly { name: string }[];
@@ -65,9 +66,9 @@ export interface FrontEnd {
   naming: Naming;
   /** It supports `Compilation.stepping`. */
   canStep?: boolean;
-  /** Its result is not used if it has reported an error. */
+  /** Parses and lowers a file. The result is discarded if an error was reported. */
   lower(source: SourceFile, role: Role, compilation: Compilation): Promise<Unit>;
   reference(): DocEntry[];
-  /** The words that mean something to its grammar: keywords and type names, or special forms. */
+  /** Keywords and type names, or special forms. */
   keywords(): string[];
 }

@@ -1,4 +1,4 @@
-// Source files that a program reads while it runs.
+// Loads a source file on behalf of a running program.
 
 import { absolutePath, fs, onFile, readAtMost, type Site } from "../../../runtime/index.ts";
 import { decodeSource, checkInterpreter } from "../../source/decode.ts";

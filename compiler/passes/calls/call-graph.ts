@@ -1,11 +1,11 @@
-// Who can call whom.
+// The call graph. Its vertices are functions and callee sets; a set has an edge to each of its members.
 
 import type { FunctionDefinition, Node, CalleeSet, Program } from "../../ir/nodes.ts";
 import { calleeOf, definitionsIn, walkWithinFunction } from "../../ir/walk.ts";
 
 export type Callee = FunctionDefinition | CalleeSet;
 
-/** What a node calls, apart from what its operands do. */
+/** The function or callee set that a node itself calls, ignoring its operands. */
 export function targetOf(node: Node): Callee | undefined {
   return node.kind === "call" || node.kind === "primitive" ? (calleeOf(node) ?? node.callees) : undefined;
 }
@@ -32,25 +32,26 @@ export class CallGraph {
     return [...this.callees.keys()];
   }
 
-  calleesOf(caller: Callee): ReadonlySet<Callee> {
-    return this.callees.get(caller) ?? new Set();
+  /** The cyclic vertices of the subgraph that has only `vertices`. */
+  recursiveAmong(vertices: Callee[]): Set<Callee> {
+    return cyclicVertices(new Map(vertices.map((vertex) => [vertex, this.callees.get(vertex)!])));
   }
 
-  /** `seeds`, and everything that can call one of them. */
+  /** `seeds` and their transitive callers. */
   withCallers(seeds: Iterable<Callee>): Set<Callee> {
     const found = new Set(seeds);
     for (const callee of found) for (const caller of this.callers.get(callee) ?? []) found.add(caller);
     return found;
   }
 
-  /** Those that cannot reach any recursion, each after all that it calls. */
+  /** A topological order, callees first. It omits every vertex that can reach a cycle. */
   bottomUp(): Callee[] {
-    const unmet = new Map(Array.from(this.callees, ([caller, callees]) => [caller, callees.size]));
-    const order = this.all.filter((callee) => unmet.get(callee) === 0);
+    const unorderedCallees = new Map(Array.from(this.callees, ([caller, callees]) => [caller, callees.size]));
+    const order = this.all.filter((callee) => unorderedCallees.get(callee) === 0);
     for (const callee of order) {
       for (const caller of this.callers.get(callee) ?? []) {
-        unmet.set(caller, unmet.get(caller)! - 1);
-        if (unmet.get(caller) === 0) order.push(caller);
+        unorderedCallees.set(caller, unorderedCallees.get(caller)! - 1);
+        if (unorderedCallees.get(caller) === 0) order.push(caller);
       }
     }
     return order;
@@ -66,20 +67,22 @@ function calledIn(body: Node): Set<Callee> {
   return callees;
 }
 
-/** What is left of a graph once those that nothing leads to, or that lead to nothing, have been removed in turn. */
-export function betweenCycles<T>(edges: ReadonlyMap<T, ReadonlySet<T>>): Set<T> {
-  const left = new Set(edges.keys());
+/**
+ * The vertices on a cycle or on a path between two cycles: what remains after repeatedly removing sources and sinks.
+ */
+export function cyclicVertices<T>(edges: ReadonlyMap<T, ReadonlySet<T>>): Set<T> {
+  const remaining = new Set(edges.keys());
   const forwards = new Map(
-    Array.from(edges, ([from, targets]) => [from, new Set([...targets].filter((to) => left.has(to)))]),
+    Array.from(edges, ([from, targets]) => [from, new Set([...targets].filter((to) => remaining.has(to)))]),
   );
-  const backwards = new Map(Array.from(left, (each) => [each, new Set<T>()]));
+  const backwards = new Map(Array.from(remaining, (each) => [each, new Set<T>()]));
   for (const [from, targets] of forwards) for (const to of targets) backwards.get(to)!.add(from);
-  const pending = [...left];
+  const pending = [...remaining];
   for (const each of pending) {
     const [outward, inward] = [forwards.get(each)!, backwards.get(each)!];
-    if ((outward.size > 0 && inward.size > 0) || !left.delete(each)) continue;
+    if ((outward.size > 0 && inward.size > 0) || !remaining.delete(each)) continue;
     for (const to of outward) if (backwards.get(to)!.delete(each)) pending.push(to);
     for (const from of inward) if (forwards.get(from)!.delete(each)) pending.push(from);
   }
-  return left;
+  return remaining;
 }

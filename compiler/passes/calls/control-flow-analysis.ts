@@ -1,8 +1,8 @@
-// Follows first-class functions through variables, arguments and results, to find what each call can reach. Afterwards
-// every call of one has its `reaches`.
+// Control-flow analysis (0-CFA): tracks first-class functions and continuations through variables, arguments and
+// results. Receives IR without generics. Afterwards every call of a first-class function has its `callees`.
 //
-// A function that is handed to the runtime, say to be put in a list, has strayed: it may come back from any primitive.
-// So has one that would make a set too large to be worth keeping, which keeps the analysis close to linear.
+// A function escapes when it is passed to the runtime, for example to be stored in a list. Any primitive may then
+// return it. A function that would overfill a flow set is treated as escaped too, which keeps the analysis near linear.
 
 import { calleeSet } from "../../ir/builders.ts";
 import type { Binding, FunctionDefinition, Label, Node, NodeOf, CalleeSet, Program } from "../../ir/nodes.ts";
@@ -11,116 +11,129 @@ import { forEachChild } from "../../ir/walk.ts";
 export type Continuation = NodeOf<"continuation">;
 export type Callable = FunctionDefinition | Continuation;
 
-/** Stands for all that has strayed. */
-const STRAY = "stray";
-type Value = Callable | typeof STRAY;
+/** Represents every escaped function. */
+const UNKNOWN = "unknown";
+type Value = Callable | typeof UNKNOWN;
 
-const LARGEST_SET = 24;
+const MAX_SET_SIZE = 24;
 
-/** Somewhere that functions can be. */
-export class Place {
+/** The functions that a variable or expression may hold. */
+class FlowSet {
   readonly values = new Set<Value>();
-  readonly watchers: ((value: Value) => void)[] = [];
+  readonly listeners: ((value: Value) => void)[] = [];
 }
 
-/** Code that is entered and left as a whole: a function's body, or that of a continuation. */
-export interface Region {
+/** The body of a function or of a `continuation` node. */
+interface Region {
   owner: Callable | undefined;
   parent: Region | undefined;
 }
 
-export interface Flows {
-  continuations: Continuation[];
-  /** What has strayed, or may be kept after the continuation around it has given its value. */
-  lasting: Place[];
-  variables: Map<Binding, { place: Place; home?: Region; readers: Set<Region> }>;
+interface Variable {
+  set: FlowSet;
+  declaredIn?: Region;
+  readers: Set<Region>;
 }
 
-export function followFunctions({ root }: Program): Flows {
-  const analysis = new Analysis();
+export interface ControlFlow {
+  continuations: Continuation[];
+  /** The values that have escaped, and those that may outlive the `continuation` node around them. */
+  longLived: FlowSet[];
+  variables: Map<Binding, Variable>;
+}
+
+export function analyseControlFlow({ root }: Program): ControlFlow {
+  const analysis = new FlowAnalysis();
   analysis.visit(root);
   return analysis.solve();
 }
 
-class Analysis {
-  private readonly strayed = new Place();
-  private readonly outliving = new Place();
-  private readonly unknown = new Place();
-  private readonly variables: Flows["variables"] = new Map();
-  private readonly results = new Map<Callable | Label, Place>();
+class FlowAnalysis {
+  private readonly escapedValues = new FlowSet();
+  private readonly outliving = new FlowSet();
+  private readonly unknown = new FlowSet();
+  private readonly variables = new Map<Binding, Variable>();
+  private readonly results = new Map<Callable | Label, FlowSet>();
   private readonly continuations: Continuation[] = [];
-  private readonly strayPools = new Set<CalleeSet>();
-  private readonly news: [Place, Value, watchers: number][] = [];
+  private readonly escapedCalleeSets = new Set<CalleeSet>();
+  /** Each value that was added to a set, with the number of listeners that have yet to see it. */
+  private readonly worklist: [FlowSet, Value, listeners: number][] = [];
   private region: Region = { owner: undefined, parent: undefined };
   private function: FunctionDefinition | undefined;
 
   constructor() {
-    this.unknown.values.add(STRAY);
-    this.watch(this.strayed, (value) => {
-      if (value === STRAY) return;
-      if ("kind" in value) return this.add(this.resultOf(value), STRAY);
-      for (const { binding } of value.parameters) this.add(this.variable(binding).place, STRAY);
-      this.pour(this.resultOf(value), this.strayed);
+    this.unknown.values.add(UNKNOWN);
+    this.listen(this.escapedValues, (value) => {
+      if (value === UNKNOWN) return;
+      if ("kind" in value) return this.add(this.resultOf(value), UNKNOWN);
+      for (const { binding } of value.parameters) this.add(this.variable(binding).set, UNKNOWN);
+      this.addEdge(this.resultOf(value), this.escapedValues);
     });
   }
 
-  solve(): Flows {
-    for (const [place, value, count] of this.news) for (const watcher of place.watchers.slice(0, count)) watcher(value);
-    const escaped = [...this.strayed.values].filter(
-      (value): value is FunctionDefinition => value !== STRAY && "firstClass" in value,
+  solve(): ControlFlow {
+    for (const [set, value, count] of this.worklist)
+      for (const listener of set.listeners.slice(0, count)) listener(value);
+    const escaped = [...this.escapedValues.values].filter(
+      (value): value is FunctionDefinition => value !== UNKNOWN && "firstClass" in value,
     );
-    for (const { members } of this.strayPools) for (const stray of escaped) members.add(stray);
-    return { continuations: this.continuations, lasting: [this.strayed, this.outliving], variables: this.variables };
+    for (const { members } of this.escapedCalleeSets) for (const definition of escaped) members.add(definition);
+    return {
+      continuations: this.continuations,
+      longLived: [this.escapedValues, this.outliving],
+      variables: this.variables,
+    };
   }
 
-  private add(place: Place, value: Value): void {
-    if (place.values.has(value)) return;
-    if (place.values.size >= LARGEST_SET && value !== STRAY && place !== this.strayed && place !== this.outliving) {
-      this.add(this.strayed, value);
-      return this.add(place, STRAY);
+  private add(set: FlowSet, value: Value): void {
+    if (set.values.has(value)) return;
+    if (set.values.size >= MAX_SET_SIZE && value !== UNKNOWN && set !== this.escapedValues && set !== this.outliving) {
+      this.add(this.escapedValues, value);
+      return this.add(set, UNKNOWN);
     }
-    place.values.add(value);
-    this.news.push([place, value, place.watchers.length]);
+    set.values.add(value);
+    this.worklist.push([set, value, set.listeners.length]);
   }
 
-  private watch(place: Place, watcher: (value: Value) => void): void {
-    if (place !== this.unknown) place.watchers.push(watcher);
-    for (const value of [...place.values]) watcher(value);
+  private listen(set: FlowSet, listener: (value: Value) => void): void {
+    if (set !== this.unknown) set.listeners.push(listener);
+    for (const value of [...set.values]) listener(value);
   }
 
-  private pour(from: Place | undefined, to: Place): void {
-    if (from) this.watch(from, (value) => this.add(to, value));
+  private addEdge(from: FlowSet | undefined, to: FlowSet): void {
+    if (from) this.listen(from, (value) => this.add(to, value));
   }
 
-  private union(...places: (Place | undefined)[]): Place | undefined {
-    const sources = [...new Set(places)].filter(Boolean);
+  private union(...sets: (FlowSet | undefined)[]): FlowSet | undefined {
+    const sources = [...new Set(sets)].filter(Boolean);
     if (sources.length < 2) return sources[0];
-    const all = new Place();
-    for (const source of sources) this.pour(source, all);
+    const all = new FlowSet();
+    for (const source of sources) this.addEdge(source, all);
     return all;
   }
 
-  private variable(binding: Binding): NonNullable<ReturnType<Flows["variables"]["get"]>> {
-    if (!this.variables.has(binding)) this.variables.set(binding, { place: new Place(), readers: new Set() });
+  private variable(binding: Binding): Variable {
+    if (!this.variables.has(binding)) this.variables.set(binding, { set: new FlowSet(), readers: new Set() });
     return this.variables.get(binding)!;
   }
 
-  private resultOf(owner: Callable | Label): Place {
-    if (!this.results.has(owner)) this.results.set(owner, new Place());
+  private resultOf(owner: Callable | Label): FlowSet {
+    if (!this.results.has(owner)) this.results.set(owner, new FlowSet());
     return this.results.get(owner)!;
   }
 
-  private within(owner: Callable, declared: Binding[]): void {
+  private visitRegion(owner: Callable): void {
     const [region, outer] = [this.region, this.function];
     this.region = { owner, parent: region };
     if (!("kind" in owner)) this.function = owner;
-    for (const binding of declared) this.variable(binding).home = this.region;
-    this.pour(this.visit(owner.body), this.resultOf(owner));
+    for (const { binding } of "kind" in owner ? [owner] : owner.parameters)
+      this.variable(binding).declaredIn = this.region;
+    this.addEdge(this.visit(owner.body), this.resultOf(owner));
     [this.region, this.function] = [region, outer];
   }
 
-  /** Gives where the node's value is, unless it cannot be a function. */
-  visit(node: Node): Place | undefined {
+  /** Returns the node's flow set, or undefined if its value cannot be a function. */
+  visit(node: Node): FlowSet | undefined {
     switch (node.kind) {
       case "literal":
       case "site":
@@ -128,16 +141,16 @@ class Analysis {
         return undefined;
       case "read":
         this.variable(node.binding).readers.add(this.region);
-        return this.variable(node.binding).place;
+        return this.variable(node.binding).set;
       case "assign": {
-        const { place, home } = this.variable(node.binding);
+        const { set, declaredIn } = this.variable(node.binding);
         const value = this.visit(node.value);
-        this.pour(value, place);
-        if (home !== this.region) this.pour(value, this.outliving);
+        this.addEdge(value, set);
+        if (declaredIn !== this.region) this.addEdge(value, this.outliving);
         return value;
       }
       case "block":
-        for (const binding of node.declares) this.variable(binding).home = this.region;
+        for (const binding of node.declares) this.variable(binding).declaredIn = this.region;
         return node.body.map((step) => this.visit(step)).at(-1);
       case "if":
         this.visit(node.test);
@@ -154,13 +167,13 @@ class Analysis {
       case "break":
       case "return": {
         const value = this.visit(node.value);
-        this.pour(value, this.resultOf(node.kind === "break" ? node.label : this.function!));
-        if (this.region.owner !== this.function) this.pour(value, this.outliving);
+        this.addEdge(value, this.resultOf(node.kind === "break" ? node.label : this.function!));
+        if (this.region.owner !== this.function) this.addEdge(value, this.outliving);
         return undefined;
       }
       case "each":
-        this.pour(this.visit(node.items), this.strayed);
-        this.add(this.variable(node.binding).place, STRAY);
+        this.addEdge(this.visit(node.items), this.escapedValues);
+        this.add(this.variable(node.binding).set, UNKNOWN);
         this.visit(node.body);
         return undefined;
       case "loop":
@@ -170,62 +183,61 @@ class Analysis {
       case "function":
       case "define": {
         const { definition } = node;
-        const place = node.kind === "define" ? this.variable(node.binding).place : new Place();
-        this.within(
-          definition,
-          definition.parameters.map(({ binding }) => binding),
-        );
-        this.add(place, definition.firstClass ? definition : STRAY);
-        if (!definition.firstClass) this.add(this.strayed, definition);
-        return place;
+        const set = node.kind === "define" ? this.variable(node.binding).set : new FlowSet();
+        this.visitRegion(definition);
+        this.add(set, definition.firstClass ? definition : UNKNOWN);
+        if (!definition.firstClass) this.add(this.escapedValues, definition);
+        return set;
       }
       case "continuation":
         this.continuations.push(node);
-        this.add(this.variable(node.binding).place, node);
-        this.within(node, [node.binding]);
-        if (!node.escapesOnly) this.pour(this.resultOf(node), this.outliving);
+        this.add(this.variable(node.binding).set, node);
+        this.visitRegion(node);
+        if (!node.escapesOnly) this.addEdge(this.resultOf(node), this.outliving);
         return this.resultOf(node);
       case "call":
-        return this.call(node);
+        return this.visitCall(node);
       default:
-        return this.handOver(node);
+        return this.visitRuntimeOperation(node);
     }
   }
 
-  private handOver(node: Node): Place | undefined {
-    const use = node.kind === "primitive" ? node.primitive.functions : undefined;
-    const operands: (Place | undefined)[] = [];
+  private visitRuntimeOperation(node: Node): FlowSet | undefined {
+    const argumentUse = node.kind === "primitive" ? node.primitive.functions : undefined;
+    const operands: (FlowSet | undefined)[] = [];
     forEachChild(node, (child) => operands.push(this.visit(child)));
-    if (use === "passed on") return operands[0];
-    if (!use) for (const operand of operands) if (operand !== this.unknown) this.pour(operand, this.strayed);
+    if (argumentUse === "passed on") return operands[0];
+    if (!argumentUse)
+      for (const operand of operands) if (operand !== this.unknown) this.addEdge(operand, this.escapedValues);
     return this.unknown;
   }
 
-  private call(node: NodeOf<"call">): Place {
+  private visitCall(node: NodeOf<"call">): FlowSet {
     const callee = this.visit(node.callee) ?? this.unknown;
     const args = node.args.map((arg) => this.visit(arg));
     const spreadAt = node.args.findIndex(({ kind }) => kind === "spread");
-    const result = new Place();
+    const result = new FlowSet();
     const { escaped } = node;
-    const reached = escaped && (node.callees = calleeSet());
-    if (escaped) this.strayPools.add(escaped);
+    const callees = escaped && (node.callees = calleeSet());
+    if (escaped) this.escapedCalleeSets.add(escaped);
     if (node.mayKeep) {
-      for (const arg of args) if (arg !== this.unknown) this.pour(arg, this.strayed);
-      this.add(result, STRAY);
+      for (const arg of args) if (arg !== this.unknown) this.addEdge(arg, this.escapedValues);
+      this.add(result, UNKNOWN);
     }
-    this.watch(callee, (value) => {
-      if (value === STRAY) {
-        for (const arg of args) this.pour(arg, this.strayed);
-        reached?.members.add(escaped!);
-        return this.add(result, STRAY);
+    this.listen(callee, (value) => {
+      if (value === UNKNOWN) {
+        for (const arg of args) this.addEdge(arg, this.escapedValues);
+        callees?.members.add(escaped!);
+        return this.add(result, UNKNOWN);
       }
-      if ("kind" in value) return this.pour(args[1], this.resultOf(value));
-      reached?.members.add(value);
+      // Calling a continuation makes its argument, which follows the site, the value of its node.
+      if ("kind" in value) return this.addEdge(args[1], this.resultOf(value));
+      callees?.members.add(value);
       for (const [index, { binding }] of value.parameters.entries()) {
-        this.pour(spreadAt >= 0 && index >= spreadAt ? this.unknown : args[index], this.variable(binding).place);
+        this.addEdge(spreadAt >= 0 && index >= spreadAt ? this.unknown : args[index], this.variable(binding).set);
       }
-      for (const arg of args.slice(value.parameters.length)) this.pour(arg, this.strayed);
-      this.pour(this.resultOf(value), result);
+      for (const arg of args.slice(value.parameters.length)) this.addEdge(arg, this.escapedValues);
+      this.addEdge(this.resultOf(value), result);
     });
     return result;
   }

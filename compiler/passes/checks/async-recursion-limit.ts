@@ -1,26 +1,21 @@
-// Bounds recursion in functions that wait.
+// Limits the depth of recursive async functions.
 //
-// The engine's stack bounds any other. A waiting function leaves that stack at its first wait, so that calling itself
-// without end would fill the memory; and if the stack does run out in one, Node prints its own trace. So these count
-// their depth, and leave the stack now and then.
+// The engine's stack limits synchronous recursion. An async function leaves that stack at its first `await`, so
+// infinite recursion would fill the heap; and if the stack does overflow in one, Node prints its own trace. So these
+// functions count their depth, and periodically continue on an empty stack.
 //
 // Effects must be inferred before this pass, and again after it.
 
-import { apply, block, ifElse, sharedPrimitive } from "../../ir/builders.ts";
-import { betweenCycles, type CallGraph } from "../calls/call-graph.ts";
+import { apply, block, callRuntime, ifElse, sharedPrimitive, tryFinally } from "../../ir/builders.ts";
+import type { CallGraph } from "../calls/call-graph.ts";
 
-const DESCEND = sharedPrimitive("descend", "impure");
-const LEAVE_STACK = sharedPrimitive("leaveStack", "async");
-const ASCEND = sharedPrimitive("ascend", "impure");
-
-/** Gives whether there was any. */
-export function boundRecursion(graph: CallGraph): boolean {
-  const waiting = graph.all.filter(({ isAsync }) => isAsync);
-  const recurring = betweenCycles(new Map(waiting.map((caller) => [caller, graph.calleesOf(caller)])));
-  for (const callee of recurring) {
+/** Returns whether the program has any async recursion. */
+export function limitAsyncRecursion(graph: CallGraph): boolean {
+  const recursive = graph.recursiveAmong(graph.all.filter(({ isAsync }) => isAsync));
+  for (const callee of recursive) {
     if (!("body" in callee) || !callee.countsDepth) continue;
-    const body = block([ifElse(apply(DESCEND, []), apply(LEAVE_STACK, [])), callee.body]);
-    callee.body = { kind: "try", body, finalizer: apply(ASCEND, []) };
+    const check = ifElse(callRuntime("descend"), apply(sharedPrimitive("leaveStack", "async"), []));
+    callee.body = tryFinally(block([check, callee.body]), callRuntime("ascend"));
   }
-  return recurring.size > 0;
+  return recursive.size > 0;
 }

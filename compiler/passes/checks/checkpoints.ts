@@ -1,13 +1,16 @@
-// Keeps a long computation from making a script deaf, at no cost to scripts that cannot become so.
+// Inserts checkpoints, so that a long computation still handles signals and flushes output. A script pays only for the
+// level that it needs.
 //
 // Node runs a signal handler only between events, and the runtime installs handlers once it has something to clean up.
-// What is done about that depends on the most that any primitive of the program needs:
+// The highest level that any primitive of the program needs decides what is inserted:
 //
-// - `flushing`: no handlers. Long loops and calls of recursion only see to it that output is not held for long.
-// - `signals`: long loops pause now and then where their function waits anyway. Before any other long computation the
-//   handlers are taken down, so that a signal ends the script at once; there is nothing to clean up meanwhile.
-// - `cleanup`: every long loop pauses. Recursion is still left alone, since `async` makes calls 26 times slower.
-// - `traps`: recursion pauses too.
+// - `flushing`: there are no handlers. Long loops and calls of recursive functions only flush buffered output.
+// - `signals`: long loops yield periodically if their function is async anyway. Before any other long computation the
+//   handlers are removed, so that a signal ends the script at once; there is nothing to clean up meanwhile.
+// - `cleanup`: every long loop yields. Recursion does not, since `async` makes calls 26 times slower.
+// - `traps`: recursion yields too.
+//
+//     while (test) { … }   =>   while (test) { if (shouldYield()) await yieldNow(); … }
 //
 // Effects must be inferred before this pass, and again after it.
 
@@ -16,62 +19,71 @@ import type { FunctionDefinition, Need, Node, NodeOf, Program } from "../../ir/n
 import { replaceChildren, contains, definitionIn, forEachChild, walk, walkWithinFunction } from "../../ir/walk.ts";
 import { targetOf, type Callee, type CallGraph } from "../calls/call-graph.ts";
 
-const NEEDS: (Need | undefined)[] = [undefined, "flushing", "signals", "cleanup", "traps"];
+const LEVELS: (Need | undefined)[] = [undefined, "flushing", "signals", "cleanup", "traps"];
 
-/** A loop over a collection weighs 1, and so does work on a file. Such a loop around either is long. */
+/**
+ * The cost of a long computation. A loop over a collection costs 1, as does synchronous file I/O, and nesting adds
+ * costs.
+ */
 const LONG = 2;
 
-const DUE = sharedPrimitive("shouldYield", "impure");
-const PAUSE = sharedPrimitive("yieldNow", "async");
+const SHOULD_YIELD = sharedPrimitive("shouldYield", "impure");
+const YIELD_NOW = sharedPrimitive("yieldNow", "async");
 const IS_GUARDED = sharedPrimitive("isGuarded", "pure");
 const UNGUARD = sharedPrimitive("unguard", "async");
 const FLUSH = sharedPrimitive("flush", "impure");
-const KEEP_FLOWING = sharedPrimitive("flushIfDue", "impure");
+const FLUSH_IF_DUE = sharedPrimitive("flushIfDue", "impure");
 
 type Loop = NodeOf<"loop" | "each">;
 
-/** `needed` holds the needs of the program and its primitives. It gives whether it may have added a wait. */
+/** `needed` has the levels that the program and its primitives need. Returns whether it may have added an `await`. */
 export function addCheckpoints(program: Program, graph: CallGraph, needed: Set<Need | undefined>): boolean {
-  const level = NEEDS.findLastIndex((need) => needed.has(need));
-  const needs = (need: Need): boolean => level >= NEEDS.indexOf(need);
+  const level = LEVELS.findLastIndex((need) => needed.has(need));
+  const needs = (need: Need): boolean => level >= LEVELS.indexOf(need);
   if (!needs("flushing")) return false;
-  const weights = new Weights(graph);
+  const costs = new Costs(graph);
   const flushes = printsRepeatedly(program, graph);
 
   const callbacks = needs("signals") ? callbacksIn(program) : new Set();
-  const pausing = new Set<Callee>();
+  const yielding = new Set<Callee>();
   for (const definition of graph.definitions) {
-    const pauses = needs("cleanup") || (needs("signals") && definition.isAsync);
-    for (const loop of weights.longLoopsIn(definition)) {
-      if (alwaysYields(loop) || !(pauses || flushes)) continue;
-      loop.body = block([pauses ? checkpoint() : apply(KEEP_FLOWING, []), loop.body]);
-      if (pauses) pausing.add(definition);
+    const mayYield = needs("cleanup") || (needs("signals") && definition.isAsync);
+    for (const loop of costs.longLoopsIn(definition)) {
+      if (alwaysYields(loop) || !(mayYield || flushes)) continue;
+      loop.body = block([mayYield ? checkpoint() : apply(FLUSH_IF_DUE, []), loop.body]);
+      if (mayYield) yielding.add(definition);
     }
-    if (weights.recurs(definition) && needs("traps")) pausing.add(definition);
-    if (pauses && callbacks.has(definition) && weights.of(definition) === LONG - 1) {
+    if (costs.reachesRecursion(definition) && needs("traps")) yielding.add(definition);
+    if (mayYield && callbacks.has(definition) && costs.of(definition) === LONG - 1) {
       definition.body = block([checkpoint(), definition.body]);
-      pausing.add(definition);
+      yielding.add(definition);
     }
   }
-  if (flushes) flushBeforeRecursion(graph, weights);
+  if (flushes) flushBeforeRecursion(graph, costs);
   if (!needs("signals")) return false;
 
-  const guarding = graph.definitions.filter(({ body, isAsync }) => isAsync || contains(body, installsHandlers));
-  const alert = graph.withCallers([...pausing, ...guarding, ...graph.all.filter(({ isAsync }) => isAsync)]);
+  const installingHandlers = graph.definitions.filter(
+    ({ body, isAsync }) => isAsync || contains(body, installsHandlers),
+  );
+  const responsive = graph.withCallers([
+    ...yielding,
+    ...installingHandlers,
+    ...graph.all.filter(({ isAsync }) => isAsync),
+  ]);
   for (const definition of graph.definitions) {
-    if (!alert.has(definition) && !definition.startedByRuntime) continue;
-    const deaf = (call: Node): boolean => weights.ofCall(call) >= LONG && !alert.has(targetOf(call)!);
-    definition.body = unguardBefore(deaf, definition.body);
-    // Calls that are awaited and yet never wait for anything would starve the event loop.
-    const willWait = definition.isAsync || needs("traps");
-    if (willWait && weights.recurs(definition) && definition !== program.main.definition) {
+    if (!responsive.has(definition) && !definition.startedByRuntime) continue;
+    const isUnresponsive = (call: Node): boolean => costs.ofCall(call) >= LONG && !responsive.has(targetOf(call)!);
+    definition.body = removeHandlersBefore(isUnresponsive, definition.body);
+    // Async recursion that only awaits resolved promises would starve the event loop.
+    const willBeAsync = definition.isAsync || needs("traps");
+    if (willBeAsync && costs.reachesRecursion(definition) && definition !== program.main.definition) {
       definition.body = block([checkpoint(), definition.body]);
     }
   }
   return true;
 }
 
-/** The functions that primitives call. Each is the body of a loop that is inside the runtime, and cannot pause there. */
+/** The functions that primitives call. Each is the body of a loop inside the runtime, which has no checkpoint. */
 function callbacksIn({ root }: Program): Set<Callee> {
   const callbacks = new Set<Callee>();
   walk(root, (node) => {
@@ -83,22 +95,22 @@ function callbacksIn({ root }: Program): Set<Callee> {
 }
 
 function installsHandlers(node: Node): boolean {
-  return node.kind === "primitive" && NEEDS.indexOf(node.primitive.needs) >= NEEDS.indexOf("signals");
+  return node.kind === "primitive" && LEVELS.indexOf(node.primitive.needs) >= LEVELS.indexOf("signals");
 }
 
 function prints(node: Node): boolean {
   return node.kind === "primitive" && node.primitive.needs === "flushing";
 }
 
-/** Recursion that prints nothing has no loop to keep output flowing, and a signal would end it with output held. */
-function flushBeforeRecursion(graph: CallGraph, weights: Weights): void {
-  if (!graph.all.some((callee) => weights.recurs(callee))) return;
+/** Flushes before a call of recursion that never prints: a signal during it would lose the buffered output. */
+function flushBeforeRecursion(graph: CallGraph, costs: Costs): void {
+  if (!graph.all.some((callee) => costs.reachesRecursion(callee))) return;
   const printing = graph.withCallers(graph.definitions.filter(({ body }) => contains(body, prints)));
   const visit = (node: Node): Node => {
     if (definitionIn(node)) return node;
     replaceChildren(node, visit);
     const target = targetOf(node);
-    return target && weights.recurs(target) && !printing.has(target) ? block([apply(FLUSH, []), node]) : node;
+    return target && costs.reachesRecursion(target) && !printing.has(target) ? block([apply(FLUSH, []), node]) : node;
   };
   for (const definition of graph.definitions) if (printing.has(definition)) definition.body = visit(definition.body);
 }
@@ -111,9 +123,10 @@ function printsRepeatedly({ main }: Program, graph: CallGraph): boolean {
 }
 
 function checkpoint(): Node {
-  return ifElse(apply(DUE, []), apply(PAUSE, []));
+  return ifElse(apply(SHOULD_YIELD, []), apply(YIELD_NOW, []));
 }
 
+/** Whether every iteration yields to the event loop anyway. */
 function alwaysYields(loop: Loop): boolean {
   const yields = (node: Node): boolean => {
     if (node.kind === "assign") return yields(node.value);
@@ -126,40 +139,37 @@ function alwaysYields(loop: Loop): boolean {
   return (loop.kind === "loop" ? yields(loop.test) : loop.isAsync === true) || yields(loop.body);
 }
 
-function unguardBefore(isDeaf: (call: Node) => boolean, node: Node): Node {
+function removeHandlersBefore(isUnresponsive: (call: Node) => boolean, node: Node): Node {
   if (definitionIn(node)) return node;
-  replaceChildren(node, (child) => unguardBefore(isDeaf, child));
-  if (node.kind !== "call" && node.kind !== "primitive") return node;
-  if (!isDeaf(node)) return node;
-  // A wait among the arguments would put the handlers back.
-  const waited = node.args.findLastIndex((arg) =>
+  replaceChildren(node, (child) => removeHandlersBefore(isUnresponsive, child));
+  if ((node.kind !== "call" && node.kind !== "primitive") || !isUnresponsive(node)) return node;
+  // An `await` among the arguments would reinstall the handlers, so those arguments are evaluated first.
+  const lastAwaited = node.args.findLastIndex((arg) =>
     contains(arg, (inner) => "isAsync" in inner && inner.isAsync === true),
   );
-  const saved = node.args.slice(0, waited + 1).map(() => temporary("operand"));
+  const saved = node.args.slice(0, lastAwaited + 1).map(() => temporary("operand"));
   const saves = saved.map((binding, index) => initialise(binding, node.args.splice(index, 1, read(binding))[0]));
   return block([...saves, ifElse(apply(IS_GUARDED, []), apply(UNGUARD, [])), node], saved);
 }
 
-/** How long each function can compute for. */
-class Weights {
-  private readonly known = new Map<Callee, number>();
+/** Estimates how long each function can run without yielding, on a scale from 0 to `LONG` and above. */
+class Costs {
+  private readonly byCallee = new Map<Callee, number>();
 
   constructor(graph: CallGraph) {
     for (const callee of graph.bottomUp()) {
       const inner = "body" in callee ? [this.ofNode(callee.body)] : Array.from(callee.members, (each) => this.of(each));
-      this.known.set(
-        callee,
-        inner.reduce((max, weight) => Math.max(max, weight), 0),
-      );
+      const cost = inner.reduce((max, each) => Math.max(max, each), 0);
+      this.byCallee.set(callee, cost);
     }
   }
 
-  recurs(callee: Callee): boolean {
-    return !this.known.has(callee);
+  reachesRecursion(callee: Callee): boolean {
+    return !this.byCallee.has(callee);
   }
 
   of(callee: Callee): number {
-    return this.known.get(callee) ?? LONG;
+    return this.byCallee.get(callee) ?? LONG;
   }
 
   /** A primitive such as `map` may call its function once for each item, and so counts as a loop over a collection. */
@@ -179,8 +189,8 @@ class Weights {
   private ofNode(node: Node): number {
     if (definitionIn(node)) return 0;
     if (node.kind === "loop" || (node.kind === "each" && node.counted)) return LONG;
-    let weight = node.kind === "primitive" && node.primitive.blocks ? 1 : this.ofCall(node);
-    forEachChild(node, (child) => (weight = Math.max(weight, this.ofNode(child))));
-    return Math.min(LONG, node.kind === "each" ? weight + 1 : weight);
+    let cost = node.kind === "primitive" && node.primitive.blocks ? 1 : this.ofCall(node);
+    forEachChild(node, (child) => (cost = Math.max(cost, this.ofNode(child))));
+    return Math.min(LONG, node.kind === "each" ? cost + 1 : cost);
   }
 }

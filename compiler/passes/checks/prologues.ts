@@ -1,45 +1,39 @@
-// What a function does around its body: it checks how many arguments it has, and tells an error that leaves it where
-// it was called from. That costs nothing until there is an error. This comes late, since the `try` would hide
-// tail calls from other passes.
+// Wraps function bodies in an arity check, and in a handler that adds the call's site to an error's trace. The handler
+// costs nothing until there is an error. This runs late, since its `try` would hide tail calls from other passes.
+//
+//     function f(at, x) {
+//       if (arguments.length !== 2) …
+//       try { … } catch (error) { throw calledFrom(error, at) }
+//     }
 
-import {
-  apply,
-  block,
-  ifElse,
-  literal,
-  logical,
-  nativeMember,
-  operate,
-  read,
-  sharedPrimitive,
-  temporary,
-} from "../../ir/builders.ts";
+import * as ir from "../../ir/builders.ts";
 import type { FunctionDefinition, Node } from "../../ir/nodes.ts";
 
-const CALLED_FROM = sharedPrimitive("calledFrom", "impure");
-
-/** In the `resumable` form the runtime keeps the list of a first-class function's calls. */
-export function traceCalls(definitions: FunctionDefinition[], resumable: boolean): void {
+/** In CPS, the runtime itself tracks the calls of first-class functions. */
+export function addCallTraces(definitions: FunctionDefinition[], isCps: boolean): void {
   for (const definition of definitions) {
-    if (!definition.site || (resumable && definition.firstClass)) continue;
-    const error = temporary("error");
-    const rethrow: Node = { kind: "throw", value: apply(CALLED_FROM, [read(error), read(definition.site)]) };
-    definition.body = { kind: "try", body: definition.body, handler: { binding: error, body: rethrow } };
+    if (!definition.site || (isCps && definition.firstClass)) continue;
+    const error = ir.temporary("error");
+    const rethrow: Node = {
+      kind: "throw",
+      value: ir.callRuntime("calledFrom", ir.read(error), ir.read(definition.site)),
+    };
+    definition.body = ir.tryCatch(definition.body, error, rethrow);
   }
 }
 
-/** In the `resumable` form a function has one more parameter. */
-export function countArguments(definitions: FunctionDefinition[], resumable: boolean): void {
+/** The hidden parameters are the site and, in CPS, the continuation. */
+export function addArityChecks(definitions: FunctionDefinition[], isCps: boolean): void {
   for (const definition of definitions) {
-    if (definition.arity) definition.body = block([checkArity(definition.arity, resumable ? 2 : 1), definition.body]);
+    if (definition.arity) definition.body = ir.block([arityCheck(definition.arity, isCps ? 2 : 1), definition.body]);
   }
 }
 
-function checkArity({ min, max, onMismatch }: NonNullable<FunctionDefinition["arity"]>, hidden: number): Node {
-  const length = (): Node => nativeMember("arguments", "length");
-  const tooFew = operate("<", length(), literal(min + hidden));
-  const tooMany = operate(">", length(), literal(max + hidden));
-  const unequal = operate("!==", length(), literal(min + hidden));
-  const wrong = min === max ? unequal : max === Infinity ? tooFew : logical("||", tooFew, tooMany);
-  return ifElse(wrong, onMismatch(operate("-", length(), literal(hidden))));
+function arityCheck({ min, max, onMismatch }: NonNullable<FunctionDefinition["arity"]>, hiddenCount: number): Node {
+  const length = (): Node => ir.nativeMember("arguments", "length");
+  const tooFew = ir.operate("<", length(), ir.literal(min + hiddenCount));
+  const tooMany = ir.operate(">", length(), ir.literal(max + hiddenCount));
+  const unequal = ir.operate("!==", length(), ir.literal(min + hiddenCount));
+  const wrong = min === max ? unequal : max === Infinity ? tooFew : ir.logical("||", tooFew, tooMany);
+  return ir.ifElse(wrong, onMismatch(ir.operate("-", length(), ir.literal(hiddenCount))));
 }

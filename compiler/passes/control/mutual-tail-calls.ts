@@ -1,33 +1,33 @@
-// Functions that are defined together and tail-call each other in a ring, as the states of a machine do, become one
-// function that is told which of them to be. Its tail calls are then of itself, so it is a loop and needs no trampoline.
-// Each of the functions stays, as a call of that one.
+// Merges mutually tail-recursive functions, such as the states of a machine, into one function that dispatches on an
+// index. The originals become wrappers. The merged function's tail calls are self calls, which `tail-calls.ts` then
+// turns into a loop, so no trampoline is needed. Only functions that are declared in the same block are merged.
+//
+//     even(n) { … odd(n - 1) }         evenOrOdd(which, n) { which === 0 ? … evenOrOdd(1, n - 1) : … }
+//     odd(n) { … even(n - 1) }    =>   even(n) { evenOrOdd(0, n) }
+//                                      odd(n) { evenOrOdd(1, n) }
 
 import { block, define, definition, initialise, literal, operate, read, temporary } from "../../ir/builders.ts";
 import { ifChain } from "../../ir/chains.ts";
 import type { Binding, FunctionDefinition, Node, NodeOf, Program } from "../../ir/nodes.ts";
 import { ANY } from "../../ir/types.ts";
-import { calleeOf, walk } from "../../ir/walk.ts";
-import { betweenCycles } from "../calls/call-graph.ts";
-import { changeTailCalls } from "./tail-calls.ts";
+import { calleeOf, variablesUsedIn, walk } from "../../ir/walk.ts";
+import { cyclicVertices } from "../calls/call-graph.ts";
+import { replaceTailCalls } from "./tail-calls.ts";
 
 type Define = NodeOf<"define">;
 
-/** Finding the right one takes a test for each. */
-const LARGEST_RING = 12;
+/** Dispatch costs one test for each member. */
+const MAX_GROUP_SIZE = 12;
 
-export function joinTailCallers({ root }: Program): void {
+export function mergeMutualTailCalls({ root }: Program): void {
   const blocks: NodeOf<"block">[] = [];
   walk(root, (node) => node.kind === "block" && blocks.push(node));
-  for (const home of blocks) {
-    for (const ring of ringsIn(home.body.filter(isCandidate))) {
-      const joined = temporary(
-        ring
-          .map(({ binding }) => binding.name)
-          .slice(0, 3)
-          .join("-or-"),
-      );
-      home.declares.push(joined);
-      home.body.splice(home.body.indexOf(ring[0]), 0, define(joined, join(ring, joined)));
+  for (const parent of blocks) {
+    for (const group of recursiveGroupsIn(parent.body.filter(isCandidate))) {
+      const names = group.slice(0, 3).map(({ binding }) => binding.name);
+      const merged = temporary(names.join("-or-"));
+      parent.declares.push(merged);
+      parent.body.splice(parent.body.indexOf(group[0]), 0, define(merged, merge(group, merged)));
     }
   }
 }
@@ -38,58 +38,56 @@ function isCandidate(node: Node): node is Define {
   return firstClass === true && !keepsStack && !rest && site === parameters[0].binding;
 }
 
-/** The groups that hang together by tail calls, once those that are part of no cycle have been taken away. */
-function ringsIn(defines: Define[]): Define[][] {
+/** Groups the functions that are connected by tail calls, ignoring those that are on no cycle. */
+function recursiveGroupsIn(defines: Define[]): Define[][] {
   if (defines.length < 2) return [];
   const edges = new Map(defines.map(({ definition }) => [definition, othersTailCalledBy(definition)]));
-  const left = betweenCycles(edges);
-  const rings: Define[][] = [];
-  for (const first of left) {
-    const ring = new Set([first]);
-    for (const member of ring) for (const next of edges.get(member)!) if (left.delete(next)) ring.add(next);
-    left.delete(first);
-    if (ring.size > 1 && ring.size <= LARGEST_RING) rings.push(defines.filter((each) => ring.has(each.definition)));
+  const ungrouped = cyclicVertices(edges);
+  const groups: Define[][] = [];
+  for (const first of ungrouped) {
+    const group = new Set([first]);
+    for (const member of group) for (const next of edges.get(member)!) if (ungrouped.delete(next)) group.add(next);
+    ungrouped.delete(first);
+    if (group.size > 1 && group.size <= MAX_GROUP_SIZE)
+      groups.push(defines.filter((each) => group.has(each.definition)));
   }
-  return rings;
+  return groups;
 }
 
 function othersTailCalledBy(caller: FunctionDefinition): Set<FunctionDefinition> {
   const callees = new Set<FunctionDefinition>();
-  changeTailCalls(caller, (node, guarded) => {
+  replaceTailCalls(caller, (node, isInTry) => {
     const callee = calleeOf(node);
-    if (callee && callee !== caller && !guarded) callees.add(callee);
+    if (callee && callee !== caller && !isInTry) callees.add(callee);
     return node;
   });
   return callees;
 }
 
-function join(ring: Define[], joined: Binding): FunctionDefinition {
-  const members = ring.map((each) => each.definition);
+function merge(group: Define[], merged: Binding): FunctionDefinition {
+  const members = group.map((each) => each.definition);
   const [at, which] = [temporary("at"), temporary("which")];
   const width = Math.max(...members.map(({ parameters }) => parameters.length - 1));
   const slots = Array.from({ length: width }, () => temporary("argument", ANY));
-  const enter = (member: FunctionDefinition, [site, ...args]: Node[]): NodeOf<"call"> => ({
+  const callMerged = (member: FunctionDefinition, [site, ...args]: Node[]): NodeOf<"call"> => ({
     kind: "call",
-    callee: read(joined),
+    callee: read(merged),
     args: [site, literal(members.indexOf(member)), ...args],
   });
 
   const bodies = members.map((member) => {
-    changeTailCalls(member, (node, guarded) => {
+    replaceTailCalls(member, (node, isInTry) => {
       const callee = calleeOf(node);
-      if (!callee || !members.includes(callee) || (guarded && !node.repeats)) return node;
-      return { ...enter(callee, node.args), repeats: node.repeats };
+      if (!callee || !members.includes(callee) || (isInTry && !node.repeats)) return node;
+      return { ...callMerged(callee, node.args), repeats: node.repeats };
     });
     const variables = member.parameters.map(({ binding }) => binding);
-    const used = new Set<Binding>();
-    walk(member.body, (node) => (node.kind === "read" || node.kind === "assign") && used.add(node.binding));
+    const used = variablesUsedIn(member.body);
     const needed = variables.filter((variable) => used.has(variable));
     const copies = needed.map((variable) => initialise(variable, read([at, ...slots][variables.indexOf(variable)])));
     const body = block([...copies, member.body], needed);
-    member.body = enter(
-      member,
-      variables.map((variable) => read(variable)),
-    );
+    const args = variables.map((variable) => read(variable));
+    member.body = callMerged(member, args);
     member.site = undefined;
     return body;
   });

@@ -1,127 +1,115 @@
-// Lets first-class functions recur far deeper than Node's stack, which holds only a few thousand calls and cannot be
-// enlarged once Node has started.
+// Lets first-class functions recurse far deeper than Node's stack, which holds only a few thousand calls and cannot be
+// enlarged once Node has started. Receives IR that is not in CPS, with effects inferred.
 //
-// Each gets a twin: the same code as a generator, which yields where the function calls another of them. The function
-// counts its calls, and past a few hundred hands over to its twin, which the runtime runs on the heap. A twin that
-// calls a function by name yields a call of that one's twin; for a value it asks the runtime, which asks the function.
+// Each recursive function gets a generator variant: the same code, but yielding its recursive calls. The function
+// counts its depth, and past a few hundred calls switches to the variant, which the runtime runs on the heap. For a
+// direct call a variant yields a call of the callee's variant; an indirect call goes through the runtime.
 //
-// A twin shares its function's nodes, so nothing may change those afterwards.
+//     function f(n) { if (isDeep()) return runOnHeap(deepF(n), f); try { return 1 + f(n - 1) } finally { rise() } }
+//     function* deepF(n) { return 1 + (yield deepF(n - 1)) }
+//
+// A variant shares its function's nodes, so no later pass may modify them.
 
-import {
-  apply,
-  block,
-  call,
-  define,
-  ifElse,
-  read,
-  returning,
-  sharedPrimitive,
-  spread,
-  temporary,
-} from "../../ir/builders.ts";
+import * as ir from "../../ir/builders.ts";
 import type { Binding, FunctionDefinition, Node, Program } from "../../ir/nodes.ts";
 import { calleeOf, contains, definitionIn, forEachChild, rewrite, walkWithinFunction } from "../../ir/walk.ts";
-import { betweenCycles, targetOf, type Callee, type CallGraph } from "../calls/call-graph.ts";
+import { targetOf, type Callee, type CallGraph } from "../calls/call-graph.ts";
 
-const IS_DEEP = sharedPrimitive("isDeep", "impure");
-const RUN_ON_HEAP = sharedPrimitive("runOnHeap", "impure");
-const RISE = sharedPrimitive("rise", "impure");
-const CALL_ON_HEAP = sharedPrimitive("callOnHeap", "impure");
+const CALL_ON_HEAP = ir.sharedPrimitive("callOnHeap", "impure");
 
-/** A twin has its own copy of the functions inside it, so each level of them doubles their code. */
-const MAX_NESTED_TWINS = 3;
+/** A variant duplicates the functions nested in it, so each level of nesting doubles their code. */
+const MAX_NESTED_VARIANTS = 3;
 
-/** The functions that can recur other than by tail calls alone, and the pools through which they do. */
+/** The functions that can recurse through a non-tail call, and the callee sets on those cycles. */
 export function findDeepRecursion(graph: CallGraph): Set<Callee> {
-  const cyclic = (callees: Callee[]): Set<Callee> =>
-    betweenCycles(new Map(callees.map((each) => [each, graph.calleesOf(each)])));
-  const recurring = cyclic(
-    graph.all.filter(
-      (each) => !each.isAsync && ("members" in each || (each.firstClass && !each.keepsStack && !branchesOut(each))),
-    ),
+  const isCandidate = (each: Callee): boolean =>
+    "members" in each || (each.firstClass === true && !each.keepsStack && !isTreeRecursive(each));
+  const recursive = graph.recursiveAmong(graph.all.filter((each) => !each.isAsync && isCandidate(each)));
+  const isNonTailRecursion = (node: Node): boolean =>
+    node.kind === "call" && !isTrampolined(node.callee) && recursive.has(targetOf(node)!);
+  const usingStack = graph.withCallers(
+    [...recursive].filter((each) => "body" in each && contains(each.body, isNonTailRecursion)),
   );
-  const nests = (node: Node): boolean =>
-    node.kind === "call" && !isTrampolined(node.callee) && recurring.has(targetOf(node)!);
-  const nesting = graph.withCallers([...recurring].filter((each) => "body" in each && contains(each.body, nests)));
-  return cyclic([...recurring].filter((each) => nesting.has(each)));
+  return graph.recursiveAmong([...recursive].filter((each) => usingStack.has(each)));
 }
 
 function isTrampolined(callee: Node): boolean {
   return callee.kind === "primitive" && callee.primitive.name === "tail";
 }
 
-export function addDeepTwins({ root }: Program, recurring: Set<Callee>): void {
-  if (recurring.size === 0) return;
-  const twinned = new Set<FunctionDefinition>();
-  /** Those that stand beside their functions. */
-  const twins = new Map<FunctionDefinition, Binding>();
-  const specialise = (node: Node, level: number): void => {
+export function addGeneratorVariants({ root }: Program, recursive: Set<Callee>): void {
+  if (recursive.size === 0) return;
+  const withVariant = new Set<FunctionDefinition>();
+  /** The variants of declared functions, which are declared next to them. */
+  const variants = new Map<FunctionDefinition, Binding>();
+  const select = (node: Node, level: number): void => {
     const definition = definitionIn(node);
-    const chosen = definition !== undefined && recurring.has(definition) && level < MAX_NESTED_TWINS;
-    if (chosen) twinned.add(definition);
-    if (chosen && node.kind === "define") twins.set(definition, temporary(`deep-${node.binding.name}`));
-    forEachChild(node, (child) => specialise(child, level + Number(chosen)));
+    const isSelected = definition !== undefined && recursive.has(definition) && level < MAX_NESTED_VARIANTS;
+    if (isSelected) withVariant.add(definition);
+    if (isSelected && node.kind === "define") variants.set(definition, ir.temporary(`deep-${node.binding.name}`));
+    forEachChild(node, (child) => select(child, level + Number(isSelected)));
   };
-  specialise(root, 0);
-  for (const { body } of twinned) {
+  select(root, 0);
+  for (const { body } of withVariant) {
     walkWithinFunction(body, (node) => {
-      if (node.kind === "call" && recurring.has(targetOf(node)!))
-        node.twin = twins.get(calleeOf(node)!) ?? CALL_ON_HEAP;
+      if (node.kind === "call" && recursive.has(targetOf(node)!))
+        node.twin = variants.get(calleeOf(node)!) ?? CALL_ON_HEAP;
     });
   }
   rewrite(root, (node) => {
     if (node.kind === "block")
-      node.declares.push(...node.declares.flatMap(({ definition }) => twins.get(definition!) ?? []));
+      node.declares.push(...node.declares.flatMap(({ definition }) => variants.get(definition!) ?? []));
     const definition = definitionIn(node);
-    if (!definition || !twinned.has(definition)) return node;
-    if (node.kind !== "define") return closureWithTwin(definition);
-    const twin = twins.get(definition)!;
-    const defined = define(twin, twinOf(definition));
-    handOver(definition, node.binding, (args) => call(read(twin), args));
-    return block([node, defined]);
+    if (!definition || !withVariant.has(definition)) return node;
+    if (node.kind !== "define") return closureWithVariant(definition);
+    const variant = variants.get(definition)!;
+    const defined = ir.define(variant, generatorVariantOf(definition));
+    addDepthCheck(definition, node.binding, (args) => ir.call(ir.read(variant), args));
+    return ir.block([node, defined]);
   });
 }
 
-/** Closures are made often, so their twins are made only when they are needed. */
-function closureWithTwin(definition: FunctionDefinition): Node {
-  const [self, twin] = [temporary("closure"), temporary("deep")];
-  const defined = define(twin, twinOf(definition));
-  handOver(definition, self, (args) => block([defined, call(read(twin), args)], [twin]));
-  return block([define(self, definition), read(self)], [self]);
+/** Closures are created often, so a closure's variant is created only when it is needed. */
+function closureWithVariant(definition: FunctionDefinition): Node {
+  const [self, variant] = [ir.temporary("closure"), ir.temporary("deep")];
+  const defined = ir.define(variant, generatorVariantOf(definition));
+  addDepthCheck(definition, self, (args) => ir.block([defined, ir.call(ir.read(variant), args)], [variant]));
+  return ir.block([ir.define(self, definition), ir.read(self)], [self]);
 }
 
-function twinOf(definition: FunctionDefinition): FunctionDefinition {
+function generatorVariantOf(definition: FunctionDefinition): FunctionDefinition {
   return { ...definition, arity: undefined, isGenerator: true };
 }
 
-function handOver(definition: FunctionDefinition, self: Binding, startTwin: (args: Node[]) => Node): void {
+function addDepthCheck(definition: FunctionDefinition, self: Binding, callVariant: (args: Node[]) => Node): void {
   const { parameters, rest, body } = definition;
-  const args = [...parameters.map(({ binding }) => read(binding)), ...(rest ? [spread(read(rest))] : [])];
-  const onHeap = returning(apply(RUN_ON_HEAP, [startTwin(args), read(self)]));
-  definition.body = block([ifElse(apply(IS_DEEP, []), onHeap), { kind: "try", body, finalizer: apply(RISE, []) }]);
+  const args = [...parameters.map(({ binding }) => ir.read(binding)), ...(rest ? [ir.spread(ir.read(rest))] : [])];
+  const onHeap = ir.returning(ir.callRuntime("runOnHeap", callVariant(args), ir.read(self)));
+  const onStack = ir.tryFinally(body, ir.callRuntime("rise"));
+  definition.body = ir.block([ir.ifElse(ir.callRuntime("isDeep"), onHeap), onStack]);
 }
 
 /**
- * Whether a function only calculates, and calls itself at least twice whenever it does at all. Going thousands of
- * levels deep would then take it for ever, so it needs no twin.
+ * Whether a function only computes, and calls itself either not at all or at least twice, as `fib` does. Going
+ * thousands of levels deep would take it exponential time, so it needs no variant.
  */
-function branchesOut(definition: FunctionDefinition): boolean {
+function isTreeRecursive(definition: FunctionDefinition): boolean {
   const isOwnCall = (node: Node): boolean => calleeOf(node) === definition;
-  const calculates = (node: Node): boolean =>
+  const isComputation = (node: Node): boolean =>
     node.kind === "call" ? isOwnCall(node) : node.kind !== "primitive" || node.primitive.functions === "inspected";
-  /** The numbers of calls that a node can make, counted up to two. */
-  const counts = (node: Node): number[] => {
+  /** The possible numbers of self calls in a node, capped at two. */
+  const callCounts = (node: Node): number[] => {
     const plus = (some: number[], others: number[]): number[] => [
       ...new Set(some.flatMap((one) => others.map((other) => Math.min(2, one + other)))),
     ];
-    if (node.kind === "if") return plus(counts(node.test), [...counts(node.yes), ...counts(node.no)]);
-    let sofar = [Number(isOwnCall(node))];
-    forEachChild(node, (child) => (sofar = plus(sofar, counts(child))));
-    return sofar;
+    if (node.kind === "if") return plus(callCounts(node.test), [...callCounts(node.yes), ...callCounts(node.no)]);
+    let totals = [Number(isOwnCall(node))];
+    forEachChild(node, (child) => (totals = plus(totals, callCounts(child))));
+    return totals;
   };
-  const straight = !contains(
+  const isStraightLine = !contains(
     definition.body,
-    (node) => !calculates(node) || ["logical", "loop", "break", "return"].includes(node.kind),
+    (node) => !isComputation(node) || ["logical", "loop", "break", "return"].includes(node.kind),
   );
-  return straight && !counts(definition.body).includes(1);
+  return isStraightLine && !callCounts(definition.body).includes(1);
 }

@@ -1,154 +1,153 @@
-// Finds out which variables are certain to have been assigned wherever they are used.
+// Definite assignment: finds the reads at which a variable is certain to have a value.
 //
-// Afterwards every read that may come too early is wrapped in its binding's guard, and a binding whose first
-// assignment can be its declaration has that as its `initializer`.
+// Receives a front end's IR. Afterwards every other read is wrapped in its binding's run-time check, and every binding
+// has its `initializer` (if its first assignment can be its declaration) and `reassigned`.
+//
+//     if a { x = 1 } else { x = 2 }; x     the read stays as it is
+//     if a { x = 1 }; x                    the read is checked
 
 import type { Binding, FunctionDefinition, Node, Program } from "../../ir/nodes.ts";
-import { neverCompletes, replaceChildren } from "../../ir/walk.ts";
+import { neverCompletes, parameterBindings, replaceChildren } from "../../ir/walk.ts";
 
 export function checkBindings({ root, main }: Program): void {
-  const analysis = new Analysis();
-  analysis.topLevel(root.body, root.declares, main.definition!);
+  const analysis = new DefiniteAssignment();
+  analysis.visitRoot(root.body, root.declares, main.definition!);
   analysis.finish();
 }
 
 interface Uses {
-  /** The JavaScript block that declares it. */
-  home?: object;
+  /** The identity of the JavaScript block that declares the variable. */
+  jsBlock?: object;
   assignments: number;
-  /** The uses that may be the first, each with its block. */
-  early: { node: Node; home: object }[];
+  /** The reads and assignments at which it is not definitely assigned, each with its block. */
+  possiblyFirst: { node: Node; jsBlock: object }[];
 }
 
-class Analysis {
+class DefiniteAssignment {
   private readonly assigned = new Set<Binding>();
-  /** The members of `assigned`, in the order in which they joined, so that a branch can be undone. */
+  /** The members of `assigned` in insertion order, so that a branch can be rolled back. */
   private readonly trail: Binding[] = [];
   private readonly uses = new Map<Binding, Uses>();
-  private home: object = {};
-  /** Defined functions that have been mentioned, and so may run from now on. */
-  private readonly mentioned = new Set<FunctionDefinition>();
+  private jsBlock: object = {};
+  /** The declared functions that have been referenced, and so may be called from here on. */
+  private readonly reachable = new Set<FunctionDefinition>();
   private readonly defined: FunctionDefinition[] = [];
   private queue: FunctionDefinition[] = [];
-  private restoring = 0;
+  private restoringDepth = 0;
 
-  topLevel(nodes: Node[], declares: Binding[], main: FunctionDefinition): void {
-    this.mentioned.add(main);
+  visitRoot(nodes: Node[], declares: Binding[], main: FunctionDefinition): void {
+    this.reachable.add(main);
     this.declare(declares);
     nodes.forEach((node, index) => (nodes[index] = this.visit(node)));
-    this.home = {};
-    main.body = this.script(main.body);
+    this.jsBlock = {};
+    main.body = this.visitMain(main.body);
   }
 
-  /** A defined function is checked against what was certain before the first statement that leads to it. */
-  private script(node: Node): Node {
+  /** A declared function is analysed in the state before the first top-level statement that can reach it. */
+  private visitMain(node: Node): Node {
     if (node.kind === "block") {
       this.declare(node.declares);
-      replaceChildren(node, (child) => this.script(child));
+      replaceChildren(node, (child) => this.visitMain(child));
       return node;
     }
     let result: Node = node;
-    const gained = this.undoing(() => (result = this.visit(node)));
-    this.drain();
-    for (const binding of gained) this.mark(binding);
+    const newlyAssigned = this.withRollback(() => (result = this.visit(node)));
+    this.visitQueued();
+    for (const binding of newlyAssigned) this.markAssigned(binding);
     return result;
   }
 
   finish(): void {
-    // What is never mentioned never runs, but its code must still be valid.
+    // An unreferenced function never runs, but its code must still be valid.
     for (const definition of this.defined) {
-      this.mention(definition);
-      this.drain();
+      this.markReachable(definition);
+      this.visitQueued();
     }
-    for (const [binding, { home, assignments, early }] of this.uses) {
-      const [first] = early;
-      const declares = early.length === 1 && first.node.kind === "assign" && first.home === home;
+    for (const [binding, { jsBlock, assignments, possiblyFirst }] of this.uses) {
+      const [first] = possiblyFirst;
+      const declares = possiblyFirst.length === 1 && first.node.kind === "assign" && first.jsBlock === jsBlock;
       binding.initializer = declares ? first.node : undefined;
-      binding.reassigned = assignments > (home ? 1 : 0);
+      binding.reassigned = assignments > (jsBlock ? 1 : 0);
     }
   }
 
-  private drain(): void {
+  private visitQueued(): void {
     while (this.queue.length > 0) {
-      const waiting = this.queue;
+      const batch = this.queue;
       this.queue = [];
-      for (const definition of waiting) this.function(definition);
+      for (const definition of batch) this.visitFunction(definition);
     }
   }
 
-  private mention(definition: FunctionDefinition): void {
-    if (!this.mentioned.has(definition)) this.queue.push(definition);
-    this.mentioned.add(definition);
+  private markReachable(definition: FunctionDefinition): void {
+    if (!this.reachable.has(definition)) this.queue.push(definition);
+    this.reachable.add(definition);
   }
 
   private usesOf(binding: Binding): Uses {
     let uses = this.uses.get(binding);
-    if (!uses) this.uses.set(binding, (uses = { assignments: 0, early: [] }));
+    if (!uses) this.uses.set(binding, (uses = { assignments: 0, possiblyFirst: [] }));
     return uses;
   }
 
   private declare(bindings: Binding[]): void {
-    for (const binding of bindings) this.usesOf(binding).home = this.home;
+    for (const binding of bindings) this.usesOf(binding).jsBlock = this.jsBlock;
   }
 
-  private mark(binding: Binding): void {
+  private markAssigned(binding: Binding): void {
     if (!this.assigned.has(binding)) this.trail.push(binding);
     this.assigned.add(binding);
   }
 
-  /** Runs `visit` and forgets what it found assigned, which it gives. */
-  private undoing(visit: () => void): Binding[] {
+  /** Runs `visit`, then rolls back the variables that it marked as assigned, and returns them. */
+  private withRollback(visit: () => void): Binding[] {
     const { length } = this.trail;
     visit();
-    const gained = this.trail.splice(length);
-    for (const binding of gained) this.assigned.delete(binding);
-    return gained;
+    const newlyAssigned = this.trail.splice(length);
+    for (const binding of newlyAssigned) this.assigned.delete(binding);
+    return newlyAssigned;
   }
 
-  /** Visits code that may not run, or not to its end. `given` have their values when it starts. */
-  private branch(node: Node, given: Binding[] = []): [node: Node, gained: Binding[]] {
-    const outer = this.home;
-    this.home = {};
-    const gained = this.undoing(() => {
-      for (const binding of given) this.mark(binding);
+  /** Visits code that may be skipped or left early. `preassigned` have values on entry. */
+  private visitBranch(node: Node, preassigned: Binding[] = []): [node: Node, newlyAssigned: Binding[]] {
+    const outer = this.jsBlock;
+    this.jsBlock = {};
+    const newlyAssigned = this.withRollback(() => {
+      for (const binding of preassigned) this.markAssigned(binding);
       node = this.visit(node);
     });
-    this.home = outer;
-    return [node, gained];
+    this.jsBlock = outer;
+    return [node, newlyAssigned];
   }
 
-  private function(definition: FunctionDefinition): void {
-    const { parameters, rest, body } = definition;
-    [definition.body] = this.branch(body, [...parameters.map(({ binding }) => binding), ...(rest ? [rest] : [])]);
+  private visitFunction(definition: FunctionDefinition): void {
+    [definition.body] = this.visitBranch(definition.body, parameterBindings(definition));
   }
 
-  /** Keeps what both of two alternatives assign. One that never ends normally has no say. */
+  /** Marks the variables that both branches assign. A branch that never completes normally is ignored. */
   private join([one, first]: [Node, Binding[]], [other, second]: [Node, Binding[]]): void {
     const inSecond = new Set(second);
-    const both = neverCompletes(one)
-      ? second
-      : neverCompletes(other)
-        ? first
-        : first.filter((each) => inSecond.has(each));
-    for (const binding of both) this.mark(binding);
+    if (neverCompletes(one)) first = second;
+    else if (!neverCompletes(other)) first = first.filter((binding) => inSecond.has(binding));
+    for (const binding of first) this.markAssigned(binding);
   }
 
   private visit(node: Node): Node {
     switch (node.kind) {
       case "read": {
         const { binding } = node;
-        if (binding.definition) this.mention(binding.definition);
+        if (binding.definition) this.markReachable(binding.definition);
         if (binding.definition || this.assigned.has(binding)) return node;
-        this.usesOf(binding).early.push({ node, home: this.home });
+        this.usesOf(binding).possiblyFirst.push({ node, jsBlock: this.jsBlock });
         return binding.guard && !node.unchecked ? binding.guard(node) : node;
       }
       case "assign": {
         const { binding } = node;
         const value = (node.value = this.visit(node.value));
         this.usesOf(binding).assignments++;
-        if (!this.assigned.has(binding)) this.usesOf(binding).early.push({ node, home: this.home });
-        const copiesNothing = value.kind === "read" && value.unchecked && !this.assigned.has(value.binding);
-        if (!copiesNothing) this.mark(binding);
+        if (!this.assigned.has(binding)) this.usesOf(binding).possiblyFirst.push({ node, jsBlock: this.jsBlock });
+        const copiesUnassigned = value.kind === "read" && value.unchecked && !this.assigned.has(value.binding);
+        if (!copiesUnassigned) this.markAssigned(binding);
         return node;
       }
       case "block":
@@ -156,48 +155,46 @@ class Analysis {
         break;
       case "if": {
         node.test = this.visit(node.test);
-        const [yes, no] = [this.branch(node.yes), this.branch(node.no)];
+        const [yes, no] = [this.visitBranch(node.yes), this.visitBranch(node.no)];
         [[node.yes], [node.no]] = [yes, no];
         this.join(yes, no);
         return node;
       }
       case "logical":
         node.left = this.visit(node.left);
-        [node.right] = this.branch(node.right);
+        [node.right] = this.visitBranch(node.right);
         return node;
       case "each":
         node.items = this.visit(node.items);
-        [node.body] = this.branch(node.body, [node.binding]);
+        [node.body] = this.visitBranch(node.body, [node.binding]);
         return node;
       case "try": {
-        const body = this.branch(node.body);
-        const handler = node.handler && this.branch(node.handler.body, [node.handler.binding]);
+        const body = this.visitBranch(node.body);
+        const handler = node.handler && this.visitBranch(node.handler.body, [node.handler.binding]);
         [node.body] = body;
         if (handler) [node.handler!.body] = handler;
-        if (node.finalizer) [node.finalizer] = this.branch(node.finalizer);
+        if (node.finalizer) [node.finalizer] = this.visitBranch(node.finalizer);
         this.join(body, handler ?? body);
         return node;
       }
       case "continuation":
-        [node.body] = this.branch(node.body, [node.binding]);
+        [node.body] = this.visitBranch(node.body, [node.binding]);
         return node;
+      // A continuation can leave a `delimit` from anywhere inside, as a `break` can leave the other two.
       case "delimit":
-        // It ends only by giving a value, but a continuation may give that from anywhere inside.
-        [node.body] = this.branch(node.body);
-        return node;
       case "loop":
       case "labelled":
-        replaceChildren(node, (child) => this.branch(child)[0]);
+        replaceChildren(node, (child) => this.visitBranch(child)[0]);
         return node;
       case "restoring":
-        this.restoring++;
-        [node.body] = this.branch(node.body);
-        this.restoring--;
+        this.restoringDepth++;
+        [node.body] = this.visitBranch(node.body);
+        this.restoringDepth--;
         return node;
       case "function":
-        // A function that is made here may outlive the assignments around it.
-        if (this.restoring > 0) this.mention(node.definition);
-        else this.function(node.definition);
+        // A closure that is created inside a `restoring` may be called after the assignments around it are undone.
+        if (this.restoringDepth > 0) this.markReachable(node.definition);
+        else this.visitFunction(node.definition);
         return node;
       case "define":
         this.defined.push(node.definition);

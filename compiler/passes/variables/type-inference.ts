@@ -1,68 +1,61 @@
-// Infers what kinds of value each node can give, and then lets every generic choose its code.
+// Flow-insensitive type inference, followed by the specialisation of generics.
 //
-// A variable's type is the union of all that is ever assigned to it. Types only grow, so a node is looked at again only
-// when one of its inputs has, at most once for each bit. Afterwards the program has no generics.
+// Receives IR after definite assignment. Afterwards every node and binding has its `type`, no generics are left, and a
+// parameter that is always passed has no default.
+//
+// A variable's type is the union of all that is assigned to it. The solver iterates a worklist to a fixed point. Types
+// only grow, so a node is revisited at most once for each bit that one of its inputs gains.
 
 import { typeOfConstant } from "../../ir/builders.ts";
 import type { Binding, FunctionDefinition, Label, Node, NodeOf, Parameter, Program } from "../../ir/nodes.ts";
-import {
-  ANY,
-  BOOLEAN,
-  NEVER,
-  NULL,
-  STRING,
-  UNDEFINED,
-  type TypeVariable,
-  type Inference,
-  type Type,
-} from "../../ir/types.ts";
+import { ANY, BOOLEAN, NEVER, NULL, STRING, UNDEFINED } from "../../ir/types.ts";
+import type { Inference, Type, TypeVariable } from "../../ir/types.ts";
 import { calleeOf, replaceChildren, definitionIn, unreachable } from "../../ir/walk.ts";
 
-/** Unless `optimise`, generics are told that a variable may hold any value. */
+/** Without `optimise`, generics are specialised as if a variable could hold any value. */
 export function inferTypes({ root }: Program, optimise: boolean): void {
-  const inference = new TypeSolver(root);
-  inference.solve();
+  const solver = new TypeSolver(root);
+  solver.solve();
   const specialise = (node: Node): Node => {
     replaceChildren(node, specialise);
     definitionIn(node)?.parameters.forEach((parameter) => {
-      if (inference.isAlwaysGiven(parameter)) parameter.fallback = undefined;
+      if (solver.isAlwaysPassed(parameter)) parameter.fallback = undefined;
     });
     if (node.kind !== "generic") return node;
     if (!optimise)
       for (const arg of node.args) if (arg.kind === "read" && arg.type !== NEVER) arg.type! |= ANY & ~UNDEFINED;
-    const chosen = node.generic.specialise(node.args);
-    chosen.type = node.type;
-    return chosen;
+    const specialised = node.generic.specialise(node.args);
+    specialised.type = node.type;
+    return specialised;
   };
   specialise(root);
 }
 
-/** A node with what inference needs to know of its surroundings. */
-interface Entry {
+interface WorkItem {
   node: Node;
-  parent: Entry | undefined;
-  /** The function that it is in. */
+  parent: WorkItem | undefined;
+  /** The enclosing function. */
   owner: FunctionDefinition | undefined;
   queued: boolean;
 }
 
 class TypeSolver implements Inference {
-  private queue: Entry[] = [];
-  private current!: Entry;
-  private readonly readers = new Map<TypeVariable, Set<Entry>>();
+  private queue: WorkItem[] = [];
+  private current!: WorkItem;
+  private readonly readers = new Map<TypeVariable, Set<WorkItem>>();
   private readonly labels = new Map<Label, TypeVariable>();
-  private readonly given = new Map<Parameter, Type>();
+  private readonly argumentTypes = new Map<Parameter, Type>();
 
   constructor(root: Node) {
-    let parent: Entry | undefined;
+    let parent: WorkItem | undefined;
     const enter = (node: Node): Node => {
       const outer = parent;
-      const entry = { node, parent, owner: outer && (definitionIn(outer.node) ?? outer.owner), queued: true };
+      const item = { node, parent, owner: outer && (definitionIn(outer.node) ?? outer.owner), queued: true };
       node.type = NEVER;
-      parent = entry;
+      parent = item;
       replaceChildren(node, enter);
       parent = outer;
-      this.queue.push(entry);
+      this.queue.push(item);
       return node;
     };
     enter(root);
@@ -72,44 +65,44 @@ class TypeSolver implements Inference {
     while (this.queue.length > 0) {
       const round = this.queue;
       this.queue = [];
-      for (const entry of round) {
-        entry.queued = false;
-        this.current = entry;
-        const type = entry.node.type! | this.typeOf(entry.node);
-        if (type !== entry.node.type && entry.parent) this.enqueue(entry.parent);
-        entry.node.type = type;
+      for (const item of round) {
+        item.queued = false;
+        this.current = item;
+        const type = item.node.type! | this.typeOf(item.node);
+        if (type !== item.node.type && item.parent) this.enqueue(item.parent);
+        item.node.type = type;
       }
     }
   }
 
-  isAlwaysGiven(parameter: Parameter): boolean {
-    return ((this.given.get(parameter) ?? UNDEFINED) & UNDEFINED) === 0;
+  isAlwaysPassed(parameter: Parameter): boolean {
+    return ((this.argumentTypes.get(parameter) ?? UNDEFINED) & UNDEFINED) === 0;
   }
 
-  read(cell: TypeVariable): Type {
-    if (!this.readers.get(cell)?.add(this.current)) this.readers.set(cell, new Set([this.current]));
-    return cell.type;
+  read(variable: TypeVariable): Type {
+    if (!this.readers.get(variable)?.add(this.current)) this.readers.set(variable, new Set([this.current]));
+    return variable.type;
   }
 
-  write(cell: TypeVariable, type: Type): void {
-    if ((cell.type | type) === cell.type) return;
-    cell.type |= type;
-    for (const reader of this.readers.get(cell) ?? []) this.enqueue(reader);
+  write(variable: TypeVariable, type: Type): void {
+    if ((variable.type | type) === variable.type) return;
+    variable.type |= type;
+    for (const reader of this.readers.get(variable) ?? []) this.enqueue(reader);
   }
 
-  private enqueue(entry: Entry): void {
-    if (!entry.queued) this.queue.push(entry);
-    entry.queued = true;
+  private enqueue(item: WorkItem): void {
+    if (!item.queued) this.queue.push(item);
+    item.queued = true;
   }
 
-  private cellOf(label: Label): TypeVariable {
+  private typeOfLabel(label: Label): TypeVariable {
     if (!this.labels.has(label)) this.labels.set(label, { type: NEVER });
     return this.labels.get(label)!;
   }
 
-  private give(parameter: Parameter, type: Type): void {
+  private passArgument(parameter: Parameter, type: Type): void {
     const { binding, fallback } = parameter;
-    this.given.set(parameter, (this.given.get(parameter) ?? NEVER) | type);
+    this.argumentTypes.set(parameter, (this.argumentTypes.get(parameter) ?? NEVER) | type);
     this.write(binding, fallback && type & UNDEFINED ? (type & ~UNDEFINED) | fallback.type! : type);
   }
 
@@ -132,9 +125,9 @@ class TypeSolver implements Inference {
       case "each":
         return UNDEFINED;
       case "labelled":
-        return node.body.type! | this.read(this.cellOf(node.label));
+        return node.body.type! | this.read(this.typeOfLabel(node.label));
       case "break":
-        this.write(this.cellOf(node.label), node.value.type!);
+        this.write(this.typeOfLabel(node.label), node.value.type!);
         return NEVER;
       case "return":
         this.write(this.current.owner!.result, node.value.type!);
@@ -148,8 +141,6 @@ class TypeSolver implements Inference {
         return node.body.type!;
       case "continuation":
         this.write(node.binding, ANY);
-        return ANY;
-      case "delimit":
         return ANY;
       case "function":
       case "define":
@@ -168,6 +159,7 @@ class TypeSolver implements Inference {
       case "template":
       case "site":
         return STRING;
+      case "delimit":
       case "array":
       case "spread":
       case "record":
@@ -187,7 +179,7 @@ class TypeSolver implements Inference {
   private typeOfFunction({ parameters, body, result, escapesTo }: FunctionDefinition): Type {
     this.write(result, body.type!);
     if (escapesTo) {
-      for (const parameter of parameters) this.give(parameter, this.read(escapesTo) | UNDEFINED);
+      for (const parameter of parameters) this.passArgument(parameter, this.read(escapesTo) | UNDEFINED);
       this.write(escapesTo, this.read(result) & ~UNDEFINED);
     }
     return ANY;
@@ -196,7 +188,7 @@ class TypeSolver implements Inference {
   private typeOfCall(node: NodeOf<"call">): Type {
     const callee = calleeOf(node);
     if (!callee) return ANY;
-    callee.parameters.forEach((parameter, index) => this.give(parameter, node.args[index]?.type ?? UNDEFINED));
+    callee.parameters.forEach((parameter, index) => this.passArgument(parameter, node.args[index]?.type ?? UNDEFINED));
     if (callee.rest) this.write(callee.rest, ANY);
     return this.read(callee.result);
   }

@@ -1,3 +1,5 @@
+// The general built-ins, and those for lists, tables and strings.
+
 import { family, group } from "./declare.ts";
 
 export const COLLECTIONS = group("Lists, tables and strings", {

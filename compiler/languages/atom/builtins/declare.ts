@@ -1,17 +1,18 @@
+// What Atom adds to the shared format for declaring built-ins.
+
 import type * as Library from "../../../../runtime/languages/atom/index.ts";
-import { literal } from "../../../ir/builders.ts";
 import { declaring, type Builtin, type Declaration } from "../../shared/builtin.ts";
 
 interface Traits {
-  /** Its function takes the program's `Scopes` first, and `reads` or `binds` names in the current one. */
+  /** The runtime function takes the program's `Scopes` first, and reads or binds names in the current scope. */
   scope?: "reads" | "binds";
-  /** What its function takes before the arguments, where several builtins share one. */
+  /** A constant first argument, for built-ins that share one runtime function. */
   given?: string | number;
-  /** Called by its own name, it is given its argument `spelled` out, or evaluates it itself and `catches` what fails. */
+  /** When called by name, it receives its argument's source text (`spelled`), or `catches` errors in evaluating it. */
   special?: "spelled" | "catches";
-  /** The compiler writes it as a loop, since it calls a function. */
+  /** It calls a function, so the compiler inlines it as a loop. */
   loop?: "map" | "filter" | "reduce";
-  /** It is a variable whose function is called each time that it is read. */
+  /** It is a variable that is recomputed on every read. */
   fresh?: boolean;
 }
 
@@ -20,7 +21,7 @@ export type AtomBuiltin = Builtin & Traits;
 
 export type AtomDeclaration = Declaration<keyof typeof Library> & Traits;
 
-/** Declares the builtins that differ only in their row of a table. */
+/** Declares one built-in for each row of a table. */
 export function family<Row>(
   rows: Record<string, Row>,
   declare: (name: string, row: Row) => [usage: string, declaration: AtomDeclaration],
@@ -28,12 +29,7 @@ export function family<Row>(
   return Object.fromEntries(Object.entries(rows).map(([name, row]) => declare(name, row)));
 }
 
-/** A variable that always has the same string or fraction. */
-export function constant(value: string | number, doc: string): AtomDeclaration {
-  return { variable: true, standIn: () => literal(value), doc };
-}
-
-/** A variable whose value a function of the library makes. */
+/** A variable whose value a runtime function computes. */
 export function computed(runs: keyof typeof Library, doc: string, given?: string): AtomDeclaration {
   return { variable: true, runs, effect: "pure", given, doc };
 }

@@ -1,3 +1,5 @@
+// Atom's built-ins by name, and the modules that group them.
+
 import { COLLECTIONS, GENERAL } from "./core.ts";
 import type { AtomBuiltin } from "./declare.ts";
 import { GAMES, MATH, SYSTEM, TEXT } from "./modules.ts";

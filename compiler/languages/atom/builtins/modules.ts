@@ -1,5 +1,7 @@
-import { REPLACES_FILE } from "../../shared/builtin.ts";
-import { computed, constant, family, group, type AtomDeclaration } from "./declare.ts";
+// The built-in modules, whose members are written `module@member`.
+
+import { constant, REPLACES_FILE } from "../../shared/builtin.ts";
+import { computed, family, group, type AtomDeclaration } from "./declare.ts";
 
 const COLOURS = { red: 31, green: 32, yellow: 33, blue: 34, magenta: 35, cyan: 36 };
 

@@ -1,4 +1,7 @@
-import { computed, constant, family, group } from "./declare.ts";
+// The built-ins for folders and the shell, and the names of operating systems.
+
+import { constant } from "../../shared/builtin.ts";
+import { computed, family, group } from "./declare.ts";
 
 /** Their usual names in the home folder. */
 const USER_FOLDERS = { vids: "Videos", desk: "Desktop", pics: "Pictures", docs: "Documents", down: "Downloads" };

@@ -1,57 +1,56 @@
-// Blocks, functions and macros.
+// Lowers blocks, functions and macros.
 
-import { assign, block, define, lambda, literal, read, temporary, variable } from "../../../ir/builders.ts";
+import { assign, block, define, lambda, literal, read, temporary, tryFinally, variable } from "../../../ir/builders.ts";
 import type { Binding, FunctionDefinition, Node } from "../../../ir/nodes.ts";
-import { lowerExpr } from "./expressions.ts";
-import { acting, passing } from "./program-context.ts";
+import { callLibrary, passThrough } from "./program-context.ts";
 import { Scope } from "./scope.ts";
 import { childrenOf, type Expr, type ExprOf } from "../syntax.ts";
 
 function scopeOf(outer: Scope, expr: Expr): Scope {
-  return new Scope(outer.linkage, outer.linkage.names.regions.get(expr)!, outer);
+  return new Scope(outer.context, outer.context.storage.regions.get(expr)!, outer);
 }
 
-/** The local names whose values a region needs from outside. */
-function inherited({ linkage, region }: Scope, outer: Scope): string[] {
-  return [...region.inherits].filter((name) => linkage.names.storageOf(name) === "local" && outer.find(name));
+/** The local names whose values a region takes from its parent. */
+function inheritedLocals({ context, region }: Scope, outer: Scope): string[] {
+  return [...region.inherits].filter((name) => context.storage.classOf(name) === "local" && outer.find(name));
 }
 
 export function lowerBlock(outer: Scope, expr: ExprOf<"block">): Node {
   const scope = scopeOf(outer, expr);
-  const copies = inherited(scope, outer).filter((name) => scope.variables.has(name));
-  return scope.enclose([...copies.map((name) => scope.bind(name, outer.peek(name))), lowerExpr(scope, expr.body)]);
+  const copies = inheritedLocals(scope, outer).filter((name) => scope.variables.has(name));
+  return scope.enclose([...copies.map((name) => scope.bind(name, outer.peek(name))), scope.lower(expr.body)]);
 }
 
-/** `saves` run when the function is made, and give `saved` the values that it captures. */
-interface Made {
+/** `saves` run when the closure is created, and copy the captured values into `saved`. */
+interface Closure {
   definition: FunctionDefinition;
   saved: Binding[];
   saves: Node[];
 }
 
-function make(outer: Scope, expr: ExprOf<"function">): Made {
+function lowerClosure(outer: Scope, expr: ExprOf<"function">): Closure {
   const scope = scopeOf(outer, expr);
-  const { linkage, region } = scope;
-  const made: Omit<Made, "definition"> = { saved: [], saves: [] };
+  const { context, region } = scope;
+  const closure: Omit<Closure, "definition"> = { saved: [], saves: [] };
   const capture = (name: string): Binding => {
     const binding = temporary(`captured-${name}`);
-    made.saved.push(binding);
-    made.saves.push(assign(binding, outer.peek(name)));
+    closure.saved.push(binding);
+    closure.saves.push(assign(binding, outer.peek(name)));
     return binding;
   };
   const prologue: Node[] = [];
   if (!expr.isMacro) {
-    for (const name of inherited(scope, outer)) {
-      const { binding, changes } = outer.find(name)!;
-      const value = changes ? capture(name) : binding;
+    for (const name of inheritedLocals(scope, outer)) {
+      const { binding, isMutable } = outer.find(name)!;
+      const value = isMutable ? capture(name) : binding;
       if (scope.variables.has(name)) prologue.push(scope.bind(name, read(value)));
       else scope.variables.set(name, value);
     }
-    // Those that it calls see a capture too.
+    // A captured cell is rebound on entry, so that the function's callees see the captured value too.
     const cells = [...region.mentions].filter(
-      (name) => linkage.names.storageOf(name) === "cell" && name !== "CWD" && !expr.parameters.includes(name),
+      (name) => context.storage.classOf(name) === "cell" && name !== "CWD" && !expr.parameters.includes(name),
     );
-    for (const name of cells) prologue.push(acting("bindCaptured", linkage.cell(name), read(capture(name))));
+    for (const name of cells) prologue.push(callLibrary("bindCaptured", context.cell(name), read(capture(name))));
   }
 
   // Of two parameters with one name, the later wins.
@@ -62,47 +61,41 @@ function make(outer: Scope, expr: ExprOf<"function">): Made {
   );
   const inCells = expr.parameters.filter((name, index) => isLast(name, index) && !scope.variables.has(name));
   for (const name of inCells) prologue.push(scope.bind(name, read(parameters[lastOf.get(name)!])));
-  const steps = [...prologue, lowerExpr(scope, expr.body)];
+  const steps = [...prologue, scope.lower(expr.body)];
   const at = temporary("at");
-  const body = expr.isMacro ? restoring(scope, inCells, block(steps)) : scope.enclose(steps);
-  return { ...made, definition: { ...linkage.define(at, parameters, body), site: at } };
+  const body = expr.isMacro ? withRestoredNames(scope, inCells, block(steps)) : scope.enclose(steps);
+  return { ...closure, definition: { ...context.define(at, parameters, body), site: at } };
 }
 
-/** A macro has no scope, and so puts its parameters' names back itself. */
-function restoring(scope: Scope, names: string[], body: Node): Node {
+/** A macro has no scope of its own, so it restores the names that its parameters shadow. */
+function withRestoredNames(scope: Scope, names: string[], body: Node): Node {
   if (names.length === 0) return body;
   const saved = names.map((name) => temporary(`outer-${name}`));
   const finalizer = block(names.map((name, index) => scope.bind(name, read(saved[index]))));
-  return block(
-    [...names.map((name, index) => assign(saved[index], scope.peek(name))), { kind: "try", body, finalizer }],
-    saved,
-  );
+  const saves = names.map((name, index) => assign(saved[index], scope.peek(name)));
+  return block([...saves, tryFinally(body, finalizer)], saved);
 }
 
-function asValue(
-  { linkage }: Scope,
-  value: Node,
-  definition: FunctionDefinition,
-  { parameters, text }: ExprOf<"function">,
-): Node {
-  linkage.expose(definition, "", { min: parameters.length, max: parameters.length });
-  return passing("described", value, literal(text));
+function asValue({ context }: Scope, value: Node, definition: FunctionDefinition, expr: ExprOf<"function">): Node {
+  const { parameters, text } = expr;
+  context.expose(definition, "", { min: parameters.length, max: parameters.length });
+  return passThrough("described", value, literal(text));
 }
 
 export function lowerFunction(scope: Scope, expr: ExprOf<"function">): Node {
-  const { definition, saved, saves } = make(scope, expr);
+  const { definition, saved, saves } = lowerClosure(scope, expr);
   return block([...saves, asValue(scope, lambda(definition), definition, expr)], saved);
 }
 
 /**
- * Finds the top-level functions that can be JavaScript's own declarations: those bound only there, which nothing can
- * read earlier. Gives what lowers such a statement.
+ * Finds the top-level functions that can be JavaScript function declarations: those that are bound only once, and
+ * cannot be read before that. Returns a function that lowers each such statement.
  */
-export function fixFunctions(scope: Scope, statements: Expr[]): Map<Expr, () => Node> {
-  const { names } = scope.linkage;
+export function hoistFunctions(scope: Scope, statements: Expr[]): Map<Expr, () => Node> {
+  const { storage } = scope.context;
   const lowerings = new Map<Expr, () => Node>();
   const mentioned = new Set<string>();
-  /** The names that may have been read so far, and those that will be once anything is called. */
+  /** The names that earlier statements may have read, directly or by calling a function. */
   const reachable = new Set<string>();
   const mention = (expr: Expr): void =>
     expr.kind === "name" ? void mentioned.add(expr.name) : childrenOf(expr).forEach(mention);
@@ -112,25 +105,25 @@ export function fixFunctions(scope: Scope, statements: Expr[]): Map<Expr, () => 
       for (const name of mentioned) reachable.add(name);
       mentioned.clear();
     } else if (
-      names.storageOf(statement.name) === "single" &&
+      storage.classOf(statement.name) === "global" &&
       !reachable.has(statement.name) &&
       !statement.value.isMacro
     ) {
-      lowerings.set(statement, fix(scope, statement.name, statement.value));
+      lowerings.set(statement, hoistFunction(scope, statement.name, statement.value));
     }
   }
   return lowerings;
 }
 
-function fix(scope: Scope, name: string, expr: ExprOf<"function">): () => Node {
+function hoistFunction(scope: Scope, name: string, expr: ExprOf<"function">): () => Node {
   const binding = scope.variables.get(name)!;
-  // It is filled in later, but calls that are lowered before then have to know it.
-  const definition = scope.linkage.define(temporary("at"), expr.parameters.map(variable), literal(null));
+  // The body is filled in later, but calls that are lowered before then need the definition.
+  const definition = scope.context.define(temporary("at"), expr.parameters.map(variable), literal(null));
   binding.definition = definition;
-  scope.fixed.set(name, { binding, value: () => asValue(scope, read(binding), definition, expr) });
+  scope.hoisted.set(name, { binding, value: () => asValue(scope, read(binding), definition, expr) });
   return () => {
-    const { saved, saves, definition: made } = make(scope, expr);
+    const { saved, saves, definition: closure } = lowerClosure(scope, expr);
     scope.declares.push(...saved);
-    return block([...saves, define(binding, Object.assign(definition, made), expr.span)]);
+    return block([...saves, define(binding, Object.assign(definition, closure), expr.span)]);
   };
 }

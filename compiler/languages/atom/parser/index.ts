@@ -1,4 +1,4 @@
-// Atom's parser: recursive descent, with a function for each rule of the grammar, from the loosest to the tightest.
+// Atom's parser: recursive descent, with a function for each rule of the grammar, from the lowest precedence up.
 
 import { float, narrow } from "../../../../runtime/index.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
@@ -11,11 +11,11 @@ const CONSTANTS = { nil: null, true: true, truth: true, false: false };
 export function parseProgram(source: SourceFile, p: Scanner = new Scanner(source)): ExprOf<"sequence"> {
   if (p.token().kind === "end") return { kind: "sequence", items: [], span: source.span(0) };
   const program = parseSequence(p);
-  if (p.token().kind !== "end") refuseRest(p, "`;`", program);
+  if (p.token().kind !== "end") failAfterStatement(p, "`;`", program);
   return program;
 }
 
-function refuseRest(p: Scanner, wanted: string, { items }: ExprOf<"sequence">): never {
+function failAfterStatement(p: Scanner, wanted: string, { items }: ExprOf<"sequence">): never {
   const last = items.at(-1);
   const { start, text } = p.token();
   // After a name that stands alone, a word on the same line is most likely a command's argument.
@@ -26,7 +26,8 @@ function refuseRest(p: Scanner, wanted: string, { items }: ExprOf<"sequence">): 
 
 function parseSequence(p: Scanner): ExprOf<"sequence"> {
   const { start } = p.token();
-  if (p.salvage) return { kind: "sequence", items: p.salvage(parseStatement), span: p.spanFrom(start) };
+  if (p.parseWithRecovery)
+    return { kind: "sequence", items: p.parseWithRecovery(parseStatement), span: p.spanFrom(start) };
   const items: Expr[] = [];
   do items.push(parseStatement(p));
   while (p.takeSign(";") && !p.isSign("}") && p.token().kind !== "end");
@@ -36,7 +37,7 @@ function parseSequence(p: Scanner): ExprOf<"sequence"> {
 function parseBody(p: Scanner): Expr {
   p.expect("{");
   const body = p.nested(() => parseSequence(p));
-  if (!p.takeSign("}") && !p.salvage) refuseRest(p, "`;` or `}`", body);
+  if (!p.takeSign("}") && !p.parseWithRecovery) failAfterStatement(p, "`;` or `}`", body);
   return body;
 }
 
@@ -53,21 +54,14 @@ function parseExpr(p: Scanner): Expr {
   const keyword = p.takeSign("fn", "macro");
   if (keyword && p.token().kind === "name") {
     const name = p.name();
-    return {
-      kind: "assign",
-      name,
-      value: parseFunction(p, start, keyword === "macro", parseParameters(p), true),
-      span: p.spanFrom(start),
-    };
+    const value = parseFunction(p, start, keyword === "macro", parseParameters(p), true);
+    return { kind: "assign", name, value, span: p.spanFrom(start) };
   }
   if (keyword) return parseFunction(p, start, keyword === "macro", parseParameters(p));
-  if (p.takeSign("\\"))
-    return parseFunction(
-      p,
-      start,
-      false,
-      parseSeparated(p, "->", () => p.name(), false),
-    );
+  if (p.takeSign("\\")) {
+    const parameters = parseSeparated(p, "->", () => p.name(), false);
+    return parseFunction(p, start, false, parameters);
+  }
   if (kind === "name" && p.isSign("->", 1)) return parseFunction(p, start, false, [p.name()]);
   return p.isSign("(") && p.isSign(")", 1) && p.isSign("->", 2)
     ? parseFunction(p, start, false, parseParameters(p))
@@ -79,13 +73,13 @@ function parseParameters(p: Scanner): string[] {
   return parseSeparated(p, ")", () => p.name());
 }
 
-function parseSeparated<T>(p: Scanner, closer: string, parseItem: () => T, takesCloser: boolean = true): T[] {
+function parseSeparated<T>(p: Scanner, closer: string, parseItem: () => T, consumeCloser: boolean = true): T[] {
   const items: T[] = [];
   while (!p.isSign(closer)) {
     items.push(p.nested(parseItem));
     if (!p.takeSign(",") && !p.isSign(closer)) p.expected(`\`,\` or \`${closer}\``);
   }
-  if (takesCloser) p.take();
+  if (consumeCloser) p.take();
   return items;
 }
 
@@ -94,11 +88,11 @@ function parseFunction(
   start: number,
   isMacro: boolean,
   parameters: string[],
-  named: boolean = false,
+  isNamed: boolean = false,
 ): Expr {
-  if (!named) p.expect("->");
+  if (!isNamed) p.expect("->");
   const from = p.token().start;
-  const written = named ? parseBody(p) : p.nested(() => parseExpr(p));
+  const written = isNamed ? parseBody(p) : p.nested(() => parseExpr(p));
   // A block that is the whole body makes no scope of its own.
   const body = written.kind === "block" && written.span.start === from ? written.body : written;
   const text = `${isMacro ? "macro" : "fn"}(${parameters.join(", ")}) -> ${p.text.slice(from, p.offset)}`;
@@ -130,17 +124,19 @@ function parseControl(p: Scanner): Expr {
 function parseConditional(p: Scanner): Expr {
   const { start } = p.token();
   const arms: ExprOf<"if">["arms"] = [];
-  let last = parseEither(p);
+  let last = parseOr(p);
   while (p.takeSign("?")) {
     arms.push({ test: last, body: p.nested(() => parseControl(p)) });
     p.expect(":");
     const startsControl = ["if", "while", "for"].some((word) => p.isSign(word)) || p.isSign(":=", 1);
-    last = startsControl ? p.nested(() => parseControl(p)) : parseEither(p);
+    last = startsControl ? p.nested(() => parseControl(p)) : parseOr(p);
   }
   return arms.length === 0 ? last : { kind: "if", arms, otherwise: last, span: p.spanFrom(start) };
 }
 
-/** The rest of a chain. Its first operand is parsed outside, so that 256 levels of nesting fit on the stack. */
+/**
+ * Parses a chain after its first operand. The caller parses that one, so that 256 levels of nesting fit on the stack.
+ */
 function parseChain<Operator extends string>(
   p: Scanner,
   operators: Operator[],
@@ -158,17 +154,17 @@ function parseLogic(p: Scanner, operators: Connective[], parseOperand: (p: Scann
   return rest.length === 0 ? first : { kind: "logic", first, rest, span: p.spanFrom(start) };
 }
 
-function parseEither(p: Scanner): Expr {
-  return parseLogic(p, ["or", "nor"], parseBoth);
+function parseOr(p: Scanner): Expr {
+  return parseLogic(p, ["or", "nor"], parseAnd);
 }
 
-function parseBoth(p: Scanner): Expr {
-  return parseLogic(p, ["and", "nand"], parseOrder);
+function parseAnd(p: Scanner): Expr {
+  return parseLogic(p, ["and", "nand"], parseComparison);
 }
 
-function parseOrder(p: Scanner): Expr {
+function parseComparison(p: Scanner): Expr {
   const { start } = p.token();
-  if (p.takeSign("not")) return { kind: "not", value: p.nested(() => parseOrder(p)), span: p.spanFrom(start) };
+  if (p.takeSign("not")) return { kind: "not", value: p.nested(() => parseComparison(p)), span: p.spanFrom(start) };
   const left = parseEquality(p);
   const operator = p.takeSign("<", "<=", ">", ">=");
   return operator ? { kind: "comparison", operator, left, right: parseEquality(p), span: p.spanFrom(start) } : left;
@@ -204,30 +200,27 @@ function parseUnary(p: Scanner): Expr {
   return parseRange(p, true);
 }
 
-function parseRange(p: Scanner, brackets: boolean): Expr {
+function parseRange(p: Scanner, allowBrackets: boolean): Expr {
   const { start } = p.token();
-  const left = parsePostfix(p, brackets);
-  return p.takeSign("to") ? { kind: "range", left, right: parsePostfix(p, brackets), span: p.spanFrom(start) } : left;
+  const left = parsePostfix(p, allowBrackets);
+  return p.takeSign("to")
+    ? { kind: "range", left, right: parsePostfix(p, allowBrackets), span: p.spanFrom(start) }
+    : left;
 }
 
-/** A command's word has members, but no calls or indices. */
-function parsePostfix(p: Scanner, brackets: boolean): Expr {
+/** A command's argument may have members (`a@b`), but no calls or indices. */
+function parsePostfix(p: Scanner, allowBrackets: boolean): Expr {
   const [{ start }, { depth, deepest }] = [p.token(), p];
   p.deepest = depth;
   let left = parsePrimary(p);
-  for (let sign; (sign = brackets ? p.takeSign("@", "[", "(") : p.takeSign("@"));) {
-    // Each link puts all that came before it one level deeper.
+  for (let sign; (sign = allowBrackets ? p.takeSign("@", "[", "(") : p.takeSign("@"));) {
+    // Each suffix nests everything before it one level deeper.
     p.depth = p.deepest;
     p.deepen();
     p.depth = depth;
     if (sign === "(") {
-      left = {
-        kind: "call",
-        callee: left,
-        args: parseSeparated(p, ")", () => parseExpr(p)),
-        isCommand: false,
-        span: p.spanFrom(start),
-      };
+      const args = parseSeparated(p, ")", () => parseExpr(p));
+      left = { kind: "call", callee: left, args, isCommand: false, span: p.spanFrom(start) };
     } else {
       const right: Expr =
         sign === "@" ? { kind: "constant", value: p.name(), span: p.spanFrom(start) } : p.nested(() => parseExpr(p));
@@ -263,12 +256,10 @@ function parsePrimary(p: Scanner): Expr {
 function parseNumber(p: Scanner): Expr {
   const { kind, text, start } = p.take();
   const unit = p.takeSign(...SIZE_UNITS.slice(kind === "integer" ? 0 : 1));
-  if (!unit)
-    return {
-      kind: "constant",
-      value: kind === "integer" ? narrow(BigInt(text.replace("+", ""))) : float(Number(text)),
-      span: p.spanFrom(start),
-    };
+  if (!unit) {
+    const value = kind === "integer" ? narrow(BigInt(text.replace("+", ""))) : float(Number(text));
+    return { kind: "constant", value, span: p.spanFrom(start) };
+  }
   const bytes = SIZE_UNITS.slice(0, SIZE_UNITS.indexOf(unit)).reduce((total) => total * 1000, Number(text));
   return { kind: "size", bytes, span: p.spanFrom(start) };
 }

@@ -1,4 +1,4 @@
-// Atom's tokens. The longest wins, and on a tie the earlier kind.
+// Atom's scanner. The longest match wins, and on a tie the earlier kind in `KINDS`.
 
 import { CompileError } from "../../../source/diagnostics.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
@@ -27,7 +27,7 @@ const ESCAPES: Record<string, string> = {
 };
 
 export interface Token {
-  /** A keyword is a `sign`. */
+  /** A `sign` is an operator, a punctuation mark or a keyword. */
   kind: (typeof KINDS)[number][0] | "string" | "end";
   /** For a string, its value. */
   text: string;
@@ -35,14 +35,14 @@ export interface Token {
   end: number;
 }
 
-/** Its offset is the end of the last token that has been taken. */
+/** `offset` is the end of the last token that was consumed. */
 export class Scanner extends Cursor {
-  /** How deep the operand that is being parsed has gone so far. */
+  /** The greatest depth reached so far within the operand that is being parsed. */
   deepest = 0;
-  protected readonly ahead: Token[] = [];
+  protected readonly lookahead: Token[] = [];
   protected readonly lexer: Cursor;
-  /** For an editor: reads the statements of a sequence, whatever is wrong with them. */
-  readonly salvage?: (parseStatement: (p: Scanner) => Expr) => Expr[];
+  /** Present for an editor: parses the statements of a sequence, and skips those with errors. */
+  readonly parseWithRecovery?: (parseStatement: (p: Scanner) => Expr) => Expr[];
 
   constructor(source: SourceFile) {
     super(source);
@@ -55,8 +55,8 @@ export class Scanner extends Cursor {
   }
 
   token(distance: number = 0): Token {
-    while (this.ahead.length <= distance) this.ahead.push(this.scan());
-    return this.ahead[distance];
+    while (this.lookahead.length <= distance) this.lookahead.push(this.scan());
+    return this.lookahead[distance];
   }
 
   protected scan(): Token {
@@ -65,7 +65,7 @@ export class Scanner extends Cursor {
 
   take(): Token {
     this.offset = this.token().end;
-    return this.ahead.shift()!;
+    return this.lookahead.shift()!;
   }
 
   isSign(sign: string, distance: number = 0): boolean {
@@ -89,18 +89,13 @@ export class Scanner extends Cursor {
   expected(what: string, hint?: string, isFlag: boolean = false): never {
     const { kind, start, end, text } = this.token();
     const found = kind === "end" ? "the end of the file" : kind === "string" ? "a string" : `\`${text}\``;
-    const glued =
+    const spacingHint =
       !isFlag && /^[+-]./.test(text) && kind !== "string" && kind !== "sign"
         ? "an operator needs a space on each side"
         : undefined;
     const span = kind === "end" ? this.source.span(this.offset) : this.source.span(start, end);
-    throw new CompileError({
-      code: "syntax",
-      message: `expected ${what}, but found ${found}`,
-      span,
-      hint: glued ?? hint,
-      unfinished: kind === "end",
-    });
+    const message = `expected ${what}, but found ${found}`;
+    throw new CompileError({ code: "syntax", message, span, hint: spacingHint ?? hint, unfinished: kind === "end" });
   }
 }
 
@@ -129,12 +124,8 @@ function scanString(lexer: Cursor, start: number): string {
     text += lexer.match(/[^"\\]*/y);
     if (lexer.eat('"')) return text;
     if (lexer.peek(1) === "") {
-      throw new CompileError({
-        code: "syntax",
-        message: "this string is never closed",
-        span: lexer.source.span(start, start + 1),
-        unfinished: true,
-      });
+      const span = lexer.source.span(start, start + 1);
+      throw new CompileError({ code: "syntax", message: "this string is never closed", span, unfinished: true });
     }
     text += ESCAPES[lexer.peek(1)] ?? `\\${lexer.peek(1)}`;
   }

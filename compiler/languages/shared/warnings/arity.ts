@@ -1,4 +1,4 @@
-// Calls of a known function with a number of arguments that it does not take. Lowering has already made them errors.
+// Warns about direct calls with the wrong number of arguments. Lowering has turned each into code that throws.
 
 import type { Diagnostics } from "../../../source/diagnostics.ts";
 import type { Constant, Node, Program } from "../../../ir/nodes.ts";
@@ -6,7 +6,7 @@ import { walk } from "../../../ir/walk.ts";
 import type { Arity } from "../builtin.ts";
 import type { Span } from "../../../source/source-file.ts";
 
-export function warnAboutCounts({ root }: Program, diagnostics: Diagnostics): void {
+export function warnAboutArity({ root }: Program, diagnostics: Diagnostics): void {
   walk(root, (node) => {
     if (node.kind !== "primitive" || node.primitive.name !== "wrongCount" || !node.span) return;
     const [name, min, max, count] = node.args.map(constantOf);

@@ -1,4 +1,4 @@
-// Variables of the IR that are only read, or only assigned.
+// Warns about variables that are never assigned, or never read.
 
 import { nearestName } from "../../../../runtime/core/text/text.ts";
 import type { Diagnostics } from "../../../source/diagnostics.ts";
@@ -7,28 +7,28 @@ import { definitionIn, walk } from "../../../ir/walk.ts";
 import { textOf, type Span } from "../../../source/source-file.ts";
 
 /** Looking for a similar name costs a comparison with every name. */
-const MAX_GUESSES = 20;
+const MAX_SUGGESTIONS = 20;
 
 export function warnAboutVariables({ root, main }: Program, builtins: () => string[], diagnostics: Diagnostics): void {
-  /** Where each is first read and first assigned, if the script wrote that. */
+  /** The first read and the first assignment of each variable. Generated code has no span. */
   const reads = new Map<Binding, Span | undefined>();
   const writes = new Map<Binding, Span | undefined>();
-  /** The script asks whether these have a value. */
-  const probed = new Set<Binding>();
+  const testedForValue = new Set<Binding>();
   const locals = new Set<Binding>();
-  /** A name at such a place means a local once that has a value, and a global until then. */
+  /** At these spans a name refers to a local once that is assigned, and to a global until then. */
   const readAsLocal = new Set<Span>();
   walk(root, (node) => {
     if (node.kind === "read") reads.set(node.binding, reads.get(node.binding) ?? node.span);
-    if (node.kind === "read" && node.unchecked) probed.add(node.binding);
+    if (node.kind === "read" && node.unchecked) testedForValue.add(node.binding);
     if (node.kind === "read" && node.span && !node.binding.guard) readAsLocal.add(node.span);
     if (node.kind === "block" && node !== main.definition!.body) for (const each of node.declares) locals.add(each);
-    for (const binding of givenBy(node)) writes.set(binding, writes.get(binding) ?? node.span);
+    for (const binding of assignedBy(node)) writes.set(binding, writes.get(binding) ?? node.span);
   });
 
   const undefinedNames: [string, Span][] = [];
   for (const [binding, span] of reads) {
-    if (!span || !binding.guard || writes.has(binding) || probed.has(binding) || readAsLocal.has(span)) continue;
+    if (!span || !binding.guard || writes.has(binding) || testedForValue.has(binding) || readAsLocal.has(span))
+      continue;
     undefinedNames.push([binding.name, span]);
   }
   const defined = [...writes.keys()].filter(({ generated }) => !generated).map(({ name }) => name);
@@ -36,11 +36,11 @@ export function warnAboutVariables({ root, main }: Program, builtins: () => stri
 
   for (const [binding, span] of writes) {
     const { name } = binding;
-    // A name that is not spelt at its place is a macro's.
+    // If the span does not spell the name, a macro introduced the variable.
     if (!span || reads.has(binding) || !locals.has(binding) || !startsWithName(span, name)) continue;
     if (binding.generated || name.startsWith("_")) continue;
-    const place = span.source.span(span.start, span.start + name.length);
-    diagnostics.warning("unused-variable", `\`${name}\` is never used`, place, `remove it, or name it \`_${name}\``);
+    const nameSpan = span.source.span(span.start, span.start + name.length);
+    diagnostics.warning("unused-variable", `\`${name}\` is never used`, nameSpan, `remove it, or name it \`_${name}\``);
   }
 }
 
@@ -56,7 +56,7 @@ export function warnAboutUndefined(
   diagnostics: Diagnostics,
 ): void {
   for (const [index, [name, span]] of names.entries()) {
-    const nearest = index < MAX_GUESSES && nearestName(name, [...defined, ...builtins()]);
+    const nearest = index < MAX_SUGGESTIONS && nearestName(name, [...defined, ...builtins()]);
     const hint = defined.includes(name)
       ? "the local of that name cannot be seen from here"
       : nearest
@@ -66,8 +66,7 @@ export function warnAboutUndefined(
   }
 }
 
-/** The variables to which a node gives values. */
-function givenBy(node: Node): Binding[] {
+function assignedBy(node: Node): Binding[] {
   const { parameters = [], rest } = definitionIn(node) ?? {};
   const own = node.kind === "try" ? node.handler?.binding : node.kind !== "read" && "binding" in node && node.binding;
   return [own, rest, ...parameters.map(({ binding }) => binding)].flatMap((binding) => binding || []);

@@ -1,0 +1,26 @@
+// The emitter. Statements contain expressions and expressions contain statements: `expressions.ts` calls back through
+// this object, so that it need not import `statements.ts`.
+
+import type { Label, Node } from "../ir/nodes.ts";
+import { Context, type Destination, type JsBlock } from "./context.ts";
+import { emitStatement } from "./statements.ts";
+
+/** A statement that `break` or `continue` can name. */
+interface JumpTarget {
+  destination: Destination;
+  /** Its JavaScript label, once a jump has needed one. */
+  name?: string;
+  /** For a `do … while` whose test needs statements: the label of the body, which `continue` breaks out of. */
+  body?: Label;
+}
+
+export class Emitter extends Context {
+  readonly jumpTargets = new Map<Label, JumpTarget>();
+  innermostLoop: Label | undefined;
+  inGenerator = false;
+  labelCount = 0;
+
+  statement(node: Node, destination: Destination, out: JsBlock): void {
+    emitStatement(this, node, destination, out);
+  }
+}
