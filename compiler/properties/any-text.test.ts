@@ -1,4 +1,4 @@
-// Any text gives either JavaScript that acorn parses or a diagnostic with a place. `npm run fuzz` goes on for longer.
+// Any text compiles to JavaScript that acorn parses, or to a diagnostic with a location. `npm run fuzz` tries more.
 
 import fc, { type Arbitrary } from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -8,7 +8,7 @@ import { mutants, ODDITIES } from "../../testing/fuzzing/mutations.ts";
 import { SEED } from "../../testing/sampling.ts";
 import { LANGUAGES } from "../source/languages.ts";
 
-/** Gives how many were accepted. */
+/** Returns how many inputs compiled. */
 async function tryInputs(inputs: Arbitrary<Input>, numRuns: number): Promise<number> {
   let count = 0;
   const property = fc.asyncProperty(inputs, async (input) => {

@@ -14,7 +14,7 @@ interface Model<T> {
   name: string;
   numbers: Arbitrary<T>;
   operations: Record<string, Operation<T>>;
-  /** Each gives a Boolean. */
+  /** Each returns a Boolean. */
   tests: Record<string, (left: T, right: T) => boolean>;
   literal(value: T): string;
   shown(value: T): string;
@@ -240,7 +240,7 @@ function fill(template: string, parts: Record<string, string>): string {
   return template.replace(/\b[ABCE]\b/g, (letter) => parts[letter]);
 }
 
-/** Lines of a script, each with what it must print. Two operations in a row try the form of what the first gives. */
+/** Lines of a script, each with what it must print. Chaining two operations tests the first result's representation. */
 function problemsOf<T>(model: Model<T>): Arbitrary<[line: string, answer: string][]> {
   const { numbers, operations, tests, literal, shown, print, printWithLocals, variable, parsed } = model;
   const [inner, outer] = [operations, { ...operations, ...tests }].map((table) =>

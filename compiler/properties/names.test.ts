@@ -25,8 +25,8 @@ const LOOKALIKES = [
   ...sample(fc.string({ unit: fc.constantFrom(..."aA1_-$?*é"), minLength: 2, maxLength: 4 }), 20),
 ];
 
-/** The names that the compiler makes up, which it takes from a literal in its own source. */
-const MADE_UP = readdirSync(join(ROOT, "compiler"), { recursive: true, encoding: "utf8" })
+/** The names of the compiler's temporaries, found by searching its source. */
+const GENERATED = readdirSync(join(ROOT, "compiler"), { recursive: true, encoding: "utf8" })
   .filter((file) => /(?<!\.test)\.ts$/.test(file))
   .flatMap((file) => [
     ...readFileSync(join(ROOT, "compiler", file), "utf8").matchAll(/(?:temporary|declare|Local)\("%?(\w+)"/g),
@@ -37,15 +37,15 @@ const MADE_UP = readdirSync(join(ROOT, "compiler"), { recursive: true, encoding:
 interface Uses {
   name: string;
   spellable: RegExp;
-  /** Defines `work`, which gives back its argument by way of much of the runtime. */
+  /** Defines `work`, which returns its argument after using much of the runtime. */
   prelude: string;
   /** Each prints the numbers of the names, a line each: first all the names are defined, and then all are used. */
   roles: Record<string, [define: string, use: string]>;
-  /** A line of a module that exports a function which gives the number. */
+  /** A line of a module that exports a function returning the number. */
   exporting: string;
-  /** Makes the top level wait, so that its exports go through a promise. */
+  /** Makes the top level async, so that its exports go through a promise. */
   waiting: string;
-  /** Makes the script take the compiler along. */
+  /** Makes the script include the compiler, for `eval`. */
   staging?: string;
 }
 
@@ -142,7 +142,7 @@ async function namesFor(uses: Uses): Promise<{ likely: string[]; all: string[] }
   const scripts = Object.values(roles).map((lines) => `${prelude}\n${fill(lines.join("\n"), ["x"])}\n`);
   const emitted = await Promise.all(scripts.map((text) => codeOf(text, { name, kind: "module" })));
   const runtime = await Promise.all(["index", language.name].map((each) => import(`${ROOT}/dist/runtime/${each}.js`)));
-  const likely = [...JAVASCRIPT, ...LOOKALIKES, ...MADE_UP, ...emitted.join("").match(/[A-Za-z_$][\w$]*/g)!];
+  const likely = [...JAVASCRIPT, ...LOOKALIKES, ...GENERATED, ...emitted.join("").match(/[A-Za-z_$][\w$]*/g)!];
   return { likely: usable(likely), all: usable([...likely, ...runtime.flatMap(Object.keys)]) };
 }
 

@@ -1,4 +1,4 @@
-// Any string survives, wherever a language lets one go.
+// Any string passes unchanged through every way in which a language can read, store or write one.
 
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";

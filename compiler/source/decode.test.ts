@@ -13,7 +13,7 @@ const SAVED: Record<string, (text: string) => Buffer> = {
   "big-endian UTF-16": (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
 };
 
-async function firstMistake(name: string, content: string | Uint8Array, files?: Files): Promise<string> {
+async function firstError(name: string, content: string | Uint8Array, files?: Files): Promise<string> {
   const [first] = (await compileInMemory(content, { name, files })).diagnostics;
   return first && `${first.file}:${first.line}: ${first.message}; ${first.hint}`;
 }
@@ -41,7 +41,7 @@ describe.for([
     ["the end mark of DOS", `${line}\n\x1a`, "a control character (U+001A)"],
     ["the #! line of bash", "#!/bin/bash\r\nls\r\n", "a script for bash"],
   ])("with %s is refused for that", async ([, content, cause]) => {
-    expect(await firstMistake(name, content)).toContain(cause);
+    expect(await firstError(name, content)).toContain(cause);
   });
 });
 
@@ -56,7 +56,7 @@ test.for([
   ["main.deli", 'include "lib"', "lib:1: this is a script for bash"],
   ["main.slosh", '(load "lib")', "lib:1: this is a script for bash"],
 ])("%s with %j is refused", async ([name, text, cause]) => {
-  expect(await firstMistake(name, text, { lib: "#!/bin/bash\nls" })).toContain(cause);
+  expect(await firstError(name, text, { lib: "#!/bin/bash\nls" })).toContain(cause);
 });
 
 test("such characters may be meant inside a word, in quotes and in data", async () => {

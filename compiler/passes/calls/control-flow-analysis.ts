@@ -78,11 +78,8 @@ class FlowAnalysis {
       (value): value is FunctionDefinition => value !== UNKNOWN && "firstClass" in value,
     );
     for (const { members } of this.escapedCalleeSets) for (const definition of escaped) members.add(definition);
-    return {
-      continuations: this.continuations,
-      longLived: [this.escapedValues, this.outliving],
-      variables: this.variables,
-    };
+    const { continuations, variables } = this;
+    return { continuations, variables, longLived: [this.escapedValues, this.outliving] };
   }
 
   private add(set: FlowSet, value: Value): void {

@@ -1,4 +1,4 @@
-// What the passes promise, seen in the code for Delish scripts.
+// What effect inference and the other analyses guarantee, checked in the code for Delish scripts.
 
 import { describe, expect, test } from "vitest";
 import { codeOf } from "../../../testing/compiling.ts";

@@ -1,4 +1,4 @@
-// A script that is only computing hears signals. None of these computations ends by itself.
+// A script that is only computing still handles signals. None of these computations ends by itself.
 
 import { expect } from "vitest";
 import { KEYS } from "../../../testing/terminal.ts";

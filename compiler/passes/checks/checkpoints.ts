@@ -62,14 +62,8 @@ export function addCheckpoints(program: Program, graph: CallGraph, needed: Set<N
   if (flushes) flushBeforeRecursion(graph, costs);
   if (!needs("signals")) return false;
 
-  const installingHandlers = graph.definitions.filter(
-    ({ body, isAsync }) => isAsync || contains(body, installsHandlers),
-  );
-  const responsive = graph.withCallers([
-    ...yielding,
-    ...installingHandlers,
-    ...graph.all.filter(({ isAsync }) => isAsync),
-  ]);
+  const installers = graph.definitions.filter(({ body }) => contains(body, installsHandlers));
+  const responsive = graph.withCallers([...yielding, ...installers, ...graph.all.filter(({ isAsync }) => isAsync)]);
   for (const definition of graph.definitions) {
     if (!responsive.has(definition) && !definition.startedByRuntime) continue;
     const isUnresponsive = (call: Node): boolean => costs.ofCall(call) >= LONG && !responsive.has(targetOf(call)!);

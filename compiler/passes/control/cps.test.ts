@@ -1,11 +1,11 @@
-// What the resumable form promises: seen in the code for slosh scripts, and by running them in both forms.
+// The CPS conversion, checked in the code for slosh scripts and by running them with and without it.
 
 import { parse } from "acorn";
 import { describe, expect, test } from "vitest";
 import { codeOf, functionIn } from "../../../testing/compiling.ts";
 import { sandbox } from "../../../testing/sandbox.ts";
 
-/** A continuation that is kept makes the whole program resumable. */
+/** Storing a continuation makes the whole program use CPS. */
 const KEEPING = "(def kept (call/cc (fn (k) k)))";
 
 const compiled = (script: string): Promise<string> => codeOf(`${KEEPING} ${script}`, { name: "main.slosh" });

@@ -5,7 +5,7 @@
 // primitive hands its promise to the runtime's driver, so no converted function is `async`. A `try` becomes a frame on
 // the runtime's own stack. See `runtime/control/cps.ts`.
 //
-//     function f(at, x) { return g(at, x) + 1 }
+//     function f(at, x) { return g(at, x) + 1 }   =>
 //     function f(k, at, x) { return enterCall((value) => tail(k)(value + 1), g, at, x) }
 
 import * as ir from "../../ir/builders.ts";
@@ -57,7 +57,7 @@ class CpsConverter {
 
   constructor(private readonly returnK: Binding) {}
 
-  /** Whether a node needs conversion: it contains a call, a jump, a loop, a `try` or an async primitive. */
+  /** A node is "serious" if it needs conversion: it contains a call, a jump, a loop, a `try` or an async primitive. */
   private isSerious(node: Node): boolean {
     if (definitionIn(node)) return false;
     if (!this.seriousness.has(node)) {
@@ -103,11 +103,9 @@ class CpsConverter {
         return withNamed(k, (after) => this.convertTry(node, after));
       case "continuation":
         return withNamed(k, (after) => {
-          const capture = ir.initialise(
-            node.binding,
-            ir.callRuntime("capture", ir.read(after), ir.literal(node.missing)),
-          );
-          return ir.block([capture, this.convert(node.body, ir.read(after))], [node.binding]);
+          const { binding, body, missing } = node;
+          const captured = ir.callRuntime("capture", ir.read(after), ir.literal(missing));
+          return ir.block([ir.initialise(binding, captured), this.convert(body, ir.read(after))], [binding]);
         });
       default:
         return this.evaluateOperands(node, () => {

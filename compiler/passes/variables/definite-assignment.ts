@@ -11,7 +11,7 @@ import { neverCompletes, parameterBindings, replaceChildren } from "../../ir/wal
 
 export function checkBindings({ root, main }: Program): void {
   const analysis = new DefiniteAssignment();
-  analysis.visitRoot(root.body, root.declares, main.definition!);
+  analysis.visitRoot(root, main.definition!);
   analysis.finish();
 }
 
@@ -35,10 +35,9 @@ class DefiniteAssignment {
   private queue: FunctionDefinition[] = [];
   private restoringDepth = 0;
 
-  visitRoot(nodes: Node[], declares: Binding[], main: FunctionDefinition): void {
+  visitRoot(root: Node, main: FunctionDefinition): void {
     this.reachable.add(main);
-    this.declare(declares);
-    nodes.forEach((node, index) => (nodes[index] = this.visit(node)));
+    this.visit(root);
     this.jsBlock = {};
     main.body = this.visitMain(main.body);
   }

@@ -65,16 +65,13 @@ class Unboxer {
   /** While solving, `onDependency` receives the variables that the answer depends on. Afterwards answers are cached. */
   private isFloat(node: Node, onDependency?: (binding: Binding) => void): boolean {
     if (!onDependency && this.cache.has(node)) return this.cache.get(node)!;
-    const result = this.computeIsFloat(node, (inner) => this.isFloat(inner, onDependency), onDependency);
+    const result = this.computeIsFloat(node, onDependency);
     if (!onDependency) this.cache.set(node, result);
     return result;
   }
 
-  private computeIsFloat(
-    node: Node,
-    isFloat: (node: Node) => boolean,
-    onDependency?: (binding: Binding) => void,
-  ): boolean {
+  private computeIsFloat(node: Node, onDependency?: (binding: Binding) => void): boolean {
+    const isFloat = (inner: Node): boolean => this.isFloat(inner, onDependency);
     switch (node.kind) {
       case "literal":
         return typeof node.value === "number" && !Number.isInteger(node.value);

@@ -104,12 +104,8 @@ export function hoistFunctions(scope: Scope, statements: Expr[]): Map<Expr, () =
     if (statement.kind !== "assign" || statement.value.kind !== "function") {
       for (const name of mentioned) reachable.add(name);
       mentioned.clear();
-    } else if (
-      storage.classOf(statement.name) === "global" &&
-      !reachable.has(statement.name) &&
-      !statement.value.isMacro
-    ) {
-      lowerings.set(statement, hoistFunction(scope, statement.name, statement.value));
+    } else if (storage.classOf(statement.name) === "global" && !reachable.has(statement.name)) {
+      if (!statement.value.isMacro) lowerings.set(statement, hoistFunction(scope, statement.name, statement.value));
     }
   }
   return lowerings;

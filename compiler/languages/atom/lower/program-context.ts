@@ -149,30 +149,25 @@ export class ProgramContext {
   private inlineLoop({ name, loop }: AtomBuiltin, args: Node[], at: Node): Node {
     const [f, items, item] = [ir.temporary("f"), ir.temporary("items"), ir.temporary("item", ANY)];
     const accumulator = ir.temporary(loop === "reduce" ? "sofar" : "results");
-    const result = this.callValue(ir.read(f), [...(loop === "reduce" ? [ir.read(accumulator)] : []), ir.read(item)], {
-      ...at,
-    });
+    const site = (): Node => ({ ...at });
+    const operands = loop === "reduce" ? [ir.read(accumulator), ir.read(item)] : [ir.read(item)];
+    const result = this.callValue(ir.read(f), operands, site());
     const collect = (value: Node): Node => callLibrary("collect", ir.read(accumulator), value);
     const body =
       loop === "map"
         ? collect(result)
         : loop === "filter"
-          ? ir.ifElse(asCondition(result, { ...at }), collect(ir.read(item)))
+          ? ir.ifElse(asCondition(result, site()), collect(ir.read(item)))
           : ir.assign(accumulator, result);
     const each: Node = { kind: "each", label: { name: "loop" }, binding: item, items: ir.read(items), body };
+    const checkCallable = library("checkCallable", "impure", { functions: "inspected" });
     const start = [
       ir.assign(f, args[0]),
       ir.assign(accumulator, loop === "reduce" ? args[1] : ir.array([])),
       ir.assign(items, callLibrary("elementsOf", args.at(-1)!, ir.literal(name), at)),
-      ir.apply(library("checkCallable", "impure", { functions: "inspected" }), [
-        ir.read(f),
-        ir.literal(name),
-        { ...at },
-      ]),
+      ir.apply(checkCallable, [ir.read(f), ir.literal(name), site()]),
     ];
-    return ir.block(
-      [...start, each, loop === "reduce" ? ir.read(accumulator) : listOf(ir.read(accumulator))],
-      [f, items, accumulator],
-    );
+    const value = loop === "reduce" ? ir.read(accumulator) : listOf(ir.read(accumulator));
+    return ir.block([...start, each, value], [f, items, accumulator]);
   }
 }
