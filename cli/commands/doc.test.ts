@@ -1,11 +1,12 @@
 import { expect, test } from "vitest";
+import { loadFrontEnd } from "../../compiler/languages/index.ts";
 import { LANGUAGES } from "../../compiler/source/languages.ts";
 import { sandbox } from "../../testing/sandbox.ts";
 
-test.each(LANGUAGES)("it lists the built-ins of $name under their headings", async ({ name, load }) => {
-  const { status, stdout } = await sandbox().deli(["doc", "--lang", name]);
+test.each(LANGUAGES)("it lists the built-ins of $name under their headings", async (language) => {
+  const { status, stdout } = await sandbox().deli(["doc", "--lang", language.name]);
   expect(status).toBe(0);
-  const groups = new Set((await load()).reference().map(({ group }) => group));
+  const groups = new Set((await loadFrontEnd(language)).reference().map(({ group }) => group));
   expect(stdout.split("\n")).toEqual(expect.arrayContaining([...groups]));
 });
 

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import oniguruma from "vscode-oniguruma";
 import textmate from "vscode-textmate";
+import { loadFrontEnd } from "../../compiler/languages/index.ts";
 import { LANGUAGES, type LanguageName } from "../../compiler/source/languages.ts";
 import { editorFiles, EDITORS } from "../../scripts/generators/editor-keywords.ts";
 import { readCases } from "../../testing/cases.ts";
@@ -53,7 +54,8 @@ async function tokenize(language: LanguageName, text: string): Promise<{ kinds: 
   return { kinds, open: stack.depth > 1 };
 }
 
-describe.each(LANGUAGES)("$title", ({ name, load }) => {
+describe.each(LANGUAGES)("$title", (language) => {
+  const { name } = language;
   test.for(SAMPLES[name])("$text", async ({ text, marks }) => {
     const { kinds } = await tokenize(name, text);
     const found = marks.map(({ start, end }) => [text.slice(start, end), ...new Set(kinds.slice(start, end))]);
@@ -61,7 +63,7 @@ describe.each(LANGUAGES)("$title", ({ name, load }) => {
   });
 
   test("every keyword is highlighted", async () => {
-    for (const word of (await load()).keywords())
+    for (const word of (await loadFrontEnd(language)).keywords())
       expect((await tokenize(name, `(${word} )`)).kinds[1], word).toMatch(/keyword|constant|type/);
   });
 
