@@ -81,12 +81,13 @@ export function pushFinalizer(finalizer: TryFrame["finalizer"]): void {
 }
 
 /** Leaves the innermost `count` frames, and passes `value` to `k`. */
-export function leave(count: number, k: Next, value: unknown): unknown {
+export function leaveFrames(count: number, k: Next, value: unknown): unknown {
   let target = frame;
   for (let left = 0; left < count; left++) target = target?.outer;
   return jumpTo(target, call, k, value);
 }
 
+/** Reifies `k`, with the current frames and calls, as a function that a script can call. */
 export function capture(k: Next, missing: unknown): Procedure {
   const [target, calls] = [frame, call];
   const resume = (_: Next, at: Site, ...args: unknown[]): unknown =>

@@ -18,7 +18,7 @@ class Escape extends Cancellation {
   }
 }
 
-export function escape(missing?: unknown): EscapeContinuation {
+export function newEscape(missing?: unknown): EscapeContinuation {
   const k: EscapeContinuation = (at: Site, ...args: unknown[]) => {
     const value = continuationArgument(args, missing, at);
     if (k.expired) throw new Failure("the form that this would leave has already ended", at, { kind: "escape" });
@@ -29,11 +29,12 @@ export function escape(missing?: unknown): EscapeContinuation {
 }
 
 /** Returns the value that `k` was called with, or rethrows if `thrown` is something else. */
-export function escaped(thrown: unknown, k: EscapeContinuation): unknown {
+export function catchEscape(thrown: unknown, k: EscapeContinuation): unknown {
   if (thrown instanceof Escape && thrown.target === k) return thrown.value;
   throw thrown;
 }
 
-export function expire(k: EscapeContinuation): void {
+/** Called when the continuation's node ends. Calling `k` after that is an error. */
+export function endEscape(k: EscapeContinuation): void {
   k.expired = true;
 }

@@ -12,12 +12,12 @@ let depth = 0;
 /** The function that `callOnHeap` is calling. */
 let asked: unknown;
 
-/** Whether the call must run on the heap. If not, this counts a stack frame, which `rise` must release. */
-export function isDeep(): boolean {
+/** Whether the call must run on the heap. If not, this counts a stack frame, which `popFrame` must release. */
+export function isStackFull(): boolean {
   return depth >= MAX_STACK_DEPTH || (depth++, false);
 }
 
-export function rise(): void {
+export function popFrame(): void {
   depth--;
 }
 

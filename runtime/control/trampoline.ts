@@ -25,12 +25,12 @@ function postpone(callee: Step): Step {
 }
 
 /** Runs the bounces that a call returns, and returns the final value. */
-export function land(result: unknown): unknown {
+export function trampoline(result: unknown): unknown {
   while (result instanceof Bounce) result = result.callee(...result.args);
   return result;
 }
 
-export async function landWaiting(result: unknown): Promise<unknown> {
+export async function trampolineAsync(result: unknown): Promise<unknown> {
   while (result instanceof Bounce) result = await result.callee(...result.args);
   return result;
 }

@@ -7,7 +7,7 @@ const HELPERS = "(def kept nil) (defn each (items f) (seq-for item in items (f i
 
 async function formOf(script: string): Promise<string> {
   const code = await codeOf(`${HELPERS} (prn ${script})`, { name: "main.slosh" });
-  return /\bdrive\w*\(/.test(code) ? "resumable" : /\bescape\(/.test(code) ? "throw" : "jump";
+  return /\bdrive\w*\(/.test(code) ? "resumable" : /\bnewEscape\(/.test(code) ? "throw" : "jump";
 }
 
 test.each([

@@ -65,9 +65,9 @@ export function continuationsToThrows({ root }: Program): void {
     if (node.kind !== "continuation") return node;
     const { binding, body, missing } = node;
     const error = ir.temporary("error");
-    const escape = ir.callRuntime("escape", ...(missing === undefined ? [] : [ir.literal(missing)]));
-    const catching = ir.tryCatch(body, error, ir.callRuntime("escaped", ir.read(error), ir.read(binding)));
-    catching.finalizer = ir.callRuntime("expire", ir.read(binding));
+    const escape = ir.callRuntime("newEscape", ...(missing === undefined ? [] : [ir.literal(missing)]));
+    const catching = ir.tryCatch(body, error, ir.callRuntime("catchEscape", ir.read(error), ir.read(binding)));
+    catching.finalizer = ir.callRuntime("endEscape", ir.read(binding));
     return ir.block([ir.initialise(binding, escape), catching], [binding]);
   });
 }

@@ -215,7 +215,9 @@ class CpsConverter {
   private jump({ k, tryDepth }: JumpTarget, value: Node): Node {
     const framesToLeave = this.tryDepth - tryDepth;
     if (framesToLeave === 0) return this.convert(value, ir.read(k));
-    return this.evaluate(value, (result) => ir.callRuntime("leave", ir.literal(framesToLeave), ir.read(k), result));
+    return this.evaluate(value, (result) =>
+      ir.callRuntime("leaveFrames", ir.literal(framesToLeave), ir.read(k), result),
+    );
   }
 
   private convertTry({ body, handler, finalizer }: NodeOf<"try">, after: Binding): Node {

@@ -5,7 +5,10 @@
 // counts its depth, and past a few hundred calls switches to the variant, which the runtime runs on the heap. For a
 // direct call a variant yields a call of the callee's variant; an indirect call goes through the runtime.
 //
-//     function f(n) { if (isDeep()) return runOnHeap(deepF(n), f); try { return 1 + f(n - 1) } finally { rise() } }
+//     function f(n) {
+//       if (isStackFull()) return runOnHeap(deepF(n), f);
+//       try { return 1 + f(n - 1) } finally { popFrame() }
+//     }
 //     function* deepF(n) { return 1 + (yield deepF(n - 1)) }
 //
 // A variant shares its function's nodes, so no later pass may modify them.
@@ -85,8 +88,8 @@ function addDepthCheck(definition: FunctionDefinition, self: Binding, callVarian
   const { parameters, rest, body } = definition;
   const args = [...parameters.map(({ binding }) => ir.read(binding)), ...(rest ? [ir.spread(ir.read(rest))] : [])];
   const onHeap = ir.returning(ir.callRuntime("runOnHeap", callVariant(args), ir.read(self)));
-  const onStack = ir.tryFinally(body, ir.callRuntime("rise"));
-  definition.body = ir.block([ir.ifElse(ir.callRuntime("isDeep"), onHeap), onStack]);
+  const onStack = ir.tryFinally(body, ir.callRuntime("popFrame"));
+  definition.body = ir.block([ir.ifElse(ir.callRuntime("isStackFull"), onHeap), onStack]);
 }
 
 /**

@@ -44,14 +44,14 @@ describe("a call of the function itself", () => {
 describe("the trampoline", () => {
   test("is not used by tail calls that cannot recur", async () => {
     const code = await compiled("(defn one (n) (prn n)) (defn two (n) (one n)) (defn via (f) (f 1)) (via two)");
-    expect(code).not.toMatch(/\btail\b|\bland\b/);
+    expect(code).not.toMatch(/\btail\b|\btrampoline\b/);
   });
 
-  test("is used round a cycle, and landed by the call that enters it", async () => {
+  test("is used round a cycle, and run by the call that enters it", async () => {
     const code = await unjoined(`${PING_PONG} (defn other (n) (prn n)) (other (ping 9))`);
     expect(functionIn(code, "ping")).toContain("tail(pong)");
     expect(functionIn(code, "pong")).toContain("tail(ping)");
-    expect(code.match(/\bland\(\w+/g)).toEqual(["land(ping"]);
+    expect(code.match(/\btrampoline\(\w+/g)).toEqual(["trampoline(ping"]);
   });
 
   test("is used for a function that can reach itself as a value", async () => {
@@ -60,7 +60,7 @@ describe("the trampoline", () => {
   });
 
   test("waits only for a cycle that does", async () => {
-    expect(await unjoined(`${PING_PONG} (sleep 1) (ping 9)`)).not.toContain("landWaiting");
-    expect(await unjoined(`${PING_PONG.replace(":done", "(sleep 1)")} (ping 9)`)).toContain("landWaiting");
+    expect(await unjoined(`${PING_PONG} (sleep 1) (ping 9)`)).not.toContain("trampolineAsync");
+    expect(await unjoined(`${PING_PONG.replace(":done", "(sleep 1)")} (ping 9)`)).toContain("trampolineAsync");
   });
 });

@@ -14,7 +14,7 @@ import { cyclicVertices, targetOf, type Callee } from "../calls/call-graph.ts";
 type Call = NodeOf<"call">;
 
 const TAIL = ir.sharedPrimitive("tail", "pure");
-const LAND = ir.sharedPrimitive("land", "impure", { asyncVariant: "landWaiting" });
+const TRAMPOLINE = ir.sharedPrimitive("trampoline", "impure", { asyncVariant: "trampolineAsync" });
 
 /** Replaces each call in tail position. `isInTry` means that a `try` or a `continuation` node encloses it. */
 export function replaceTailCalls(
@@ -163,6 +163,6 @@ export function trampolineTailCalls({ root }: Program): void {
     const callees = ir.calleeSet(target);
     return bounces(node)
       ? { ...node, callee: ir.apply(TAIL, [node.callee]), callees }
-      : ir.apply(LAND, [node], callees);
+      : ir.apply(TRAMPOLINE, [node], callees);
   });
 }
