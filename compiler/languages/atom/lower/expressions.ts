@@ -1,6 +1,6 @@
 // Lowers expressions.
 
-import { WholeFloat } from "../../../../runtime/index.ts";
+import { WholeFloat } from "../../../../runtime/core/numbers/numbers.ts";
 import * as ir from "../../../ir/builders.ts";
 import { ifChain, fold } from "../../../ir/chains.ts";
 import type { Node } from "../../../ir/nodes.ts";

@@ -1,6 +1,7 @@
 // Atom's parser: recursive descent, with a function for each rule of the grammar, from the lowest precedence up.
 
-import { float, narrow } from "../../../../runtime/index.ts";
+import { narrow } from "../../../../runtime/core/numbers/integers.ts";
+import { float } from "../../../../runtime/core/numbers/numbers.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
 import { Scanner } from "./scanner.ts";
 import type { Arithmetic, Connective, Expr, ExprOf } from "../syntax.ts";
