@@ -1,5 +1,5 @@
-// Values crossing between JavaScript and a language whose functions are `Procedure`s. Data is copied, and anything else
-// from JavaScript stays opaque.
+// Converts values between JavaScript and a script. Lists and tables are copied, functions are wrapped, and any other
+// object stays opaque to the side that did not make it.
 
 import { direct, type Procedure } from "../control/functions.ts";
 import { forHost } from "./embedding.ts";
@@ -9,16 +9,37 @@ import { narrow } from "../core/numbers/integers.ts";
 import { deeper } from "../core/errors/limits.ts";
 import { float, WholeFloat } from "../core/numbers/numbers.ts";
 
-/** A JavaScript object that has no form in the language. */
+export type JsFunction = (...args: unknown[]) => unknown;
+export type JsObject = Record<string, unknown>;
+
+/** Converts one value that is neither a string nor a boolean. It calls `convert` for each value inside a collection. */
+type Visitor<From, To> = (value: From, convert: (item: From) => To, at: Site, copies: Map<From, To>) => To;
+
+/**
+ * The traversal of every language, in both directions. A visitor that enters a collection's copy in `copies` before
+ * filling it preserves sharing and cycles. Otherwise shared data is copied each time, and a cycle hits the depth limit.
+ */
+export function marshal<From, To>(
+  value: From,
+  at: Site,
+  visit: Visitor<From, To>,
+  copies: Map<From, To> = new Map(),
+  depth: number = 0,
+): To {
+  if (typeof value === "string" || typeof value === "boolean") return value as unknown as To;
+  return copies.get(value) ?? visit(value, (item) => marshal(item, at, visit, copies, deeper(depth, at)), at, copies);
+}
+
+/** A JavaScript object that has no equivalent in Atom or a Lisp. */
 export class Foreign {
   constructor(
     readonly value: unknown,
-    /** Gives a member, or undefined. A method stays bound to the object. */
+    /** Returns a member, or undefined. A method stays bound to the object. */
     readonly member: (key: string) => unknown,
   ) {}
 }
 
-/** How a language holds data. */
+/** How Atom or a Lisp represents data. */
 export interface Shapes {
   /** The elements of a list, or undefined for anything else. */
   items(value: object): readonly unknown[] | undefined;
@@ -29,15 +50,16 @@ export interface Shapes {
   table(entries: [string, unknown][]): unknown;
   /** Its numbers are all doubles, without boxes or BigInts. */
   onlyDoubles?: boolean;
-  /** What stands for nothing, if not `null`. */
+  /** The value for JavaScript's `null` and `undefined`, if it is not `null`. */
   nothing?: object;
 }
 
-/** Calls one of the program's functions. The compiler makes it, since only it knows what form calls take. */
-export type Caller = (procedure: Procedure, args: unknown[]) => unknown;
+/** Calls one of the program's functions. The compiler generates it, since only it knows the calling convention. */
+type Caller = (procedure: Procedure, args: unknown[]) => unknown;
 
+/** The conversions of Atom and the Lisps. Delish has its own, in `languages/delish/conversions/javascript.ts`. */
 export class Crossing {
-  /** What each function or handle that has crossed stands for on the other side. */
+  /** For each function or handle converted so far, the value on the other side, so that a round trip keeps identity. */
   private readonly counterparts = new WeakMap<object, unknown>();
 
   constructor(
@@ -45,34 +67,35 @@ export class Crossing {
     private readonly caller: Caller,
   ) {}
 
-  toJs(value: unknown, at: Site, depth: number = 0): unknown {
-    if (typeof value === "function") return this.counterpart(value, () => this.functionToJs(value as Procedure));
-    if (typeof value !== "object" || value === null) return value ?? null;
-    if (value instanceof WholeFloat || value instanceof Foreign) return value.value;
-    const inner = (item: unknown): unknown => this.toJs(item, at, deeper(depth, at));
+  toJs(root: unknown, at: Site): unknown {
     const { shapes } = this;
-    const entries = shapes.entries?.(value);
-    if (entries) return Object.fromEntries(Array.from(entries, ([key, item]) => [key, inner(item)]));
-    return shapes.items(value)?.map(inner) ?? shapes.text(value) ?? this.counterpart(value, () => value);
+    return marshal<unknown, unknown>(root, at, (value, convert) => {
+      if (typeof value === "function") return this.counterpart(value, () => this.functionToJs(value as Procedure));
+      if (typeof value !== "object" || value === null) return value ?? null;
+      if (value instanceof WholeFloat || value instanceof Foreign) return value.value;
+      const entries = shapes.entries?.(value);
+      if (entries) return Object.fromEntries(Array.from(entries, ([key, item]) => [key, convert(item)]));
+      return shapes.items(value)?.map(convert) ?? shapes.text(value) ?? this.counterpart(value, () => value);
+    });
   }
 
-  fromJs(value: unknown, at: Site, depth: number = 0): unknown {
+  private fromJs(root: unknown, at: Site): unknown {
     const { shapes } = this;
-    if (value === undefined || value === null) return shapes.nothing ?? null;
-    if (typeof value === "bigint") return shapes.onlyDoubles ? Number(value) : narrow(value);
-    if (typeof value === "number")
-      return shapes.onlyDoubles ? value : Number.isSafeInteger(value) ? value + 0 : float(value);
-    if (typeof value === "string" || typeof value === "boolean") return value;
-    if (typeof value === "function") return this.counterpart(value, () => this.functionFromJs(value as () => unknown));
-    if (this.counterparts.has(value)) return this.counterparts.get(value);
-    const inner = (item: unknown): unknown => this.fromJs(item, at, deeper(depth, at));
-    if (Array.isArray(value)) return shapes.list(Array.from(value, inner));
-    if (isPlainObject(value)) return shapes.table(Object.entries(value).map(([key, item]) => [key, inner(item)]));
-    return new Foreign(value, (key) => {
-      const member = (value as Record<string, unknown>)[key];
-      return member === undefined
-        ? member
-        : this.fromJs(typeof member === "function" ? member.bind(value) : member, at);
+    return marshal<unknown, unknown>(root, at, (value, convert) => {
+      if (value === undefined || value === null) return shapes.nothing ?? null;
+      if (typeof value === "bigint") return shapes.onlyDoubles ? Number(value) : narrow(value);
+      if (typeof value === "number")
+        return shapes.onlyDoubles ? value : Number.isSafeInteger(value) ? value + 0 : float(value);
+      if (typeof value === "function") return this.counterpart(value, () => this.functionFromJs(value as JsFunction));
+      if (this.counterparts.has(value)) return this.counterparts.get(value);
+      if (Array.isArray(value)) return shapes.list(Array.from(value, convert));
+      if (isPlainObject(value)) return shapes.table(Object.entries(value).map(([key, item]) => [key, convert(item)]));
+      return new Foreign(value, (key) => {
+        const member = (value as JsObject)[key];
+        return member === undefined
+          ? member
+          : this.fromJs(typeof member === "function" ? member.bind(value) : member, at);
+      });
     });
   }
 
@@ -89,12 +112,13 @@ export class Crossing {
       const given = args
         .slice(0, args.findLastIndex((arg) => arg !== undefined) + 1)
         .map((arg) => this.fromJs(arg, ""));
+      // The box keeps a result that has a `then` from being awaited inside the task.
       return { result: this.toJs(await this.caller(procedure, given), "") };
     });
     return async (...args: unknown[]) => (await call(args)).result;
   }
 
-  private functionFromJs(fn: (...args: unknown[]) => unknown): Procedure {
+  private functionFromJs(fn: JsFunction): Procedure {
     return direct(async (at, ...args: unknown[]) => {
       const given = args.map((arg) => this.toJs(arg, at));
       return this.fromJs((await callForeign(() => fn(...given), at)).value, at);
@@ -102,7 +126,7 @@ export class Crossing {
   }
 }
 
-/** What a script exports, as JavaScript sees it. An object would be taken for a promise if one were named `then`. */
+/** A script's exports, converted for JavaScript. As an object, it would pass for a promise if one were named `then`. */
 export type Exports = Map<string, unknown>;
 
 export function definitionsToJs(definitions: [string, unknown, Site?][], shapes: Shapes, caller: Caller): Exports {

@@ -1,7 +1,8 @@
-// Values crossing between Delish and JavaScript. Data is copied; anything else stays opaque, with its members reachable.
+// Converts values between Delish and JavaScript, and calls JavaScript. Data is copied with its sharing and cycles; any
+// other JavaScript value becomes an `Opaque`, whose members a script can use.
 
-import { callForeign, camelCase, deeper, fitsInt64, foreignFailure, forHost, isPlainObject } from "../../../index.ts";
-import { narrow, nearestName, raise, type Exports, type Site } from "../../../index.ts";
+import { callForeign, camelCase, fitsInt64, foreignFailure, forHost, isPlainObject, marshal } from "../../../index.ts";
+import { narrow, nearestName, raise, type Exports, type JsFunction, type JsObject, type Site } from "../../../index.ts";
 import { invoke, type Callable, type Flags } from "../statements/calls.ts";
 import { toText } from "./display.ts";
 import { callMember, member } from "../operators/members.ts";
@@ -12,32 +13,43 @@ import { List } from "../values/list.ts";
 import { Opaque } from "../values/outside.ts";
 import { compilePattern } from "../values/pattern.ts";
 import { Regex } from "../values/simple.ts";
-import { boxed, quoted, type Boxed, type Value } from "../values/value.ts";
+import { boxed, quoted, type Value } from "../values/value.ts";
 
-type JsFunction = (...args: unknown[]) => unknown;
-type Members = Record<string, unknown>;
+/** The streams, jobs and the like that JavaScript has been given. It can only hold them and pass them back. */
+const handles = /* @__PURE__ */ new WeakSet<object>();
 
-/** Streams, jobs and the like, which JavaScript can only hold and hand back. */
-const lent = /* @__PURE__ */ new WeakSet<object>();
+function toJs(value: Value, at: Site): unknown {
+  return marshal(value, at, visitToJs);
+}
 
-export function toJs(
-  value: Value | undefined,
-  at: Site,
-  copies: Map<Boxed, unknown> = new Map(),
-  depth: number = 0,
-): unknown {
+function fromJs(value: unknown, at: Site): Value {
+  return marshal(value, at, visitFromJs);
+}
+
+function visitToJs(value: Value, convert: (item: Value) => unknown, at: Site, copies: Map<Value, unknown>): unknown {
   if (typeof value !== "object" || value === null) return value ?? null;
-  if (copies.has(value)) return copies.get(value);
   switch (value.type) {
     case "Array": {
       const array: unknown[] = [];
       copies.set(value, array);
-      for (const item of value.items) array.push(toJs(item, at, copies, deeper(depth, at)));
+      for (const item of value.items) array.push(convert(item));
       return array;
     }
-    case "Object":
-      return dictToJs(value, at, copies, depth);
+    case "Object": {
+      const object: JsObject = {};
+      copies.set(value, object);
+      // Assignment is faster, but would set the prototype for `__proto__`.
+      const define = (key: string, value: unknown): unknown =>
+        key in object
+          ? Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true })
+          : (object[key] = value);
+      for (const [key, item] of value.fields) define(key, convert(item));
+      for (const [key, fn] of value.functions ?? [])
+        define(key, fn.holder ? (fn.holder as JsObject)[key] : functionToJs(fn));
+      return object;
+    }
     case "Integer":
+    case "JavaScript":
       return value.value;
     case "Decimal":
       return Number(String(value));
@@ -45,8 +57,6 @@ export function toJs(
       return value.date;
     case "Regex":
       return new RegExp(value.original);
-    case "JavaScript":
-      return value.value;
     case "Result":
       return value.text(at);
     case "Identifier":
@@ -55,29 +65,17 @@ export function toJs(
     case "Job":
     case "Failure":
     case "Response":
-      lent.add(value);
+      handles.add(value);
       return value;
     default:
       return String(value);
   }
 }
 
-function dictToJs(value: Dict, at: Site, copies: Map<Boxed, unknown>, depth: number): Members {
-  const object: Members = {};
-  copies.set(value, object);
-  // Assignment would take `__proto__` for the prototype.
-  const define = (key: string, item: unknown): unknown =>
-    Object.defineProperty(object, key, { value: item, enumerable: true, writable: true, configurable: true });
-  for (const [key, item] of value.fields) define(key, toJs(item, at, copies, deeper(depth, at)));
-  for (const [key, fn] of value.functions ?? [])
-    define(key, fn.holder ? (fn.holder as Members)[key] : functionToJs(fn));
-  return object;
-}
-
 function functionToJs(fn: Callable): JsFunction {
   const call = forHost(async (args: unknown[]) => {
     const flags = takeOptions(fn, args);
-    // An argument that is undefined is one left out, and takes its default.
+    // An undefined argument counts as omitted, and takes its default.
     const values = args.map((arg) => (arg === undefined ? arg : fromJs(arg, ""))) as Value[];
     return { result: toJs(await invoke(fn, values, flags, ""), "") };
   });
@@ -97,26 +95,23 @@ function takeOptions({ flags = [], positionals = 0 }: Callable, args: unknown[])
   return Object.fromEntries(given.map((key) => [spell(key) ?? `--${key}`, fromJs(last[key], "")]));
 }
 
-export function fromJs(value: unknown, at: Site, copies: Map<unknown, Value> = new Map(), depth: number = 0): Value {
+function visitFromJs(value: unknown, convert: (item: unknown) => Value, _: Site, copies: Map<unknown, Value>): Value {
   if (value === undefined || value === null) return null;
-  if (typeof value === "string" || typeof value === "boolean") return value;
   if (typeof value === "bigint") return fitsInt64(value) ? narrow(value) : new Decimal(value, 0);
   if (typeof value === "number") {
     return Number.isSafeInteger(value) ? value + 0 : (parseScientific(String(value)) ?? opaque(value));
   }
-  if (lent.has(value)) return value as Value;
-  if (copies.has(value)) return copies.get(value)!;
+  if (handles.has(value)) return value as Value;
   if (Array.isArray(value)) {
     const items: Value[] = [];
     copies.set(value, new List(items));
-    for (const item of value) items.push(fromJs(item, at, copies, deeper(depth, at)));
+    for (const item of value) items.push(convert(item));
     return copies.get(value)!;
   }
   if (isPlainObject(value) && !(Symbol.iterator in value)) {
     const dict = new Dict(new Map());
     copies.set(value, dict);
-    for (const key of Object.keys(value))
-      copyMember(dict, value, key, (item) => fromJs(item, at, copies, deeper(depth, at)));
+    for (const key of Object.keys(value)) copyMember(dict, value, key, convert);
     return dict;
   }
   if (value instanceof Date && !Number.isNaN(value.getTime()))
@@ -128,7 +123,7 @@ export function fromJs(value: unknown, at: Site, copies: Map<unknown, Value> = n
   return opaque(value);
 }
 
-/** Functions, getters and inherited members stay with their object, and are reached when they are used. */
+/** Copies a data property. A function, getter or inherited member stays on `holder`, and is read each time it is used. */
 function copyMember(dict: Dict, holder: object, key: string, copy: (value: unknown) => Value): void {
   const own = Object.getOwnPropertyDescriptor(holder, key);
   if (own && "value" in own && typeof own.value !== "function") return dict.define(key, copy(own.value));
@@ -145,7 +140,7 @@ function opaque(value: unknown): Opaque {
     callJs(value as JsFunction, undefined, args, undefined, at) as never;
   return new Opaque(value, typeof value === "function" ? call : undefined, (key, item, at) => {
     try {
-      (value as Members)[key] = toJs(item, at);
+      (value as JsObject)[key] = toJs(item, at);
     } catch (error) {
       throw foreignFailure(error, at);
     }
@@ -163,30 +158,28 @@ function memberNames(value: unknown): string[] {
 }
 
 /** A JavaScript module as an Object: its named exports, over the members of its default export. */
-export function moduleFromJs(namespace: Members, at: Site = ""): Dict {
+export function moduleFromJs(namespace: JsObject, at: Site = ""): Dict {
   const dict = new Dict(new Map());
   const copies = new Map<unknown, Value>();
-  const copy = (value: unknown): Value => fromJs(value, at, copies);
+  const copy = (value: unknown): Value => marshal(value, at, visitFromJs, copies);
   const main = namespace.default;
   if (Object(main) === main && !Array.isArray(main)) {
     for (const key of memberNames(main)) copyMember(dict, main as object, key, copy);
   }
   for (const key of Object.keys(namespace)) {
     // A CommonJS module's named exports are its members again, which may need it as their `this`.
-    const repeated = dict.has(key) && Object.getOwnPropertyDescriptor(main, key)?.value === namespace[key];
-    if (repeated) continue;
+    const isRepeated = dict.has(key) && Object.getOwnPropertyDescriptor(main, key)?.value === namespace[key];
+    if (isRepeated) continue;
     if (typeof namespace[key] === "function") copyMember(dict, namespace, key, copy);
     else dict.define(key, copy(namespace[key]));
   }
   return dict;
 }
 
-/** `load` is an `import()`, which the bundler can see. */
-export async function importJs(load: () => Promise<Members>, at: Site): Promise<Dict> {
-  return moduleFromJs(
-    (await callForeign(async () => [await load()], at).then(({ value }) => value as Members[]))[0],
-    at,
-  );
+/** `load` is an `import()` in generated code, where the bundler can see it. The array hides an export named `then`. */
+export async function importJs(load: () => Promise<JsObject>, at: Site): Promise<Dict> {
+  const { value } = await callForeign(async () => [await load()], at);
+  return moduleFromJs((value as JsObject[])[0], at);
 }
 
 export async function evaluateJs(expression: JsFunction, variables: Value[], at: Site): Promise<Value> {
@@ -194,12 +187,12 @@ export async function evaluateJs(expression: JsFunction, variables: Value[], at:
   return fromJs((await callForeign(() => expression(...args), at)).value, at);
 }
 
-/** What a script exports, as JavaScript sees it. */
+/** Converts a script's exports for JavaScript. */
 export function exportsToJs(exports: Dict): Exports {
-  return new Map(Object.entries(toJs(exports, "") as Members));
+  return new Map(Object.entries(toJs(exports, "") as JsObject));
 }
 
-/** What a script in another language exports. Unlike in a JavaScript module, `default` is a name like any other. */
+/** Converts the exports of a script in another language. Unlike in a JavaScript module, `default` is an ordinary name. */
 export function exportsFromJs(exports: Exports): Dict {
   return fromJs(Object.fromEntries(exports), "") as Dict;
 }
@@ -232,7 +225,7 @@ async function useMember(
   next: string | undefined,
   at: Site,
 ): Promise<Value> {
-  const [found] = (await callForeign(() => [(holder as Members)[key]], at)).value as unknown[];
+  const [found] = (await callForeign(() => [(holder as JsObject)[key]], at)).value as unknown[];
   if (found === undefined && !(key in Object(holder))) {
     const nearest = nearestName(key, memberNames(holder));
     raise(`the JavaScript object has no member ${quoted(key)}`, at, nearest && `did you mean ${quoted(nearest)}?`);
@@ -246,7 +239,7 @@ async function useMember(
   return callJs(found as JsFunction, holder, args, flags, at);
 }
 
-/** A member of a value that may have come from JavaScript. `next` is the member that follows in the chain. */
+/** Reads or calls a member of a value that may be from JavaScript. `next` is the following member in the chain. */
 export function anyMember(
   value: Value,
   key: Value,
