@@ -1,7 +1,7 @@
 // Scripts inside a host. Each host is a process of its own, since what a script must leave alone is the process.
 
 import { expect, test } from "vitest";
-import { build } from "../dist/index.js";
+import { build } from "../../dist/index.js";
 import { ROOT, sandbox, type Ended } from "../../testing/sandbox.ts";
 
 const PRELUDE = `
