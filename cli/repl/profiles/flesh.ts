@@ -1,6 +1,6 @@
 // The interactive shell for Flesh, in which a line needs no outer parentheses and an unknown name is a program.
 
-import { readForms } from "../../../compiler/languages/flesh/expander.ts";
+import { readAllForms } from "../../../compiler/languages/flesh/expander.ts";
 import { keywords } from "../../../compiler/languages/flesh/index.ts";
 import { FleshSession } from "../../../compiler/languages/flesh/session.ts";
 import { headOf, itemsOf, librarySymbol, listOfForms, type Form } from "../../../compiler/languages/lisp/syntax.ts";
@@ -62,7 +62,7 @@ class Flesh extends LispProfile<FleshSession> implements Profile {
 
   /** A line that starts with a symbol other than a variable's name is read as if in parentheses. */
   protected read(source: SourceFile): Form[] {
-    const forms = readForms(source);
+    const forms = readAllForms(source);
     const first = forms[0]?.value;
     if (
       !(first instanceof Sym) ||

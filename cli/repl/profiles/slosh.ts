@@ -1,8 +1,8 @@
 // The interactive shell for slosh. An input that starts with a parenthesis is Lisp, and any other is a command line.
 
-import type { Form } from "../../../compiler/languages/lisp/syntax.ts";
+import { readForms, type Form } from "../../../compiler/languages/lisp/syntax.ts";
 import { siteOf } from "../../../compiler/languages/lisp/session.ts";
-import { readForms } from "../../../compiler/languages/slosh/forms/definitions.ts";
+import { SLOSH } from "../../../compiler/languages/slosh/dialect.ts";
 import { keywords } from "../../../compiler/languages/slosh/index.ts";
 import { SloshSession } from "../../../compiler/languages/slosh/session.ts";
 import type { SourceFile } from "../../../compiler/source/source-file.ts";
@@ -42,7 +42,7 @@ class Slosh extends LispProfile<SloshSession> implements Profile {
 
   async start(): Promise<void> {
     const source = startupFile(".config/slosh/init.slosh");
-    if (source) await this.session.runAll(readForms(source), null);
+    if (source) await this.session.runAll(readForms(SLOSH, source), null);
   }
 
   /** Calls the user's hook, or returns its value if it is not a function. Returns undefined if it is not set. */
@@ -64,7 +64,7 @@ class Slosh extends LispProfile<SloshSession> implements Profile {
   }
 
   protected read(source: SourceFile): Iterable<Form> {
-    return readForms(source);
+    return readForms(SLOSH, source);
   }
 
   protected show(value: unknown): void {
@@ -108,7 +108,7 @@ class Slosh extends LispProfile<SloshSession> implements Profile {
   protected override names(): string[] {
     const { expander } = this.session;
     const shortened = super.names().flatMap((name) => [name, name.replace(/^.*::/, "")]);
-    return shortened.filter((name) => expander.specials.has(name) || expander.findGlobal({ name }));
+    return shortened.filter((name) => expander.specialForms.has(name) || expander.findGlobal({ name }));
   }
 
   override async complete(before: string): Promise<Completion> {

@@ -1,192 +1,151 @@
-// Resolving Flesh's names, and telling calls from lists, special forms and macros.
+// Resolves Flesh's names, and tells calls from list literals, special forms and macros.
 
-import { EMPTY, Pair, seq, Sym, type Procedure } from "../../../runtime/index.ts";
-import { FleshReader, fullName, Operands, toCode, toData } from "../../../runtime/languages/flesh/index.ts";
-import { apply, array, literal } from "../../ir/builders.ts";
+import { EMPTY, seq, Sym, type Procedure } from "../../../runtime/index.ts";
+import { fullName, Operands, toCode, toData } from "../../../runtime/languages/flesh/index.ts";
+import { apply, literal } from "../../ir/builders.ts";
 import { NEVER } from "../../ir/types.ts";
 import type { SourceFile, Span } from "../../source/source-file.ts";
+import * as ex from "../lisp/codegen/expressions.ts";
+import { Body, type Expr, type GlobalName, type Lambda } from "../lisp/codegen/scope.ts";
+import { Expander } from "../lisp/expansion/expander.ts";
+import type { FormContext, SpecialForm } from "../lisp/expansion/special-forms.ts";
+import { expansionAt, LibrarySym, readForms, type Form } from "../lisp/syntax.ts";
 import type { Builtin } from "../shared/builtin.ts";
-import * as c from "../lisp/codegen/expressions.ts";
-import { Expander, type Special, type Use } from "../lisp/expansion/expander.ts";
-import { expansionAt, formsOf, headOf, itemsOf, LibrarySym, type Form } from "../lisp/syntax.ts";
-import { Body, type Code, type GlobalName, type Lambda } from "../lisp/codegen/scope.ts";
-import { bound, emptyList, library, listFrom } from "./dialect.ts";
+import { emptyList, FLESH, listFrom, primitive } from "./dialect.ts";
 import { FleshScope, OuterLocal } from "./scope.ts";
 
-export type FleshUse = Use<FleshExpander, FleshScope>;
-export type FleshSpecial = Special<FleshExpander, FleshScope>;
+export type FleshContext = FormContext<FleshExpander, FleshScope>;
+export type FleshForm = SpecialForm<FleshContext>;
 
-/** Reads a whole file, since none of it runs unless all can be read. */
-export function readForms(source: SourceFile): Form[] {
-  return [...formsOf(new FleshReader(source.text, source), source)];
+/** Reads eagerly, because no part of a file runs if it has a syntax error. */
+export function readAllForms(source: SourceFile): Form[] {
+  return [...readForms(FLESH, source)];
 }
 
-/** What a whole program has to learn from its forms, beyond the globals that they read and write. */
+/** What whole-program compilation has to know about the forms, beyond the globals that they read and write. */
 class Mentions {
   /** The operands of `help`, `get-doc` and `set-doc`, and the globals that are removed. */
   readonly byName = new Set<GlobalName>();
   /** The symbols that are words of commands. */
   readonly words = new Set<GlobalName>();
-  /** The words that `load` takes for the names of programs, as they are unless the script defines them. */
+  /** The symbols that `load` assumes to name external programs, which holds unless the script defines them. */
   readonly programs = new Set<GlobalName>();
   /** The script may write a file, or change the working folder. */
   changesFiles = false;
 }
 
-/** Expands a `call` of a file in place. `args` gives the list of the arguments. */
-export type Inliner = (path: string, args: Code, span: Span, atTop: boolean) => Code;
-
-export class FleshExpander extends Expander<FleshScope> {
+export class FleshExpander extends Expander<FleshScope, FleshForm> {
   readonly mentions = new Mentions();
-  /** How many `defmacro`s have been expanded. */
-  macrosMade = 0;
-  /** The form that is being expanded is at the top level. Expanding anything inside it ends that. */
-  atTop = false;
-  inline: Inliner | undefined;
-  /** Whether a call of this name can be compiled as one of the built-in, whatever happens to its global later. */
-  keeps: (name: string) => boolean = () => false;
-  /** The code that cannot give a function. */
-  private readonly data = new WeakSet<Code>();
+  /** The current form is at the top level. Read this before expanding an operand, which clears it. */
+  isAtTop = false;
+  /** Expands a `call` of a file in place. `args` evaluates to the list of arguments. */
+  inlineFile: ((path: string, args: Expr, span: Span, isAtTop: boolean) => Expr) | undefined;
+  /** Whether a call can go straight to the built-in of this name, without reading its global. */
+  canBindEarly: (name: string) => boolean = () => false;
+  /** The expressions that cannot evaluate to a function. A list that starts with one is a list literal. */
+  private readonly nonFunctions = new WeakSet<Expr>();
 
-  constructor(
-    builtins: ReadonlyMap<string, Builtin>,
-    readonly specials: ReadonlyMap<string, FleshSpecial>,
-  ) {
-    super(builtins);
+  newTopScope(): FleshScope {
+    return new FleshScope(undefined, new Body());
   }
 
-  topScope(): FleshScope {
-    return new FleshScope(undefined, new Body(false));
-  }
-
-  protected readLibrary(text: string): unknown {
-    return new FleshReader(text).next()!.value;
-  }
-
-  /** A parameter that the usage shows as optional is `undefined` if it is left out. */
-  override libraryFunction(builtin: Builtin): Lambda {
-    return Object.assign(super.libraryFunction(builtin), { min: builtin.min });
+  /** Flesh has no syntax for optional parameters. One that the usage shows as optional is `undefined` if omitted. */
+  override expandBuiltin(builtin: Builtin): Lambda {
+    return Object.assign(super.expandBuiltin(builtin), { min: builtin.min });
   }
 
   override global(name: string): GlobalName {
     return super.global(fullName(name));
   }
 
-  override expandTop(form: Form, scope: FleshScope = this.topScope()): Code {
+  override expandTop(form: Form, scope: FleshScope = this.newTopScope()): Expr {
     this.expansions = 0;
-    return this.expandAt(form, scope, true);
+    return this.expand(form, scope, true);
   }
 
-  override expand(form: Form, scope: FleshScope): Code {
-    return this.expandAt(form, scope, false);
-  }
-
-  private expandAt(form: Form, scope: FleshScope, atTop: boolean): Code {
-    this.atTop = atTop;
+  override expand(form: Form, scope: FleshScope, isAtTop: boolean = false): Expr {
+    this.isAtTop = isAtTop;
     return super.expand(form, scope);
   }
 
-  expandBody(forms: Form[], scope: FleshScope): Code {
-    return c.sequence(this.expandAll(forms, scope));
+  protected override expandAtom({ value }: Form): Expr {
+    if (typeof value === "function") return ex.constant(value);
+    return this.markNonFunction(value === null || value === EMPTY ? () => emptyList() : ex.constant(value));
   }
 
-  protected override expandAtom({ value }: Form): Code {
-    if (typeof value === "function") return c.constant(value);
-    return this.asData(value === null || value === EMPTY ? () => emptyList() : c.constant(value));
+  private markNonFunction(expr: Expr): Expr {
+    this.nonFunctions.add(expr);
+    return expr;
   }
 
-  private asData(code: Code): Code {
-    this.data.add(code);
-    return code;
-  }
-
-  protected expandSymbol(name: Sym, scope: FleshScope, span: Span): Code {
-    const local = scope.find(name);
-    if (local instanceof OuterLocal)
-      return this.library("%outer", [c.readLocal(local.accessors, span), c.constant(local.index)], span);
-    if (local) return c.readLocal(local, span);
-    // Only the settings are the script's own even to the library.
+  protected expandSymbol(name: Sym, scope: FleshScope, span: Span): Expr {
+    const local = scope.resolve(name);
+    if (local instanceof OuterLocal) return this.callBuiltin("%outer", accessorArguments(local, span), span);
+    if (local) return ex.readLocal(local, span);
+    // Hygiene does not apply to the settings: the library has to see the script's values.
     if (name instanceof LibrarySym && !name.name.startsWith("CFG_"))
-      return c.builtinValue(this.builtins.get(name.name)!);
+      return ex.builtinValue(this.builtins.get(name.name)!);
     return this.readGlobal(name, span);
   }
 
-  readGlobal({ name }: Sym, span: Span): Code {
+  readGlobal({ name }: Sym, span: Span): Expr {
     if (this.isSpecial(name)) {
-      const refusal = library("undefinedSymbol", "impure", { returnType: NEVER });
-      return (target) => apply(refusal, [literal(name), target.at(span), literal("a special form is not a value")]);
+      const fail = primitive("undefinedSymbol", "impure", { returnType: NEVER });
+      return (gen) => apply(fail, [literal(name), gen.at(span), literal("a special form is not a value")]);
     }
     const global = this.global(name);
-    return global.name === name
-      ? c.readGlobal(global, span)
-      : (target) => bound(target.peekGlobal(global), name, target.at(span));
+    if (global.name === name) return ex.readGlobal(global, span);
+    // An error has to show the name as the script spells it.
+    return (gen) => FLESH.checkBound(gen.peekGlobal(global), name, gen.at(span));
   }
 
   /** Assigns the nearest local, or else the global. */
-  write(name: Sym, value: Code, scope: FleshScope, span: Span): Code {
-    const local = scope.find(name);
-    this.indexer?.use(local ?? this.global(name.name), name, span);
+  assign(name: Sym, value: Expr, scope: FleshScope, span: Span): Expr {
+    const local = scope.resolve(name);
+    this.indexer?.recordUse(local ?? this.global(name.name), name, span);
     if (local instanceof OuterLocal)
-      return this.library("%set-outer", [c.readLocal(local.accessors, span), c.constant(local.index), value], span);
-    return local ? c.writeLocal(local, value, span) : c.writeGlobal(this.global(name.name), value, span);
+      return this.callBuiltin("%set-outer", [...accessorArguments(local, span), value], span);
+    return local ? ex.writeLocal(local, value, span) : ex.writeGlobal(this.global(name.name), value, span);
   }
 
   isSpecial(name: string): boolean {
-    return this.specials.has(name) && !this.specials.get(name)!.internal;
+    return this.specialForms.has(name) && !this.specialForms.get(name)!.internal;
   }
 
-  /** The special form that a list with this first element is. */
-  specialOf(head: unknown, scope: FleshScope): FleshSpecial | undefined {
+  /** The special form that the head of a list refers to, if any. */
+  findSpecialForm(head: unknown, scope: FleshScope): FleshForm | undefined {
     if (!(head instanceof Sym) || scope.peek(head)) return undefined;
-    return head instanceof LibrarySym || this.isSpecial(head.name) ? this.specials.get(head.name) : undefined;
+    return head instanceof LibrarySym || this.isSpecial(head.name) ? this.specialForms.get(head.name) : undefined;
   }
 
-  protected expandList(head: Form, operands: Form[], scope: FleshScope, span: Span): Code {
-    const { atTop } = this;
-    const special = this.specialOf(head.value, scope);
+  protected expandList(head: Form, operands: Form[], scope: FleshScope, span: Span): Expr {
+    const { isAtTop } = this;
+    const special = this.findSpecialForm(head.value, scope);
     if (special) return this.expandSpecial(special, { expander: this, scope, operands, span });
     const callee = this.expand(head, scope);
     const global = head.value instanceof Sym ? callee.global : undefined;
-    const macro = global && this.world.macroIn(global, span);
-    if (macro) return this.expandAt(this.useMacro(macro, operands, span), scope, atTop);
+    const macro = global && this.env.macroIn(global, span);
+    if (macro) return this.expand(this.expandMacro(macro, operands, span), scope, isAtTop);
 
     const args = this.expandAll(operands, scope);
-    if (this.data.has(callee)) return this.asData(listOf([callee, ...args]));
-    const builtin = global && this.world.isUnchanged(global.name) ? global.builtin : undefined;
+    if (this.nonFunctions.has(callee)) return this.markNonFunction(listOf([callee, ...args]));
+    const builtin = global && this.env.isUnchanged(global.name) ? global.builtin : undefined;
     const path = builtin?.name === "call" ? operands[0]?.value : undefined;
-    if (typeof path === "string" && this.inline) return this.inline(path, listOf(args.slice(1)), span, atTop);
-    const kept = builtin?.primitive && !builtin.variable && this.keeps(builtin.name);
-    return c.application(kept ? c.builtinValue(builtin) : callee, args, span);
+    if (typeof path === "string" && this.inlineFile) return this.inlineFile(path, listOf(args.slice(1)), span, isAtTop);
+    const isEarlyBound = builtin?.primitive && !builtin.variable && this.canBindEarly(builtin.name);
+    return ex.call(isEarlyBound ? ex.builtinValue(builtin) : callee, args, span);
   }
 
-  private useMacro(macro: Procedure, operands: Form[], span: Span): Form {
-    const given = new Operands(seq(operands.map(({ value }) => toData(value))));
-    return expansionAt(toCode(this.applyMacro(macro, [given], span).value), span);
-  }
-
-  /** An operand that is a name, which may be quoted. */
-  nameIn(form: Form): Sym {
-    const items =
-      form.value instanceof Pair && ["q", "quote"].includes(headOf(form.value)!) ? itemsOf(form) : undefined;
-    return this.symbolIn(items?.length === 2 ? items[1] : form, "the name");
-  }
-
-  /** Calls one of the library's functions. */
-  library(name: string, args: Code[], span: Span): Code {
-    return c.application(c.builtinValue(this.builtins.get(name)!), args, span);
+  private expandMacro(macro: Procedure, operands: Form[], span: Span): Form {
+    const data = new Operands(seq(operands.map(({ value }) => toData(value))));
+    return expansionAt(toCode(this.applyMacro(macro, [data], span).value), span);
   }
 }
 
-/** A JavaScript array. */
-export function arrayOf(elements: Code[]): Code {
-  return (target) => array(elements.map((element) => element(target)));
+function accessorArguments({ accessors, index }: OuterLocal, span: Span): Expr[] {
+  return [ex.readLocal(accessors, span), ex.constant(index)];
 }
 
-function listOf(elements: Code[]): Code {
-  return (target) => listFrom(arrayOf(elements)(target));
-}
-
-/** Runs some steps, and gives `()`. */
-export function forEffect(...steps: Code[]): Code {
-  return c.sequence([...steps, emptyList]);
+export function listOf(elements: Expr[]): Expr {
+  return (gen) => listFrom(ex.array(elements)(gen));
 }

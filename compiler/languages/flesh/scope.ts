@@ -1,20 +1,19 @@
-// What Flesh adds to a scope.
+// What Flesh adds to scopes.
 
 import type { Sym } from "../../../runtime/index.ts";
 import type { Label } from "../../ir/nodes.ts";
 import { Local, Scope, type Body } from "../lisp/codegen/scope.ts";
 
-export interface Loop {
+interface Loop {
   label: Label;
-  /** A `break` leaves it. */
-  broken: boolean;
+  hasBreak: boolean;
 }
 
-/** A local of the code around an `eval`, as the code that is given to it sees that. */
+/** A local of the code around an `eval`, which the evaluated code reaches through a getter and a setter. */
 export class OuterLocal extends Local {
   constructor(
     name: string,
-    /** Holds the accessors of all such locals. */
+    /** Holds the array of getters and setters for all such locals. */
     readonly accessors: Local,
     readonly index: number,
   ) {
@@ -26,18 +25,17 @@ export class FleshScope extends Scope {
   constructor(
     override readonly parent: FleshScope | undefined,
     body: Body,
-    /** The innermost one of the same function. */
+    /** The innermost loop of the same function. */
     readonly loop?: Loop,
   ) {
     super(parent, body);
   }
 
-  override child(body: Body = this.body): FleshScope {
+  child(body: Body = this.body): FleshScope {
     return new FleshScope(this, body, body === this.body ? this.loop : undefined);
   }
 
-  /** The names of the locals that can be seen from here. */
-  visible(): Sym[] {
-    return [...new Set([...(this.parent?.visible() ?? []), ...this.locals.keys()])];
+  visibleNames(): Sym[] {
+    return [...new Set([...(this.parent?.visibleNames() ?? []), ...this.locals.keys()])];
   }
 }

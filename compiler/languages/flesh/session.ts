@@ -1,81 +1,62 @@
-// Flesh, compiled while it runs. A staged program takes this module along, and the interactive shell is built on it.
+// Compiles Flesh while it runs. Staged programs bundle this, and the interactive shell is built on it.
 
 import {
+  absolutePath,
   calledFrom,
   EMPTY,
   Failure,
   getEnv,
-  absolutePath,
   look,
   Pair,
   seq,
   Sym,
   symbol,
-  type Procedure,
-  type Seq,
-  type Site,
-  type Exports,
 } from "../../../runtime/index.ts";
-import {
-  beginConfiguration,
-  configurationFiles,
-  endConfiguration,
-  inheritEnvironment,
-  provideCompiler,
-  reportThrown,
-  shapes,
-  toCode,
-  type Compiler,
-} from "../../../runtime/languages/flesh/index.ts";
+import type { Exports, Procedure, Seq, Site } from "../../../runtime/index.ts";
+import * as flesh from "../../../runtime/languages/flesh/index.ts";
 import { SourceFile, type Span } from "../../source/source-file.ts";
-import { LIBRARY, librarySymbol, visitData, type Form } from "../lisp/syntax.ts";
-import { evaluatedAt, Session, siteOf } from "../lisp/session.ts";
-import type { Carried } from "../lisp/targets/staged.ts";
+import { evalForm, Session, siteOf } from "../lisp/session.ts";
+import { firstOperandOf, LIBRARY, librarySymbol, visitData, type Form } from "../lisp/syntax.ts";
+import type { EmbeddedFiles } from "../lisp/targets/staged.ts";
 import { loadSource } from "../shared/loading.ts";
-import { implementationOf } from "./dialect.ts";
-import { readForms, type FleshExpander } from "./expander.ts";
+import { readAllForms, type FleshExpander } from "./expander.ts";
+import { expandEvalFunction } from "./forms/quoting.ts";
 import { newExpander } from "./globals.ts";
-import { evaluatorOf } from "./forms/quoting.ts";
 
 const PROMPT = new Pair(librarySymbol("prompt"), null);
 
-interface Read {
-  text: string;
-  forms: Form[];
-}
-
-export class FleshSession extends Session<FleshExpander> implements Compiler {
-  /** What stands in for the files that were not there when the script started, by absolute path. */
-  private readonly carried = new Map<string, SourceFile>();
+export class FleshSession extends Session<FleshExpander> implements flesh.Compiler {
+  /** Embedded copies of the files that were missing when the script started, by absolute path. */
+  private readonly embedded = new Map<string, SourceFile>();
   /** The files that have been run, by name. */
-  private readonly files = new Map<string, Read>();
-  /** The names that the files so far could give to `def` or `set`. Calls of other built-ins are compiled in place. */
-  private readonly doubted = new Set<string>();
-  /** What code has been compiled to since the last `defmacro`, for each place where it has run. */
-  private compiled = new WeakMap<object, Map<string, Procedure>>();
-  private macrosKnown = 0;
+  private readonly files = new Map<string, { text: string; forms: Form[] }>();
+  /** The names that the files so far could pass to `def` or `set`. Other built-ins are bound early. */
+  private readonly redefinable = new Set<string>();
+  /** Compiled procedures, by datum and then by context. A `defmacro` invalidates them. */
+  private cache = new WeakMap<object, Map<string, Procedure>>();
+  private cachedMacroCount = 0;
 
-  constructor(carried: Carried = []) {
+  constructor(embedded: EmbeddedFiles = []) {
     const expander = newExpander();
-    super(expander, implementationOf(expander));
-    expander.keeps = (name) => !this.doubted.has(name);
-    provideCompiler(this.globals, this);
-    inheritEnvironment(this.globals);
-    for (const [path, name, text] of carried)
-      if (!look(path)) this.carried.set(absolutePath(path), new SourceFile(name, name, text));
+    super(expander);
+    expander.canBindEarly = (name) => !this.redefinable.has(name);
+    flesh.provideCompiler(this.globals, this);
+    flesh.inheritEnvironment(this.globals);
+    for (const [path, name, text] of embedded)
+      if (!look(path)) this.embedded.set(absolutePath(path), new SourceFile(name, name, text));
   }
 
   /** Runs the user's configuration file, if there is one. An error there is reported, and ends only that file. */
   async configure(): Promise<void> {
-    const { named, usual } = configurationFiles(getEnv);
+    const { named, usual } = flesh.configurationFiles(getEnv);
     const path = named ?? usual.find((each) => look(each));
-    beginConfiguration(this.globals);
+    flesh.beginConfiguration(this.globals);
     try {
-      if (path !== undefined) await this.runSource(await this.expanding(() => this.readFile(path, "")));
+      if (path !== undefined) await this.runSource(await this.runFrontEnd(() => this.readFile(path, "")));
     } catch (error) {
-      reportThrown(error, "");
+      flesh.reportThrown(error, "");
     }
-    endConfiguration(this.globals);
+    flesh.endConfiguration(this.globals);
   }
 
   /** The left prompt, the delimiter and the right prompt. */
@@ -91,72 +72,72 @@ export class FleshSession extends Session<FleshExpander> implements Compiler {
     return (await this.run({ value: form, span: LIBRARY.span(0) })) as string;
   }
 
-  /** Runs a whole text, and gives its last value. */
+  /** Returns the last form's value. */
   async runSource(source: SourceFile): Promise<unknown> {
-    return this.runAll((await this.expanding(() => this.formsOf(source))).values(), EMPTY);
+    return this.runAll((await this.runFrontEnd(() => this.formsOf(source))).values(), EMPTY);
   }
 
   private formsOf(source: SourceFile): Form[] {
     const { name, text } = source;
     if (this.files.get(name)?.text !== text) {
-      const forms = readForms(source);
-      for (const { value } of forms) this.noteNames(value);
+      const forms = readAllForms(source);
+      for (const { value } of forms) this.findRedefinableNames(value);
       this.files.set(name, { text, forms });
     }
     return this.files.get(name)!.forms;
   }
 
-  /** A name can be redefined only if it stands somewhere other than first in a list, or is spelt in a string. */
-  private noteNames(code: unknown): void {
-    visitData(code, (value) => {
-      const next = value instanceof Pair && value.cdr instanceof Pair ? value.cdr.car : undefined;
-      if (next instanceof Sym) this.doubted.add(next.name);
+  /** A name can be redefined only if it occurs after the head of a list, or in a string. */
+  private findRedefinableNames(datum: unknown): void {
+    visitData(datum, (value) => {
+      const next = firstOperandOf(value);
+      if (next instanceof Sym) this.redefinable.add(next.name);
       if (typeof value !== "string") return;
-      this.doubted.add(value);
-      for (const [, name] of value.matchAll(/\((?:def|defmacro|set)\s+([^\s()]+)/g)) this.doubted.add(name);
+      this.redefinable.add(value);
+      for (const [, name] of value.matchAll(/\((?:def|defmacro|set)\s+([^\s()]+)/g)) this.redefinable.add(name);
     });
   }
 
   private readFile(path: string, at: Site): SourceFile {
     const absolute = absolutePath(path);
-    if (this.carried.has(absolute) && !look(path)) return this.carried.get(absolute)!;
+    if (this.embedded.has(absolute) && !look(path)) return this.embedded.get(absolute)!;
     return loadSource(path, at);
   }
 
   async callFile(path: string, args: unknown[], at: Site): Promise<unknown> {
-    const source = await this.expanding(() => this.readFile(path, at));
+    const source = await this.runFrontEnd(() => this.readFile(path, at));
     const global = this.globals.declare("ARGS");
     const outer = global.value;
     try {
       global.value = seq(args);
-      return await this.inFile(at, () => this.runSource(source));
+      return await this.inNestedFile(at, () => this.runSource(source));
     } finally {
       global.value = outer;
     }
   }
 
   compileIn(locals: string[], value: unknown, at: Site): Promise<Procedure> {
-    return this.remembered(value, [at, ...locals].join(" "), () => {
-      const code = evaluatorOf(this.expander, locals.map(symbol), evaluatedAt(toCode(value), at));
-      return this.pieces.evaluate(code) as Procedure;
+    return this.compileCached(value, [at, ...locals].join(" "), () => {
+      const expr = expandEvalFunction(this.expander, locals.map(symbol), evalForm(flesh.toCode(value), at));
+      return this.compiler.evaluate(expr) as Procedure;
     });
   }
 
   override compileForm(form: Form): Promise<Procedure> {
-    return this.remembered(form.value instanceof Pair ? form.value : undefined, "", () =>
-      this.pieces.compile(this.expander.expandTop(form)),
+    return this.compileCached(form.value instanceof Pair ? form.value : undefined, "", () =>
+      this.compiler.compile(this.expander.expandTop(form)),
     );
   }
 
-  /** Compiles code once for each place, since a loop may run it many times. */
-  private async remembered(code: unknown, place: string, compile: () => Procedure): Promise<Procedure> {
-    if (typeof code !== "object") return this.expanding(compile);
-    if (this.macrosKnown !== this.expander.macrosMade) this.compiled = new WeakMap();
-    this.macrosKnown = this.expander.macrosMade;
-    const places = this.compiled.get(code!) ?? new Map<string, Procedure>();
-    this.compiled.set(code!, places);
-    if (!places.has(place)) places.set(place, await this.expanding(compile));
-    return places.get(place)!;
+  /** A loop may evaluate the same datum many times. `context` identifies the site and its locals. */
+  private async compileCached(datum: unknown, context: string, compile: () => Procedure): Promise<Procedure> {
+    if (typeof datum !== "object") return this.runFrontEnd(compile);
+    if (this.cachedMacroCount !== this.expander.macroCount) this.cache = new WeakMap();
+    this.cachedMacroCount = this.expander.macroCount;
+    const byContext = this.cache.get(datum!) ?? new Map<string, Procedure>();
+    this.cache.set(datum!, byContext);
+    if (!byContext.has(context)) byContext.set(context, await this.runFrontEnd(compile));
+    return byContext.get(context)!;
   }
 
   override callMacro(macro: Procedure, operands: unknown[], span: Span): unknown {
@@ -168,16 +149,16 @@ export class FleshSession extends Session<FleshExpander> implements Compiler {
   }
 }
 
-/** Runs a staged script, after the configuration file if it is `configured`. With `exported`, it gives those globals. */
+/** Runs a staged script. For a library, it returns the `exported` globals. */
 export async function runStaged(
   text: string,
   name: string,
-  carried: Carried,
-  configured: boolean,
+  embedded: EmbeddedFiles,
+  runsConfiguration: boolean,
   exported?: string[],
 ): Promise<Exports | undefined> {
-  const session = new FleshSession(carried);
-  if (configured) await session.configure();
+  const session = new FleshSession(embedded);
+  if (runsConfiguration) await session.configure();
   await session.runSource(new SourceFile(name, name, text));
-  return exported && session.exports(exported, shapes());
+  return exported && session.exports(exported, flesh.shapes());
 }

@@ -1,66 +1,52 @@
-// Running a program form by form, each compiled when the one before it has run. This is the part of the compiler that
-// a program with `eval` takes along, and what the interactive shell uses.
+// Runs a program form by form, compiling each after the previous one has run. Staged programs bundle this, and the
+// interactive shell is built on it.
 
-import {
-  Crossing,
-  driveWaiting,
-  Failure,
-  rethrowAt,
-  tooDeep,
-  type Exports,
-  type Globals,
-  type Procedure,
-  type Shapes,
-} from "../../../runtime/index.ts";
+import { Crossing, driveWaiting, Failure, rethrowAt, tooDeep } from "../../../runtime/index.ts";
+import type { Exports, Globals, Procedure, Shapes } from "../../../runtime/index.ts";
 import type { Span } from "../../source/source-file.ts";
 import { asFailure, listedSite } from "../shared/failures.ts";
-import type { Expander, World } from "./expansion/expander.ts";
-import { EvaluatedSource, LIBRARY, type Form } from "./syntax.ts";
-import { Pieces, starting, type Implementation } from "./targets/incremental-compiler.ts";
-import type { Code, GlobalName, Scope } from "./codegen/scope.ts";
+import type { Expr, GlobalName } from "./codegen/scope.ts";
+import type { Expander, MacroEnvironment } from "./expansion/expander.ts";
+import { EvalSource, LIBRARY, type Form } from "./syntax.ts";
+import { cpsCall, IncrementalCompiler } from "./targets/incremental-compiler.ts";
 
-const MAX_OPEN_FILES = 10_000;
+const MAX_NESTED_FILES = 10_000;
 
-/** A macro is waiting for something. Expansion cannot wait, so it starts again once the macro has given its result. */
-class Unfinished {
+/** Thrown when a macro turns out to be async. Expansion is synchronous, so it restarts once `result` has resolved. */
+class Suspension {
   constructor(readonly result: Promise<unknown>) {}
 }
 
-/** The results of the macros of the form that is being expanded, so that none of them runs twice. */
-interface Log {
+/** The results of the current form's macro calls. A restarted expansion replays them, so that no macro runs twice. */
+interface ReplayLog {
   results: unknown[];
   next: number;
 }
 
-export class Session<E extends Expander<Scope>> implements World {
-  protected readonly pieces: Pieces;
-  private log: Log = { results: [], next: 0 };
-  private openFiles = 0;
+export class Session<E extends Expander> implements MacroEnvironment {
+  readonly globals: Globals;
+  protected readonly compiler: IncrementalCompiler;
+  private log: ReplayLog = { results: [], next: 0 };
+  private nestedFiles = 0;
 
-  constructor(
-    readonly expander: E,
-    implementation: Implementation,
-  ) {
-    this.pieces = new Pieces(implementation, false);
-    expander.world = this;
+  constructor(readonly expander: E) {
+    this.compiler = new IncrementalCompiler(expander, false);
+    this.globals = this.compiler.globals;
+    expander.env = this;
   }
 
-  get globals(): Globals {
-    return this.pieces.globals;
-  }
-
-  /** Gives what puts the expander's own state back to what it is now. */
+  /** Returns a function that restores the expander's current state. */
   protected checkpoint(): () => void {
     return () => {};
   }
 
-  /** A chance to throw something else for an error that was raised while the form at `span` was being expanded. */
-  protected macroFailed?(error: Failure, span: Span): void;
+  /** May throw another error in place of one that a macro has thrown. */
+  protected onMacroError?(error: Failure, span: Span): void;
 
-  requireRunTime(): void {}
+  requireStaging(): void {}
 
   isUnchanged(name: string): boolean {
-    return this.pieces.isUnchanged(name);
+    return this.compiler.isUnchanged(name);
   }
 
   macroIn({ name }: GlobalName): Procedure | undefined {
@@ -69,54 +55,54 @@ export class Session<E extends Expander<Scope>> implements World {
   }
 
   callMacro(macro: Procedure, operands: unknown[], span: Span): unknown {
-    return this.once(() => this.call(macro, operands, siteOf(span)), span);
+    return this.runOrReplay(() => this.call(macro, operands, siteOf(span)), span);
   }
 
-  evaluateNow(code: Code, span: Span): unknown {
-    return this.once(() => this.call(this.pieces.compile(code), [], siteOf(span)), span);
+  evaluateNow(expr: Expr, span: Span): unknown {
+    return this.runOrReplay(() => this.call(this.compiler.compile(expr), [], siteOf(span)), span);
   }
 
-  private once(work: () => unknown, span: Span): unknown {
+  private runOrReplay(work: () => unknown, span: Span): unknown {
     const { log } = this;
     if (log.next === log.results.length) {
-      const blame = (error: unknown): never => {
-        if (error instanceof Failure) this.macroFailed?.(error, span);
+      const rethrow = (error: unknown): never => {
+        if (error instanceof Failure) this.onMacroError?.(error, span);
         throw error;
       };
       let result: unknown;
       try {
         result = work();
       } catch (error) {
-        blame(error);
+        rethrow(error);
       }
-      if (result instanceof Promise) throw new Unfinished(result.catch(blame));
+      if (result instanceof Promise) throw new Suspension(result.catch(rethrow));
       log.results.push(result);
     }
     return log.results[log.next++];
   }
 
-  /** Gives a promise only if the function waits. */
+  /** Returns a promise only if the procedure suspends. */
   call(procedure: Procedure, args: unknown[], at: string): unknown {
-    return driveWaiting(starting(procedure, args, at));
+    return driveWaiting(cpsCall(procedure, args, at));
   }
 
-  /** Does something with the expander. A mistake that it finds becomes an error that a script can catch. */
-  async expanding<T>(work: () => T): Promise<T> {
+  /** Runs `work`, which reads or expands code. A compile error becomes one that the script can catch. */
+  async runFrontEnd<T>(work: () => T): Promise<T> {
     const results: unknown[] = [];
     for (const restore = this.checkpoint(); ; restore()) {
       const outer = this.log;
-      let unfinished: Unfinished;
+      let suspension: Suspension;
       try {
         this.log = { results, next: 0 };
         return work();
       } catch (error) {
-        if (!(error instanceof Unfinished)) throw (restore(), asFailure(error, siteOf));
-        unfinished = error;
+        if (!(error instanceof Suspension)) throw (restore(), asFailure(error, siteOf));
+        suspension = error;
       } finally {
         this.log = outer;
       }
       try {
-        results.push(await unfinished.result);
+        results.push(await suspension.result);
       } catch (error) {
         throw (restore(), asFailure(error, siteOf));
       }
@@ -124,7 +110,7 @@ export class Session<E extends Expander<Scope>> implements World {
   }
 
   compileForm(form: Form): Promise<Procedure> {
-    return this.expanding(() => this.pieces.compile(this.expander.expandTop(form)));
+    return this.runFrontEnd(() => this.compiler.compile(this.expander.expandTop(form)));
   }
 
   async run(form: Form): Promise<unknown> {
@@ -136,54 +122,54 @@ export class Session<E extends Expander<Scope>> implements World {
     }
   }
 
-  /** Gives the last value, or `nothing`. Each form is read when the one before it has run. */
-  async runAll(forms: Iterator<Form>, nothing: unknown): Promise<unknown> {
-    for (let value = nothing; ;) {
-      const next = await this.expanding(() => forms.next());
+  /** Returns the last value, or `nil` if there is no form. Each form is read after the previous one has run. */
+  async runAll(forms: Iterator<Form>, nil: unknown): Promise<unknown> {
+    for (let value = nil; ;) {
+      const next = await this.runFrontEnd(() => forms.next());
       if (next.done) return value;
       value = await this.run(next.value);
     }
   }
 
-  /** Runs a file that may run others, or itself. */
-  protected async inFile<T>(at: string, run: () => Promise<T>): Promise<T> {
+  /** Bounds the recursion of files that run each other. */
+  protected async inNestedFile<T>(at: string, run: () => Promise<T>): Promise<T> {
     try {
-      if (++this.openFiles > MAX_OPEN_FILES) throw tooDeep(at);
+      if (++this.nestedFiles > MAX_NESTED_FILES) throw tooDeep(at);
       return await run();
     } finally {
-      this.openFiles--;
+      this.nestedFiles--;
     }
   }
 
-  textOf(form: Form): Promise<string> {
-    return this.expanding(() => this.pieces.textOf(this.expander.expandTop(form)));
+  javascriptOf(form: Form): Promise<string> {
+    return this.runFrontEnd(() => this.compiler.javascriptOf(this.expander.expandTop(form)));
   }
 
-  /** From now on, `codeAt` can tell what each line has been compiled to. */
+  /** Starts recording the code that `codeAt` returns. */
   rememberCode(): void {
-    this.pieces.codeByLine = new Map();
+    this.compiler.codeByLine = new Map();
   }
 
-  /** The JavaScript of the top-level form that holds a line, which is given as a site without its column. */
+  /** The JavaScript of the top-level form that covers `line`, which is a site without its column. */
   codeAt(line: string): string | undefined {
-    return this.pieces.codeByLine?.get(line);
+    return this.compiler.codeByLine?.get(line);
   }
 
-  /** The globals of these names, as JavaScript sees them. */
+  /** Marshals the globals with these names for JavaScript. */
   exports(names: string[], shapes: Shapes): Exports {
-    const crossing = new Crossing(shapes, (procedure, args) => this.call(procedure, args, ""));
-    return new Map(names.map((name) => [name, crossing.toJs(this.globals.exactly(name)?.value, "")]));
+    const marshaller = new Crossing(shapes, (procedure, args) => this.call(procedure, args, ""));
+    return new Map(names.map((name) => [name, marshaller.toJs(this.globals.exactly(name)?.value, "")]));
   }
 }
 
-/** A value that is given to `eval` at a site. */
-export function evaluatedAt(value: unknown, at: string): Form {
-  return { value, span: new EvaluatedSource(at).span(0) };
+/** The form for a value that is passed to the `eval` at a site. */
+export function evalForm(value: unknown, at: string): Form {
+  return { value, span: new EvalSource(at).span(0) };
 }
 
-/** The site of a span, whose line the running script's listing gets. */
+/** The run-time site of a span. This also adds the span's line to the listing that error reports quote. */
 export function siteOf(span: Span): string {
   const { source } = span;
-  if (source instanceof EvaluatedSource) return source.site;
+  if (source instanceof EvalSource) return source.site;
   return source === LIBRARY ? "" : listedSite(span);
 }

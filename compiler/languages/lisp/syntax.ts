@@ -1,4 +1,4 @@
-// Code as the Lisps see it: data, each piece with its place.
+// Source code as the Lisps see it: data that the reader or a macro has made, paired with source locations.
 
 import { Pair, ReadFault, SourcePair, Sym, type Reader } from "../../../runtime/index.ts";
 import { CompileError, throwCompileError } from "../../source/diagnostics.ts";
@@ -9,19 +9,19 @@ export interface Form {
   span: Span;
 }
 
-/** The source of the library's own code. An error there belongs to the place that called it. */
+/** The source file of built-ins that are written in Lisp. An error in one is reported at the script's call. */
 export const LIBRARY = new SourceFile("library", "", "");
 
-/** The source of code that was given to `eval`, all of which is at the place of that. */
-export class EvaluatedSource extends SourceFile {
+/** The source file of code that is passed to `eval`. Every error in it is reported at `site`, the call of `eval`. */
+export class EvalSource extends SourceFile {
   constructor(readonly site: string) {
     super("eval", "", "");
   }
 }
 
 /**
- * A symbol of the library's code or macros. It means the library's own function or form whatever the script has
- * defined, and as a local it is out of the script's sight.
+ * A symbol from the library's own code or macro templates, which makes those hygienic: it refers to the built-in even if
+ * the script redefines the name, and a local that it binds is invisible to the script.
  */
 export class LibrarySym extends Sym {}
 
@@ -32,55 +32,51 @@ export function librarySymbol(name: string): Sym {
   return librarySymbols.get(name)!;
 }
 
-/** The forms of a reader whose `source` is a SourceFile, one at a time. `labels` name its faults by their codes. */
-export function* formsOf(reader: Reader, source: SourceFile, labels: Record<string, string> = {}): Generator<Form> {
-  for (;;) {
-    let item;
-    try {
-      item = reader.next();
-    } catch (error) {
-      if (!(error instanceof ReadFault)) throw error;
-      const { code, message, offset, unfinished, hint } = error;
-      throw new CompileError({
-        code,
-        message,
-        span: source.span(offset, offset + 1),
-        unfinished,
-        hint,
-        label: labels[code],
-      });
-    }
-    if (!item) return;
-    yield { value: item.value, span: source.span(item.start, item.end) };
+export interface Syntax {
+  Reader: new (text: string, source?: SourceFile) => Reader;
+  /** What the language calls its errors, by diagnostic code. */
+  errorLabels?: Record<string, string>;
+}
+
+/** Reads top-level forms lazily, so that the forms before a syntax error can run. */
+export function* readForms({ Reader, errorLabels }: Syntax, source: SourceFile): Generator<Form> {
+  const reader = new Reader(source.text, source);
+  try {
+    for (let item; (item = reader.next());) yield { value: item.value, span: source.span(item.start, item.end) };
+  } catch (error) {
+    if (!(error instanceof ReadFault)) throw error;
+    const { code, message, offset, unfinished, hint } = error;
+    const span = source.span(offset, offset + 1);
+    throw new CompileError({ code, message, span, unfinished, hint, label: errorLabels?.[code] });
   }
 }
 
-/** A piece keeps its own place only within that of the whole: what a macro has supplied is at the macro's use. */
-function placed(cell: Pair, within: Span): Form {
-  // What the reader supplies, such as the `vec` of `[a b]`, is always the library's.
+/** An element keeps its own location only if that lies `within` its list's, so a macro's output is located at its call. */
+function elementOf(cell: Pair, within: Span): Form {
+  // A symbol that the reader inserts, such as the `vec` of `[a b]`, always refers to the built-in.
   const car = cell instanceof SourcePair && cell.implied ? librarySymbol((cell.car as Sym).name) : cell.car;
-  const fits = (source: unknown, place: { start: number; end: number } | undefined): Span | undefined =>
-    place && source === within.source && place.start >= within.start && place.end <= within.end
-      ? within.source.span(place.start, place.end)
+  const spanIfWithin = (source: unknown, range: { start: number; end: number } | undefined): Span | undefined =>
+    range && source === within.source && range.start >= within.start && range.end <= within.end
+      ? within.source.span(range.start, range.end)
       : undefined;
   const span =
-    (cell instanceof SourcePair && fits(cell.source, cell)) ||
-    (car instanceof SourcePair && fits(car.source, car.whole));
+    (cell instanceof SourcePair && spanIfWithin(cell.source, cell)) ||
+    (car instanceof SourcePair && spanIfWithin(car.source, car.whole));
   return { value: car, span: span || within };
 }
 
-/** What a macro has given for a use of it. */
+/** The form for a value that the macro call at `span` has returned. */
 export function expansionAt(value: unknown, span: Span): Form {
-  return placed(new Pair(value, null), span);
+  return elementOf(new Pair(value, null), span);
 }
 
 export function splitList({ value, span }: Form): { items: Form[]; tail: unknown } {
   const items: Form[] = [];
   let tail = value;
   for (let marker: unknown, nextMark = 8; tail instanceof Pair; tail = tail.cdr) {
-    // A macro can make a ring.
+    // A macro can return a circular list. This is Brent's cycle detection.
     if (tail === marker) throwCompileError("syntax", "this list has no end", span);
-    if (items.push(placed(tail, span)) === nextMark) [marker, nextMark] = [tail, 2 * nextMark];
+    if (items.push(elementOf(tail, span)) === nextMark) [marker, nextMark] = [tail, 2 * nextMark];
   }
   return { items, tail };
 }
@@ -91,11 +87,11 @@ export function itemsOf(form: Form): Form[] | undefined {
   return tail === null ? items : undefined;
 }
 
-/** A list whose elements keep their places. */
-export function listOfForms(forms: readonly Form[], tail: unknown = null): unknown {
-  return forms.reduceRight(
+/** Builds a list whose elements keep their locations. */
+export function listOfForms(forms: readonly Form[]): unknown {
+  return forms.reduceRight<unknown>(
     (cdr, { value, span }) => Object.assign(new SourcePair(value, span.source, span.start, span.end), { cdr }),
-    tail,
+    null,
   );
 }
 
@@ -108,7 +104,12 @@ export function headOf(value: unknown): string | undefined {
   return value instanceof Pair ? nameOf(value.car) : undefined;
 }
 
-/** Calls `visit` for a datum and for each inside it. */
+/** The second element of a list. */
+export function firstOperandOf(value: unknown): unknown {
+  return value instanceof Pair && value.cdr instanceof Pair ? value.cdr.car : undefined;
+}
+
+/** Calls `visit` once for a datum and for everything that its pairs lead to. */
 export function visitData(datum: unknown, visit: (value: unknown) => void): void {
   const pending = new Set([datum]);
   for (const value of pending) {

@@ -1,24 +1,26 @@
+// Risp's built-in functions.
+
 import type * as Library from "../../../runtime/languages/risp/index.ts";
-import { declaring, type Builtin, type Declaration } from "../shared/builtin.ts";
+import { declaring, type Declaration } from "../shared/builtin.ts";
 
 const group = declaring<typeof Library>("risp");
 
 type Export = keyof typeof Library;
 
-const test = (doc: string, implementation: Partial<Declaration<Export>>): Declaration<Export> => ({
+const predicate = (doc: string, implementation: Partial<Declaration<Export>>): Declaration<Export> => ({
   ...implementation,
   effect: "pure",
   predicate: true,
   doc,
 });
-const order = (runs: Export, binary: Export, doc: string): Declaration<Export> => ({
+const comparison = (runs: Export, binary: Export, doc: string): Declaration<Export> => ({
   runs,
   binary,
   predicate: true,
   doc,
 });
 
-const ALL = [
+export const FUNCTIONS = [
   group("Numbers", {
     "+ n...": { runs: "sum", binary: "add", folds: true, doc: "The sum.", example: ["(+ 1 2 3)", "6"] },
     "* n...": { runs: "product", binary: "multiply", folds: true, doc: "The product." },
@@ -33,11 +35,11 @@ const ALL = [
       doc: "The first divided by the product of the others; of one number, its reciprocal.",
       example: ["(/ 1 0)", "inf"],
     },
-    "= n n...": order("allSame", "same", "Whether the numbers are equal."),
-    "< n n...": order("increasing", "less", "Whether each is less than the next."),
-    "<= n n...": order("neverDecreasing", "atMost", "Whether none is greater than the next."),
-    "> n n...": order("decreasing", "greater", "Whether each is greater than the next."),
-    ">= n n...": order("neverIncreasing", "atLeast", "Whether none is less than the next."),
+    "= n n...": comparison("allSame", "same", "Whether the numbers are equal."),
+    "< n n...": comparison("increasing", "less", "Whether each is less than the next."),
+    "<= n n...": comparison("neverDecreasing", "atMost", "Whether none is greater than the next."),
+    "> n n...": comparison("decreasing", "greater", "Whether each is greater than the next."),
+    ">= n n...": comparison("neverIncreasing", "atLeast", "Whether none is less than the next."),
     "abs n": { runs: "abs", doc: "Without its sign." },
     "sqrt n": { runs: "sqrt", doc: "The square root." },
     "exp n": { runs: "exp", doc: "e to the power `n`." },
@@ -60,16 +62,16 @@ const ALL = [
   }),
   group("Predicates", {
     "not bool": { runs: "not", predicate: true, doc: "The opposite." },
-    "eq? a b": test("Whether they are the same pair or function, or else of one type and value.", { runs: "eq" }),
-    "equal? a b": test("As `eq?`, but pairs are compared by their content.", { runs: "equal" }),
-    "number? x": test("Whether it is a number.", { runs: "isDouble" }),
-    "symbol? x": test("Whether it is a symbol.", { runsShared: "isSymbol" }),
-    "string? x": test("Whether it is a string.", { runs: "isString" }),
-    "bool? x": test("Whether it is `true` or `false`.", { runs: "isBool" }),
-    "procedure? x": test("Whether it can be called.", { runs: "isProcedure" }),
-    "null? x": test("Whether it is the empty list.", { runs: "isNull" }),
-    "pair? x": test("Whether it is a pair.", { runsShared: "isPair" }),
-    "list? x": test("Whether it is the empty list, or pairs that end in it.", { runsShared: "isList" }),
+    "eq? a b": predicate("Whether they are the same pair or function, or else of one type and value.", { runs: "eq" }),
+    "equal? a b": predicate("As `eq?`, but pairs are compared by their content.", { runs: "equal" }),
+    "number? x": predicate("Whether it is a number.", { runs: "isDouble" }),
+    "symbol? x": predicate("Whether it is a symbol.", { runsShared: "isSymbol" }),
+    "string? x": predicate("Whether it is a string.", { runs: "isString" }),
+    "bool? x": predicate("Whether it is `true` or `false`.", { runs: "isBool" }),
+    "procedure? x": predicate("Whether it can be called.", { runs: "isProcedure" }),
+    "null? x": predicate("Whether it is the empty list.", { runs: "isNull" }),
+    "pair? x": predicate("Whether it is a pair.", { runsShared: "isPair" }),
+    "list? x": predicate("Whether it is the empty list, or pairs that end in it.", { runsShared: "isList" }),
   }),
   group("Lists", {
     "cons car cdr": {
@@ -127,5 +129,3 @@ const ALL = [
     "string->symbol s": { runs: "stringToSymbol", doc: "The symbol of that name." },
   }),
 ].flat();
-
-export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(ALL.map((builtin) => [builtin.name, builtin]));

@@ -1,20 +1,19 @@
-import type * as Library from "../../../runtime/languages/risp/index.ts";
-import { apply, literal, primitivesOf, RUNTIME, sharedPrimitive } from "../../ir/builders.ts";
-import { commonDatum } from "../lisp/codegen/dialect.ts";
-import type { Expander } from "../lisp/expansion/expander.ts";
-import type { Dialect } from "../lisp/codegen/generator.ts";
+// How Risp differs from the other Lisps, for the code that they share.
 
-export const library = primitivesOf<typeof Library>(`${RUNTIME}/risp`);
+import * as runtime from "../../../runtime/languages/risp/index.ts";
+import { apply, literal, primitivesOf, RUNTIME } from "../../ir/builders.ts";
+import { PASSED_ON, withKind, type Dialect } from "../lisp/codegen/dialect.ts";
 
-const PASSED_ON = { functions: "passed on" } as const;
+export const primitive = primitivesOf<typeof runtime>(`${RUNTIME}/risp`);
 
-export function dialectOf(expander: Expander): Dialect {
-  return {
-    nothing: () => literal(null),
-    callable: (callee) => apply(library("callable", "pure", PASSED_ON), [callee]),
-    unbound: (value, name, at) => apply(library("bound", "impure", PASSED_ON), [value, literal(name), at]),
-    datum: (value, inner) => commonDatum(value, inner)!,
-    decorateBuiltin: (value) => apply(sharedPrimitive("ofKind", "pure", PASSED_ON), [value, literal("Builtin")]),
-    libraryFunction: (builtin) => expander.libraryFunction(builtin),
-  };
-}
+export const RISP: Dialect = {
+  name: "risp",
+  runtime,
+  Reader: runtime.RispReader,
+  errorLabels: runtime.LABELS,
+  documentation: ({ doc }) => doc,
+  nil: () => literal(null),
+  callable: primitive("callable", "pure", PASSED_ON),
+  checkBound: (value, name, at) => apply(primitive("bound", "impure", PASSED_ON), [value, literal(name), at]),
+  decorateBuiltin: (value) => withKind(value, "Builtin"),
+};

@@ -1,143 +1,165 @@
-// Resolving slosh's names, and telling calls from special forms and macros.
+// Resolves slosh's names, and tells calls from special forms and macros.
 
 import type { Procedure, Sym } from "../../../runtime/index.ts";
-import { candidatesIn, SloshReader, type Namespace } from "../../../runtime/languages/slosh/index.ts";
+import { candidatesIn, type Namespace } from "../../../runtime/languages/slosh/index.ts";
+import * as ir from "../../ir/builders.ts";
+import type { Binding, Node } from "../../ir/nodes.ts";
 import { throwCompileError } from "../../source/diagnostics.ts";
 import type { SourceFile, Span } from "../../source/source-file.ts";
-import type { Builtin } from "../shared/builtin.ts";
-import * as c from "../lisp/codegen/expressions.ts";
-import { Expander, type Special, type Use } from "../lisp/expansion/expander.ts";
+import * as ex from "../lisp/codegen/expressions.ts";
+import type { Expr, GlobalName, Local } from "../lisp/codegen/scope.ts";
+import { Expander } from "../lisp/expansion/expander.ts";
+import type { FormContext, SpecialForm } from "../lisp/expansion/special-forms.ts";
 import { LibrarySym, type Form } from "../lisp/syntax.ts";
-import type { Code, GlobalName } from "../lisp/codegen/scope.ts";
-import { finishBody } from "./forms/functions.ts";
 import { unknownNameHint } from "./diagnostics/hints.ts";
+import { primitive } from "./dialect.ts";
 import { SloshBody, SloshScope } from "./scope.ts";
 
-export type SloshUse = Use<SloshExpander, SloshScope>;
+export type SloshContext = FormContext<SloshExpander, SloshScope>;
 
-export type SloshSpecial = Special<SloshExpander, SloshScope> & {
-  /** For one of the library's macros: what it expands to. */
-  rewrite?(use: SloshUse): unknown;
+export type SloshForm = SpecialForm<SloshContext> & {
+  /** For a built-in macro: one step of expansion. */
+  rewrite?(cx: SloshContext): unknown;
 };
 
-export class SloshExpander extends Expander<SloshScope> {
+/** The files that `load` accepts although they are not on disk. */
+export const BUILTIN_FILES = ["core.slosh", "iterator.slosh", "test.slosh", "sh-color.slosh"];
+
+export class SloshExpander extends Expander<SloshScope, SloshForm> {
   namespace: Namespace = { name: "", imports: [] };
-  /** The text for the next `def`. */
+  /** The doc string for the next `def`. */
   doc: string | undefined;
-  /** The script's own globals, in the order in which they became known. */
+  /** The script's own globals, in order of declaration. */
   readonly declared = new Set<string>();
-  /** The built-in files that have been loaded. */
-  readonly libraries = new Set<string>();
-  /** The files that are being loaded. */
+  readonly loadedBuiltinFiles = new Set<string>();
+  /** The files that are being loaded, innermost last. */
   readonly loading: SourceFile[] = [];
-  /** How many `macro` forms have been expanded. */
-  macrosMade = 0;
-  /** Finds the file that `load` means. */
+  /** Resolves the path of a `load`. */
   findFile!: (path: string, span: Span) => SourceFile | undefined;
 
-  constructor(
-    builtins: ReadonlyMap<string, Builtin>,
-    readonly specials: ReadonlyMap<string, SloshSpecial>,
-  ) {
-    super(builtins);
+  newTopScope(): SloshScope {
+    return new SloshScope(undefined, new SloshBody(false));
   }
 
-  topScope(): SloshScope {
-    return new SloshScope(undefined, new SloshBody(false), {});
-  }
-
-  override expandTop(form: Form): Code {
+  override expandTop(form: Form): Expr {
     this.expansions = 0;
-    return this.expandAlone(form);
+    return this.expandIsolated(form);
   }
 
-  /** Expands a form that sees no locals, and has its own deferred forms. */
-  expandAlone(form: Form): Code {
-    const scope = this.topScope();
-    return finishBody(this, scope, this.expand(form, scope), form.span);
+  /** Expands a form that sees no locals, and runs its own deferred forms. */
+  expandIsolated(form: Form): Expr {
+    const scope = this.newTopScope();
+    return this.finishBody(scope, this.expand(form, scope), form.span);
   }
 
-  protected readLibrary(text: string): unknown {
-    return new SloshReader(text).next()!.value;
-  }
-
-  isKnown(name: string): boolean {
+  isDeclared(name: string): boolean {
+    if (this.declared.has(name)) return true;
     const builtin = this.builtins.get(name);
-    return (
-      this.declared.has(name) ||
-      (builtin !== undefined && !builtin.internal && (!builtin.file || this.libraries.has(builtin.file)))
-    );
+    return builtin !== undefined && !builtin.internal && (!builtin.file || this.loadedBuiltinFiles.has(builtin.file));
   }
 
   findGlobal({ name }: Sym): GlobalName | undefined {
-    const full = candidatesIn(this.namespace, name).find((candidate) => this.isKnown(candidate));
-    return full === undefined ? undefined : this.global(full);
+    const qualified = candidatesIn(this.namespace, name).find((candidate) => this.isDeclared(candidate));
+    return qualified === undefined ? undefined : this.global(qualified);
   }
 
-  /** A local, or else a target of a `let` that a function mentions early. */
-  findLocal(name: Sym, scope: SloshScope): ReturnType<SloshScope["find"]> {
-    const coming = scope.peek(name) ? undefined : scope.findComing(name);
-    return coming ? Object.assign(coming, { captured: true, early: true }) : scope.find(name);
+  expectGlobal(symbol: Sym, span: Span): GlobalName {
+    const global = this.findGlobal(symbol);
+    if (global) return global;
+    const { name } = symbol;
+    throwCompileError("unknown-variable", `\`${name}\` is not defined`, span, unknownNameHint(this, name, span));
   }
 
-  knownGlobal(name: Sym, span: Span): GlobalName {
-    return this.findGlobal(name) ?? this.unknown(name, span);
+  findLocal(name: Sym, scope: SloshScope): Local | undefined {
+    const pending = scope.peek(name) ? undefined : scope.findPending(name);
+    return pending ? Object.assign(pending, { isCaptured: true, mayBeUnbound: true }) : scope.resolve(name);
   }
 
-  private unknown(symbol: Sym, span: Span): never {
-    throwCompileError(
-      "unknown-variable",
-      `\`${symbol.name}\` is not defined`,
-      span,
-      unknownNameHint(this, symbol.name, span),
-    );
-  }
-
-  /** `[a b]` reads as a list too, which would make `vec` the first parameter, target or test. */
-  override listIn(form: Form, what: string): Form[] {
-    const items = super.listIn(form, what);
+  /** `[a b]` reads as `(vec a b)`, which would make `vec` the first parameter, variable or test. */
+  override expectList(form: Form, what: string): Form[] {
+    const items = super.expectList(form, what);
     const head = items[0]?.value;
     if (head instanceof LibrarySym && head.name === "vec")
       this.malformed(`${what} must be a list`, form.span, "write `(…)` instead of `[…]`");
     return items;
   }
 
-  protected expandSymbol(name: Sym, scope: SloshScope, span: Span): Code {
+  protected expandSymbol(name: Sym, scope: SloshScope, span: Span): Expr {
     const local = this.findLocal(name, scope);
-    if (local) return c.readLocal(local, span);
-    // The reader also supplies symbols that name nothing, such as the `unquote` of `~x`.
+    if (local) return ex.readLocal(local, span);
+    // Not every `LibrarySym` names a built-in: the reader also inserts the `unquote` of `~x`.
     const builtin = name instanceof LibrarySym ? this.builtins.get(name.name) : undefined;
-    return builtin ? c.builtinValue(builtin) : c.readGlobal(this.knownGlobal(name, span), span);
+    return builtin ? ex.builtinValue(builtin) : ex.readGlobal(this.expectGlobal(name, span), span);
   }
 
-  /** What a list that starts with `callee` is, if it is no call. */
-  formOf({ builtin, global }: Code, span: Span): SloshSpecial | Procedure | undefined {
-    const macro: (Procedure & { form?: string }) | undefined = global && this.world.macroIn(global, span);
-    const original = builtin ?? (global && this.world.isUnchanged(global.name) ? global.builtin : undefined);
-    return this.specials.get(macro?.form ?? original?.name ?? "") ?? macro;
+  /** The special form or macro that the head of a list refers to, if any. */
+  findSyntax({ builtin, global }: Expr, span: Span): SloshForm | Procedure | undefined {
+    const macro: (Procedure & { form?: string }) | undefined = global && this.env.macroIn(global, span);
+    const original = builtin ?? (global && this.env.isUnchanged(global.name) ? global.builtin : undefined);
+    return this.specialForms.get(macro?.form ?? original?.name ?? "") ?? macro;
   }
 
-  protected expandList(head: Form, operands: Form[], scope: SloshScope, span: Span): Code {
+  protected expandList(head: Form, operands: Form[], scope: SloshScope, span: Span): Expr {
     const callee = this.expand(head, scope);
-    const form = this.formOf(callee, span);
-    if (typeof form === "function")
-      return this.expand(
-        this.applyMacro(
-          form,
-          operands.map(({ value }) => value),
-          span,
-        ),
-        scope,
-      );
-    if (form) return this.expandSpecial(form, { expander: this, scope, operands, span });
-    const { global } = callee;
-    const kept =
-      global?.builtin?.compiled && this.world.isUnchanged(global.name) ? c.builtinValue(global.builtin) : callee;
-    return c.application(kept, this.expandAll(operands, scope), span);
+    const syntax = this.findSyntax(callee, span);
+    if (typeof syntax === "function") return this.expand(this.expandMacro(syntax, operands, span), scope);
+    if (syntax) return this.expandSpecial(syntax, { expander: this, scope, operands, span });
+    const builtin = callee.global?.builtin;
+    const isEarlyBound = builtin?.compiled && this.env.isUnchanged(builtin.name);
+    return ex.call(isEarlyBound ? ex.builtinValue(builtin) : callee, this.expandAll(operands, scope), span);
   }
 
-  /** Calls one of the library's functions. */
-  library(name: string, args: Code[], span: Span): Code {
-    return c.application(c.builtinValue(this.builtins.get(name)!), args, span);
+  expandMacro(macro: Procedure, operands: Form[], span: Span): Form {
+    const data = operands.map(({ value }) => value);
+    return this.applyMacro(macro, data, span);
   }
+
+  /** Checks the `recur`s of a function or top-level form, and adds its deferred forms and error handler. */
+  finishBody(scope: SloshScope, body: Expr, span: Span): Expr {
+    const { recurs, returned, handler } = scope.body;
+    const tails = [body, ...returned];
+    for (const tail of tails) tails.push(...(tail.steps?.slice(-1) ?? tail.tails ?? []));
+    for (const [recur, location] of recurs) {
+      if (!tails.includes(recur))
+        this.malformed("`recur` must be in tail position", location, "`this-fn` can call the function from anywhere");
+    }
+    const expr = this.withDeferred(scope, body, span);
+    return handler ? this.withHandler(handler, expr, span) : expr;
+  }
+
+  /** Runs the forms that a region has deferred, when `body` is left. */
+  withDeferred({ region: { deferred } }: SloshScope, body: Expr, span: Span): Expr {
+    if (!deferred) return body;
+    const unwind = this.callBuiltin("%unwind", [ex.readLocal(deferred, span)], span);
+    return ex.withTails([body], (gen) => {
+      const guarded: Node = { kind: "try", body: body(gen), finalizer: unwind(gen) };
+      return ir.block([ir.assign(gen.binding(deferred), ir.array([])), guarded], [gen.binding(deferred)]);
+    });
+  }
+
+  /** On an error in `body`, calls the function in `handler` if there is one. The outer handler is always restored. */
+  private withHandler(handler: Local, body: Expr, span: Span): Expr {
+    return (gen) =>
+      ex.withTemporary("outer", this.callBuiltin("%handler", [], span)(gen), (outer) => {
+        const [installed, binding] = [gen.binding(handler), ir.temporary("error")];
+        const restore = this.callBuiltin("%swap-handler", [outer], span);
+        const recovery = ir.ifElse(
+          ir.operate("===", ir.read(installed), ir.literal(null)),
+          { kind: "throw", value: ir.read(binding) },
+          ir.block([restore(gen), ex.callValue(gen, ir.read(installed), [errorValue(binding, gen.at(span))], span)]),
+        );
+        const guarded: Node = {
+          kind: "try",
+          body: body(gen),
+          handler: { binding, body: recovery },
+          finalizer: restore(gen),
+        };
+        return ir.block([ir.assign(installed, ir.literal(null)), guarded], [installed]);
+      });
+  }
+}
+
+/** Converts a caught JavaScript exception to slosh's error value. */
+export function errorValue(caught: Binding, at: Node): Node {
+  return ir.apply(primitive("errorOf", "impure"), [ir.read(caught), at]);
 }

@@ -1,51 +1,57 @@
-// What slosh adds to a scope.
+// What slosh adds to scopes and function bodies.
 
 import type { Sym } from "../../../runtime/index.ts";
 import type { Span } from "../../source/source-file.ts";
-import { Body, Scope, type Code, type Local } from "../lisp/codegen/scope.ts";
+import { Body, Scope, type Expr, type Lambda, type Local } from "../lisp/codegen/scope.ts";
 
 export class SloshBody extends Body {
-  /** The variable of `on-raised-error`, once that has been used. */
+  /** Set once the body has been expanded. */
+  lambda: Lambda | undefined;
+  /** Holds the function that `on-raised-error` has installed, if the body uses that form. */
   handler: Local | undefined;
-  /** For a deferred form: the code that defers it, whose handler it can put back. */
+  /** For the body of a `defer`: the body around it, whose handler it can restore. */
   deferredBy: SloshBody | undefined;
   usesThisFn = false;
   /** Each `recur`, to be checked once the tail positions are known. */
-  readonly recurs = new Map<Code, Span>();
-  /** The operands of `return`, which are in tail position wherever they stand. */
-  readonly results: Code[] = [];
+  readonly recurs = new Map<Expr, Span>();
+  /** The operands of `return`, which are always in tail position. */
+  readonly returned: Expr[] = [];
+
+  constructor(readonly isFunction: boolean) {
+    super();
+  }
 }
 
-/** The list of deferred forms of a `let`, a function or a top-level form, once it has any. */
-export interface Cleanup {
-  list?: Local;
+/** A `let`, function or top-level form, which runs its deferred forms when it is left. */
+interface DeferRegion {
+  /** Holds the vector of deferred closures, if the region has a `defer`. */
+  deferred?: Local;
 }
 
 export class SloshScope extends Scope {
-  /** The targets of a `let` that are still to be bound, in order. */
-  readonly coming: [Sym, Local][] = [];
+  /** The variables of a `let` that are not bound yet, in order. */
+  readonly pending: [Sym, Local][] = [];
 
   constructor(
     override readonly parent: SloshScope | undefined,
     override readonly body: SloshBody,
-    readonly cleanup: Cleanup,
+    readonly region: DeferRegion = {},
   ) {
     super(parent, body);
   }
 
-  /** A scope whose deferred forms are those of this one. */
-  override child(): SloshScope {
-    return new SloshScope(this, this.body, this.cleanup);
+  /** A scope in the same region. */
+  child(): SloshScope {
+    return new SloshScope(this, this.body, this.region);
   }
 
-  /** A scope that runs its own deferred forms. */
-  region(body: SloshBody = this.body): SloshScope {
-    return new SloshScope(this, body, {});
+  childRegion(body: SloshBody = this.body): SloshScope {
+    return new SloshScope(this, body);
   }
 
-  /** A target that a function may mention before it is bound. */
-  findComing(name: Sym, from: Body = this.body): Local | undefined {
-    const local = this.body === from ? undefined : this.coming.find(([each]) => each === name)?.[1];
-    return local ?? this.parent?.findComing(name, from);
+  /** Only a closure can refer to a pending variable, as `f` does in `(let (f (fn () (g)), g (fn () 1)) …)`. */
+  findPending(name: Sym, from: Body = this.body): Local | undefined {
+    const local = this.body === from ? undefined : this.pending.find(([each]) => each === name)?.[1];
+    return local ?? this.parent?.findPending(name, from);
   }
 }

@@ -1,18 +1,7 @@
-// slosh, compiled while it runs. A staged program takes this module along.
+// Compiles slosh while it runs. Staged programs bundle this, and the interactive shell is built on it.
 
-import {
-  current,
-  fs,
-  getEnv,
-  homeFolder,
-  locate,
-  Pair,
-  paths,
-  placeOf,
-  type Evaluator,
-  type Failure,
-  type Exports,
-} from "../../../runtime/index.ts";
+import { current, fs, getEnv, homeFolder, locate, Pair, paths, placeOf } from "../../../runtime/index.ts";
+import type { Evaluator, Exports, Failure } from "../../../runtime/index.ts";
 import {
   candidatesIn,
   elementsOf,
@@ -22,46 +11,43 @@ import {
   stringOf,
 } from "../../../runtime/languages/slosh/index.ts";
 import { SourceFile, type Span } from "../../source/source-file.ts";
-import { refuseExpansion } from "../lisp/expansion/expander.ts";
-import { itemsOf } from "../lisp/syntax.ts";
-import { evaluatedAt, Session, siteOf } from "../lisp/session.ts";
-import type { Carried } from "../lisp/targets/staged.ts";
+import { throwMacroError } from "../lisp/expansion/expander.ts";
+import { evalForm, Session, siteOf } from "../lisp/session.ts";
+import { itemsOf, readForms } from "../lisp/syntax.ts";
+import type { EmbeddedFiles } from "../lisp/targets/staged.ts";
 import { loadSource } from "../shared/loading.ts";
-import { BUILT_IN_FILES, readForms } from "./forms/definitions.ts";
-import { implementationOf } from "./dialect.ts";
-import type { SloshExpander } from "./expander.ts";
+import { SLOSH } from "./dialect.ts";
+import { BUILTIN_FILES, type SloshExpander } from "./expander.ts";
+import { stripHygiene } from "./forms/quoting.ts";
 import { newExpander } from "./globals.ts";
-import { asWritten } from "./forms/quoting.ts";
 
 export class SloshSession extends Session<SloshExpander> implements Evaluator {
   private readonly sources = new Map<string, SourceFile>();
 
-  constructor(carried: Carried = [], isLibrary: boolean = false) {
+  constructor(embedded: EmbeddedFiles = [], isLibrary: boolean = false) {
     const expander = newExpander();
-    super(expander, implementationOf(expander));
+    super(expander);
     if (!isLibrary) labelErrors();
     this.globals.evaluator = this;
-    this.globals.isAvailable = (name) => expander.isKnown(name);
+    this.globals.isAvailable = (name) => expander.isDeclared(name);
     this.globals.candidates = (name) => {
-      const known = candidatesIn(expander.namespace, name).filter((each) => expander.isKnown(each));
+      const known = candidatesIn(expander.namespace, name).filter((each) => expander.isDeclared(each));
       return known.map((each) => this.globals.declare(each).name);
     };
     expander.findFile = (path, span) => {
-      const [, name, text] = carried.find(([each]) => each === path) ?? [];
-      return name === undefined
-        ? this.findFile(path, siteOf(span))
-        : this.remembered(new SourceFile(name, name, text!));
+      const [, name, text] = embedded.find(([each]) => each === path) ?? [];
+      return name === undefined ? this.findFile(path, siteOf(span)) : this.intern(new SourceFile(name, name, text!));
     };
   }
 
-  /** A file that loads itself is noticed by being the same object. */
-  private remembered(source: SourceFile): SourceFile {
+  /** Keeps one object for each file, since a cycle of loads is detected by identity. */
+  private intern(source: SourceFile): SourceFile {
     if (this.sources.get(source.path)?.text !== source.text) this.sources.set(source.path, source);
     return this.sources.get(source.path)!;
   }
 
-  private findFile(given: string, at: string): SourceFile | undefined {
-    const path = given.replace(/^~(?=\/|$)/, () => getEnv("HOME") ?? homeFolder());
+  private findFile(requested: string, at: string): SourceFile | undefined {
+    const path = requested.replace(/^~(?=\/|$)/, () => getEnv("HOME") ?? homeFolder());
     const folders =
       elementsOf(this.globals.exactly("*load-path*")?.value)?.flatMap((folder) => stringOf(folder) ?? []) ?? [];
     const { listing } = current.run;
@@ -69,7 +55,7 @@ export class SloshSession extends Session<SloshExpander> implements Evaluator {
     const searched = path.startsWith("/") ? [] : [...folders, ...beside];
     const candidates = [path, ...searched.map((folder) => paths.join(folder, path))];
     const name = candidates.find((candidate) => fs.existsSync(locate(candidate)));
-    return name === undefined ? undefined : this.remembered(loadSource(name, at));
+    return name === undefined ? undefined : this.intern(loadSource(name, at));
   }
 
   protected override checkpoint(): () => void {
@@ -78,53 +64,50 @@ export class SloshSession extends Session<SloshExpander> implements Evaluator {
     return () => Object.assign(expander, { namespace, doc });
   }
 
-  protected override macroFailed(error: Failure, span: Span): void {
-    if (!error.details.silent) refuseExpansion(error, span);
+  protected override onMacroError(error: Failure, span: Span): void {
+    if (!error.details.silent) throwMacroError(error, span);
   }
 
   compile(form: unknown, at: string): Promise<unknown> {
-    return this.compileForm(evaluatedAt(form, at));
+    return this.compileForm(evalForm(form, at));
   }
 
   async runFile(path: string, at: string): Promise<unknown> {
-    const source = await this.expanding(() => this.findFile(path, at));
-    if (source) return this.inFile(at, () => this.runAll(readForms(source), null));
-    if (!BUILT_IN_FILES.includes(path)) fail("io", `there is no file ${path} to run`, at);
-    this.expander.libraries.add(path);
+    const source = await this.runFrontEnd(() => this.findFile(path, at));
+    if (source) return this.inNestedFile(at, () => this.runAll(readForms(SLOSH, source), null));
+    if (!BUILTIN_FILES.includes(path)) fail("io", `there is no file ${path} to run`, at);
+    this.expander.loadedBuiltinFiles.add(path);
     return null;
   }
 
   expandOnce(value: unknown, at: string): Promise<unknown> {
     const { expander } = this;
-    const form = evaluatedAt(value, at);
-    return this.expanding(() => {
+    const form = evalForm(value, at);
+    return this.runFrontEnd(() => {
       const [head, ...operands] = (value instanceof Pair && itemsOf(form)) || [];
-      const scope = expander.topScope();
+      const scope = expander.newTopScope();
       const macro =
-        head && !(head.value instanceof Pair) ? expander.formOf(expander.expand(head, scope), form.span) : undefined;
-      if (typeof macro === "function")
-        return expander.applyMacro(
-          macro,
-          operands.map((operand) => operand.value),
-          form.span,
-        ).value;
-      return macro?.rewrite ? asWritten(macro.rewrite({ expander, scope, operands, span: form.span })) : value;
+        head && !(head.value instanceof Pair)
+          ? expander.findSyntax(expander.expand(head, scope), form.span)
+          : undefined;
+      if (typeof macro === "function") return expander.expandMacro(macro, operands, form.span).value;
+      return macro?.rewrite ? stripHygiene(macro.rewrite({ expander, scope, operands, span: form.span })) : value;
     });
   }
 
   generatedCode(form: unknown, at: string): Promise<string> {
-    return this.textOf(evaluatedAt(form, at));
+    return this.javascriptOf(evalForm(form, at));
   }
 }
 
-/** Runs a staged script. With `exported`, it gives those globals. */
+/** Runs a staged script. For a library, it returns the `exported` globals. */
 export async function runStaged(
   text: string,
   name: string,
-  carried: Carried,
+  embedded: EmbeddedFiles,
   exported?: string[],
 ): Promise<Exports | undefined> {
-  const session = new SloshSession(carried, exported !== undefined);
-  await session.runAll(readForms(new SourceFile(name, name, text)), null);
+  const session = new SloshSession(embedded, exported !== undefined);
+  await session.runAll(readForms(SLOSH, new SourceFile(name, name, text)), null);
   return exported && session.exports(exported, SHAPES);
 }

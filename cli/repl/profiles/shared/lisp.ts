@@ -32,12 +32,12 @@ export abstract class LispProfile<S extends Session<Expander>> {
 
   async javascriptOf(source: SourceFile): Promise<string> {
     let code = "";
-    for (const form of await this.formsOf(source)) code += await this.session.textOf(form);
+    for (const form of await this.formsOf(source)) code += await this.session.javascriptOf(form);
     return code;
   }
 
   protected formsOf(source: SourceFile): Promise<Form[]> {
-    return this.session.expanding(() => [...this.read(source)]);
+    return this.session.runFrontEnd(() => [...this.read(source)]);
   }
 
   protected names(): string[] {

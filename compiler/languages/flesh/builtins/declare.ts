@@ -1,3 +1,5 @@
+// Declares built-ins whose implementations are exports of Flesh's runtime.
+
 import type * as Library from "../../../../runtime/languages/flesh/index.ts";
 import { declaring, type Declaration } from "../../shared/builtin.ts";
 

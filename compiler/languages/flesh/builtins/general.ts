@@ -1,3 +1,5 @@
+// General built-ins, the helpers that special forms expand to, and the settings.
+
 import { constant, group, internal, type FleshDeclaration } from "./declare.ts";
 
 const promptPart = (text: string, doc: string): FleshDeclaration => ({
@@ -5,7 +7,7 @@ const promptPart = (text: string, doc: string): FleshDeclaration => ({
   doc: `${doc} Its text is what it prints and what it gives; at first that is \`"${text}"\`.`,
 });
 
-/** The source of the text of a prompt setting, which may have been removed. */
+/** Flesh code for the text of a prompt setting, which is empty if the script has removed the setting. */
 const textOf = (setting: string): string => `(if (set? ${setting}) (%prompt-text ${setting}) "")`;
 
 export const GENERAL = [

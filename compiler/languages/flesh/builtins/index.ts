@@ -1,3 +1,5 @@
+// All of Flesh's built-in functions, in the order of the manual.
+
 import { GENERAL } from "./general.ts";
 import { LISTS } from "./lists.ts";
 import { NETWORK } from "./network.ts";

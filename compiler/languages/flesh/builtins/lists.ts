@@ -1,6 +1,8 @@
+// Built-ins for lists, and higher-order functions.
+
 import { group, internal } from "./declare.ts";
 
-/** The source of a loop over the elements of `list`, each of which is `item` in turn. */
+/** Flesh code that runs `step` with `item` bound to each element of `list`. */
 const forEach = (step: string): string => `
   (let ((index 0) (size (len list)))
     (while (lt? index size) (let ((item (%at list index))) ${step}) (inc index)))`;

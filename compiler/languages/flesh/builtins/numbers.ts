@@ -1,3 +1,5 @@
+// Built-ins for logic, comparison and arithmetic.
+
 import { group, internal } from "./declare.ts";
 
 export const NUMBERS = [

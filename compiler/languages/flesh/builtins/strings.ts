@@ -1,3 +1,5 @@
+// Built-ins for strings and terminal colours.
+
 import { constant, group, type FleshDeclaration } from "./declare.ts";
 
 const HUES = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];

@@ -1,9 +1,11 @@
+// Built-ins for input, output, files and jobs.
+
 import { REPLACES_FILE } from "../../shared/builtin.ts";
 import { group, internal, PRINTS } from "./declare.ts";
 
 /** The shell finds the environment, the home folder and its settings among the globals. */
 const SHELL = { reflects: "incidentally" } as const;
-const RUNS = { ...SHELL, effect: "async", needs: "signals" } as const;
+const RUNS_COMMAND = { ...SHELL, effect: "async", needs: "signals" } as const;
 
 export const SYSTEM = [
   group("Input, output and files", {
@@ -56,7 +58,7 @@ export const SYSTEM = [
       doc: "The jobs that `fg` has not collected, oldest first, each as `(number text)`.",
     },
     "fg number?": {
-      ...RUNS,
+      ...RUNS_COMMAND,
       runs: "collectJob",
       doc: "Waits for that job, or for the newest, forgets it and gives its status.",
     },
@@ -77,10 +79,10 @@ export const SYSTEM = [
     "%arguments words": internal({ runs: "argumentsOf", effect: "pure" }),
     "%to-file slot mode path": internal({ runs: "toFile" }),
     "%from-text text": internal({ runs: "fromText" }),
-    "%run who command": internal({ ...RUNS, runs: "runCommand" }),
-    "%load words": internal({ ...RUNS, runs: "load" }),
-    "%capture command": internal({ ...RUNS, runs: "loadToString" }),
-    "%start command": internal({ ...RUNS, runs: "startJob" }),
+    "%run who command": internal({ ...RUNS_COMMAND, runs: "runCommand" }),
+    "%load words": internal({ ...RUNS_COMMAND, runs: "load" }),
+    "%capture command": internal({ ...RUNS_COMMAND, runs: "loadToString" }),
+    "%start command": internal({ ...RUNS_COMMAND, runs: "startJob" }),
     "%change-folder folder": internal({ ...SHELL, runs: "cd" }),
     "%cd folder?": internal({
       source: "(lambda (folder) (%change-folder folder) (if (set? CFG_FLESH_CD_CB) (CFG_FLESH_CD_CB)) ())",

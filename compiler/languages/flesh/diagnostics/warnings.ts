@@ -1,5 +1,5 @@
-// Names that a Flesh script reads and never defines. Any of them could come from the environment, so each is looked up
-// while the script runs, and the warning that all languages share does not see it.
+// Warns about names that a Flesh script reads but never defines. Any of them could be an environment variable, so the
+// generated code looks each up in a cell at run time, where the warning that all languages share does not see it.
 
 import { resolve } from "node:path";
 import { configurationFiles } from "../../../../runtime/languages/flesh/index.ts";
@@ -10,7 +10,7 @@ import type { Span } from "../../../source/source-file.ts";
 import { constantOf } from "../../shared/warnings/arity.ts";
 import { warnAboutUndefined } from "../../shared/warnings/variables.ts";
 import type { Compilation } from "../../shared/front-end.ts";
-import type { Reach } from "../../lisp/targets/top-level.ts";
+import type { Reachability } from "../../lisp/targets/top-level.ts";
 import type { FleshExpander } from "../expander.ts";
 
 const ENVIRONMENT_NAME = /^(?:[A-Z_][A-Z\d_]*|\w+_proxy|npm_\w+)$/;
@@ -18,33 +18,43 @@ const ENVIRONMENT_NAME = /^(?:[A-Z_][A-Z\d_]*|\w+_proxy|npm_\w+)$/;
 export function warn(
   { root }: Program,
   expander: FleshExpander,
-  reach: Reach,
+  reachable: Reachability,
   { host, diagnostics }: Compilation,
 ): void {
   // The user's configuration file may define any name.
   if (hasConfiguration(host)) return;
-  if ([...reach.builtins].some(({ compiles, reflects }) => compiles || reflects === "to assign")) return;
-  /** By its cell: each global's name, and where a value is first demanded of it. */
-  const demanded = new Map<Binding, [string, Span]>();
-  /** The cells with which something else is done, such as asking whether they are set. */
-  const probed = new Set<Binding>();
+  if ([...reachable.builtins].some(({ compiles, reflects }) => compiles || reflects === "to assign")) return;
+  /** For each cell whose read would throw if it were unbound: the global's name, and the first such read. */
+  const checkedReads = new Map<Binding, [string, Span]>();
+  /** The cells that are used in any other way, such as by `set?`. */
+  const otherwiseUsed = new Set<Binding>();
   const visit = (node: Node): void => {
     const [value, name] = node.kind === "primitive" && node.primitive.name === "bound" ? node.args : [];
     const cell = value?.kind === "primitive" ? value.args[0] : undefined;
-    if (node.kind === "read") probed.add(node.binding);
+    if (node.kind === "read") otherwiseUsed.add(node.binding);
     else if (cell?.kind !== "read" || !node.span) forEachChild(node, visit);
-    else if (!demanded.has(cell.binding)) demanded.set(cell.binding, [String(constantOf(name)), node.span]);
+    else if (!checkedReads.has(cell.binding)) checkedReads.set(cell.binding, [String(constantOf(name)), node.span]);
   };
   visit(root);
 
-  const missing = [...demanded].flatMap(([cell, found]) => {
+  const missing = [...checkedReads].flatMap(([cell, found]) => {
     const global = expander.global(found[0]);
-    return probed.has(cell) || global.builtin || reach.changes(global) || ENVIRONMENT_NAME.test(global.name)
+    return otherwiseUsed.has(cell) ||
+      global.builtin ||
+      reachable.isAssigned(global) ||
+      ENVIRONMENT_NAME.test(global.name)
       ? []
       : [found];
   });
-  const own = [...expander.globals.values()].filter((global) => reach.changes(global)).map(({ name }) => name);
-  warnAboutUndefined(missing, own, () => [...expander.builtins.keys()].filter((name) => name[0] !== "%"), diagnostics);
+  const defined = [...expander.globals.values()]
+    .filter((global) => reachable.isAssigned(global))
+    .map(({ name }) => name);
+  warnAboutUndefined(
+    missing,
+    defined,
+    () => [...expander.builtins.keys()].filter((name) => name[0] !== "%"),
+    diagnostics,
+  );
 }
 
 function hasConfiguration(host: CompilerHost): boolean {

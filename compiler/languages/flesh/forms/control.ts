@@ -1,78 +1,78 @@
-// Sequences, conditions, loops and errors.
+// Sequences, conditionals, loops and error handling.
 
 import { apply, block, breakTo, ifElse, labelled, literal, logical, read, temporary } from "../../../ir/builders.ts";
 import { fold } from "../../../ir/chains.ts";
 import type { Node } from "../../../ir/nodes.ts";
-import { ANY, BOOLEAN } from "../../../ir/types.ts";
-import * as c from "../../lisp/codegen/expressions.ts";
-import { specials } from "../../lisp/expansion/expander.ts";
+import { ANY } from "../../../ir/types.ts";
+import { PREDICATE, toBoolean } from "../../lisp/codegen/dialect.ts";
+import * as ex from "../../lisp/codegen/expressions.ts";
+import { Local, type Expr } from "../../lisp/codegen/scope.ts";
+import { internalForm, specialForms } from "../../lisp/expansion/special-forms.ts";
 import type { Form } from "../../lisp/syntax.ts";
-import { Local, type Code } from "../../lisp/codegen/scope.ts";
-import { emptyList, library, truth } from "../dialect.ts";
-import type { FleshExpander, FleshUse } from "../expander.ts";
-import { callFunction } from "./functions.ts";
+import { emptyList, primitive } from "../dialect.ts";
+import type { FleshContext } from "../expander.ts";
 import { FleshScope } from "../scope.ts";
+import { callFunction } from "./functions.ts";
 
-function expandIf({ expander, operands, scope, span }: FleshUse): Code {
-  const [test, yes, no = emptyList] = expander.expandAll(operands, scope);
-  return (target) => ifElse(truth(test(target), "if", target.at(span)), yes(target), no(target));
+/** A condition, which throws at run time unless it is a bool. */
+function expectBool(value: Node, formName: string, at: Node): Node {
+  return toBoolean(value, primitive("asBool", "impure", PREDICATE), literal(formName), at);
 }
 
-function expandLoop({ expander, scope: outer, span }: FleshUse, [test, ...forms]: Form[]): Code {
-  const loop = { label: { name: "loop" }, broken: false };
+function expandIf({ expander, operands, scope, span }: FleshContext): Expr {
+  const [test, yes, no = emptyList] = expander.expandAll(operands, scope);
+  return (gen) => ifElse(expectBool(test(gen), "if", gen.at(span)), yes(gen), no(gen));
+}
+
+function expandLoop({ expander, scope: outer, span }: FleshContext, [test, ...forms]: Form[]): Expr {
+  const loop = { label: { name: "loop" }, hasBreak: false };
   const scope = new FleshScope(outer, outer.body, loop);
-  const [going, body] = [expander.expand(test, scope), expander.expandBody(forms, scope)];
-  return (target) => {
-    const condition = truth(going(target), "while", target.at(span));
-    const whole = block([
-      { kind: "loop", label: { name: "loop" }, test: condition, body: body(target), testFirst: true },
-      emptyList(),
-    ]);
-    return loop.broken ? labelled(loop.label, whole) : whole;
+  const [condition, body] = [expander.expand(test, scope), expander.expandSequence(forms, scope)];
+  return (gen) => {
+    const node = block([ex.loopWhile(expectBool(condition(gen), "while", gen.at(span)), body(gen)), emptyList()]);
+    return loop.hasBreak ? labelled(loop.label, node) : node;
   };
 }
 
-function expandBreak({ expander, operands, scope, span }: FleshUse): Code {
+function expandBreak({ expander, operands, scope, span }: FleshContext): Expr {
   const loop = scope.loop ?? expander.malformed("`break` is not inside a `while` or `loop` of its own function", span);
-  const value = expander.expandBody(operands, scope);
-  loop.broken = true;
-  return (target) => breakTo(loop.label, value(target));
+  const value = expander.expandSequence(operands, scope);
+  loop.hasBreak = true;
+  return (gen) => breakTo(loop.label, value(gen));
 }
 
-function expandCircuit({ expander, operands, scope }: FleshUse): Code {
-  const codes = expander.expandAll(operands, scope);
-  const succeeds = library("isSuccess", "pure", { returnType: BOOLEAN, functions: "inspected" });
-  return (target) => {
-    const [first = literal(true), ...others] = codes.map((code) => apply(succeeds, [code(target)]));
+function expandCircuit({ expander, operands, scope }: FleshContext): Expr {
+  const exprs = expander.expandAll(operands, scope);
+  const isSuccess = primitive("isSuccess", "pure", PREDICATE);
+  return (gen) => {
+    const [first = literal(true), ...others] = exprs.map((expr) => apply(isSuccess, [expr(gen)]));
     return fold(first, others, (left, right) => logical("&&", left, right));
   };
 }
 
-/** Calls the second operand with what `describe` makes of whatever the first has thrown. */
-function catching({ expander, operands, scope, span }: FleshUse, describe: (thrown: Node, at: Node) => Node): Code {
+/** If the first operand throws, this calls the second with the exception, after passing it through `convert`. */
+function expandTry({ expander, operands, scope, span }: FleshContext, convert: (thrown: Node, at: Node) => Node): Expr {
   const [form, handler] = expander.expandAll(operands, scope);
-  const given = new Local("%caught", scope.body);
-  const checked = expander.library("%function", [handler, c.constant("try")], span);
-  return (target) => {
+  const caught = new Local("%caught", scope.body);
+  const checked = expander.callBuiltin("%function", [handler, ex.constant("try")], span);
+  return (gen) => {
     const binding = temporary("error", ANY);
-    const describing = c.initialiseLocal(given, () => describe(read(binding), target.at(span)));
-    const recovery = c.scoped(
-      [given],
-      c.sequence([describing, callFunction(checked, [c.readLocal(given, span)], span)]),
-    );
-    return { kind: "try", body: form(target), handler: { binding, body: recovery(target) } };
+    const initialise = ex.initialiseLocal(caught, () => convert(read(binding), gen.at(span)));
+    const callHandler = callFunction(checked, [ex.readLocal(caught, span)], span);
+    const recovery = ex.scoped([caught], ex.sequence([initialise, callHandler]));
+    return { kind: "try", body: form(gen), handler: { binding, body: recovery(gen) } };
   };
 }
 
-export const CONTROL_FORMS = specials<FleshExpander, FleshScope>("Control", {
+export const CONTROL_FORMS = specialForms<FleshContext>("Control", {
   "do form...": {
-    expand: ({ expander, operands, scope }) => expander.expandBody(operands, scope),
+    expand: ({ expander, operands, scope }) => expander.expandSequence(operands, scope),
     doc: "Evaluates the forms in order, and gives the last value or `()`.",
   },
   "if test then else?": { expand: expandIf, doc: "`test` must give a bool. A missing `else` is `()`." },
-  "while test form...": { expand: (use) => expandLoop(use, use.operands), doc: "Repeats while `test` is true." },
+  "while test form...": { expand: (cx) => expandLoop(cx, cx.operands), doc: "Repeats while `test` is true." },
   "loop form...": {
-    expand: (use) => expandLoop(use, [{ value: true, span: use.span }, ...use.operands]),
+    expand: (cx) => expandLoop(cx, [{ value: true, span: cx.span }, ...cx.operands]),
     doc: "Repeats until `break`.",
     example: ["(let ((n 1)) (echo (loop (set n (mul n 2)) (if (gt? n 50) (break n)))))", "64"],
   },
@@ -85,17 +85,10 @@ export const CONTROL_FORMS = specials<FleshExpander, FleshScope>("Control", {
     doc: "Evaluates the forms in order, and gives `false` at the first that is `false` or a non-zero integer, such as a failed program's status. Otherwise it gives `true`.",
   },
   "try form handler": {
-    expand: (use) => catching(use, (thrown, at) => apply(library("messageOf", "impure"), [thrown, at])),
+    expand: (cx) => expandTry(cx, (thrown, at) => apply(primitive("messageOf", "impure"), [thrown, at])),
     doc: "The value of `form`. On an error, it calls `handler` with the message.",
     example: ["(echo (try (div 1 0) (lambda (message) message)))", "div: division by zero"],
   },
-  "%catch form handler": { expand: (use) => catching(use, (thrown) => thrown), internal: true, doc: "" },
-  "%finally form cleanup": {
-    expand({ expander, operands, scope }) {
-      const [body, cleanup] = expander.expandAll(operands, scope);
-      return c.withFinalizer(body, cleanup);
-    },
-    internal: true,
-    doc: "",
-  },
+  "%catch form handler": { expand: (cx) => expandTry(cx, (thrown) => thrown), internal: true, doc: "" },
+  "%finally form cleanup": internalForm(([body, finalizer]) => ex.tryFinally(body, finalizer)),
 });

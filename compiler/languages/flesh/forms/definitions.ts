@@ -1,99 +1,109 @@
-// Defining, assigning and describing names.
+// Defining, assigning and documenting names.
 
 import type { Sym } from "../../../../runtime/index.ts";
 import { apply, literal, nothing, sharedPrimitive } from "../../../ir/builders.ts";
 import { NEVER } from "../../../ir/types.ts";
-import * as c from "../../lisp/codegen/expressions.ts";
-import { specials } from "../../lisp/expansion/expander.ts";
-import type { Form } from "../../lisp/syntax.ts";
-import type { Code } from "../../lisp/codegen/scope.ts";
-import { forEffect, type FleshExpander, type FleshUse } from "../expander.ts";
-import { functionOf, macroOf } from "./functions.ts";
-import type { FleshScope } from "../scope.ts";
+import * as ex from "../../lisp/codegen/expressions.ts";
+import type { Expr } from "../../lisp/codegen/scope.ts";
+import { specialForms } from "../../lisp/expansion/special-forms.ts";
+import { headOf, itemsOf, type Form } from "../../lisp/syntax.ts";
+import { emptyList } from "../dialect.ts";
+import type { FleshContext, FleshExpander } from "../expander.ts";
+import { expandFunction, expandMacroFunction } from "./functions.ts";
 
-function docIn({ expander }: FleshUse, { value, span }: Form): string {
+/** Runs the steps, and evaluates to `()`. */
+function forEffect(...steps: Expr[]): Expr {
+  return ex.sequence([...steps, emptyList]);
+}
+
+/** The name may be quoted. */
+function expectName(expander: FleshExpander, form: Form): Sym {
+  const items = ["q", "quote"].includes(headOf(form.value)!) ? itemsOf(form) : undefined;
+  return expander.expectSymbol(items?.length === 2 ? items[1] : form, "the name");
+}
+
+function expectDocstring({ expander }: FleshContext, { value, span }: Form): string {
   if (typeof value === "string") return value;
   return expander.malformed("the docstring must be a string literal", span, "it may be empty: (def name '' ...)");
 }
 
-/** A change of a global, unless a special form has the name. */
-function unlessSpecial({ expander, span }: FleshUse, { name }: Sym, change: () => Code): Code {
+/** Defines or removes a global. If the name is that of a special form, the code throws instead. */
+function unlessSpecial({ expander, span }: FleshContext, { name }: Sym, change: () => Expr): Expr {
   if (!expander.isSpecial(name)) return forEffect(change());
   const message = `${name} is a special form, which cannot be defined or removed`;
-  return (target) =>
-    apply(sharedPrimitive("raise", "impure", { returnType: NEVER }), [literal(message), target.at(span)]);
+  return (gen) => apply(sharedPrimitive("raise", "impure", { returnType: NEVER }), [literal(message), gen.at(span)]);
 }
 
-function expandRemoval(use: FleshUse, name: Sym): Code {
-  const { expander, span } = use;
+function expandRemoval(cx: FleshContext, name: Sym): Expr {
+  const { expander, span } = cx;
   const global = expander.global(name.name);
   expander.mentions.byName.add(global);
-  return unlessSpecial(use, name, () =>
-    c.sequence([expander.readGlobal(name, span), c.writeGlobal(global, nothing, span)]),
+  return unlessSpecial(cx, name, () =>
+    ex.sequence([expander.readGlobal(name, span), ex.writeGlobal(global, nothing, span)]),
   );
 }
 
-function expandDef(use: FleshUse): Code {
-  const { expander, scope, span } = use;
-  const [target, docstring, ...forms] = use.operands;
-  const name = expander.symbolIn(target, "the name");
-  if (!docstring) return expandRemoval(use, name);
+function expandDef(cx: FleshContext): Expr {
+  const { expander, scope, span } = cx;
+  const [target, docstring, ...forms] = cx.operands;
+  const name = expander.expectSymbol(target, "the name");
+  if (!docstring) return expandRemoval(cx, name);
   if (forms.length === 0) expander.malformed("`def` needs a docstring and a value", span, "write (def name '' value)");
-  const doc = docIn(use, docstring);
-  const describe = scope.peek(name)
+  const doc = expectDocstring(cx, docstring);
+  const recordValue = scope.peek(name)
     ? undefined
-    : expander.indexer?.define(expander.global(name.name), target, span, doc);
-  const value = forms.length === 1 ? expander.expand(forms[0], scope) : functionOf(use, forms);
-  describe?.(value);
-  if (scope.peek(name)) return forEffect(expander.write(name, value, scope, span));
-  return unlessSpecial(use, name, () => c.defineGlobal(expander.global(name.name), value, span, doc));
+    : expander.indexer?.recordDefinition(expander.global(name.name), target, span, doc);
+  const value = forms.length === 1 ? expander.expand(forms[0], scope) : expandFunction(cx, forms);
+  recordValue?.(value);
+  if (scope.peek(name)) return forEffect(expander.assign(name, value, scope, span));
+  return unlessSpecial(cx, name, () => ex.defineGlobal(expander.global(name.name), value, span, doc));
 }
 
-function expandDefmacro(use: FleshUse): Code {
-  const { expander, span } = use;
-  const [target, docstring, ...forms] = use.operands;
-  if (!expander.atTop) expander.malformed("`defmacro` is allowed only at the top level", span);
-  const name = expander.symbolIn(target, "the name");
-  const [doc, macro] = [docIn(use, docstring), macroOf(use, name.name, forms)];
-  expander.indexer?.define(expander.global(name.name), target, span, doc)(macro);
-  expander.macrosMade++;
-  return unlessSpecial(use, name, () => c.defineGlobal(expander.global(name.name), macro, span, doc));
+function expandDefmacro(cx: FleshContext): Expr {
+  const { expander, span } = cx;
+  const [target, docstring, ...forms] = cx.operands;
+  if (!expander.isAtTop) expander.malformed("`defmacro` is allowed only at the top level", span);
+  const name = expander.expectSymbol(target, "the name");
+  const [doc, macro] = [expectDocstring(cx, docstring), expandMacroFunction(cx, name.name, forms)];
+  expander.indexer?.recordDefinition(expander.global(name.name), target, span, doc)(macro);
+  expander.macroCount++;
+  return unlessSpecial(cx, name, () => ex.defineGlobal(expander.global(name.name), macro, span, doc));
 }
 
-/** A form that assigns a variable what one of the library's functions makes of its value. */
-function stepping(step: string): (use: FleshUse) => Code {
-  return ({ expander, operands: [place], scope, span }) => {
-    const name = expander.nameIn(place);
-    const value = expander.library(step, [expander.expand({ ...place, value: name }, scope)], span);
-    return forEffect(expander.write(name, value, scope, span));
+/** A form that replaces a variable's value by the result of calling `builtin` on it. */
+function updatingForm(builtin: string): (cx: FleshContext) => Expr {
+  return ({ expander, operands: [target], scope, span }) => {
+    const name = expectName(expander, target);
+    const value = expander.callBuiltin(builtin, [expander.expand({ ...target, value: name }, scope)], span);
+    return forEffect(expander.assign(name, value, scope, span));
   };
 }
 
-function expandSet({ expander, operands: [place, form], scope, span }: FleshUse): Code {
-  const name = expander.nameIn(place);
-  const check = scope.peek(name) ? [] : [expander.readGlobal(name, place.span)];
-  return forEffect(...check, expander.write(name, expander.expand(form, scope), scope, span));
+function expandSet({ expander, operands: [target, form], scope, span }: FleshContext): Expr {
+  const name = expectName(expander, target);
+  const check = scope.peek(name) ? [] : [expander.readGlobal(name, target.span)];
+  return forEffect(...check, expander.assign(name, expander.expand(form, scope), scope, span));
 }
 
-function expandIsSet({ expander, operands, scope, span }: FleshUse): Code {
-  const name = expander.nameIn(operands[0]);
-  if (scope.peek(name) || expander.isSpecial(name.name)) return c.constant(true);
+function expandIsSet({ expander, operands, scope, span }: FleshContext): Expr {
+  const name = expectName(expander, operands[0]);
+  if (scope.peek(name) || expander.isSpecial(name.name)) return ex.constant(true);
   const global = expander.global(name.name);
-  return expander.library("%defined?", [(target) => target.peekGlobal(global)], span);
+  return expander.callBuiltin("%defined?", [(gen) => gen.peekGlobal(global)], span);
 }
 
-/** A form that finds a global by its name when it runs. */
-function describing(action: string): (use: FleshUse) => Code {
-  return ({ expander, operands: [place, ...others], scope, span }) => {
-    const symbol = expander.nameIn(place);
+/** A form that passes the name of a global to `builtin`, which looks it up at run time. */
+function reflectingForm(builtin: string): (cx: FleshContext) => Expr {
+  return ({ expander, operands: [target, ...others], scope, span }) => {
+    const symbol = expectName(expander, target);
     const { name } = symbol;
-    expander.indexer?.use(expander.global(name), symbol, place.span);
+    expander.indexer?.recordUse(expander.global(name), symbol, target.span);
     expander.mentions.byName.add(expander.global(name));
-    return expander.library(action, [c.constant(name), ...expander.expandAll(others, scope)], span);
+    return expander.callBuiltin(builtin, [ex.constant(name), ...expander.expandAll(others, scope)], span);
   };
 }
 
-export const DEFINING_FORMS = specials<FleshExpander, FleshScope>("Definitions", {
+export const DEFINING_FORMS = specialForms<FleshContext>("Definitions", {
   "def name form...": {
     expand: expandDef,
     operands: "name doc? form...",
@@ -106,11 +116,11 @@ export const DEFINING_FORMS = specials<FleshExpander, FleshScope>("Definitions",
     example: ["(defmacro twice '' (form) (qq (do (uq form) (uq form))))\n(twice (echo 1))", "1\n1"],
   },
   "set name value": { expand: expandSet, doc: "Assigns the nearest local, or else the global, which must exist." },
-  "inc name": { expand: stepping("%increased"), doc: "Adds 1 to a variable." },
-  "dec name": { expand: stepping("%decreased"), doc: "Subtracts 1 from a variable." },
-  "toggle name": { expand: stepping("%toggled"), doc: "Negates a variable that holds a bool." },
+  "inc name": { expand: updatingForm("%increased"), doc: "Adds 1 to a variable." },
+  "dec name": { expand: updatingForm("%decreased"), doc: "Subtracts 1 from a variable." },
+  "toggle name": { expand: updatingForm("%toggled"), doc: "Negates a variable that holds a bool." },
   "set? name": { expand: expandIsSet, doc: "Whether a local, a global, a macro or a special form has the name." },
-  "get-doc name": { expand: describing("%get-doc"), doc: "A global's docstring." },
-  "set-doc name text": { expand: describing("%set-doc"), doc: "Replaces a global's docstring." },
-  "help name": { expand: describing("%help"), doc: "Prints a global's docstring, and its value or its source." },
+  "get-doc name": { expand: reflectingForm("%get-doc"), doc: "A global's docstring." },
+  "set-doc name text": { expand: reflectingForm("%set-doc"), doc: "Replaces a global's docstring." },
+  "help name": { expand: reflectingForm("%help"), doc: "Prints a global's docstring, and its value or its source." },
 });

@@ -2,24 +2,25 @@
 
 import { listOf, Pair, symbol, type Sym } from "../../../../runtime/index.ts";
 import { toData, written } from "../../../../runtime/languages/flesh/index.ts";
-import { apply, literal, read, sharedPrimitive } from "../../../ir/builders.ts";
+import { apply, literal, read } from "../../../ir/builders.ts";
 import type { Span } from "../../../source/source-file.ts";
-import * as c from "../../lisp/codegen/expressions.ts";
-import { specials } from "../../lisp/expansion/expander.ts";
+import { PASSED_ON, withKind } from "../../lisp/codegen/dialect.ts";
+import * as ex from "../../lisp/codegen/expressions.ts";
+import { Body, Local, type Expr, type Lambda } from "../../lisp/codegen/scope.ts";
+import { internalForm, specialForms } from "../../lisp/expansion/special-forms.ts";
 import { LIBRARY, type Form } from "../../lisp/syntax.ts";
-import { Body, Local, type Code, type Lambda } from "../../lisp/codegen/scope.ts";
-import { library, listFrom, PASSED_ON } from "../dialect.ts";
-import type { FleshExpander, FleshUse } from "../expander.ts";
+import { listFrom, primitive } from "../dialect.ts";
+import type { FleshContext, FleshExpander } from "../expander.ts";
 import type { FleshScope } from "../scope.ts";
 
-interface Parameters {
+interface ParameterList {
   required: Sym[];
   rest: Sym | undefined;
 }
 
-function parametersIn(expander: FleshExpander, list: Form): Parameters {
-  const items = expander.listIn(list, "the parameters");
-  const names = items.map((item) => expander.symbolIn(item, "a parameter"));
+function parseParameters(expander: FleshExpander, list: Form): ParameterList {
+  const items = expander.expectList(list, "the parameters");
+  const names = items.map((item) => expander.expectSymbol(item, "a parameter"));
   const restAt = names.findIndex(({ name }) => name === "&rest");
   if (restAt < 0) return { required: names, rest: undefined };
   if (restAt !== names.length - 2 || names[restAt + 1].name === "&rest")
@@ -27,109 +28,108 @@ function parametersIn(expander: FleshExpander, list: Form): Parameters {
   return { required: names.slice(0, restAt), rest: names[restAt + 1] };
 }
 
-/** The locals of a scope, and the code that gives them their values in turn. */
+/** Declares locals in a scope, and collects the steps that initialise them. */
 class Binder {
   private readonly locals: Local[] = [];
-  private readonly steps: Code[] = [];
+  private readonly steps: Expr[] = [];
 
   constructor(
     private readonly expander: FleshExpander,
     private readonly scope: FleshScope,
   ) {}
 
-  bind(name: Sym, value: Code, span?: Span): void {
-    this.hold(this.scope.declare(name), value, span);
+  bind(name: Sym, value: Expr, span?: Span): void {
+    this.initialise(this.scope.declare(name), value, span);
   }
 
-  /** `list` is known to fit. */
-  takeApart({ required, rest }: Parameters, list: Code, span: Span): void {
-    const whole = new Local("%parts", this.scope.body);
-    const part = (how: string, index: number): Code =>
-      this.expander.library(how, [c.readLocal(whole, span), c.constant(index)], span);
-    this.hold(whole, list);
-    required.forEach((name, index) => this.bind(name, part("%at", index)));
-    if (rest) this.bind(rest, part("%slice", required.length));
+  /** `list` must already have been checked to have a fitting length. */
+  destructure({ required, rest }: ParameterList, list: Expr, span: Span): void {
+    const saved = new Local("%parts", this.scope.body);
+    const select = (builtin: string, index: number): Expr =>
+      this.expander.callBuiltin(builtin, [ex.readLocal(saved, span), ex.constant(index)], span);
+    this.initialise(saved, list);
+    required.forEach((name, index) => this.bind(name, select("%at", index)));
+    if (rest) this.bind(rest, select("%slice", required.length));
   }
 
-  private hold(local: Local, value: Code, span?: Span): void {
+  private initialise(local: Local, value: Expr, span?: Span): void {
     this.locals.push(local);
-    this.steps.push(c.initialiseLocal(local, value, span));
+    this.steps.push(ex.initialiseLocal(local, value, span));
   }
 
-  around(forms: Form[]): Code {
-    return c.scoped(this.locals, c.sequence([...this.steps, this.expander.expandBody(forms, this.scope)]));
+  expandBody(forms: Form[]): Expr {
+    return ex.scoped(this.locals, ex.sequence([...this.steps, this.expander.expandSequence(forms, this.scope)]));
   }
 }
 
-function expandLet({ expander, operands: [list, ...forms], scope: outer }: FleshUse): Code {
+function expandLet({ expander, operands: [list, ...forms], scope: outer }: FleshContext): Expr {
   const scope = outer.child();
   const binder = new Binder(expander, scope);
-  for (const binding of expander.listIn(list, "the bindings")) {
-    const parts = expander.listIn(binding, "a binding");
+  for (const binding of expander.expectList(list, "the bindings")) {
+    const parts = expander.expectList(binding, "a binding");
     if (parts.length !== 2) expander.malformed("a binding is written (name value)", binding.span);
     const [target, value] = [parts[0], expander.expand(parts[1], scope)];
     if (target.value !== null && !(target.value instanceof Pair)) {
-      binder.bind(expander.symbolIn(target, "the name"), value, target.span);
+      binder.bind(expander.expectSymbol(target, "the name"), value, target.span);
       continue;
     }
-    const pattern = parametersIn(expander, target);
-    const shape = [pattern.required.length, pattern.rest !== undefined].map(c.constant);
-    binder.takeApart(pattern, expander.library("%fitting", [value, ...shape], binding.span), binding.span);
+    const pattern = parseParameters(expander, target);
+    const shape = [pattern.required.length, pattern.rest !== undefined].map(ex.constant);
+    binder.destructure(pattern, expander.callBuiltin("%fitting", [value, ...shape], binding.span), binding.span);
   }
-  return binder.around(forms);
+  return binder.expandBody(forms);
 }
 
-/** Makes a function show its source when it is printed. */
-function withSource(lambda: Lambda, list: Form, forms: Form[]): Code {
-  if (lambda.span.source === LIBRARY) return c.closure(lambda);
-  const text = (): string =>
-    written(toData(listOf([symbol("lambda"), list.value, ...forms.map(({ value }) => value)])));
-  lambda.decorate = (value, target) => {
-    const source = target.helper(lambda, `${lambda.name || "lambda"}-source`, () => literal(text()));
-    const shown = apply(library("writtenAs", "pure", PASSED_ON), [value, source]);
-    return lambda.isMacro ? apply(sharedPrimitive("ofKind", "pure", PASSED_ON), [shown, literal("Macro")]) : shown;
+/** A closure that shows its source when it is printed. `forms` are its parameter list and its body. */
+function closureWithSource(lambda: Lambda, forms: Form[]): Expr {
+  if (lambda.span.source === LIBRARY) return ex.closure(lambda);
+  const text = (): string => written(toData(listOf([symbol("lambda"), ...forms.map(({ value }) => value)])));
+  lambda.decorate = (plain, gen) => {
+    const source = gen.hoist(lambda, `${lambda.name || "lambda"}-source`, () => literal(text()));
+    const value = apply(primitive("writtenAs", "pure", PASSED_ON), [plain, source]);
+    return lambda.isMacro ? withKind(value, "Macro") : value;
   };
-  return c.closure(lambda);
+  return ex.closure(lambda);
 }
 
-export function functionOf({ expander, scope: outer, span }: FleshUse, [list, ...forms]: Form[]): Code {
-  const scope = outer.child(new Body(true));
-  const { body } = scope;
-  const names = parametersIn(expander, list);
+export function expandFunction({ expander, scope: outer, span }: FleshContext, forms: Form[]): Expr {
+  const body = new Body();
+  const scope = outer.child(body);
+  const names = parseParameters(expander, forms[0]);
   const parameters = names.required.map((name) => scope.declare(name));
   const binder = new Binder(expander, scope);
   const rest = names.rest && new Local("%others", body);
-  if (rest) binder.bind(names.rest!, (target) => listFrom(read(target.binding(rest))));
-  const arity = { min: parameters.length, max: rest ? Infinity : parameters.length };
-  return withSource({ name: "", parameters, rest, ...arity, body, code: binder.around(forms), span }, list, forms);
+  if (rest) binder.bind(names.rest!, (gen) => listFrom(read(gen.binding(rest))));
+  const expr = binder.expandBody(forms.slice(1));
+  return closureWithSource(ex.simpleLambda({ parameters, rest, body, expr, span }), forms);
 }
 
-export function macroOf({ expander, scope: outer, span }: FleshUse, name: string, [list, ...forms]: Form[]): Code {
-  const scope = outer.child(new Body(true));
-  const { body } = scope;
-  const names = parametersIn(expander, list);
+/** A macro's function accepts any arguments, and counts and destructures the operands itself. */
+export function expandMacroFunction({ expander, scope, span }: FleshContext, name: string, forms: Form[]): Expr {
+  const body = new Body();
+  const names = parseParameters(expander, forms[0]);
   const { length } = names.required;
-  const binder = new Binder(expander, scope);
+  const binder = new Binder(expander, scope.child(body));
   const rest = new Local("%given", body);
-  const wanted = [name, length, names.rest ? Infinity : length].map(c.constant);
-  // As the library's code, it puts a mistake at the macro's use.
-  binder.takeApart(names, expander.library("%operands", [c.readLocal(rest, span), ...wanted], LIBRARY.span(0)), span);
-  const code = binder.around(forms);
-  return withSource(
-    { name, parameters: [], rest, min: 0, max: Infinity, body, code, span, isMacro: true },
-    list,
+  const arity = [name, length, names.rest ? Infinity : length].map(ex.constant);
+  // The library's span makes a wrong count an error at the macro's call, and not at its definition.
+  const operands = expander.callBuiltin("%operands", [ex.readLocal(rest, span), ...arity], LIBRARY.span(0));
+  binder.destructure(names, operands, span);
+  const expr = binder.expandBody(forms.slice(1));
+  return closureWithSource(
+    { name, parameters: [], rest, min: 0, max: Infinity, body, expr, span, isMacro: true },
     forms,
   );
 }
 
-/** Calls what is known to be a function. */
-export function callFunction(callee: Code, args: Code[], span: Span): Code {
-  return (target) => c.callValue(target, callee(target), [target.at(span), ...args.map((arg) => arg(target))]);
+/** Calls a value that is certain to be a function. */
+export function callFunction(callee: Expr, args: Expr[], span: Span): Expr {
+  return (gen) => ex.callIndirect(gen, callee(gen), [gen.at(span), ...ex.generateAll(args, gen)]);
 }
 
-export const FUNCTION_FORMS = specials<FleshExpander, FleshScope>("Functions and locals", {
+export const FUNCTION_FORMS = specialForms<FleshContext>("Functions and locals", {
   "lambda parameters form...": {
-    expand: (use) => functionOf(use, use.operands),
+    expand: (cx) => expandFunction(cx, cx.operands),
     doc: "A closure. The parameters may end in `&rest name`, which takes the remaining arguments as a list.",
     example: ["(echo ((lambda (a &rest more) (cons more a)) 1 2 3))", "(2 3 1)"],
   },
@@ -139,12 +139,7 @@ export const FUNCTION_FORMS = specials<FleshExpander, FleshScope>("Functions and
     doc: "Makes locals in order, and goes on as `do`. A parameter list in place of a name takes a list apart.",
     example: ["(let ((n 1) ((a b) (head (2 3)))) (echo n a b))", "12(3)"],
   },
-  "%spread f array": {
-    expand({ expander, operands, scope, span }) {
-      const [callee, items] = expander.expandAll(operands, scope);
-      return callFunction(callee, [(target) => c.spreading(items(target), target.at(span))], span);
-    },
-    internal: true,
-    doc: "",
-  },
+  "%spread f array": internalForm(([callee, array], span) =>
+    callFunction(callee, [(gen) => ex.spreadArguments(array(gen), gen.at(span))], span),
+  ),
 });

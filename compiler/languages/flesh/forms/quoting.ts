@@ -1,91 +1,77 @@
-// Code as data, and data as code.
+// Quotation and `eval`.
 
 import { Pair, type Sym } from "../../../../runtime/index.ts";
 import { toData } from "../../../../runtime/languages/flesh/index.ts";
 import { array, definition, lambda, read, spread, temporary } from "../../../ir/builders.ts";
 import { ANY } from "../../../ir/types.ts";
-import * as c from "../../lisp/codegen/expressions.ts";
-import { specials } from "../../lisp/expansion/expander.ts";
+import * as ex from "../../lisp/codegen/expressions.ts";
+import { Body, Local, type Expr } from "../../lisp/codegen/scope.ts";
+import { specialForms } from "../../lisp/expansion/special-forms.ts";
 import { headOf, itemsOf, type Form } from "../../lisp/syntax.ts";
-import { Body, Local, type Code } from "../../lisp/codegen/scope.ts";
-import { listFrom } from "../dialect.ts";
-import { arrayOf, type FleshExpander, type FleshUse } from "../expander.ts";
+import { listOf, type FleshContext, type FleshExpander } from "../expander.ts";
+import { OuterLocal } from "../scope.ts";
 import { callFunction } from "./functions.ts";
-import { OuterLocal, type FleshScope } from "../scope.ts";
 
-function quoted({ value }: Form): Code {
-  return c.constant(toData(value));
+function quote({ value }: Form): Expr {
+  return ex.constant(toData(value));
 }
 
 /** The operand of a form that starts with one of `heads`. */
-function operandOf({ expander }: FleshUse, form: Form, heads: string[]): Form | undefined {
+function operandOf({ expander }: FleshContext, form: Form, heads: string[]): Form | undefined {
   const head = headOf(form.value);
   if (!heads.includes(head!)) return undefined;
   const [, operand, another] = itemsOf(form)!;
   return operand && !another ? operand : expander.malformed(`\`${head}\` takes exactly one operand`, form.span);
 }
 
-/** Undefined if nothing inside is evaluated. */
-function build(use: FleshUse, form: Form): Code | undefined {
-  const { expander, scope } = use;
+/** Undefined if the form is constant. */
+function expandQuasiquote(cx: FleshContext, form: Form): Expr | undefined {
+  const { expander, scope } = cx;
   if (!(form.value instanceof Pair)) return undefined;
-  if (operandOf(use, form, ["splice"])) expander.malformed("a splice must stand inside a list", form.span);
-  const unquoted = operandOf(use, form, ["unquote", "uq"]);
+  if (operandOf(cx, form, ["splice"])) expander.malformed("a splice must stand inside a list", form.span);
+  const unquoted = operandOf(cx, form, ["unquote", "uq"]);
   if (unquoted) return expander.expand(unquoted, scope);
   const items = itemsOf(form)!;
-  const parts = items.map((item): Code | undefined => {
-    const spliced = operandOf(use, item, ["splice"]);
-    const elements = spliced && expander.library("%spliced", [expander.expand(spliced, scope)], item.span);
-    return elements ? (target) => spread(elements(target)) : build(use, item);
+  const parts = items.map((item): Expr | undefined => {
+    const spliced = operandOf(cx, item, ["splice"]);
+    const elements = spliced && expander.callBuiltin("%spliced", [expander.expand(spliced, scope)], item.span);
+    return elements ? (gen) => spread(elements(gen)) : expandQuasiquote(cx, item);
   });
   if (parts.every((part) => !part)) return undefined;
-  const elements = arrayOf(parts.map((part, index) => part ?? quoted(items[index])));
-  return (target) => listFrom(elements(target));
+  return listOf(parts.map((part, index) => part ?? quote(items[index])));
 }
 
-/** The getter and the setter of a local. They are plain closures, which the runtime can call. */
-function accessorOf({ expander, scope, span }: FleshUse, name: Sym): Code {
-  const given = temporary("value", ANY);
-  const [get, set] = [
-    expander.expand({ value: name, span }, scope),
-    expander.write(name, () => read(given), scope, span),
-  ];
-  return (target) =>
-    array([lambda(definition([], get(target))), lambda(definition([{ binding: given }], set(target)))]);
+/** The getter and the setter of a local. They are plain JavaScript closures, so that the runtime can call them. */
+function accessorsOf({ expander, scope, span }: FleshContext, name: Sym): Expr {
+  const value = temporary("value", ANY);
+  const get = expander.expand({ value: name, span }, scope);
+  const set = expander.assign(name, () => read(value), scope, span);
+  return (gen) => array([lambda(definition([], get(gen))), lambda(definition([{ binding: value }], set(gen)))]);
 }
 
-function expandEval(use: FleshUse): Code {
-  const { expander, operands, scope, span } = use;
-  expander.world.requireRunTime();
-  const names = scope.visible();
-  const locals = arrayOf(names.map(({ name }) => c.constant(name)));
-  const compiled = expander.library("%compile", [locals, expander.expand(operands[0], scope)], span);
-  return callFunction(compiled, [arrayOf(names.map((name) => accessorOf(use, name)))], span);
+function expandEval(cx: FleshContext): Expr {
+  const { expander, operands, scope, span } = cx;
+  expander.env.requireStaging();
+  const names = scope.visibleNames();
+  const locals = ex.array(names.map(({ name }) => ex.constant(name)));
+  const compiled = expander.callBuiltin("%compile", [locals, expander.expand(operands[0], scope)], span);
+  return callFunction(compiled, [ex.array(names.map((name) => accessorsOf(cx, name)))], span);
 }
 
-/** A function that runs code which was given to `eval`. It takes the accessors of the locals with these names. */
-export function evaluatorOf(expander: FleshExpander, names: Sym[], form: Form): Code {
-  const scope = expander.topScope().child(new Body(true));
-  const { body } = scope;
+/** The function that `eval` runs for a form. Its argument holds the accessors of the locals with these names. */
+export function expandEvalFunction(expander: FleshExpander, names: Sym[], form: Form): Expr {
+  const body = new Body();
+  const scope = expander.newTopScope().child(body);
   const accessors = new Local("%outer", body);
   names.forEach((name, index) => scope.declare(name, new OuterLocal(name.name, accessors, index)));
-  const code = expander.expandTop(form, scope);
-  return c.closure({
-    name: "eval",
-    parameters: [accessors],
-    min: 1,
-    max: 1,
-    body,
-    code,
-    span: form.span,
-    hidden: true,
-  });
+  const [expr, { span }] = [expander.expandTop(form, scope), form];
+  return ex.closure({ name: "eval", parameters: [accessors], min: 1, max: 1, body, expr, span, isHidden: true });
 }
 
-export const QUOTING_FORMS = specials<FleshExpander, FleshScope>("Code as data", {
-  "quote x": { expand: ({ operands }) => quoted(operands[0]), aliases: ["q"], doc: "`x`, unevaluated." },
+export const QUOTING_FORMS = specialForms<FleshContext>("Code as data", {
+  "quote x": { expand: ({ operands }) => quote(operands[0]), aliases: ["q"], doc: "`x`, unevaluated." },
   "quasiquote x": {
-    expand: (use) => build(use, use.operands[0]) ?? quoted(use.operands[0]),
+    expand: (cx) => expandQuasiquote(cx, cx.operands[0]) ?? quote(cx.operands[0]),
     aliases: ["qq"],
     doc: "As `quote`, but `(unquote e)` or `(uq e)` inserts the value of `e`, and `(splice e)` the elements of the list `e`.",
     example: ["(echo (qq (a (uq (add 1 1)) (splice (3 4)))))", "(a 2 3 4)"],

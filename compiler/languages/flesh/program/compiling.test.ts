@@ -1,4 +1,4 @@
-// What a Flesh script becomes. The fixtures show only that it behaves the same either way.
+// Whether a Flesh script becomes a whole program or a staged one. The fixtures only show that both behave alike.
 
 import { rmSync } from "node:fs";
 import { expect, test } from "vitest";
@@ -35,7 +35,7 @@ test.each([
   '(load-with ((stdout lib.f)) (true)) (call "lib.f")',
   "(def tool '' \"lib.f\") (load tool)",
   "(defmacro loud '' () (echo)) (loud)",
-])("%s takes the compiler along", async (script) => {
+])("%s is staged", async (script) => {
   expect(await compiled(script)).toContain("runStaged");
 });
 

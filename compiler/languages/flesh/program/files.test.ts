@@ -14,7 +14,7 @@ function cached(box: Sandbox): string {
 
 const SCRIPT = "(def twice '' (n) (mul 2 n))\n(echo (twice (size)))";
 
-test("a configuration file does not make a script take the compiler along, and a change of it counts", async () => {
+test("a configuration file does not make a script staged, and changing it invalidates the cache", async () => {
   const box = sandbox({ "main.f": SCRIPT, "../home/.relishrc": "(def size '' () 2)" });
   expect(await box.deli(["main.f"])).toMatchObject({ stdout: "4\n", stderr: "" });
   expect(cached(box)).toContain("function twice(");
@@ -26,12 +26,12 @@ test.each([
   ["a macro", "(defmacro size '' () 2)", ""],
   ["a malformed form", "(def size '' () 2)\n(if)\n(def size '' () 3)", ".fleshrc:2"],
   ["an error in a file that it calls", "(def size '' () (add 2 (len ARGS)))\n(call 'bad.f' 1)", "bad.f:1"],
-])("a configuration file may have %s", async (_, text, place) => {
+])("a configuration file may have %s", async (_, text, location) => {
   const box = sandbox({ "main.f": SCRIPT, "../home/.fleshrc": text, "bad.f": "(error)" });
   expect(await box.deli(["main.f"])).toMatchObject({
     status: 0,
     stdout: "4\n",
-    stderr: expect.stringContaining(place),
+    stderr: expect.stringContaining(location),
   });
 });
 

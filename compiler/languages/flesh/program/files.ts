@@ -1,26 +1,26 @@
-// The other files of a program: those that it calls, and the configuration file.
+// Finds and inlines a program's other files at compile time: those that it calls, and the user's configuration file.
 
 import { dirname } from "node:path";
-import { Pair, properItems } from "../../../../runtime/index.ts";
 import { configurationFiles, isScriptName } from "../../../../runtime/languages/flesh/index.ts";
-import { CompileError } from "../../../source/diagnostics.ts";
 import { read, temporary } from "../../../ir/builders.ts";
 import { ANY } from "../../../ir/types.ts";
+import { CompileError } from "../../../source/diagnostics.ts";
 import type { SourceFile, Span } from "../../../source/source-file.ts";
+import * as ex from "../../lisp/codegen/expressions.ts";
+import { GlobalName, Local, type Expr } from "../../lisp/codegen/scope.ts";
+import type { MacroEvaluator } from "../../lisp/expansion/macro-evaluator.ts";
+import { firstOperandOf, headOf, LIBRARY, nameOf, type Form } from "../../lisp/syntax.ts";
+import { findLoadedFiles } from "../../lisp/targets/staged.ts";
+import { Reachability } from "../../lisp/targets/top-level.ts";
 import type { Compilation } from "../../shared/front-end.ts";
-import type { AheadOfTime } from "../../lisp/expansion/macro-evaluator.ts";
-import * as c from "../../lisp/codegen/expressions.ts";
-import { headOf, LIBRARY, nameOf, visitData, type Form } from "../../lisp/syntax.ts";
-import { Reach } from "../../lisp/targets/top-level.ts";
-import { GlobalName, Local, type Code } from "../../lisp/codegen/scope.ts";
-import { readForms, type FleshExpander } from "../expander.ts";
+import { readAllForms, type FleshExpander } from "../expander.ts";
 
-const WRITERS = ["write-to-file", "write-file", "append-file", "delete-file"];
+const FILE_WRITERS = ["write-to-file", "write-file", "append-file", "delete-file"];
 
-/** The built-ins that start programs, any of which may write a file. */
-const STARTERS = ["%run", "%load", "%capture", "%start"];
+/** The built-ins that start external programs, any of which may write a file. */
+const PROGRAM_STARTERS = ["%run", "%load", "%capture", "%start"];
 
-/** A script that is compiled or imported will run elsewhere, so its files may also be beside it. */
+/** A script that is compiled or imported will run in another folder, so its files may also be beside it. */
 export function findFile(
   { loader, host }: Compilation,
   entry: SourceFile,
@@ -30,8 +30,8 @@ export function findFile(
   return loader.findIn(path, host.configured ? [host.cwd] : [host.cwd, dirname(entry.path)], span);
 }
 
-/** Undefined after a mistake, which is for the running script to report. */
-function unlessMistaken<T>(work: () => T): T | undefined {
+/** Returns undefined after a compile error. An error in another file is only reported if the script gets to that file. */
+function ignoringErrors<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {
@@ -39,135 +39,130 @@ function unlessMistaken<T>(work: () => T): T | undefined {
   }
 }
 
-/** The files that `call` and `load` name literally anywhere in a script, and in those files; and all their forms. */
-export function calledFiles(
+/** The files that a staged script names literally in any `call` or `load`. */
+export function filesToEmbed(
   entry: SourceFile,
   forms: Form[],
   compilation: Compilation,
-): { files: Map<string, SourceFile>; forms: Form[] } {
-  const files = new Map<string, SourceFile>();
-  const pending = [forms];
-  for (const each of pending) {
-    for (const { value, span } of each) {
-      visitData(value, (datum) => {
-        const path = literalPathIn(datum);
-        if (path === undefined || files.has(path)) return;
-        const file = unlessMistaken(() => findFile(compilation, entry, path, span));
-        if (file && files.set(path, file)) pending.push(unlessMistaken(() => readForms(file)) ?? []);
-      });
-    }
-  }
-  return { files, forms: pending.flat() };
+): ReturnType<typeof findLoadedFiles> {
+  return findLoadedFiles(forms, {
+    pathIn(datum) {
+      const [head, operand] = [headOf(datum), firstOperandOf(datum)];
+      const text = typeof operand === "string" ? operand : head === "load" ? nameOf(operand) : undefined;
+      return head === "call" || (head === "load" && isScriptName(text ?? "")) ? text : undefined;
+    },
+    find: (path, span) => ignoringErrors(() => findFile(compilation, entry, path, span)),
+    read: (file) => ignoringErrors(() => readAllForms(file)) ?? [],
+  });
 }
 
-function literalPathIn(datum: unknown): string | undefined {
-  const head = headOf(datum);
-  const operand = (head === "call" || head === "load") && datum instanceof Pair ? properItems(datum)![1] : undefined;
-  const text = typeof operand === "string" ? operand : head === "load" ? nameOf(operand) : undefined;
-  return head === "call" || isScriptName(text ?? "") ? text : undefined;
-}
-
-/** Expands the files that a whole program calls in place. Where that could change the result, it stages the program. */
-export class Inlining {
-  private readonly open: SourceFile[];
-  /** Some call is not at the top level, and so may run at any time. */
-  private anyNested = false;
-  /** How many of the calls that are being expanded are so. */
-  private nesting = 0;
+/** Expands a whole program with its other files inlined. It throws `StagingRequired` if that could change the result. */
+export class Inliner {
+  /** The files that are being expanded, innermost last. */
+  private readonly active: SourceFile[];
+  /** Some call is not at the top level, so it may run at any time. */
+  private hasNestedCall = false;
+  /** How many of the active files are inlined somewhere other than the top level. */
+  private nestedDepth = 0;
 
   constructor(
     private readonly entry: SourceFile,
     private readonly expander: FleshExpander,
-    private readonly world: AheadOfTime,
+    private readonly macros: MacroEvaluator,
     private readonly compilation: Compilation,
   ) {
-    this.open = [entry];
+    this.active = [entry];
   }
 
-  /** Starts the program with the user's configuration file, if there is one. */
-  configure(): void {
-    const { expander, world } = this;
+  /** Adds the program's forms to the macro evaluator's top level. */
+  expandProgram(forms: Form[], runsConfiguration: boolean): void {
+    const { expander, macros } = this;
+    expander.inlineFile = (...call) => this.inlineFile(...call);
+    try {
+      if (runsConfiguration) this.inlineConfiguration();
+      for (const form of forms) macros.addForm(expander.expandTop(form));
+    } catch (error) {
+      if (error instanceof CompileError && macros.mayDiverge()) macros.requireStaging();
+      throw error;
+    }
+    if (this.hasNestedCall && this.mayChangeFiles()) macros.requireStaging();
+  }
+
+  private inlineConfiguration(): void {
+    const { expander, macros } = this;
     const source = this.findConfiguration();
     if (!source) return;
-    this.nesting++;
-    const forms = unlessMistaken(() => this.asOneForm(readForms(source))) ?? world.requireRunTime();
-    this.nesting--;
-    const step = (name: string, ...args: Code[]): Code => expander.library(name, args, LIBRARY.span(0));
+    this.nestedDepth++;
+    const body = ignoringErrors(() => this.expandAsSequence(readAllForms(source))) ?? macros.requireStaging();
+    this.nestedDepth--;
+    const call = (name: string, ...args: Expr[]): Expr => expander.callBuiltin(name, args, LIBRARY.span(0));
     for (const setting of ["CFG_FLESH_POSIX", "CFG_FLESH_ENV"]) expander.mentions.byName.add(expander.global(setting));
-    world.add(step("%begin-configuration"));
-    world.add((target) => {
+    macros.addForm(call("%begin-configuration"));
+    macros.addForm((gen) => {
       const binding = temporary("error", ANY);
-      return {
-        kind: "try",
-        body: forms(target),
-        handler: { binding, body: step("%report", () => read(binding))(target) },
-      };
+      return { kind: "try", body: body(gen), handler: { binding, body: call("%report", () => read(binding))(gen) } };
     });
-    world.add(step("%end-configuration"));
+    macros.addForm(call("%end-configuration"));
   }
 
-  /** One that cannot be read is for the running script to report. */
+  /** If the file is unreadable, or named but missing, the program is staged and reports that when it runs. */
   private findConfiguration(): SourceFile | undefined {
     const { host, loader } = this.compilation;
     const { named, usual } = configurationFiles((name) => host.variable(name));
     for (const path of named === undefined ? usual : [named]) {
-      const found = unlessMistaken(() => ({ source: loader.findIn(path, [host.cwd], this.entry.span(0)) }));
+      const found = ignoringErrors(() => ({ source: loader.findIn(path, [host.cwd], this.entry.span(0)) }));
       if (found?.source) return found.source;
-      if (!found || named !== undefined) this.world.requireRunTime();
+      if (!found || named !== undefined) this.macros.requireStaging();
     }
   }
 
-  expand(path: string, args: Code, span: Span, atTop: boolean): Code {
-    const source = unlessMistaken(() => findFile(this.compilation, this.entry, path, span));
-    if (!source || this.open.includes(source) || this.filesMayChange() || this.hasRunPrograms())
-      this.world.requireRunTime();
-    const nested = !atTop || this.nesting > 0;
-    this.open.push(source);
-    this.nesting += Number(nested);
-    const code = unlessMistaken(() => (nested ? this.asBlock : this.asSteps).call(this, readForms(source), args, span));
-    this.nesting -= Number(nested);
-    this.open.pop();
-    return code ?? this.world.requireRunTime();
+  private inlineFile(path: string, args: Expr, span: Span, isAtTop: boolean): Expr {
+    const source = ignoringErrors(() => findFile(this.compilation, this.entry, path, span));
+    if (!source || this.active.includes(source) || this.mayChangeFiles() || this.mayHaveRunPrograms())
+      this.macros.requireStaging();
+    const isNested = !isAtTop || this.nestedDepth > 0;
+    const inline = isNested ? this.inlineAsBlock : this.inlineAtTopLevel;
+    this.active.push(source);
+    this.nestedDepth += Number(isNested);
+    const expr = ignoringErrors(() => inline.call(this, readAllForms(source), args, span));
+    this.nestedDepth -= Number(isNested);
+    this.active.pop();
+    return expr ?? this.macros.requireStaging();
   }
 
-  /** Call this when the whole program has been expanded. */
-  finish(): void {
-    if (this.anyNested && this.filesMayChange()) this.world.requireRunTime();
+  private mayChangeFiles(): boolean {
+    return this.expander.mentions.changesFiles || FILE_WRITERS.some((name) => this.expander.globals.has(name));
   }
 
-  private filesMayChange(): boolean {
-    return this.expander.mentions.changesFiles || WRITERS.some((name) => this.expander.globals.has(name));
-  }
-
-  /** Whether a top-level form before this one can have started a program. */
-  private hasRunPrograms(): boolean {
-    return [...new Reach(this.world.outline).builtins].some(({ name }) => STARTERS.includes(name));
+  /** Whether an earlier top-level form can have started an external program. */
+  private mayHaveRunPrograms(): boolean {
+    return [...new Reachability(this.macros.topLevel).builtins].some(({ name }) => PROGRAM_STARTERS.includes(name));
   }
 
   /** The file's forms become the program's own, so its functions are called directly and its macros apply. */
-  private asSteps(forms: Form[], args: Code, span: Span): Code {
-    const { expander, world } = this;
-    const [current, outer] = [expander.global("ARGS"), new GlobalName("outer-args", undefined)];
-    world.add(c.defineGlobal(outer, c.readGlobal(current, span), span));
-    world.add(c.writeGlobal(current, args, span));
-    for (const form of forms) world.add(expander.expandTop(form));
-    return c.writeGlobal(current, c.readGlobal(outer, span), span);
+  private inlineAtTopLevel(forms: Form[], args: Expr, span: Span): Expr {
+    const { expander, macros } = this;
+    const [current, saved] = [expander.global("ARGS"), new GlobalName("outer-args", undefined)];
+    macros.addForm(ex.defineGlobal(saved, ex.readGlobal(current, span), span));
+    macros.addForm(ex.writeGlobal(current, args, span));
+    for (const form of forms) macros.addForm(expander.expandTop(form));
+    return ex.writeGlobal(current, ex.readGlobal(saved, span), span);
   }
 
-  /** A macro that is defined inside another form is known only once that has run. */
-  private asOneForm(forms: Form[]): Code {
+  private inlineAsBlock(forms: Form[], args: Expr, span: Span): Expr {
     const { expander } = this;
-    const { macrosMade } = expander;
-    const body = c.sequence(forms.map((form) => expander.expandTop(form)));
-    return expander.macrosMade > macrosMade ? this.world.requireRunTime() : body;
+    const [current, saved] = [expander.global("ARGS"), new Local("%outer-args", expander.newTopScope().body)];
+    const body = ex.sequence([ex.writeGlobal(current, args, span), this.expandAsSequence(forms)]);
+    this.hasNestedCall = true;
+    const guarded = ex.tryFinally(body, ex.writeGlobal(current, ex.readLocal(saved, span), span));
+    return ex.scoped([saved], ex.sequence([ex.initialiseLocal(saved, ex.readGlobal(current, span)), guarded]));
   }
 
-  private asBlock(forms: Form[], args: Code, span: Span): Code {
+  /** A macro that is defined inside another form exists only once that has run, so it makes the program staged. */
+  private expandAsSequence(forms: Form[]): Expr {
     const { expander } = this;
-    const [current, outer] = [expander.global("ARGS"), new Local("%outer-args", expander.topScope().body)];
-    const running = c.sequence([c.writeGlobal(current, args, span), this.asOneForm(forms)]);
-    this.anyNested = true;
-    const restoring = c.withFinalizer(running, c.writeGlobal(current, c.readLocal(outer, span), span));
-    return c.scoped([outer], c.sequence([c.initialiseLocal(outer, c.readGlobal(current, span)), restoring]));
+    const { macroCount } = expander;
+    const body = ex.sequence(forms.map((form) => expander.expandTop(form)));
+    return expander.macroCount > macroCount ? this.macros.requireStaging() : body;
   }
 }

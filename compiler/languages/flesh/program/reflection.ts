@@ -1,38 +1,42 @@
-// Which of a whole program's globals it can find by name. The others stay JavaScript variables and functions.
+// Finds the globals that a whole program can look up by name. The others stay JavaScript variables and functions.
 
 import { isExportable } from "../../../../runtime/languages/flesh/index.ts";
-import type { Reach } from "../../lisp/targets/top-level.ts";
 import type { GlobalName } from "../../lisp/codegen/scope.ts";
+import { publicNames } from "../../lisp/expansion/special-forms.ts";
+import type { Reachability } from "../../lisp/targets/top-level.ts";
+import type { Builtin } from "../../shared/builtin.ts";
 import type { FleshExpander } from "../expander.ts";
 
-/** Undefined if the program never looks for one. */
-export function namedGlobals(expander: FleshExpander, reach: Reach): Set<GlobalName> | undefined {
+/**
+ * Those that the program names in `help` and the like, that the environment may define, or that a command may see.
+ * Undefined if it uses no reflection. Each global that is found becomes reachable, so this iterates to a fixed point.
+ */
+export function findReflectedGlobals(expander: FleshExpander, reachable: Reachability): Set<GlobalName> | undefined {
   const { byName, words } = expander.mentions;
-  const named = new Set<GlobalName>();
+  const reflected = new Set<GlobalName>();
   const include = (global: GlobalName): void => {
-    named.add(global);
-    reach.includeGlobal(global);
+    reflected.add(global);
+    reachable.includeGlobal(global);
   };
-  const reflects = (way?: string): boolean =>
-    [...reach.builtins].some(({ reflects: own }) => own !== undefined && own === (way ?? own));
+  const usedKinds = (): Builtin["reflects"][] => [...reachable.builtins].flatMap(({ reflects }) => reflects ?? []);
 
   for (const global of byName) include(global);
-  // Each global that is included may bring functions with uses of their own.
-  for (let before = -1; named.size > before;) {
-    before = named.size;
-    if (reflects("wholly")) {
-      for (const { name, internal } of expander.builtins.values()) if (!internal) expander.global(name);
+  for (let previousSize = -1; reflected.size > previousSize;) {
+    previousSize = reflected.size;
+    if (usedKinds().includes("wholly")) {
+      for (const name of publicNames(expander.builtins)) expander.global(name);
       for (const global of expander.globals.values()) include(global);
     }
-    const usesShell = reflects("incidentally");
+    const usesShell = usedKinds().includes("incidentally");
     for (const global of expander.globals.values()) {
       const { name, builtin } = global;
-      const used = reach.read.has(global) || reach.written.has(global);
-      const mayBeInherited = used && !builtin && reach.mayBeUndefined(global);
-      const isData = reach.changes(global) ? !reach.functionIn(global) : builtin?.variable;
-      const reachesPrograms = isData && (words.has(global) || (isExportable(name) && reach.changes(global)));
-      if (mayBeInherited || (usesShell && reachesPrograms)) include(global);
+      const isUsed = reachable.read.has(global) || reachable.written.has(global);
+      const mayBeInherited = isUsed && !builtin && reachable.mayBeUndefined(global);
+      const isAssigned = reachable.isAssigned(global);
+      const isData = isAssigned ? !reachable.knownFunctionIn(global) : builtin?.variable;
+      const isSeenByCommands = isData && (words.has(global) || (isAssigned && isExportable(name)));
+      if (mayBeInherited || (usesShell && isSeenByCommands)) include(global);
     }
   }
-  return named.size > 0 || reflects() ? named : undefined;
+  return reflected.size > 0 || usedKinds().length > 0 ? reflected : undefined;
 }

@@ -1,228 +1,216 @@
-// The code that the Lisps' forms are made from.
+// Builders for the core expressions that every Lisp's special forms expand to.
 
-import {
-  apply,
-  assign,
-  block,
-  call,
-  literal,
-  nothing,
-  read,
-  sharedPrimitive,
-  spread,
-  temporary,
-} from "../../../ir/builders.ts";
-export { ifChain } from "../../../ir/chains.ts";
+import * as ir from "../../../ir/builders.ts";
 import type { Binding, Constant, Node, NodeOf } from "../../../ir/nodes.ts";
 import type { Span } from "../../../source/source-file.ts";
-import { wrongCount, type Builtin } from "../../shared/builtin.ts";
-import type { Code, GlobalName, Lambda, Local } from "./scope.ts";
-import type { Target } from "./generator.ts";
+import { wrongCount, type Arity, type Builtin } from "../../shared/builtin.ts";
+import type { CodeGenerator } from "./generator.ts";
+import type { Expr, GlobalName, Lambda, Local } from "./scope.ts";
 
-function code(make: (target: Target) => Node, facts: Omit<Code, never>): Code {
-  return Object.assign(make, facts);
+function annotate(fields: Omit<Expr, never>, expr: Expr): Expr {
+  return Object.assign(expr, fields);
 }
 
-export function constant(value: unknown): Code {
-  return (target) => target.constant(value);
+export function generateAll(exprs: Expr[], gen: CodeGenerator): Node[] {
+  return exprs.map((expr) => expr(gen));
 }
 
-export function sequence(codes: Code[]): Code {
-  if (codes.length === 1) return codes[0];
-  if (codes.length === 0) return (target) => target.dialect.nothing(target);
-  const steps = codes.flatMap((step) => step.steps ?? [step]);
-  return code((target) => block(steps.map((step) => step(target))), { steps });
+export function constant(value: unknown): Expr {
+  return (gen) => gen.constant(value);
 }
 
-export function withTails(tails: Code[], make: Code): Code {
-  return code(make, { tails });
+/** A JavaScript array. */
+export function array(elements: Expr[]): Expr {
+  return (gen) => ir.array(generateAll(elements, gen));
 }
 
-export function closure(lambda: Lambda): Code {
-  return code((target) => target.closure(lambda), { lambda });
+export function sequence(exprs: Expr[]): Expr {
+  if (exprs.length === 1) return exprs[0];
+  if (exprs.length === 0) return (gen) => gen.lisp.dialect.nil();
+  const steps = exprs.flatMap((step) => step.steps ?? [step]);
+  return annotate({ steps }, (gen) => ir.block(steps.map((step) => step(gen))));
 }
 
-export function readLocal(local: Local, span: Span): Code {
-  const make = (target: Target): Node => {
-    const value = read(target.binding(local), target.place(span));
-    if (local.function) return target.asValue(value, local.function);
-    return local.early ? target.dialect.unbound(value, local.name, target.at(span)) : value;
-  };
-  return code(make, { local });
+export function withTails(tails: Expr[], expr: Expr): Expr {
+  return annotate({ tails }, expr);
 }
 
-export function writeLocal(local: Local, value: Code, span: Span): Code {
-  local.assigned = true;
-  return (target) => assign(target.binding(local), value(target), target.place(span));
+export function closure(lambda: Lambda): Expr {
+  return annotate({ lambda }, (gen) => gen.closure(lambda));
 }
 
-export function readGlobal(global: GlobalName, span: Span): Code {
-  return code((target) => target.readGlobal(global, span), { global });
+/** An anonymous function with no optional parameters. */
+export function simpleLambda(parts: Omit<Lambda, "name" | keyof Arity>): Lambda {
+  const min = parts.parameters.length;
+  return { name: "", min, max: parts.rest ? Infinity : min, ...parts };
 }
 
-export function writeGlobal(global: GlobalName, value: Code, span: Span): Code {
-  return (target) => target.writeGlobal(global, value(target), span);
-}
-
-/** It gives the value. Where it stands at the top level, it may become a JavaScript function declaration. */
-export function defineGlobal(global: GlobalName, value: Code, span: Span, doc?: string): Code {
-  if (value.lambda) value.lambda.name ||= global.name;
-  return code((target) => target.writeGlobal(global, value(target), span, doc), {
-    defines: { global, value, doc, span },
+export function readLocal(local: Local, span: Span): Expr {
+  return annotate({ local }, (gen) => {
+    const value = ir.read(gen.binding(local), gen.mappable(span));
+    if (local.knownFunction) return gen.asValue(value, local.knownFunction);
+    return local.mayBeUnbound ? gen.lisp.dialect.checkBound(value, local.name, gen.at(span)) : value;
   });
 }
 
-export function builtinValue(builtin: Builtin): Code {
-  return code((target) => target.builtinValue(builtin), { builtin });
+export function writeLocal(local: Local, value: Expr, span: Span): Expr {
+  local.isReassigned = true;
+  return (gen) => ir.assign(gen.binding(local), value(gen), gen.mappable(span));
 }
 
-/** Gives a local its first value. With `span`, the place of its name, it is warned about if it is never used. */
-export function initialiseLocal(local: Local, value: Code, span?: Span): Code {
+/** With `span`, the location of the local's name, `deli check` warns if the local is never used. */
+export function initialiseLocal(local: Local, value: Expr, span?: Span): Expr {
   local.lambda = value.lambda;
   if (value.lambda) value.lambda.name ||= local.name;
-  return (target) =>
-    local.function
-      ? target.defineFunction(target.binding(local), local.function)
-      : assign(target.binding(local), value(target), span && target.place(span));
+  return (gen) =>
+    local.knownFunction
+      ? gen.defineFunction(gen.binding(local), local.knownFunction)
+      : ir.assign(gen.binding(local), value(gen), span && gen.mappable(span));
 }
 
-/** Code within which `locals` exist. */
-export function scoped(locals: Local[], body: Code): Code {
-  return withTails([body], (target) => {
-    // A function can be called from above its definition, by another that the same form makes.
+export function readGlobal(global: GlobalName, span: Span): Expr {
+  return annotate({ global }, (gen) => gen.readGlobal(global, span));
+}
+
+export function writeGlobal(global: GlobalName, value: Expr, span: Span): Expr {
+  return (gen) => gen.writeGlobal(global, value(gen), span);
+}
+
+/** Evaluates to the value. At the top level of a whole program, it may become a JavaScript function declaration. */
+export function defineGlobal(global: GlobalName, value: Expr, span: Span, doc?: string): Expr {
+  if (value.lambda) value.lambda.name ||= global.name;
+  return annotate({ defines: { global, value, doc, span } }, (gen) => gen.writeGlobal(global, value(gen), span, doc));
+}
+
+export function builtinValue(builtin: Builtin): Expr {
+  return annotate({ builtin }, (gen) => gen.builtinValue(builtin));
+}
+
+/** A block that declares `locals`. */
+export function scoped(locals: Local[], body: Expr): Expr {
+  return withTails([body], (gen) => {
+    // One local function can call another that is defined after it.
     for (const local of locals)
-      target.binding(local).definition = local.function && target.definitionOf(local.function);
-    return block(
-      body.steps?.map((step) => step(target)) ?? [body(target)],
-      locals.map((local) => target.binding(local)),
-    );
+      gen.binding(local).definition = local.knownFunction && gen.definitionOf(local.knownFunction);
+    const bindings = locals.map((local) => gen.binding(local));
+    return ir.block(body.steps?.map((step) => step(gen)) ?? [body(gen)], bindings);
   });
 }
 
-/** Evaluates `value` once, for code that reads it several times. */
-export function withTemporary(
-  name: string,
-  value: Node,
-  use: (value: () => Node, replace: (next: Node) => Node) => Node,
-): Node {
-  const binding = temporary(name);
-  return block(
-    [
-      assign(binding, value),
-      use(
-        () => read(binding),
-        (next) => assign(binding, next),
-      ),
-    ],
-    [binding],
-  );
+/** Stores `value` in a temporary, which `body` can read and reassign. */
+export function withTemporary(name: string, value: Node, body: (read: () => Node, binding: Binding) => Node): Node {
+  const binding = ir.temporary(name);
+  return ir.block([ir.assign(binding, value), body(() => ir.read(binding), binding)], [binding]);
 }
 
-/** Runs `cleanup` however `body` is left. */
-export function withFinalizer(body: Code, cleanup: Code): Code {
-  return (target) => ({ kind: "try", body: body(target), finalizer: block([cleanup(target), nothing()]) });
+export function loopWhile(test: Node, body: Node): Node {
+  return { kind: "loop", label: { name: "loop" }, test, body, testFirst: true };
 }
 
-/** Calls a function, as directly as what is known of it allows. */
-export function application(callee: Code, args: Code[], span: Span): Code {
-  return (target) => {
-    const known = knownCallee(callee, target);
-    const at = target.at(span);
-    if (!known)
-      return callAny(
-        target,
-        callee(target),
-        args.map((arg) => arg(target)),
-        span,
-      );
-    const values = args.map((arg) => arg(target));
-    const arity = "lambda" in known ? known.lambda : known;
-    if (values.length < arity.min || values.length > arity.max)
-      return block([...values, wrongCount(arity.name, arity, literal(values.length), at)]);
-    if (!("lambda" in known)) return target.callBuiltin(known, values, at);
+export function tryFinally(body: Expr, finalizer: Expr): Expr {
+  return (gen) => ({ kind: "try", body: body(gen), finalizer: ir.block([finalizer(gen), ir.nothing()]) });
+}
+
+/** Calls a function: directly or inline if the callee is known, and otherwise through the dialect's `callable`. */
+export function call(callee: Expr, args: Expr[], span: Span): Expr {
+  return (gen) => {
+    const known = findKnownCallee(callee, gen);
+    const generateArg = (arg: Expr): Node => arg(gen);
+    if (!known) return callValue(gen, callee(gen), args.map(generateArg), span);
+    const [at, values] = [gen.at(span), args.map(generateArg)];
+    const mismatch = checkArity("lambda" in known ? known.lambda : known, values, at);
+    if (mismatch) return mismatch;
+    if (!("lambda" in known)) return gen.callBuiltin(known, values, at);
     return known.binding
-      ? call(read(known.binding, target.place(span)), [at, ...values])
-      : callInPlace(target, known.lambda, values, at);
+      ? ir.call(ir.read(known.binding, gen.mappable(span)), [at, ...values])
+      : inlineCall(gen, known.lambda, values, at);
   };
 }
 
-function knownCallee(
-  { lambda, local, global, builtin }: Code,
-  target: Target,
+/** If the number of arguments is wrong, returns code that evaluates them and then throws. */
+function checkArity(callee: Arity & { name: string }, args: Node[], at: Node): Node | undefined {
+  if (args.length >= callee.min && args.length <= callee.max) return undefined;
+  return ir.block([...args, wrongCount(callee.name, callee, ir.literal(args.length), at)]);
+}
+
+function findKnownCallee(
+  { lambda, local, global, builtin }: Expr,
+  gen: CodeGenerator,
 ): Builtin | { binding?: Binding; lambda: Lambda } | undefined {
   if (lambda) return { lambda };
-  if (local) return local.function && { binding: target.binding(local), lambda: local.function };
-  const known = builtin ?? (global && target.calleeIn(global));
+  if (local) return local.knownFunction && { binding: gen.binding(local), lambda: local.knownFunction };
+  const known = builtin ?? (global && gen.knownFunctionIn(global));
   if (!known || "lambda" in known) return known;
-  if (known.source) target.admit(known, literal(null));
-  return known.variable ? undefined : known.source ? target.libraryFunction(known) : known;
+  if (known.source) gen.useBuiltin(known, ir.literal(null));
+  return known.variable ? undefined : known.source ? gen.libraryFunction(known) : known;
 }
 
-export function callAny(target: Target, callee: Node, args: Node[], span: Span): Node {
-  const { dialect } = target;
-  const made = callValue(target, dialect.callable(callee, target.at(span)), [target.at(span), ...args]);
-  return Object.assign(made, { mayKeep: dialect.callableKeeps });
+/** Calls a value that may not be a function. */
+export function callValue(gen: CodeGenerator, callee: Node, args: Node[], span: Span): Node {
+  const { callable, callableKeepsArguments } = gen.lisp.dialect;
+  const node = callIndirect(gen, ir.apply(callable, [callee]), [gen.at(span), ...args]);
+  return Object.assign(node, { mayKeep: callableKeepsArguments });
 }
 
-export function callValue({ escaped }: Target, callee: Node, args: Node[]): NodeOf<"call"> {
+/** Calls a value that is certain to be a function. The first of `args` is the site. */
+export function callIndirect({ escaped }: CodeGenerator, callee: Node, args: Node[]): NodeOf<"call"> {
   return { kind: "call", callee, args, escaped };
 }
 
 /** The elements of a JavaScript array, as arguments. */
-export function spreading(array: Node, at: Node): Node {
-  return spread(apply(sharedPrimitive("spreadable", "impure"), [array, at]));
+export function spreadArguments(elements: Node, at: Node): Node {
+  return ir.spread(ir.apply(ir.sharedPrimitive("spreadable", "impure"), [elements, at]));
 }
 
-/** Calls a function with the elements of a JavaScript array. */
-export function applicationTo(callee: Code, array: Code, span: Span): Code {
-  return (target) => callAny(target, callee(target), [spreading(array(target), target.at(span))], span);
+/** Calls a value with the elements of a JavaScript array. */
+export function callWithArray(callee: Expr, elements: Expr, span: Span): Expr {
+  return (gen) => callValue(gen, callee(gen), [spreadArguments(elements(gen), gen.at(span))], span);
 }
 
 /**
- * A function that is called where it is written needs no closure, unless it calls itself, or changes a parameter that
- * would have to get its first value again when the continuation of a later argument is entered.
+ * Turns `((fn (a b) …) x y)` into a block. The function stays one if it calls itself, or if it reassigns `a` and the
+ * continuation of `y` may be re-entered, since `a` must then start as `x` again.
  */
-function callInPlace(target: Target, fn: Lambda, values: Node[], at: Node): Node {
-  const reentered = target.reach?.captures !== false && fn.parameters.slice(0, -1).some(({ assigned }) => assigned);
-  if (fn.body.callsItself || reentered || fn.rest || values.length < fn.max) {
-    const self = temporary(fn.name || "loop");
-    return block([target.defineFunction(self, fn), call(read(self), [at, ...values])], [self]);
+function inlineCall(gen: CodeGenerator, fn: Lambda, values: Node[], at: Node): Node {
+  const needsFreshParameters =
+    gen.programUsage?.mayReenter !== false && fn.parameters.slice(0, -1).some(({ isReassigned }) => isReassigned);
+  if (fn.body.callsItself || needsFreshParameters || fn.rest || values.length < fn.max) {
+    const self = ir.temporary(fn.name || "loop");
+    return ir.block([gen.defineFunction(self, fn), ir.call(ir.read(self), [at, ...values])], [self]);
   }
-  const bindings = fn.parameters.map((parameter) => target.binding(parameter));
-  return block([...bindings.map((binding, index) => assign(binding, values[index])), target.bodyOf(fn)], bindings);
+  const bindings = fn.parameters.map((parameter) => gen.binding(parameter));
+  const assignments = bindings.map((binding, index) => ir.assign(binding, values[index]));
+  return ir.block([...assignments, gen.generateBody(fn)], bindings);
 }
 
-/** Calls the function whose body this is. With `repeats`, it starts it again. */
-export function selfCall(fn: () => Lambda, args: Code[], span: Span, repeats: boolean): Code {
-  return (target) => {
-    const values = args.map((arg) => arg(target));
-    const { min, max, name } = fn();
-    if (values.length < min || values.length > max)
-      return block([...values, wrongCount(name, fn(), literal(values.length), target.at(span))]);
-    return { kind: "call", callee: read(target.selfOf(fn())), args: [target.at(span), ...values], repeats };
+/** Calls the enclosing function, whose lambda exists only after its body is expanded. `repeats` makes the call a jump. */
+export function selfCall(enclosing: () => Lambda, args: Expr[], span: Span, repeats: boolean): Expr {
+  return (gen) => {
+    const [fn, values, at] = [enclosing(), generateAll(args, gen), gen.at(span)];
+    const callee = ir.read(gen.bindingOfFunction(fn));
+    return checkArity(fn, values, at) ?? { kind: "call", callee, args: [at, ...values], repeats };
   };
 }
 
 interface ContinuationOptions {
   escapesOnly?: boolean;
-  /** What the continuation gives if it is called with nothing. */
+  /** The value that the continuation receives if it is called without an argument. */
   missing?: Constant;
 }
 
-/** `local` holds the continuation of this code, while `body` runs. */
-export function withContinuation(local: Local, body: Code, options: ContinuationOptions): Code {
-  return (target) => ({ kind: "continuation", binding: target.binding(local), body: body(target), ...options });
+/** Binds `local` to the continuation of this expression, and runs `body`. */
+export function withContinuation(local: Local, body: Expr, options: ContinuationOptions): Expr {
+  return (gen) => ({ kind: "continuation", binding: gen.binding(local), body: body(gen), ...options });
 }
 
 /** `(call/cc receiver)`. */
-export function callWithContinuation(receiver: Code, span: Span, options: ContinuationOptions = {}): Code {
+export function callWithContinuation(receiver: Expr, span: Span, options: ContinuationOptions = {}): Expr {
   const fn = receiver.lambda;
-  if (fn?.min === 1 && fn.max === 1 && !fn.body.callsItself && !fn.parameters[0].assigned) {
-    return withContinuation(fn.parameters[0], (target) => target.bodyOf(fn), options);
-  }
-  return (target) =>
-    withTemporary("receiver", receiver(target), (value) => {
-      const binding = temporary("k");
-      return { kind: "continuation", binding, body: callAny(target, value(), [read(binding)], span), ...options };
+  if (fn?.min === 1 && fn.max === 1 && !fn.body.callsItself && !fn.parameters[0].isReassigned)
+    return withContinuation(fn.parameters[0], (gen) => gen.generateBody(fn), options);
+  return (gen) =>
+    withTemporary("receiver", receiver(gen), (value) => {
+      const binding = ir.temporary("k");
+      return { kind: "continuation", binding, body: callValue(gen, value(), [ir.read(binding)], span), ...options };
     });
 }

@@ -1,252 +1,240 @@
-// What expanded code is being made into: part of a whole program, or a piece for a running one.
+// Generates IR for expanded expressions. This base class handles locals, functions and built-ins; each subclass in
+// `../targets/` decides how globals and constants are represented.
 
-import { WholeFloat } from "../../../../runtime/index.ts";
-import {
-  apply,
-  block,
-  define,
-  definition,
-  hoist,
-  labelled,
-  lambda,
-  literal,
-  calleeSet,
-  read,
-  site,
-  temporary,
-  variable,
-} from "../../../ir/builders.ts";
-import type { Binding, Constant, FunctionDefinition, Node, NodeOf, CalleeSet } from "../../../ir/nodes.ts";
+import * as ir from "../../../ir/builders.ts";
+import type { Binding, CalleeSet, Constant, FunctionDefinition, Node, NodeOf } from "../../../ir/nodes.ts";
 import { ANY, type TypeVariable } from "../../../ir/types.ts";
 import type { Span } from "../../../source/source-file.ts";
 import { wrongCount, type Arity, type Builtin } from "../../shared/builtin.ts";
-import { commonDatum } from "./dialect.ts";
-import { EvaluatedSource, LIBRARY } from "../syntax.ts";
-import type { Reach } from "../targets/top-level.ts";
-import type { Code, GlobalName, Lambda, Local } from "./scope.ts";
+import { EvalSource, LIBRARY } from "../syntax.ts";
+import type { Dialect } from "./dialect.ts";
+import type { GlobalName, Lambda, Local } from "./scope.ts";
 
-/** What the shared code has to know about a language. */
-export interface Dialect {
-  /** The value of a form that has none. */
-  nothing: Code;
-  /** What to call for a value in a call's first place. */
-  callable(callee: Node, at: Node): Node;
-  /** What `callable` gives for a value that is no function may keep its arguments. */
-  callableKeeps?: boolean;
-  /** A variable that may have no value, in which case `value` is undefined. */
-  unbound(value: Node, name: string, at: Node): Node;
-  /** Makes a value that is no JavaScript primitive. `inner` makes the values inside it. */
-  datum(value: object, inner: (value: unknown) => Node): Node;
-  /** Adds what the language keeps with a built-in function that is used as a value. */
-  decorateBuiltin?(value: Node, builtin: Builtin): Node;
-  /** The function that a built-in's `source` is. */
-  libraryFunction(builtin: Builtin): Lambda;
+/** A longer chain of binary calls would nest too deeply. */
+const MAX_FOLDED_OPERANDS = 8;
+
+/** A dialect with its built-ins. The expander implements this. */
+export interface Lisp {
+  dialect: Dialect;
+  builtins: ReadonlyMap<string, Builtin>;
+  /** Expands the `source` of a built-in that is written in Lisp. */
+  expandBuiltin(builtin: Builtin): Lambda;
 }
 
-export abstract class Target {
-  /** The functions that can come from anywhere. */
-  readonly escaped: CalleeSet = calleeSet();
-  /** Functions have to be able to describe themselves. */
-  documented = false;
-  /** All that the program can use, where that is known. */
-  reach: Reach | undefined;
-  private readonly anything: TypeVariable = { type: ANY };
+/** What some code can use when it runs. */
+export interface Usage {
+  read: Set<GlobalName>;
+  written: Set<GlobalName>;
+  builtins: Set<Builtin>;
+  /** The constants that are not JavaScript primitives. */
+  data: Set<object>;
+  /** It captures a continuation that may be re-entered. */
+  mayReenter: boolean;
+}
+
+export interface KnownFunction {
+  binding: Binding;
+  lambda: Lambda;
+}
+
+export abstract class CodeGenerator {
+  /** Holds the hoisted constants and library functions. */
+  readonly root: NodeOf<"block"> = { kind: "block", declares: [], body: [] };
+  /** The possible callees that flow analysis cannot track. */
+  readonly escaped: CalleeSet = ir.calleeSet();
+  /** The program can inspect its globals, so documentation and parameter names must be kept. */
+  hasReflection = false;
+  /** Known only for a whole program. */
+  programUsage: Usage | undefined;
+  private readonly anyType: TypeVariable = { type: ANY };
   private readonly bindings = new Map<Local, Binding>();
   private readonly definitions = new Map<Lambda, FunctionDefinition>();
-  private readonly helpers = new Map<unknown, Binding>();
-  private readonly sites = new Map<FunctionDefinition, Binding>();
-  private readonly selves = new Map<Lambda, Binding>();
-  /** The site parameter of the innermost function. */
-  private caller: Binding | undefined;
+  private readonly hoisted = new Map<unknown, Binding>();
+  private readonly siteParameters = new Map<FunctionDefinition, Binding>();
+  private readonly functionBindings = new Map<Lambda, Binding>();
+  /** The site parameter of the innermost function that is not hidden. */
+  private callSite: Binding | undefined;
 
-  constructor(
-    readonly dialect: Dialect,
-    readonly root: NodeOf<"block">,
-  ) {}
+  constructor(readonly lisp: Lisp) {}
 
   abstract readGlobal(global: GlobalName, span: Span): Node;
-  /** Gives `undefined` if it has no value. */
+  /** Reads a global without a check: the result is `undefined` if it is unbound. */
   abstract peekGlobal(global: GlobalName): Node;
   abstract writeGlobal(global: GlobalName, value: Node, span: Span, doc?: string): Node;
-  /** What a global holds whenever this code can run, if that is a known function. */
-  abstract calleeIn(global: GlobalName): Builtin | { binding: Binding; lambda: Lambda } | undefined;
-  /** The program's `Globals`. */
-  abstract globals(): Node;
+  /** The program's table of globals, the runtime's `Globals`. */
+  abstract globalTable(): Node;
+  protected abstract objectConstant(value: object): Node;
 
-  /** A chance to refuse a built-in, or to note its use. */
-  admit(_builtin: Builtin, call: Node): Node {
-    return call;
+  /** The function that a global is known to hold whenever this code runs. */
+  knownFunctionIn(_global: GlobalName): Builtin | KnownFunction | undefined {
+    return undefined;
   }
 
+  /** Lets a subclass record the use of a built-in, or replace its code. */
+  useBuiltin(_builtin: Builtin, node: Node): Node {
+    return node;
+  }
+
+  /** The site that a run-time error at `span` reports. */
   at(span: Span): Node {
-    if (span.source instanceof EvaluatedSource) return literal(span.source.site);
-    return span.source !== LIBRARY ? site(span) : this.caller ? read(this.caller) : literal("");
+    if (span.source instanceof EvalSource) return ir.literal(span.source.site);
+    return span.source !== LIBRARY ? ir.site(span) : this.callSite ? ir.read(this.callSite) : ir.literal("");
   }
 
-  /** A span, if a source map can point at it. */
-  place(span: Span): Span | undefined {
-    return span.source === LIBRARY || span.source instanceof EvaluatedSource ? undefined : span;
+  /** The span, if a source map can point at it. */
+  mappable(span: Span): Span | undefined {
+    return span.source === LIBRARY || span.source instanceof EvalSource ? undefined : span;
   }
 
   constant(value: unknown): Node {
     return typeof value === "function" || (typeof value === "object" && value !== null)
-      ? this.object(value)
-      : literal(value as Constant);
+      ? this.objectConstant(value)
+      : ir.literal(value as Constant);
   }
 
-  protected object(value: object): Node {
-    if (value instanceof WholeFloat) return commonDatum(value, (part) => this.constant(part))!;
-    const inner = (part: unknown): Node =>
-      typeof part === "object" && part !== null ? this.dialect.datum(part, inner) : this.constant(part);
-    return this.helper(value, "name" in value ? `quoted-${String(value.name)}` : "datum", () =>
-      this.dialect.datum(value, inner),
-    );
-  }
-
-  /** A constant at the top of the program, made once for each `key`. */
-  helper(key: unknown, name: string, make: () => Node): Node {
-    if (!this.helpers.has(key)) this.helpers.set(key, hoist(this.root, name, make()));
-    return read(this.helpers.get(key)!);
+  /** Reads a constant at the top of the program, which is built once for each `key`. */
+  hoist(key: unknown, name: string, build: () => Node): Node {
+    if (!this.hoisted.has(key)) this.hoisted.set(key, ir.hoist(this.root, name, build()));
+    return ir.read(this.hoisted.get(key)!);
   }
 
   binding(local: Local): Binding {
-    if (!this.bindings.has(local))
-      this.bindings.set(
-        local,
-        /^g;|^%./.test(local.name) ? temporary(local.name.replace(/^%|;.*/g, "")) : variable(local.name),
-      );
+    if (!this.bindings.has(local)) {
+      // `gensym` makes names that start with `g;`, and the library's private names start with `%`.
+      const { name } = local;
+      this.bindings.set(local, /^g;|^%./.test(name) ? ir.temporary(name.replace(/^%|;.*/g, "")) : ir.variable(name));
+    }
     return this.bindings.get(local)!;
   }
 
+  /** The IR function for a lambda. It is empty until the lambda has been generated. */
   definitionOf(fn: Lambda): FunctionDefinition {
     if (!this.definitions.has(fn))
-      this.definitions.set(fn, definition([], undefined, { firstClass: true, countsDepth: true }));
+      this.definitions.set(fn, ir.definition([], undefined, { firstClass: true, countsDepth: true }));
     return this.definitions.get(fn)!;
   }
 
-  /** The variable through which a function that is being made calls itself. */
-  selfOf(fn: Lambda): Binding {
-    return this.selves.get(fn)!;
+  /** The variable that `defineFunction` has put a function in. */
+  bindingOfFunction(fn: Lambda): Binding {
+    return this.functionBindings.get(fn)!;
   }
 
-  /** Defines a function in `binding`, which the caller declares. */
+  /** The caller declares `binding`. */
   defineFunction(binding: Binding, fn: Lambda): Node {
     binding.definition = this.definitionOf(fn);
-    this.selves.set(fn, binding);
-    return define(binding, this.fill(fn), this.place(fn.span));
+    this.functionBindings.set(fn, binding);
+    return ir.define(binding, this.generateFunction(fn), this.mappable(fn.span));
   }
 
   closure(fn: Lambda): Node {
-    if (!fn.body.callsItself) return this.asValue(lambda(this.fill(fn)), fn);
-    const self = temporary(fn.name || "self");
-    return block([this.defineFunction(self, fn), this.asValue(read(self), fn)], [self]);
+    if (!fn.body.callsItself) return this.asValue(ir.lambda(this.generateFunction(fn)), fn);
+    const self = ir.temporary(fn.name || "self");
+    return ir.block([this.defineFunction(self, fn), this.asValue(ir.read(self), fn)], [self]);
   }
 
-  /** A function that is used other than by calling it can be given anything, and any number of things. */
+  /** Uses a function other than by calling it. */
   asValue(value: Node, fn: Lambda): Node {
-    this.expose(this.definitionOf(fn), fn.name, fn);
+    this.markEscaping(this.definitionOf(fn), fn);
     return fn.decorate?.(value, this) ?? value;
   }
 
-  private expose(exposed: FunctionDefinition, name: string, { min, max }: Arity): void {
-    exposed.escapesTo = this.anything;
+  /** Unknown callers can pass any types, and any number of arguments, so the function has to count them. */
+  private markEscaping(definition: FunctionDefinition, { name, min, max }: Arity & { name: string }): void {
+    definition.escapesTo = this.anyType;
     if (min === 0 && max === Infinity) return;
-    const at = (): Node => read(this.sites.get(exposed)!);
-    exposed.arity = { min, max, onMismatch: (count) => wrongCount(name, { min, max }, count, at()) };
+    const at = (): Node => ir.read(this.siteParameters.get(definition)!);
+    definition.arity = { min, max, onMismatch: (count) => wrongCount(name, { min, max }, count, at()) };
   }
 
-  private fill(fn: Lambda): FunctionDefinition {
-    const filled = this.definitionOf(fn);
-    const [outer, at] = [this.caller, temporary("at")];
-    this.sites.set(filled, at);
-    if (!fn.hidden) this.caller = at;
-    filled.parameters = [at, ...fn.parameters.map((parameter) => this.binding(parameter))].map((binding) => ({
-      binding,
-    }));
-    filled.rest = fn.rest && this.binding(fn.rest);
-    filled.site = fn.hidden || fn.span.source === LIBRARY ? undefined : at;
-    filled.body = this.bodyOf(fn);
-    this.caller = outer;
-    return filled;
+  private generateFunction(fn: Lambda): FunctionDefinition {
+    const definition = this.definitionOf(fn);
+    const [outer, at] = [this.callSite, ir.temporary("at")];
+    this.siteParameters.set(definition, at);
+    if (!fn.isHidden) this.callSite = at;
+    definition.parameters = [at, ...fn.parameters.map((local) => this.binding(local))].map((binding) => ({ binding }));
+    definition.rest = fn.rest && this.binding(fn.rest);
+    definition.site = fn.isHidden || fn.span.source === LIBRARY ? undefined : at;
+    definition.body = this.generateBody(fn);
+    this.callSite = outer;
+    return definition;
   }
 
-  bodyOf({ body, code }: Lambda): Node {
-    return body.returns ? labelled(body.exit, code(this)) : code(this);
+  generateBody({ body, expr }: Lambda): Node {
+    return body.hasReturn ? ir.labelled(body.exit, expr(this)) : expr(this);
   }
 
-  /** A built-in that is written in the language. It becomes part of the program when it is first used. */
-  libraryFunction(builtin: Builtin): { binding: Binding; lambda: Lambda } {
-    const fn = this.dialect.libraryFunction(builtin);
-    if (!this.selves.has(fn)) {
-      const binding = temporary(builtin.name.replace(/^%|^.*::/, ""));
+  /** A built-in that is written in Lisp. Its first use adds it to the program. */
+  libraryFunction(builtin: Builtin): KnownFunction {
+    const lambda = this.lisp.expandBuiltin(builtin);
+    if (!this.functionBindings.has(lambda)) {
+      const binding = ir.temporary(builtin.name.replace(/^%|^.*::/, ""));
       this.root.declares.push(binding);
-      this.root.body.push(this.defineFunction(binding, fn));
+      this.root.body.push(this.defineFunction(binding, lambda));
     }
-    return { binding: this.selfOf(fn), lambda: fn };
+    return { binding: this.bindingOfFunction(lambda), lambda };
   }
 
   builtinValue(builtin: Builtin): Node {
-    if (builtin.standIn) return this.helper(builtin, "form", builtin.standIn);
-    if (builtin.variable) return this.callBuiltin(builtin, [], literal(""));
-    const decorate = (value: Node): Node => this.dialect.decorateBuiltin?.(value, builtin) ?? value;
+    if (builtin.standIn) return this.hoist(builtin, "form", builtin.standIn);
+    if (builtin.variable) return this.callBuiltin(builtin, [], ir.literal(""));
+    const decorate = (value: Node): Node => this.lisp.dialect.decorateBuiltin?.(value, builtin) ?? value;
     if (builtin.source) {
-      const { binding, lambda: fn } = this.libraryFunction(builtin);
-      return this.admit(builtin, decorate(this.asValue(read(binding), fn)));
+      const { binding, lambda } = this.libraryFunction(builtin);
+      return this.useBuiltin(builtin, decorate(this.asValue(ir.read(binding), lambda)));
     }
-    return decorate(this.helper(builtin.primitive, `call-${builtin.primitive!.name}`, () => this.wrapper(builtin)));
+    const { primitive } = builtin;
+    return decorate(this.hoist(primitive, `call-${primitive!.name}`, () => this.wrapPrimitive(builtin)));
   }
 
-  private wrapper(builtin: Builtin): Node {
-    const at = temporary("at");
-    const parameters = Array.from({ length: builtin.fixed }, () => temporary("argument"));
-    const rest = builtin.max === Infinity ? temporary("rest") : undefined;
-    const body = this.applyBuiltin(
-      builtin,
-      [...parameters, ...(rest ? [rest] : [])].map((each) => read(each)),
-      read(at),
-    );
-    const wrapper = {
-      ...definition(
-        [at, ...parameters].map((binding) => ({ binding })),
-        body,
-      ),
-      rest,
-      firstClass: true,
-    };
-    this.sites.set(wrapper, at);
-    this.expose(wrapper, builtin.name, builtin);
-    return lambda(wrapper);
+  /** A function with the Lisps' calling convention that calls a built-in's primitive. */
+  private wrapPrimitive(builtin: Builtin): Node {
+    const at = ir.temporary("at");
+    const fixed = Array.from({ length: builtin.fixed }, () => ir.temporary("argument"));
+    const rest = builtin.max === Infinity ? ir.temporary("rest") : undefined;
+    const args = (rest ? [...fixed, rest] : fixed).map((binding) => ir.read(binding));
+    const parameters = [at, ...fixed].map((binding) => ({ binding }));
+    const body = this.callPrimitive(builtin, args, ir.read(at));
+    const wrapper = ir.definition(parameters, body, { rest, firstClass: true });
+    this.siteParameters.set(wrapper, at);
+    this.markEscaping(wrapper, builtin);
+    return ir.lambda(wrapper);
   }
 
-  /** Calls a built-in that has a primitive, with a number of arguments that it takes. */
+  /** Calls a built-in that has a primitive. The caller has checked the number of arguments. */
   callBuiltin(builtin: Builtin, args: Node[], at: Node): Node {
     const { binary, folds, fixed, max } = builtin;
-    // A long chain would nest too deeply, and must not fail before all its operands have been evaluated.
-    const pairwise =
-      args.length === 2 || (folds && args.length > 2 && args.length <= 8 && args.slice(2).every(isSimple));
-    if (binary && pairwise)
+    // `(+ "a" 1 (f))` must call `f` before it fails, so a chain needs later operands without effects.
+    const canFold = folds && args.length > 2 && args.length <= MAX_FOLDED_OPERANDS && args.slice(2).every(isAtomic);
+    if (binary && (args.length === 2 || canFold))
       return args.reduce((left, right) =>
-        apply(binary, [left, right, ...(binary.effect === "pure" ? [] : [{ ...at }])]),
+        ir.apply(binary, [left, right, ...(binary.effect === "pure" ? [] : [{ ...at }])]),
       );
-    const given = Array.from({ length: fixed }, (_, index) => args[index] ?? literal(undefined));
-    return this.applyBuiltin(
-      builtin,
-      max === Infinity ? [...given, { kind: "array", args: args.slice(fixed) }] : given,
-      at,
-    );
+    const padded = Array.from({ length: fixed }, (_, index) => args[index] ?? ir.nothing());
+    return this.callPrimitive(builtin, max === Infinity ? [...padded, ir.array(args.slice(fixed))] : padded, at);
   }
 
-  private applyBuiltin(builtin: Builtin, args: Node[], at: Node): Node {
+  private callPrimitive(builtin: Builtin, args: Node[], at: Node): Node {
     const primitive = builtin.primitive!;
-    const all = [
-      ...(builtin.reflects || builtin.compiles ? [this.globals()] : []),
-      ...args,
-      ...(primitive.effect === "pure" ? [] : [at]),
-    ];
-    return this.admit(builtin, apply(primitive, all));
+    const table = builtin.reflects || builtin.compiles ? [this.globalTable()] : [];
+    const site = primitive.effect === "pure" ? [] : [at];
+    return this.useBuiltin(builtin, ir.apply(primitive, [...table, ...args, ...site]));
+  }
+
+  /** Finds or adds a global's cell: its entry in the table of globals. */
+  declareCell(name: string): Node {
+    return ir.apply(ir.sharedPrimitive("declareGlobal", "pure"), [this.globalTable(), ir.literal(name)]);
+  }
+
+  protected readCell(cell: Node): Node {
+    return ir.apply(ir.sharedPrimitive("globalValue", "pure"), [cell]);
+  }
+
+  protected writeCell(cell: Node, value: Node, doc: string | undefined): Node {
+    if (doc !== undefined) cell = ir.apply(ir.sharedPrimitive("documentGlobal", "pure"), [cell, ir.literal(doc)]);
+    return ir.apply(ir.sharedPrimitive("setGlobal", "impure"), [cell, value]);
   }
 }
 
-function isSimple({ kind }: Node): boolean {
+function isAtomic({ kind }: Node): boolean {
   return kind === "literal" || kind === "read";
 }

@@ -1,36 +1,35 @@
-// Names, as a Lisp's expander knows them.
+// The expander's output: expressions, and the variables, functions and scopes that they refer to.
 
 import type { Sym } from "../../../../runtime/index.ts";
 import type { Label, Node } from "../../../ir/nodes.ts";
 import type { Span } from "../../../source/source-file.ts";
 import type { Arity, Builtin } from "../../shared/builtin.ts";
-import type { Target } from "./generator.ts";
+import type { CodeGenerator } from "./generator.ts";
 
 /**
- * A form that has been expanded: what makes its IR. It is made later, when the whole program is known, and may be made
- * twice, since a function that a macro uses is also run by the compiler.
+ * An expanded form, as a function that generates its IR. Generation is deferred until the whole program is known, and can
+ * happen several times: for usage analysis, for a macro that calls the code at compile time, and for the program.
  */
-export interface Code {
-  (target: Target): Node;
-  /** What the form is, where the code around it can make use of that. */
+export interface Expr {
+  (gen: CodeGenerator): Node;
+  // The fields say what kind of expression this is, where the enclosing one can make use of that.
   lambda?: Lambda;
   local?: Local;
   global?: GlobalName;
   builtin?: Builtin;
-  steps?: Code[];
-  /** The parts of it that are in tail position if it is. */
-  tails?: Code[];
-  defines?: { global: GlobalName; value: Code; doc?: string; span: Span };
+  /** The elements of a sequence. */
+  steps?: Expr[];
+  /** The subexpressions that are in tail position if this one is. */
+  tails?: Expr[];
+  defines?: { global: GlobalName; value: Expr; doc?: string; span: Span };
 }
 
 export class Local {
-  /** It is assigned after its first value. */
-  assigned = false;
-  /** A function other than its own uses it. */
-  captured = false;
-  /** A function may read it before it has a value. */
-  early = false;
-  /** The function that is its first value. */
+  isReassigned = false;
+  isCaptured = false;
+  /** A closure may read it before it is initialised. */
+  mayBeUnbound = false;
+  /** Its initial value, if that is a function expression. */
   lambda: Lambda | undefined;
 
   constructor(
@@ -38,82 +37,71 @@ export class Local {
     readonly owner: Body,
   ) {}
 
-  /** The function that it always holds. */
-  get function(): Lambda | undefined {
-    return this.assigned ? undefined : this.lambda;
+  /** The function that it always holds, if any. */
+  get knownFunction(): Lambda | undefined {
+    return this.isReassigned ? undefined : this.lambda;
   }
 }
 
 export class GlobalName {
   constructor(
     readonly name: string,
-    /** What it is at the start. */
+    /** Its initial value. */
     readonly builtin: Builtin | undefined,
   ) {}
 }
 
-/** The code of one function, or of one top-level form. */
+/** The body of one function, or one top-level form. */
 export class Body {
-  /** What `return` leaves. */
+  /** The label that `return` breaks to. */
   readonly exit: Label = { name: "body" };
-  returns = false;
-  /** It calls its own function without naming it. */
+  hasReturn = false;
+  /** It calls its own function without naming it, as `recur` does. */
   callsItself = false;
-  lambda: Lambda | undefined;
-
-  constructor(readonly isFunction: boolean) {}
 }
 
 export interface Lambda extends Arity {
-  /** Empty if it has none. */
+  /** Empty for an anonymous function. */
   name: string;
   parameters: Local[];
-  /** It holds a JavaScript array. */
+  /** Holds the remaining arguments as a JavaScript array. */
   rest?: Local;
   body: Body;
-  code: Code;
+  expr: Expr;
   span: Span;
-  /** The script did not write it as a function, so an error does not list its call. */
-  hidden?: boolean;
+  /** The script did not write it as a function, so stack traces omit it. */
+  isHidden?: boolean;
   isMacro?: boolean;
-  /** Adds what the language keeps with a function that is used as a value. */
-  decorate?(value: Node, target: Target): Node;
+  /** Attaches the language's metadata, such as the source text, where the function is used as a value. */
+  decorate?(value: Node, gen: CodeGenerator): Node;
 }
 
 export class Scope {
   readonly locals = new Map<Sym, Local>();
-  /** It is told of each local of this scope and of those inside it. */
-  watcher: ((scope: Scope, symbol: Sym, span?: Span) => void) | undefined;
+  /** Called for each local of this scope and of those inside it. */
+  onDeclare: ((scope: Scope, symbol: Sym, span?: Span) => void) | undefined;
 
   constructor(
     readonly parent: Scope | undefined,
     readonly body: Body,
   ) {
-    this.watcher = parent?.watcher;
-  }
-
-  static topLevel(): Scope {
-    return new Scope(undefined, new Body(false));
-  }
-
-  child(body: Body = this.body): Scope {
-    return new Scope(this, body);
+    this.onDeclare = parent?.onDeclare;
   }
 
   declare(symbol: Sym, local: Local = new Local(symbol.name, this.body), span?: Span): Local {
     this.locals.set(symbol, local);
-    this.watcher?.(this, symbol, span);
+    this.onDeclare?.(this, symbol, span);
     return local;
   }
 
-  /** Looks without counting as a use. */
+  /** Looks up a local without marking it as captured. */
   peek(symbol: Sym): Local | undefined {
     return this.locals.get(symbol) ?? this.parent?.peek(symbol);
   }
 
-  find(symbol: Sym): Local | undefined {
+  resolve(symbol: Sym): Local | undefined {
     const local = this.peek(symbol);
-    if (local && local.owner !== this.body) local.captured = true;
+    if (local && local.owner !== this.body) local.isCaptured = true;
     return local;
   }
 }

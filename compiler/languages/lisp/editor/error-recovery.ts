@@ -1,34 +1,34 @@
-// Reading as much as can be read of a file that is being typed.
+// Reads as many forms as possible from a file that has syntax errors, because it is still being typed.
 
-import { ReadFault, type Item, type Reader } from "../../../../runtime/index.ts";
+import { ReadFault, type Item } from "../../../../runtime/index.ts";
 import type { SourceFile } from "../../../source/source-file.ts";
-import type { Form } from "../syntax.ts";
-
-export type ReaderOf = new (text: string, source: SourceFile) => Reader;
+import type { Form, Syntax } from "../syntax.ts";
 
 const MAX_CLOSERS = 64;
-const GAP = /\s+|;.*/y;
+const SPACE_OR_COMMENT = /\s+|;.*/y;
 
-/** A form that cannot be read is taken to end before the next `(` that starts a line, and is closed there. */
-export function salvageForms(source: SourceFile, readerOf: ReaderOf): Form[] {
+type ReadResult = Item | ReadFault | undefined;
+
+/** An unreadable form is assumed to end before the next `(` that starts a line, and is closed there. */
+export function readWithRecovery({ Reader }: Syntax, source: SourceFile): Form[] {
   const { text } = source;
   const forms: Form[] = [];
   for (let offset = 0; offset < text.length;) {
-    const attempt = (whole: string): Item | ReadFault | undefined => {
+    const tryRead = (input: string): ReadResult => {
       try {
-        return Object.assign(new readerOf(whole, source), { offset }).next();
+        return Object.assign(new Reader(input, source), { offset }).next();
       } catch (error) {
         if (error instanceof ReadFault) return error;
         throw error;
       }
     };
-    let item = attempt(text);
+    let item = tryRead(text);
     if (!item) break;
     if (item instanceof ReadFault) {
       let start = offset;
-      for (GAP.lastIndex = start; GAP.test(text);) start = GAP.lastIndex;
+      for (SPACE_OR_COMMENT.lastIndex = start; SPACE_OR_COMMENT.test(text);) start = SPACE_OR_COMMENT.lastIndex;
       const end = text.indexOf("\n(", start) + 1 || text.length;
-      item = closed(`${text.slice(0, end)}\n`, attempt);
+      item = readWithClosers(`${text.slice(0, end)}\n`, tryRead);
       offset = end;
     } else offset = item.end;
     if (item) forms.push({ value: item.value, span: source.span(item.start, item.end) });
@@ -36,18 +36,18 @@ export function salvageForms(source: SourceFile, readerOf: ReaderOf): Form[] {
   return forms;
 }
 
-/** Adds whichever closers the reader accepts, until it has a form. */
-function closed(text: string, attempt: (text: string) => Item | ReadFault | undefined): Item | undefined {
-  let outcome = attempt(text);
-  for (let added = 0; outcome instanceof ReadFault; added++) {
-    if (!outcome.unfinished || added === MAX_CLOSERS) return undefined;
-    const closers = outcome.code === "unbalanced" ? [")", "]", "}"] : [text[outcome.offset]];
-    const fitting = closers.find((closer) => {
-      outcome = attempt(text + closer);
-      return !(outcome instanceof ReadFault) || outcome.unfinished;
+/** Appends closing brackets and quotes that the reader accepts, until it can read a form. */
+function readWithClosers(text: string, tryRead: (text: string) => ReadResult): Item | undefined {
+  let result = tryRead(text);
+  for (let added = 0; result instanceof ReadFault; added++) {
+    if (!result.unfinished || added === MAX_CLOSERS) return undefined;
+    const closers = result.code === "unbalanced" ? [")", "]", "}"] : [text[result.offset]];
+    const accepted = closers.find((closer) => {
+      result = tryRead(text + closer);
+      return !(result instanceof ReadFault) || result.unfinished;
     });
-    if (!fitting) return undefined;
-    text += fitting;
+    if (!accepted) return undefined;
+    text += accepted;
   }
-  return outcome;
+  return result;
 }

@@ -1,192 +1,145 @@
-// What the Lisps' expanders share. An expander checks a form, expands its macros and resolves its names.
+// The base of each Lisp's expander, which turns a form into an `Expr`: it checks the syntax, expands macros and resolves
+// names.
 
-import { Failure, isOverflow, Pair, Sym, type Procedure } from "../../../../runtime/index.ts";
+import { Failure, isOverflow, Pair, Seq, SourcePair, Sym, type Procedure } from "../../../../runtime/index.ts";
 import { CompileError, throwCompileError } from "../../../source/diagnostics.ts";
-import type { Node } from "../../../ir/nodes.ts";
-import { MAX_NESTING, MAX_EXPANSION_SIZE, MAX_EXPANSIONS } from "../../../source/limits.ts";
-import type { Span } from "../../../source/source-file.ts";
-import { arityOf, type Arity, type Builtin, type Documented } from "../../shared/builtin.ts";
+import { MAX_EXPANSION_SIZE, MAX_EXPANSIONS, MAX_NESTING } from "../../../source/limits.ts";
+import type { SourceFile, Span } from "../../../source/source-file.ts";
+import type { Builtin } from "../../shared/builtin.ts";
 import type { Naming } from "../../shared/front-end.ts";
-import { constant } from "../codegen/expressions.ts";
+import type { Dialect } from "../codegen/dialect.ts";
+import * as ex from "../codegen/expressions.ts";
+import type { Lisp } from "../codegen/generator.ts";
+import { GlobalName, type Expr, type Lambda, type Local, type Scope } from "../codegen/scope.ts";
 import { expansionAt, itemsOf, LIBRARY, librarySymbol, listOfForms, type Form } from "../syntax.ts";
-import type { Indexer } from "../editor/indexing.ts";
-import { GlobalName, Scope, type Code, type Lambda } from "../codegen/scope.ts";
-import { isLargerThan } from "./sizes.ts";
+import type { SpecialForm } from "./special-forms.ts";
 
-/** What an expander sees of the program whose forms it is given. */
-export interface World {
-  /** The macro that a global holds at this moment. */
-  macroIn(global: GlobalName, span: Span): Procedure | undefined;
-  callMacro(macro: Procedure, operands: unknown[], span: Span): unknown;
-  /** Runs code at once, while the form around it is being expanded. */
-  evaluateNow(code: Code, span: Span): unknown;
-  /** Whether the global of a built-in or a special form still means that. */
-  isUnchanged(name: string): boolean;
-  /** Says that the program can only be compiled while it runs. */
-  requireRunTime(): void;
-}
-
-/** A use of a special form. */
-export interface Use<E, S> {
-  expander: E;
-  scope: S;
-  operands: Form[];
-  span: Span;
-}
-
-/** The key of a declaration is its usage, as for a built-in; the number of operands is checked by it. */
-export interface SpecialDeclaration<E, S> extends Documented {
-  expand(use: Use<E, S>): Code;
-  aliases?: string[];
-  internal?: boolean;
-  /** The language counts it as a macro. */
-  isMacro?: boolean;
-  /** The built-in file that has to be loaded first. */
-  file?: string;
-  /** How help writes its operands, if the key cannot. */
-  operands?: string;
-  /** For a form that is also a function: the source of that function, which its name gives as a value. */
-  source?: string;
-}
-
-export type Special<E, S> = SpecialDeclaration<E, S> & Arity & { name: string; group: string; usage: string };
-
-export function specials<E, S>(group: string, declarations: Record<string, SpecialDeclaration<E, S>>): Special<E, S>[] {
-  return Object.entries(declarations).flatMap(([usage, declaration]) => {
-    const [first, ...parameters] = usage.split(" ");
-    return [first, ...(declaration.aliases ?? [])].map((name) => {
-      const alias = name === first ? {} : { doc: `Another name for \`${first}\`.`, example: undefined };
-      const shown = `(${[name, ...(declaration.operands ? [declaration.operands] : parameters)].join(" ")})`;
-      return { ...declaration, ...arityOf(parameters), ...alias, name, group, usage: shown };
-    });
-  });
-}
-
-/** The names of the forms that a script can use. */
-export function namesOf<E, S>(forms: Iterable<Special<E, S>>): string[] {
-  return [...forms].filter(({ internal }) => !internal).map(({ name }) => name);
-}
-
-/** The built-ins by name. A form is a global too, which can be documented and listed; `standIn` makes its value. */
-export function tableOf<E, S>(
-  forms: Special<E, S>[],
-  standIn: (form: Special<E, S>) => Node,
-  functions: Builtin[],
-): ReadonlyMap<string, Builtin> {
-  const asBuiltin = (form: Special<E, S>): Builtin => {
-    const { name, group, usage, doc, example, internal, file, min, max, source } = form;
-    const common = { name, group, usage, doc, example, internal, file, min, max };
-    return source
-      ? { ...common, fixed: min, source, compiled: true }
-      : { ...common, fixed: 0, variable: true, standIn: () => standIn(form) };
-  };
-  return new Map([...forms.map(asBuiltin), ...functions].map((builtin) => [builtin.name, builtin]));
-}
-
-/** An error that code raises while it runs for the compiler is a mistake in the form that was being expanded. */
-export function refuseExpansion(error: Failure | RangeError, span: Span): never {
-  const { site, details } = error instanceof Failure ? error : { site: "", details: undefined };
-  const message = details?.label ? `${details.label}: ${error.message}` : error.message;
-  const notes = [site && `it was raised at ${site}`, details?.hint].filter(Boolean);
-  throwCompileError("macro", `while this was being expanded: ${message}`, span, notes.join("; ") || undefined);
-}
+/** The library's macros add levels to those that the script has. */
+const MAX_EXPANSION_DEPTH = 4 * MAX_NESTING;
 
 export const naming: Naming = { character: /[^\s()[\]{}"'`,;~]/ };
 
-/** The library's macros add levels of their own to those that the script has. */
-const DEEPEST_EXPANSION = 4 * MAX_NESTING;
-
-function refuseDepth(how: string, span: Span): never {
-  const hint = "look for a macro that uses itself without end";
-  throwCompileError("too-deep", `with its macros expanded, this is nested ${how}`, span, hint);
+/** Where macros live and run: a `MacroEvaluator` at compile time, or a `Session` at run time. */
+export interface MacroEnvironment {
+  /** The macro that a global holds at this point in the program. */
+  macroIn(global: GlobalName, span: Span): Procedure | undefined;
+  callMacro(macro: Procedure, operands: unknown[], span: Span): unknown;
+  /** Runs an expression in the middle of expanding the form around it. */
+  evaluateNow(expr: Expr, span: Span): unknown;
+  /** Whether the name of a built-in or special form still has its original meaning. */
+  isUnchanged(name: string): boolean;
+  /** Gives up on compiling the program before it runs. In a session, this does nothing. */
+  requireStaging(): void;
 }
 
-export abstract class Expander<S extends Scope = Scope> {
+/** How the expander reports names to an editor's index. */
+export interface IndexHooks {
+  /** Expands a form with `expandUnindexed`, and recovers from errors. */
+  expand(form: Form, scope: Scope): Expr;
+  /** `span` is that of the symbol, or of a form around it. */
+  recordUse(variable: Local | GlobalName, symbol: Sym, span: Span): void;
+  recordSpecialForm(name: string, span: Span): void;
+  /** `target` is the name in the defining form. Call the result with the value, once that is expanded. */
+  recordDefinition(global: GlobalName, target: Form, extent: Span, doc?: string): (value: Expr) => void;
+  /** Indexes the file that the form at `span` loads, unless that has been done. */
+  include(file: SourceFile, span: Span): void;
+}
+
+/** Values for the placeholders of a template. */
+export type Substitutions = Record<string, Form | Form[]>;
+
+export abstract class Expander<
+  S extends Scope = Scope,
+  F extends SpecialForm<never> = SpecialForm<never>,
+> implements Lisp {
+  /** The globals that have been mentioned so far. */
   readonly globals = new Map<string, GlobalName>();
-  world!: World;
-  indexer: Indexer | undefined;
-  private readonly libraryFunctions = new Map<string, Lambda>();
-  private depth = 0;
+  env!: MacroEnvironment;
+  indexer: IndexHooks | undefined;
+  /** How many forms that create a macro have been expanded. */
+  macroCount = 0;
+  /** How many macro calls the current top-level form has made. */
   protected expansions = 0;
+  private readonly expandedBuiltins = new Map<string, Lambda>();
+  private depth = 0;
 
-  constructor(readonly builtins: ReadonlyMap<string, Builtin>) {}
+  constructor(
+    readonly dialect: Dialect,
+    readonly builtins: ReadonlyMap<string, Builtin>,
+    readonly specialForms: ReadonlyMap<string, F>,
+  ) {}
 
-  abstract topScope(): S;
-  protected abstract expandSymbol(symbol: Sym, scope: S, span: Span): Code;
-  protected abstract expandList(head: Form, operands: Form[], scope: S, span: Span): Code;
-  /** Reads the `source` of a built-in. */
-  protected abstract readLibrary(text: string): unknown;
+  abstract newTopScope(): S;
+  protected abstract expandSymbol(symbol: Sym, scope: S, span: Span): Expr;
+  protected abstract expandList(head: Form, operands: Form[], scope: S, span: Span): Expr;
 
-  expandTop(form: Form): Code {
+  expandTop(form: Form): Expr {
     this.expansions = 0;
-    return this.expand(form, this.topScope());
+    return this.expand(form, this.newTopScope());
   }
 
-  expand(form: Form, scope: S): Code {
-    return this.indexer ? this.indexer.watch(form, scope) : this.expandUnwatched(form, scope);
+  expand(form: Form, scope: S): Expr {
+    return this.indexer ? this.indexer.expand(form, scope) : this.expandUnindexed(form, scope);
   }
 
-  expandUnwatched(form: Form, scope: S): Code {
+  expandUnindexed(form: Form, scope: S): Expr {
     const { value, span } = form;
     if (value instanceof Sym) return this.expandSymbol(value, scope, span);
     if (!(value instanceof Pair)) return this.expandAtom(form);
     const [head, ...operands] = itemsOf(form) ?? this.malformed("a list that is code cannot have a dotted tail", span);
     try {
-      if (++this.depth > DEEPEST_EXPANSION) refuseDepth(`more than ${DEEPEST_EXPANSION} levels deep`, span);
+      if (++this.depth > MAX_EXPANSION_DEPTH) throwTooDeep(`more than ${MAX_EXPANSION_DEPTH} levels deep`, span);
       return this.expandList(head, operands, scope, span);
     } catch (error) {
-      // Some forms take so much stack that it ends before the limit.
-      if (this.depth === 1 && isOverflow(error)) refuseDepth("too deeply", span);
+      // Some forms use so many frames that the stack overflows below the limit.
+      if (this.depth === 1 && isOverflow(error)) throwTooDeep("too deeply", span);
       throw error;
     } finally {
       this.depth--;
     }
   }
 
-  protected expandAtom({ value }: Form): Code {
-    return constant(value);
+  protected expandAtom({ value }: Form): Expr {
+    return ex.constant(value);
   }
 
-  expandAll(forms: Form[], scope: S): Code[] {
+  expandAll(forms: Form[], scope: S): Expr[] {
     return forms.map((form) => this.expand(form, scope));
   }
 
-  /** One step of expansion. */
+  expandSequence(forms: Form[], scope: S): Expr {
+    return ex.sequence(forms.map((form) => this.expand(form, scope)));
+  }
+
+  /** One step of macro expansion. */
   applyMacro(macro: Procedure, operands: unknown[], span: Span): Form {
     if (++this.expansions > MAX_EXPANSIONS)
       throwCompileError("too-large", `this form uses macros more than ${MAX_EXPANSIONS} times`, span);
-    const result = this.world.callMacro(macro, operands, span);
-    if (isLargerThan(result, MAX_EXPANSION_SIZE))
-      throwCompileError(
-        "too-large",
-        `this macro gives code that has no end, or over ${MAX_EXPANSION_SIZE} elements`,
-        span,
-      );
-    return expansionAt(result, span);
+    const result = this.env.callMacro(macro, operands, span);
+    if (!isLargerThan(result, MAX_EXPANSION_SIZE)) return expansionAt(result, span);
+    const message = `this macro gives code that has no end, or over ${MAX_EXPANSION_SIZE} elements`;
+    throwCompileError("too-large", message, span);
   }
 
-  expandSpecial<E>(special: Special<E, S>, use: Use<E, S>): Code {
-    const { length } = use.operands;
-    this.indexer?.useForm(special.name, use.span);
-    if (length < special.min || length > special.max) {
-      this.malformed(
-        `\`${special.name}\` has too ${length < special.min ? "few" : "many"} operands`,
-        use.span,
-        `write ${special.usage}`,
-      );
-    }
-    return special.expand(use);
+  expandSpecial<Context extends { operands: Form[]; span: Span }>(form: SpecialForm<Context>, cx: Context): Expr {
+    const { name, min, max, usage } = form;
+    const { length } = cx.operands;
+    this.indexer?.recordSpecialForm(name, cx.span);
+    if (length < min || length > max)
+      this.malformed(`\`${name}\` has too ${length < min ? "few" : "many"} operands`, cx.span, `write ${usage}`);
+    return form.expand(cx);
   }
 
+  /** Throws a syntax error. */
   malformed(message: string, span: Span, hint?: string): never {
-    throw new CompileError({ code: "syntax", message, span, hint });
+    throw new CompileError({ code: "syntax", label: this.dialect.errorLabels?.syntax, message, span, hint });
   }
 
-  symbolIn({ value, span }: Form, what: string): Sym {
+  expectSymbol({ value, span }: Form, what: string): Sym {
     return value instanceof Sym ? value : this.malformed(`${what} must be a symbol`, span);
   }
 
-  listIn(form: Form, what: string): Form[] {
+  expectList(form: Form, what: string): Form[] {
     return itemsOf(form) ?? this.malformed(`${what} must be a list`, form.span);
   }
 
@@ -196,25 +149,62 @@ export abstract class Expander<S extends Scope = Scope> {
     return this.globals.get(name)!;
   }
 
-  libraryFunction({ name, source }: Builtin): Lambda {
-    if (!this.libraryFunctions.has(source!)) {
-      const form = { value: this.template(source!), span: LIBRARY.span(0) };
-      this.libraryFunctions.set(source!, Object.assign(this.expand(form, this.topScope()).lambda!, { name }));
-    }
-    return this.libraryFunctions.get(source!)!;
+  /** Calls a built-in, even if the script has redefined its name. */
+  callBuiltin(name: string, args: Expr[], span: Span): Expr {
+    return ex.call(ex.builtinValue(this.builtins.get(name)!), args, span);
   }
 
-  /** Reads text of the library's, in which `$name` stands for a form of `parts` and `$name...` for several. */
-  template(text: string, parts: Record<string, Form | Form[]> = {}): unknown {
+  expandBuiltin({ name, source }: Builtin): Lambda {
+    if (!this.expandedBuiltins.has(source!)) {
+      const form = { value: this.fillTemplate(source!), span: LIBRARY.span(0) };
+      this.expandedBuiltins.set(source!, Object.assign(this.expand(form, this.newTopScope()).lambda!, { name }));
+    }
+    return this.expandedBuiltins.get(source!)!;
+  }
+
+  /** Reads library code. `$name` is replaced by a form, `$name...` by several, and any other symbol by a `LibrarySym`. */
+  fillTemplate(text: string, substitutions: Substitutions = {}): unknown {
     const fill = (value: unknown): Form | Form[] => {
-      const part = value instanceof Sym ? /^\$(\w+)(?:\.\.\.)?$/.exec(value.name)?.[1] : undefined;
-      if (part !== undefined && part in parts) return parts[part];
+      const key = value instanceof Sym ? /^\$(\w+)(?:\.\.\.)?$/.exec(value.name)?.[1] : undefined;
+      if (key !== undefined && key in substitutions) return substitutions[key];
       const form = { value, span: LIBRARY.span(0) };
       if (value instanceof Sym) return { ...form, value: librarySymbol(value.name) };
       return value instanceof Pair
         ? { ...form, value: listOfForms(itemsOf(form)!.flatMap((item) => fill(item.value))) }
         : form;
     };
-    return (fill(this.readLibrary(text)) as Form).value;
+    return (fill(new this.dialect.Reader(text).next()!.value) as Form).value;
   }
+}
+
+/** Reports an error that a macro has thrown as a compile error in the form that was being expanded. */
+export function throwMacroError(error: Failure | RangeError, span: Span): never {
+  const { site, details } = error instanceof Failure ? error : { site: "", details: undefined };
+  const message = details?.label ? `${details.label}: ${error.message}` : error.message;
+  const notes = [site && `it was raised at ${site}`, details?.hint].filter(Boolean);
+  throwCompileError("macro", `while this was being expanded: ${message}`, span, notes.join("; ") || undefined);
+}
+
+function throwTooDeep(how: string, span: Span): never {
+  const hint = "look for a macro that uses itself without end";
+  throwCompileError("too-deep", `with its macros expanded, this is nested ${how}`, span, hint);
+}
+
+/** Counts shared structure once per occurrence, as expanding it would. A list from the source counts as one element. */
+function isLargerThan(data: unknown, max: number): boolean {
+  const pending = [data];
+  for (let count = 0; pending.length > 0;) {
+    const next = pending.pop();
+    if (next instanceof Pair) {
+      if (next instanceof SourcePair) continue;
+      if (++count > max) return true;
+      pending.push(next.car, next.cdr);
+    } else if (typeof next === "object") {
+      const elements = next instanceof Seq ? next.toArray() : next instanceof Map ? [...next].flat() : next;
+      if (!Array.isArray(elements)) continue;
+      if ((count += elements.length) > max) return true;
+      for (const element of elements) pending.push(element);
+    }
+  }
+  return false;
 }

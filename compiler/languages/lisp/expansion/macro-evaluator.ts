@@ -1,128 +1,126 @@
-// Expanding macros ahead of time, without running the program.
+// Runs macros at compile time, without running the program.
 //
-// A macro runs in a sandbox, and so do the definitions that it uses. If that could give another result than running
-// the program form by form, the program is staged: it takes the compiler along, and is compiled as it runs.
+// A macro runs in a sandbox that allows no effects, as do the top-level definitions that it depends on. If the result
+// could differ from running the program form by form, the program has to be staged (see `../targets/staged.ts`).
 
 import { drive, Failure, inScratchTask, isGenerated, type Listing, type Procedure } from "../../../../runtime/index.ts";
-import { MAX_MACRO_MEGABYTES, MAX_MACRO_STEPS } from "../../../source/limits.ts";
 import { lookAtHeap, OutOfMemory } from "../../../source/heap-limit.ts";
+import { MAX_MACRO_MEGABYTES, MAX_MACRO_STEPS } from "../../../source/limits.ts";
 import type { Span } from "../../../source/source-file.ts";
-import { refuseExpansion, type World } from "./expander.ts";
-import { Outline, Reach, type Step } from "../targets/top-level.ts";
-import { NeedsRunTime, Pieces, starting, type Implementation } from "../targets/incremental-compiler.ts";
-import type { Code, GlobalName } from "../codegen/scope.ts";
-import { usesOf, type Uses } from "../targets/usage-analysis.ts";
+import type { Usage } from "../codegen/generator.ts";
+import type { Expr, GlobalName } from "../codegen/scope.ts";
+import { cpsCall, IncrementalCompiler } from "../targets/incremental-compiler.ts";
+import { StagingRequired } from "../targets/staged.ts";
+import { definesFunction, Reachability, TopLevel, type Statement } from "../targets/top-level.ts";
+import { analyseUsage } from "../targets/usage-analysis.ts";
+import { throwMacroError, type Expander, type MacroEnvironment } from "./expander.ts";
 
-/** The runtime's driver reports once for each so many steps. */
-const STRIDE = 64;
+/** The runtime's `drive` calls back once for this many steps. */
+const STEPS_PER_TICK = 64;
 
-/** One step of a macro can make a whole list, so the heap is looked at more often than for the compiler's own work. */
-const STRIDES_PER_LOOK = 8;
+/** One step of a macro can allocate a whole list, so the heap is checked more often than in the rest of the compiler. */
+const TICKS_PER_HEAP_CHECK = 8;
 
-export interface Staging {
-  /** Whether a value can be changed in place. */
+/** Describes a language whose values can be changed in place. */
+interface Mutation {
   isMutable(value: unknown): boolean;
-  /** Whether a built-in of this name changes a value in place. */
-  mutates(name: string): boolean;
+  isMutator(builtinName: string): boolean;
 }
 
-export class AheadOfTime implements World {
-  readonly outline: Outline;
-  private readonly sandbox: Pieces;
+export class MacroEvaluator implements MacroEnvironment {
+  readonly topLevel: TopLevel;
+  private readonly sandbox: IncrementalCompiler;
   private readonly listing: Listing = { file: "", lines: {} };
   private readonly gensyms = { prefix: "m", count: 0 };
-  /** The definition whose value each global has in the sandbox. */
-  private readonly evaluated = new Map<GlobalName, Step>();
-  /** What code in the sandbox mentions. */
-  private readonly demanded = new Set<GlobalName>();
+  /** For each global that has a value in the sandbox, the definition that produced it. */
+  private readonly evaluated = new Map<GlobalName, Statement>();
+  private readonly readInSandbox = new Set<GlobalName>();
   private readonly writtenInSandbox = new Set<GlobalName>();
   private readonly changedNames = new Set<string>();
-  private checkedSteps = 0;
-  private strides = 0;
+  /** How many statements `evaluateGlobals` has searched for redefinitions. */
+  private statementsSeen = 0;
+  private ticks = 0;
 
   constructor(
-    private readonly implementation: Implementation,
-    private readonly staging: Staging,
+    private readonly expander: Expander,
+    private readonly mutation?: Mutation,
   ) {
-    this.outline = new Outline(implementation.dialect);
-    this.sandbox = new Pieces(implementation, true);
+    this.topLevel = new TopLevel(expander);
+    this.sandbox = new IncrementalCompiler(expander, true);
+    expander.env = this;
   }
 
-  requireRunTime(): never {
-    throw new NeedsRunTime();
+  requireStaging(): never {
+    throw new StagingRequired();
   }
 
   isUnchanged(name: string): boolean {
     return !this.changedNames.has(name);
   }
 
-  /** Takes the next top-level form. */
-  add(code: Code): void {
-    const first = this.outline.steps.length;
-    this.outline.add(code);
-    for (const { code: step, uses } of this.outline.steps.slice(first)) {
-      if ([...uses.builtins].some(({ compiles }) => compiles)) this.requireRunTime();
-      for (const { name } of step.defines ? [...uses.written, step.defines.global] : uses.written)
-        this.changedNames.add(name);
+  /** Adds the next top-level form, which later macros can then use. */
+  addForm(form: Expr): void {
+    const first = this.topLevel.statements.length;
+    this.topLevel.addForm(form);
+    for (const { expr, usage } of this.topLevel.statements.slice(first)) {
+      if ([...usage.builtins].some(({ compiles }) => compiles)) this.requireStaging();
+      for (const { name } of usage.written) this.changedNames.add(name);
+      if (expr.defines) this.changedNames.add(expr.defines.global.name);
     }
   }
 
-  holdsMacro(global: GlobalName): boolean {
-    return this.outline.definitions.get(global)?.at(-1)?.code.defines!.value.lambda?.isMacro === true;
+  isMacro(global: GlobalName): boolean {
+    return this.topLevel.lastDefinitionOf(global)?.value.lambda?.isMacro === true;
   }
 
   macroIn(global: GlobalName, span: Span): Procedure | undefined {
-    if (!this.holdsMacro(global)) return undefined;
-    return this.inSandbox(
-      span,
-      () => (this.demand([global]), this.sandbox.globals.declare(global.name).value as Procedure),
-    );
+    if (!this.isMacro(global)) return undefined;
+    this.inSandbox(span, () => this.evaluateGlobals([global]));
+    return this.sandbox.globals.declare(global.name).value as Procedure;
   }
 
   callMacro(macro: Procedure, operands: unknown[], span: Span): unknown {
     return this.inSandbox(span, () => this.call(macro, operands));
   }
 
-  evaluateNow(code: Code, span: Span): unknown {
-    // A function that is defined now is just an earlier definition.
-    if (code.defines?.value.lambda) {
-      this.outline.addStep(code);
-      this.changedNames.add(code.defines.global.name);
+  evaluateNow(expr: Expr, span: Span): unknown {
+    // Defining a function has no effects, so it can become a statement before the current form.
+    if (expr.defines?.value.lambda) {
+      this.topLevel.addStatement(expr);
+      this.changedNames.add(expr.defines.global.name);
       return null;
     }
-    return this.inSandbox(span, () => {
-      this.prepare(usesOf(code, this.implementation.dialect));
-      return this.call(this.sandbox.compile(code), []);
-    });
+    return this.inSandbox(span, () => this.evaluate(expr, analyseUsage(expr, this.expander)));
   }
 
-  private prepare({ read, written }: Uses): void {
+  private evaluate(expr: Expr, { read, written }: Usage): unknown {
     for (const global of written) this.writtenInSandbox.add(global);
-    this.demand(read);
+    this.evaluateGlobals(read);
+    return this.call(this.sandbox.compile(expr), []);
   }
 
-  /** Gives globals in the sandbox the values of their latest definitions, and so too those that they mention. */
-  private demand(globals: Iterable<GlobalName>): void {
-    const redefined = this.outline.steps.slice(this.checkedSteps).flatMap(({ code }) => code.defines?.global ?? []);
-    this.checkedSteps = this.outline.steps.length;
-    for (const global of [...redefined.filter((each) => this.demanded.has(each)), ...globals]) {
-      const step = this.outline.definitions.get(global)?.at(-1);
-      this.demanded.add(global);
-      if (!step || this.evaluated.get(global) === step) continue;
-      this.evaluated.set(global, step);
-      this.prepare(step.uses);
-      this.call(this.sandbox.compile(step.code), []);
+  /** Runs the latest definitions of these globals and their dependencies, and of any that the sandbox has a stale value of. */
+  private evaluateGlobals(globals: Iterable<GlobalName>): void {
+    const { statements, definitions } = this.topLevel;
+    const redefined = statements.slice(this.statementsSeen).flatMap(({ expr }) => expr.defines?.global ?? []);
+    this.statementsSeen = statements.length;
+    for (const global of [...redefined.filter((each) => this.readInSandbox.has(each)), ...globals]) {
+      const statement = definitions.get(global)?.at(-1);
+      this.readInSandbox.add(global);
+      if (!statement || this.evaluated.get(global) === statement) continue;
+      this.evaluated.set(global, statement);
+      this.evaluate(statement.expr, statement.usage);
     }
   }
 
   private call(procedure: Procedure, args: unknown[]): unknown {
-    let before: number | undefined;
-    return drive(starting(procedure, args, ""), () => {
-      if (++this.strides * STRIDE > MAX_MACRO_STEPS)
+    let initialHeap: number | undefined;
+    return drive(cpsCall(procedure, args, ""), () => {
+      if (++this.ticks * STEPS_PER_TICK > MAX_MACRO_STEPS)
         throw new RangeError(`macros have run for more than ${MAX_MACRO_STEPS} steps`);
-      if (this.strides % STRIDES_PER_LOOK !== 0) return;
-      const used = lookAtHeap();
-      if (used - (before ??= used) > MAX_MACRO_MEGABYTES)
+      if (this.ticks % TICKS_PER_HEAP_CHECK !== 0) return;
+      const heap = lookAtHeap();
+      if (heap - (initialHeap ??= heap) > MAX_MACRO_MEGABYTES)
         throw new RangeError(`the macro has taken more than ${MAX_MACRO_MEGABYTES} MB of memory`);
     });
   }
@@ -133,36 +131,35 @@ export class AheadOfTime implements World {
     } catch (error) {
       if (error instanceof OutOfMemory) error.expanding = span;
       if (!(error instanceof Failure || error instanceof RangeError)) throw error;
-      return refuseExpansion(error, span);
+      return throwMacroError(error, span);
     }
   }
 
-  /** Whether the sandbox and the program, which each have their own globals, could have seen each other's changes. */
-  mayDiffer(reach: Reach = new Reach(this.outline)): boolean {
-    if ([...this.writtenInSandbox].some((global) => reach.read.has(global))) return true;
-    const evaluated = [...this.evaluated.values()].flatMap(({ uses }) => [...uses.builtins]);
-    const mutating = [...reach.builtins, ...evaluated].some(({ name }) => this.staging.mutates(name));
-    return [...this.demanded].some((global) => {
-      const definitions = this.outline.definitions.get(global) ?? [];
-      if (reach.written.has(global)) return true;
-      if (definitions.every(definesFunction)) return this.replacedAfterUse(definitions);
+  /**
+   * Whether running the program form by form could give another result. The sandbox and the program have separate globals,
+   * which is unsound if either could have observed a change that the other makes.
+   */
+  mayDiverge(reachable: Usage = new Reachability(this.topLevel)): boolean {
+    if ([...this.writtenInSandbox].some((global) => reachable.read.has(global))) return true;
+    const sandboxBuiltins = [...this.evaluated.values()].flatMap(({ usage }) => [...usage.builtins]);
+    const mutates = [...reachable.builtins, ...sandboxBuiltins].some(({ name }) => this.mutation?.isMutator(name));
+    return [...this.readInSandbox].some((global) => {
+      const definitions = this.topLevel.definitions.get(global) ?? [];
+      if (reachable.written.has(global)) return true;
+      if (definitions.every(definesFunction)) return this.isRedefinedAfterUse(definitions);
       const { value } = this.sandbox.globals.declare(global.name);
       const hasIdentity = typeof value === "function" || isGenerated(value);
-      const hasState = hasIdentity || (mutating && this.staging.isMutable(value));
-      return definitions.length > 1 || (hasState && reach.read.has(global));
+      const hasState = hasIdentity || (mutates && this.mutation!.isMutable(value));
+      return definitions.length > 1 || (hasState && reachable.read.has(global));
     });
   }
 
   /** The sandbox has only a function's latest definition, so it gets `b` wrong in `(defn f …) (def b (f)) (defn f …)`. */
-  private replacedAfterUse([first, ...later]: Step[]): boolean {
+  private isRedefinedAfterUse([first, ...later]: Statement[]): boolean {
     if (later.length === 0) return false;
-    const { steps } = this.outline;
-    return steps
-      .slice(steps.indexOf(first), steps.indexOf(later.at(-1)!))
-      .some((step) => step.code.defines && !definesFunction(step) && this.demanded.has(step.code.defines.global));
+    const { statements } = this.topLevel;
+    return statements
+      .slice(statements.indexOf(first), statements.indexOf(later.at(-1)!))
+      .some(({ expr: { defines } }) => defines && !defines.value.lambda && this.readInSandbox.has(defines.global));
   }
-}
-
-function definesFunction({ code }: Step): boolean {
-  return code.defines?.value.lambda !== undefined;
 }

@@ -1,166 +1,134 @@
-// Code that is compiled and run a piece at a time: by `eval`, by the interactive shell, and by the compiler for macros.
-// Its globals are found in a table, and it takes the resumable form, which needs no knowledge of the whole program.
+// Compiles and links one expression at a time, for `eval`, the interactive shell and compile-time macros. Each becomes a
+// fragment of JavaScript that finds globals in a table and is in continuation-passing style, so it needs no knowledge of
+// the rest of the program.
 
 import * as runtime from "../../../../runtime/index.ts";
 import { emitFragment, FRAGMENT_PARAMETERS, type Fragment } from "../../../emit/fragment.ts";
-import {
-  apply,
-  define,
-  definition,
-  ifElse,
-  lambda,
-  literal,
-  nativeMember,
-  operate,
-  RUNTIME,
-  sharedPrimitive,
-  temporary,
-} from "../../../ir/builders.ts";
+import * as ir from "../../../ir/builders.ts";
 import type { Node } from "../../../ir/nodes.ts";
 import { runPasses } from "../../../passes/index.ts";
 import type { Span } from "../../../source/source-file.ts";
 import type { Builtin } from "../../shared/builtin.ts";
-import { builtinValue, callValue } from "../codegen/expressions.ts";
-import type { Code, GlobalName } from "../codegen/scope.ts";
-import { Target, type Dialect } from "../codegen/generator.ts";
+import { builtinValue, callIndirect } from "../codegen/expressions.ts";
+import { CodeGenerator, type Lisp } from "../codegen/generator.ts";
+import type { Expr, GlobalName } from "../codegen/scope.ts";
+import { publicNames } from "../expansion/special-forms.ts";
+import { StagingRequired } from "./staged.ts";
 
-/** What a language gives those that run its code in pieces. */
-export interface Implementation {
-  name: string;
-  dialect: Dialect;
-  /** Its module of the runtime. */
-  library: object;
-  builtins: ReadonlyMap<string, Builtin>;
-  /** What the language's own help says of a built-in. */
-  documentation(builtin: Builtin): string;
-}
-
-/** A sandbox has been asked for something that only the running program has. No script can catch it. */
-export class NeedsRunTime extends runtime.Cancellation {
-  constructor() {
-    super("exit", 1);
-  }
-}
-
-function refuse(): never {
-  throw new NeedsRunTime();
-}
-
-export class Pieces {
+export class IncrementalCompiler {
   readonly globals: runtime.Globals;
+  /** If set, it receives each fragment's JavaScript under the source lines that the fragment covers. */
   codeByLine: Map<string, string> | undefined;
-  private readonly originals = new Map<runtime.Global, unknown>();
+  private readonly initialValues = new Map<runtime.Global, unknown>();
 
-  /** In a `sandbox`, code cannot reach the world outside or see a global that has no value yet. */
+  /** Sandboxed code throws `StagingRequired` instead of having an effect or reading an unbound global. */
   constructor(
-    private readonly implementation: Implementation,
-    readonly sandbox: boolean,
+    readonly lisp: Lisp,
+    readonly isSandboxed: boolean,
   ) {
-    const { builtins } = implementation;
+    const { builtins, dialect } = lisp;
     this.globals = new runtime.Globals({
-      names: () => [...builtins.values()].filter(({ internal }) => !internal).map(({ name }) => name),
+      names: () => publicNames(builtins),
       make: (global) => {
         const builtin = builtins.get(global.name);
         if (!builtin || builtin.internal) return false;
-        const unknown = sandbox && builtin.variable && builtin.outside;
-        const value = unknown ? undefined : this.evaluate(builtinValue(builtin));
-        this.originals.set(runtime.predefine(global, value, implementation.documentation(builtin)), value);
+        const isUnknown = isSandboxed && builtin.variable && builtin.outside;
+        const value = isUnknown ? undefined : this.evaluate(builtinValue(builtin));
+        this.initialValues.set(runtime.predefine(global, value, dialect.documentation(builtin)), value);
         return true;
       },
     });
   }
 
-  /** Whether a built-in's global still has its first value. */
+  /** Whether a built-in's global still has its initial value. */
   isUnchanged(name: string): boolean {
     const global = this.globals.known.get(name);
-    return !global || (this.originals.has(global) && this.originals.get(global) === global.value);
+    return !global || (this.initialValues.has(global) && this.initialValues.get(global) === global.value);
   }
 
-  /** Gives a function without parameters that runs the code. */
-  compile(code: Code): runtime.Procedure {
-    const target = new Piece(this, this.implementation.dialect);
-    const { code: text, lines } = target.emit(code);
+  /** Returns a procedure without parameters that evaluates the expression. */
+  compile(expr: Expr): runtime.Procedure {
+    const { dialect } = this.lisp;
+    const gen = new FragmentGenerator(this);
+    const { code, lines } = gen.emit(expr);
     Object.assign(runtime.current.run.listing.lines, Object.fromEntries(lines));
-    for (const line of lines.keys()) this.codeByLine?.set(line, text);
-    const modules = { [RUNTIME]: runtime, [`${RUNTIME}/${this.implementation.name}`]: this.implementation.library };
-    return new Function(...FRAGMENT_PARAMETERS, text)(modules, target.constants)() as runtime.Procedure;
+    for (const line of lines.keys()) this.codeByLine?.set(line, code);
+    const modules = { [ir.RUNTIME]: runtime, [`${ir.RUNTIME}/${dialect.name}`]: dialect.runtime };
+    return new Function(...FRAGMENT_PARAMETERS, code)(modules, gen.constants)() as runtime.Procedure;
   }
 
-  textOf(code: Code): string {
-    return new Piece(this, this.implementation.dialect).emit(code).code;
+  javascriptOf(expr: Expr): string {
+    return new FragmentGenerator(this).emit(expr).code;
   }
 
-  /** For code that does not wait. */
-  evaluate(code: Code): unknown {
-    return runtime.drive(starting(this.compile(code), [], ""));
+  /** The expression must not be async. */
+  evaluate(expr: Expr): unknown {
+    return runtime.drive(cpsCall(this.compile(expr), [], ""));
   }
 }
 
-/** What the runtime's driver needs in order to call a function. */
-export function starting(procedure: runtime.Procedure, args: unknown[], at: string): (k: runtime.Next) => unknown {
+/** A call that lacks only its continuation, which is what the runtime's `drive` takes. */
+export function cpsCall(procedure: runtime.Procedure, args: unknown[], at: string): (k: runtime.Next) => unknown {
   return (k) => (runtime.resumable(procedure) as (...all: unknown[]) => unknown)(k, at, ...args);
 }
 
-class Piece extends Target {
+function requireStaging(): never {
+  throw new StagingRequired();
+}
+
+class FragmentGenerator extends CodeGenerator {
+  /** Objects are passed to the fragment by reference, so they keep their identity. */
   readonly constants: unknown[] = [];
 
-  constructor(
-    private readonly pieces: Pieces,
-    dialect: Dialect,
-  ) {
-    super(dialect, { kind: "block", declares: [], body: [] });
-    this.documented = true;
+  constructor(private readonly compiler: IncrementalCompiler) {
+    super(compiler.lisp);
+    this.hasReflection = true;
   }
 
-  emit(code: Code): Fragment {
+  emit(expr: Expr): Fragment {
     const { root } = this;
-    const main = temporary("main");
-    const run = lambda(definition([{ binding: temporary("at") }], code(this), { firstClass: true }));
+    const main = ir.temporary("main");
+    const run = ir.lambda(ir.definition([{ binding: ir.temporary("at") }], expr(this), { firstClass: true }));
     root.declares.push(main);
-    root.body.push(define(main, definition([], run)));
+    root.body.push(ir.define(main, ir.definition([], run)));
     const program = { root, main, exports: [], open: true };
     runPasses(program);
     return emitFragment(program);
   }
 
-  protected override object(value: object): Node {
+  protected objectConstant(value: object): Node {
     const name = "name" in value && typeof value.name === "string" ? value.name : "datum";
-    return this.helper(value, name, () => nativeMember(FRAGMENT_PARAMETERS[1], this.constants.push(value) - 1));
+    return this.hoist(value, name, () => ir.nativeMember(FRAGMENT_PARAMETERS[1], this.constants.push(value) - 1));
   }
 
-  globals(): Node {
-    return this.object(this.pieces.globals);
+  globalTable(): Node {
+    return this.objectConstant(this.compiler.globals);
   }
 
-  override admit(builtin: Builtin, call: Node): Node {
-    const { outside, effect, reflects, compiles } = builtin;
-    const refused = this.pieces.sandbox && (outside || effect === "async" || reflects || compiles);
-    return refused ? this.refusal() : call;
+  override useBuiltin({ outside, effect, reflects, compiles }: Builtin, node: Node): Node {
+    const isForbidden = this.compiler.isSandboxed && (outside || effect === "async" || reflects || compiles);
+    return isForbidden ? this.abortSandbox() : node;
   }
 
-  private refusal(): Node {
-    return callValue(this, this.object(runtime.direct(refuse)), [literal("")]);
+  private abortSandbox(): Node {
+    return callIndirect(this, this.objectConstant(runtime.direct(requireStaging)), [ir.literal("")]);
   }
 
-  calleeIn(): undefined {
-    return undefined;
+  private cellOf({ name }: GlobalName): Node {
+    return this.objectConstant(this.compiler.globals.declare(name));
   }
 
-  peekGlobal({ name }: GlobalName): Node {
-    return apply(sharedPrimitive("globalValue", "pure"), [this.object(this.pieces.globals.declare(name))]);
+  peekGlobal(global: GlobalName): Node {
+    return this.readCell(this.cellOf(global));
   }
 
   readGlobal(global: GlobalName, span: Span): Node {
-    const value = (): Node => this.peekGlobal(global);
-    if (!this.pieces.sandbox) return this.dialect.unbound(value(), global.name, this.at(span));
-    return ifElse(operate("===", value(), literal(undefined)), this.refusal(), value());
+    const value = this.peekGlobal(global);
+    if (!this.compiler.isSandboxed) return this.lisp.dialect.checkBound(value, global.name, this.at(span));
+    return ir.ifElse(ir.operate("===", value, ir.nothing()), this.abortSandbox(), this.peekGlobal(global));
   }
 
-  writeGlobal({ name }: GlobalName, value: Node, _span: Span, doc?: string): Node {
-    const cell = this.object(this.pieces.globals.declare(name));
-    return apply(sharedPrimitive("setGlobal", "impure"), [
-      doc === undefined ? cell : apply(sharedPrimitive("documentGlobal", "pure"), [cell, literal(doc)]),
-      value,
-    ]);
+  writeGlobal(global: GlobalName, value: Node, _span: Span, doc?: string): Node {
+    return this.writeCell(this.cellOf(global), value, doc);
   }
 }

@@ -1,103 +1,115 @@
-// A whole program's top level: what it defines, and what of that can ever run.
+// A whole program's top-level statements, and the reachability analysis that shakes out unused functions.
 
 import type { Builtin } from "../../shared/builtin.ts";
-import type { Code, GlobalName, Lambda } from "../codegen/scope.ts";
-import { usesOf, type Uses } from "./usage-analysis.ts";
-import type { Dialect } from "../codegen/generator.ts";
+import type { Lisp, Usage } from "../codegen/generator.ts";
+import type { Expr, GlobalName, Lambda } from "../codegen/scope.ts";
+import { analyseUsage } from "./usage-analysis.ts";
 
-/** A piece of the top level that is certain to run once, in its turn. */
-export interface Step {
-  code: Code;
-  /** For a definition, those of its value. */
-  uses: Uses;
-  /** The top-level form that it belongs to, from 0. */
-  form: number;
+/** A top-level form, or an element of a top-level sequence. Statements run unconditionally and in order. */
+export interface Statement {
+  expr: Expr;
+  /** For a definition, this covers only the value. */
+  usage: Usage;
+  formIndex: number;
 }
 
-export class Outline {
-  readonly steps: Step[] = [];
-  readonly definitions = new Map<GlobalName, Step[]>();
-  /** The globals that something other than a step assigns. */
-  readonly written = new Set<GlobalName>();
-  forms = 0;
-  macros = 0;
+export function definesFunction({ expr }: Statement): boolean {
+  return expr.defines?.value.lambda !== undefined;
+}
 
-  constructor(private readonly dialect: Dialect) {}
+export class TopLevel {
+  readonly statements: Statement[] = [];
+  readonly definitions = new Map<GlobalName, Statement[]>();
+  formCount = 0;
+  macroCount = 0;
 
-  /** Adds a top-level form. */
-  add(code: Code): void {
-    for (const step of code.steps ?? [code]) this.addStep(step);
-    this.forms++;
+  constructor(readonly lisp: Lisp) {}
+
+  addForm(form: Expr): void {
+    for (const expr of form.steps ?? [form]) this.addStatement(expr);
+    this.formCount++;
   }
 
-  /** Adds a step to the form that comes next. */
-  addStep(code: Code): void {
-    const step = { code, uses: usesOf(code.defines?.value ?? code, this.dialect), form: this.forms };
-    this.steps.push(step);
-    for (const global of step.uses.written) this.written.add(global);
-    if (code.defines?.value.lambda?.isMacro) this.macros++;
-    const global = code.defines?.global;
-    if (global && !this.definitions.get(global)?.push(step)) this.definitions.set(global, [step]);
+  /** Adds a statement to the form that `addForm` will receive next. */
+  addStatement(expr: Expr): void {
+    const { global, value = expr } = expr.defines ?? {};
+    const statement = { expr, usage: analyseUsage(value, this.lisp), formIndex: this.formCount };
+    this.statements.push(statement);
+    if (!global) return;
+    if (value.lambda?.isMacro) this.macroCount++;
+    if (!this.definitions.get(global)?.push(statement)) this.definitions.set(global, [statement]);
+  }
+
+  lastDefinitionOf(global: GlobalName): Expr["defines"] {
+    return this.definitions.get(global)?.at(-1)?.expr.defines;
   }
 }
 
-/** What a program can use when it runs. Defining a function runs nothing, so it counts only once the function is used. */
-export class Reach {
-  readonly steps = new Set<Step>();
+/** What a program can use when it runs. The definition of a function is reachable only if reachable code reads its name. */
+export class Reachability implements Usage {
+  readonly statements = new Set<Statement>();
   readonly read = new Set<GlobalName>();
   readonly written = new Set<GlobalName>();
   readonly builtins = new Set<Builtin>();
   readonly data = new Set<object>();
-  captures = false;
-  /** The globals that may be read before their first definition. */
-  private readonly early = new Set<GlobalName>();
+  mayReenter = false;
+  private readonly readBeforeDefinition = new Set<GlobalName>();
 
-  constructor(private readonly outline: Outline) {
-    for (const step of outline.steps) {
-      const { defines } = step.code;
-      if (!defines?.value.lambda) this.include(step);
-      if (defines && this.read.has(defines.global) && outline.definitions.get(defines.global)![0] === step)
-        this.early.add(defines.global);
+  constructor(
+    readonly topLevel: TopLevel,
+    exported: GlobalName[] = [],
+  ) {
+    for (const statement of topLevel.statements) {
+      const global = statement.expr.defines?.global;
+      if (!definesFunction(statement)) this.include(statement);
+      if (global && this.read.has(global) && this.definitionsOf(global)[0] === statement)
+        this.readBeforeDefinition.add(global);
     }
+    for (const global of exported) this.includeGlobal(global);
+  }
+
+  private definitionsOf(global: GlobalName): Statement[] {
+    return this.topLevel.definitions.get(global) ?? [];
   }
 
   includeGlobal(global: GlobalName): void {
     this.read.add(global);
-    for (const step of this.outline.definitions.get(global) ?? []) this.include(step);
+    for (const statement of this.definitionsOf(global)) this.include(statement);
   }
 
-  private include(first: Step): void {
+  private include(first: Statement): void {
     const pending = [first];
-    for (const step of pending) {
-      if (this.steps.has(step)) continue;
-      this.steps.add(step);
-      const { read, written, builtins, data, captures } = step.uses;
-      this.captures ||= captures;
+    for (const statement of pending) {
+      if (this.statements.has(statement)) continue;
+      this.statements.add(statement);
+      const { read, written, builtins, data, mayReenter } = statement.usage;
+      this.mayReenter ||= mayReenter;
       for (const global of written) this.written.add(global);
       for (const builtin of builtins) this.builtins.add(builtin);
       for (const datum of data) this.data.add(datum);
       for (const global of read) {
         if (this.read.has(global)) continue;
         this.read.add(global);
-        // A later definition of a value gets its own turn.
-        pending.push(...(this.outline.definitions.get(global) ?? []).filter(({ code }) => code.defines!.value.lambda));
+        // The constructor includes other definitions in program order, which `readBeforeDefinition` depends on.
+        pending.push(...this.definitionsOf(global).filter(definesFunction));
       }
     }
   }
 
   /** The function that a global holds whenever it can be read. */
-  functionIn(global: GlobalName): Lambda | undefined {
-    const [step, another] = this.outline.definitions.get(global) ?? [];
-    return another || this.written.has(global) || this.early.has(global) ? undefined : step?.code.defines!.value.lambda;
+  knownFunctionIn(global: GlobalName): Lambda | undefined {
+    const [first, second] = this.definitionsOf(global);
+    const mayVary = second || this.written.has(global) || this.readBeforeDefinition.has(global);
+    return mayVary ? undefined : first?.expr.defines!.value.lambda;
   }
 
   /** Whether a global can be used before the top level has defined it. */
   mayBeUndefined(global: GlobalName): boolean {
-    return this.early.has(global) || !this.outline.definitions.has(global);
+    return this.readBeforeDefinition.has(global) || !this.topLevel.definitions.has(global);
   }
 
-  /** Whether a global can hold anything but what the language gives it. */
-  changes(global: GlobalName): boolean {
-    return this.written.has(global) || this.outline.definitions.has(global);
+  /** Whether the script defines or assigns a global. */
+  isAssigned(global: GlobalName): boolean {
+    return this.written.has(global) || this.topLevel.definitions.has(global);
   }
 }

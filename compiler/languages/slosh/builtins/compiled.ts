@@ -1,4 +1,4 @@
-// The compiled forms: functions that code keeps even if their names are given other values later.
+// The "compiled forms": functions that are bound early, so compiled calls are unaffected if the name is redefined later.
 
 import type * as Library from "../../../../runtime/languages/slosh/index.ts";
 import { primitivesOf, RUNTIME } from "../../../ir/builders.ts";
@@ -6,7 +6,12 @@ import { group, internal, type SloshDeclaration } from "./declare.ts";
 
 type Export = SloshDeclaration["runs"];
 
-const test = (runs: Export, binary: Export, doc: string): SloshDeclaration => ({ runs, binary, predicate: true, doc });
+const comparison = (runs: Export, binary: Export, doc: string): SloshDeclaration => ({
+  runs,
+  binary,
+  predicate: true,
+  doc,
+});
 
 const operand = primitivesOf<typeof Library>(`${RUNTIME}/slosh`)("doubleOperand", "impure", { functions: "inspected" });
 
@@ -41,17 +46,17 @@ export const COMPILED = group("Compiled forms", {
     doc: "The first divided by the others. Ints are divided toward zero; dividing by zero raises.",
     example: ["(prn (/ 7 2))", "3"],
   },
-  "< a b c...": test("increasing", "less", "Whether each number, or string, is less than the next."),
-  "<= a b c...": test("neverDecreasing", "atMost", "Whether none is greater than the next."),
-  "> a b c...": test("decreasing", "greater", "Whether each is greater than the next."),
-  ">= a b c...": test("neverIncreasing", "atLeast", "Whether none is less than the next."),
-  "== n n n...": test(
+  "< a b c...": comparison("increasing", "less", "Whether each number, or string, is less than the next."),
+  "<= a b c...": comparison("neverDecreasing", "atMost", "Whether none is greater than the next."),
+  "> a b c...": comparison("decreasing", "greater", "Whether each is greater than the next."),
+  ">= a b c...": comparison("neverIncreasing", "atLeast", "Whether none is less than the next."),
+  "== n n n...": comparison(
     "allSameNumber",
     "sameNumber",
     "Whether the numbers are equal; with a Float, to within one part in 10^10.",
   ),
   "= a b c...": {
-    ...test(
+    ...comparison(
       "allEqual",
       "equal",
       "Whether the values have equal contents. An Int never equals a Float, and nil equals `#f`.",
@@ -60,7 +65,7 @@ export const COMPILED = group("Compiled forms", {
     example: ['(prn (= [1 "a"] [1 "a"]))', "true"],
   },
   "identical? a b c...": {
-    ...test(
+    ...comparison(
       "allIdentical",
       "identical",
       "Whether they are the same object, or the same number, char, symbol or keyword.",
@@ -111,7 +116,7 @@ export const COMPILED = group("Compiled forms", {
   "ok? x": { runs: "isOk", effect: "pure", predicate: true, doc: "Whether it is not an error value." },
 }).map((builtin) => ({ ...builtin, compiled: true }));
 
-/** What the special forms are made from. */
+/** Helpers that the special forms expand to. */
 export const SUPPORT = group("Support", {
   "%store! value collection key": internal({ runs: "store" }),
   "%spliced list": internal({ runs: "spliced" }),

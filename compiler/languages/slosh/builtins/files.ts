@@ -1,3 +1,5 @@
+// Built-ins for file handles and the file system.
+
 import { nothing } from "../../../ir/builders.ts";
 import { group, internal, PRINTS, type SloshDeclaration } from "./declare.ts";
 
@@ -31,40 +33,43 @@ export const HANDLES = group("File handles", {
   "%read-all-handle source": internal({ runs: "readAllFromHandle", effect: "async" }),
 });
 
-const looks = (runs: SloshDeclaration["runs"], doc: string): SloshDeclaration => ({
+const fileOperation = (runs: SloshDeclaration["runs"], doc: string): SloshDeclaration => ({
   runs,
   outside: true,
   blocks: true,
   doc,
 });
 
-const tests = (runs: SloshDeclaration["runs"], doc: string): SloshDeclaration => ({
-  ...looks(runs, doc),
+const filePredicate = (runs: SloshDeclaration["runs"], doc: string): SloshDeclaration => ({
+  ...fileOperation(runs, doc),
   predicate: true,
 });
 
-/** The function may change the string that it is given, and the working folder. */
+/** It saves the full path first, because `f` may mutate the string or change the working folder. */
 const withTemporary = (make: string): string => `(fn (f % prefix suffix n)
   (let (path (${make} nil prefix suffix n), made (fs-fullpath path))
     (defer (%discard-temporary made))
     (f path)))`;
 
 export const FILES = group("Files", {
-  "fs-exists? path": tests("exists", "Whether anything is at the path, following links."),
-  "fs-file? path": tests("isFile", "Whether it is a regular file, following links."),
-  "fs-dir? path": tests("isFolder", "Whether it is a folder, following links."),
-  "fs-same? a b": tests("areSameFile", "Whether two paths lead to one file."),
-  "fs-len path": looks("fileSize", "The size in bytes."),
-  "fs-modified path": looks("modifiedTime", "When it was last changed, in milliseconds since 1970."),
-  "fs-accessed path": looks("accessedTime", "When it was last read, in milliseconds since 1970."),
-  "fs-meta path": looks("metadata", "A map of `:type` (`:file`, `:dir` or `:unknown`), `:len` and `:readonly`."),
+  "fs-exists? path": filePredicate("exists", "Whether anything is at the path, following links."),
+  "fs-file? path": filePredicate("isFile", "Whether it is a regular file, following links."),
+  "fs-dir? path": filePredicate("isFolder", "Whether it is a folder, following links."),
+  "fs-same? a b": filePredicate("areSameFile", "Whether two paths lead to one file."),
+  "fs-len path": fileOperation("fileSize", "The size in bytes."),
+  "fs-modified path": fileOperation("modifiedTime", "When it was last changed, in milliseconds since 1970."),
+  "fs-accessed path": fileOperation("accessedTime", "When it was last read, in milliseconds since 1970."),
+  "fs-meta path": fileOperation(
+    "metadata",
+    "A map of `:type` (`:file`, `:dir` or `:unknown`), `:len` and `:readonly`.",
+  ),
   "fs-base path": {
-    ...looks("lastComponent", "The last component. The path need not exist."),
+    ...fileOperation("lastComponent", "The last component. The path need not exist."),
     example: ['(prn (fs-base "a/b.txt"))', "b.txt"],
   },
-  "fs-fullpath path": looks("fullPath", "The absolute path without links; nil if nothing is there."),
-  "fs-parent path": looks("parentFolder", "The folder of `fs-fullpath`. The path must exist."),
-  "fs-rm path": looks("removeTree", "Removes a file or a whole folder, which must exist."),
+  "fs-fullpath path": fileOperation("fullPath", "The absolute path without links; nil if nothing is there."),
+  "fs-parent path": fileOperation("parentFolder", "The folder of `fs-fullpath`. The path must exist."),
+  "fs-rm path": fileOperation("removeTree", "Removes a file or a whole folder, which must exist."),
   "fs-crawl path f option...": {
     source:
       "(fn (path f & options) (let-while (crawl (%crawl path options)) (next (%next-path crawl)) next (f next)) #t)",
@@ -72,12 +77,12 @@ export const FILES = group("Files", {
   },
   "%crawl path options": internal({ runs: "startCrawl", outside: true }),
   "%next-path crawl": internal({ runs: "nextPath" }),
-  "temp-dir": looks("temporaryPath", "`TMPDIR`, or else `/tmp`."),
-  "get-temp dir? prefix? suffix? n?": looks(
+  "temp-dir": fileOperation("temporaryPath", "`TMPDIR`, or else `/tmp`."),
+  "get-temp dir? prefix? suffix? n?": fileOperation(
     "newTemporaryFolder",
     "Makes a private folder, named by `prefix` (`.tmp`), `n` (5) random letters and digits, and `suffix`; and gives its path.",
   ),
-  "get-temp-file dir? prefix? suffix? n?": looks("newTemporaryFile", "As `get-temp`, for an empty file."),
+  "get-temp-file dir? prefix? suffix? n?": fileOperation("newTemporaryFile", "As `get-temp`, for an empty file."),
   "with-temp f prefix? suffix? n?": {
     source: withTemporary("get-temp"),
     doc: "Calls `f` on a new temporary folder, which is removed afterwards as by `defer`.",

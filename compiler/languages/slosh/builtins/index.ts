@@ -1,3 +1,5 @@
+// All of slosh's built-in functions, in the order of the manual.
+
 import type { Builtin } from "../../shared/builtin.ts";
 import { COMPILED, SUPPORT } from "./compiled.ts";
 import { FILES, HANDLES } from "./files.ts";

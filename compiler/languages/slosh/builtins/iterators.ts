@@ -5,8 +5,8 @@ import { group, internal } from "./declare.ts";
 
 const END = ":*iter-empty*";
 
-/** A function of `x` that gives an iterator over it, or `otherwise`. */
-const dispatching = (otherwise: string): string => `(fn (x)
+/** The source of a function that returns an iterator over `x`, or `otherwise` if `x` has no iterable type. */
+const iteratorByType = (otherwise: string): string => `(fn (x)
   (if (%iterator? x) x
       (vec? x) (iter::vec-iter x)
       (or (nil? x) (pair? x)) (iter::list-iter x)
@@ -14,21 +14,21 @@ const dispatching = (otherwise: string): string => `(fn (x)
       (io? x) (%with-handles (iter::file-iter x))
       ${otherwise}))`;
 
-/** A function of a vector whose `body` can take its elements from the front and from the back. */
+/** The source of a function of a vector. `body` receives the source of a forward and of a backward iterator. */
 function overVector(name: string, body: (forwards: string, backwards: string) => string): string {
-  const taking = (index: string): string => `(iter::mk-iter (if (< front back) (get v ${index}) ${END}))`;
+  const iteratorAt = (index: string): string => `(iter::mk-iter (if (< front back) (get v ${index}) ${END}))`;
   return `(fn (v)
     (%expect (vec? v) v "iter::${name}" "a vector")
-    (let (front 0, back (len v)) ${body(taking("(- (inc! front) 1)"), taking("(dec! back)"))}))`;
+    (let (front 0, back (len v)) ${body(iteratorAt("(- (inc! front) 1)"), iteratorAt("(dec! back)"))}))`;
 }
 
 export const ITERATORS = group("Iterators", {
   "iter::iter x": {
-    source: dispatching('(%expect #f x "iter::iter" "a list, a vector, a string, a file handle or an iterator")'),
+    source: iteratorByType('(%expect #f x "iter::iter" "a list, a vector, a string, a file handle or an iterator")'),
     doc: `An iterator over a list, a vector, a string or a handle. An iterator is a function that gives the next item, or \`${END}\`.`,
   },
   "iter::iter-or-single x": {
-    source: dispatching("(iter::once-iter x)"),
+    source: iteratorByType("(iter::once-iter x)"),
     doc: "As `iter::iter`, but anything else is given once.",
   },
   "iter::iter? x": { source: "(fn (x) (if (%iterator? x) #t nil))", doc: "`#t` for an iterator, and otherwise nil." },
@@ -104,8 +104,8 @@ export const ITERATOR_MACROS = macros("Iterators", {
     doc: "An iterator that evaluates the forms each time that it is called.",
   },
   "iter::for target in it form...": {
-    expansion(_, fill, use) {
-      expectIn(use);
+    expansion(_, fill, cx) {
+      expectIn(cx);
       return fill(
         '(%let (%next (%iterator $it "iter::for"), %current nil) (while (%item? (set! %current (%next))) (let ($target %current) $form...)))',
       );

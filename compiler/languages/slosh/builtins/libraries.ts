@@ -1,40 +1,40 @@
-// What the built-in files `test.slosh` and `sh-color.slosh` hold.
+// The contents of the built-in files `test.slosh` and `sh-color.slosh`.
 
 import { COLOUR_CODES, colourSequence, TOKEN_COLOURS, type Colour } from "../../../../runtime/languages/slosh/index.ts";
 import { macros } from "../forms/macros.ts";
 import { constant, group, internal, PRINTS } from "./declare.ts";
 
-const inFile =
+const requiringFile =
   (file: string) =>
   <T extends object>(declared: T): T => ({ ...declared, file });
 
-const comparing = (a: string, test: string, failure: string): string =>
+const assertion = (a: string, test: string, failure: string): string =>
   `(%let (%a ${a}, %b $b) (if ${test} #t (${failure} %a %b $extra...)))`;
 
 export const ASSERTIONS = macros("Assertions, in test.slosh", {
   "test::assert-equal a b extra...": {
-    expansion: comparing("$a", "(= %a %b)", "%fail-unlike"),
+    expansion: assertion("$a", "(= %a %b)", "%fail-unlike"),
     doc: "Gives `#t` if the two are `=`. Otherwise it prints an error, whose message ends in the texts of `extra`, and raises it.",
     example: ['(load "test.slosh")\n(prn (test::assert-equal 4 (* 2 2)))', "true"],
   },
   "test::assert-not-equal a b extra...": {
-    expansion: comparing("$a", "(not= %a %b)", "%fail-alike"),
+    expansion: assertion("$a", "(not= %a %b)", "%fail-alike"),
     doc: "Asserts that the two are not `=`.",
   },
   "test::assert-compare op a b extra...": {
-    expansion: comparing("$a", "($op %a %b)", "%fail-unlike"),
+    expansion: assertion("$a", "($op %a %b)", "%fail-unlike"),
     doc: "Asserts that `(op a b)` is true.",
   },
   "test::assert-not-compare op a b extra...": {
-    expansion: comparing("$a", "(not ($op %a %b))", "%fail-alike"),
+    expansion: assertion("$a", "(not ($op %a %b))", "%fail-alike"),
     doc: "Asserts that `(op a b)` is false.",
   },
   "test::assert-true b extra...": {
-    expansion: comparing("#t", "(= %a %b)", "%fail-unlike"),
+    expansion: assertion("#t", "(= %a %b)", "%fail-unlike"),
     doc: "Asserts that it is `#t` itself.",
   },
   "test::assert-false b extra...": {
-    expansion: comparing("#f", "(= %a %b)", "%fail-unlike"),
+    expansion: assertion("#f", "(= %a %b)", "%fail-unlike"),
     doc: "Asserts that it is `#f` or nil.",
   },
   "test::assert-error a extra...": {
@@ -45,7 +45,7 @@ export const ASSERTIONS = macros("Assertions, in test.slosh", {
     expansion: "(%assert-error (get-error $a) $key $data)",
     doc: "As `test::assert-error`, and that the error has this key and data.",
   },
-}).map(inFile("test.slosh"));
+}).map(requiringFile("test.slosh"));
 
 export const ASSERTION_SUPPORT = group("Support", {
   "%fail-unlike a b extra...": internal({ ...PRINTS, runs: "failUnlike" }),
@@ -54,12 +54,15 @@ export const ASSERTION_SUPPORT = group("Support", {
   "%assert-error a key data": internal({ ...PRINTS, runs: "assertError" }),
 });
 
-const NAMES = Object.keys(COLOUR_CODES) as Colour[];
+const COLOUR_NAMES = Object.keys(COLOUR_CODES) as Colour[];
 
 export const COLOURS = group("Colours, in sh-color.slosh", {
   ...Object.fromEntries([
-    ...NAMES.map((name) => [`*fg-${name}*`, constant(colourSequence(name), `The escape sequence for ${name} text.`)]),
-    ...NAMES.map((name) => [
+    ...COLOUR_NAMES.map((name) => [
+      `*fg-${name}*`,
+      constant(colourSequence(name), `The escape sequence for ${name} text.`),
+    ]),
+    ...COLOUR_NAMES.map((name) => [
       `*bg-${name}*`,
       constant(colourSequence(name, true), `The escape sequence for the ${name} background.`),
     ]),
@@ -97,4 +100,4 @@ export const COLOURS = group("Colours, in sh-color.slosh", {
     doc: "Makes `__line_handler` give its line unchanged.",
   },
   "%highlight line": internal({ runs: "highlight", outside: true }),
-}).map(inFile("sh-color.slosh"));
+}).map(requiringFile("sh-color.slosh"));

@@ -1,3 +1,5 @@
+// Built-ins for arithmetic, random numbers and conversions.
+
 import { constant, group } from "./declare.ts";
 
 export const NUMBERS = group("Numbers and conversions", {

@@ -1,3 +1,5 @@
+// Built-ins that evaluate code or inspect globals, and those that print.
+
 import { group, internal, PRINTS } from "./declare.ts";
 
 export const REFLECTION = group("Reflection", {

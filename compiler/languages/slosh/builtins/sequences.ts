@@ -1,3 +1,5 @@
+// Type predicates, and built-ins for lists, vectors and maps.
+
 import { group, type SloshDeclaration } from "./declare.ts";
 
 const PREDICATE = { effect: "pure", predicate: true } as const;

@@ -1,17 +1,19 @@
+// Built-ins that run command lines.
+
 import { group, internal } from "./declare.ts";
 
-/** A command may go on beside the script, and has to be stopped if the script is. */
-const RUNS = { effect: "async", needs: "cleanup" } as const;
+/** A command may keep running in the background, and must be stopped if the script is. */
+const RUNS_COMMAND = { effect: "async", needs: "cleanup" } as const;
 
 export const SHELL = group("The shell", {
   "sh piece...": {
-    ...RUNS,
+    ...RUNS_COMMAND,
     runs: "sh",
     doc: "Joins the texts with spaces and runs them as a command line. Gives the last status, or the process id after `&`. With a keyword such as `:>` or `:<` it does not wait, and gives a vector of the process id and a handle for each keyword.",
     example: ['(prn (sh "echo hello | tr a-z A-Z"))', "HELLO\n0"],
   },
   "$sh piece...": {
-    ...RUNS,
+    ...RUNS_COMMAND,
     runs: "captureSh",
     doc: "As `sh`, but gives standard output as a string, its lines trimmed and joined with spaces.",
     example: ['(prn ($sh "echo a; echo b"))', "a b"],

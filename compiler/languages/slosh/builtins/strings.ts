@@ -1,3 +1,5 @@
+// Built-ins for strings and chars.
+
 import { group, internal } from "./declare.ts";
 
 export const STRINGS = group("Strings and chars", {

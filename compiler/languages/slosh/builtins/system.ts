@@ -1,6 +1,8 @@
+// Built-ins for the environment, the process and debugging.
+
 import { constant, group, PRINTS } from "./declare.ts";
 
-const GIVEN = { variable: true, outside: true, effect: "pure" } as const;
+const EXTERNAL_VARIABLE = { variable: true, outside: true, effect: "pure" } as const;
 
 export const SYSTEM = group("System", {
   "env name": { runs: "variable", outside: true, doc: "An environment variable; nil if it is not set." },
@@ -16,7 +18,7 @@ export const SYSTEM = group("System", {
     compiles: true,
     doc: "Resets `*load-path*`, and runs a file of `~/.config/slosh`: `init.slosh`, if there is one, unless another is named.",
   },
-  // Only code that is compiled as it runs keeps a list of its calls.
+  // Only code that is compiled at run time records its call stack.
   "dump-stack": {
     runs: "dumpStack",
     compiles: true,
@@ -30,26 +32,26 @@ export const SYSTEM = group("System", {
   },
   "sizeof-value": { source: "(fn () 8)", doc: "8, the size in bytes of the original's values." },
   "sizeof-heap-object": { source: "(fn () 16)", doc: "16, the size in bytes of the original's objects." },
-  "*args*": { ...GIVEN, runs: "scriptArguments", doc: "A vector of the script's path and its arguments." },
-  "*run-script*": { ...GIVEN, runs: "scriptPath", doc: "The script's path, as it was given." },
+  "*args*": { ...EXTERNAL_VARIABLE, runs: "scriptArguments", doc: "A vector of the script's path and its arguments." },
+  "*run-script*": { ...EXTERNAL_VARIABLE, runs: "scriptPath", doc: "The script's path, as it was given." },
   "*shell-exe*": {
-    ...GIVEN,
+    ...EXTERNAL_VARIABLE,
     runs: "executablePath",
     doc: "The absolute path by which `deli`, or the compiled file, was started, which may be a link. In an embedded script it is the host's main file, or Node if there is none.",
   },
   "*load-path*": {
-    ...GIVEN,
+    ...EXTERNAL_VARIABLE,
     runs: "firstLoadPath",
     doc: "A vector of the folders in which `load` and `run-script` look; at first `~/.config/slosh`.",
   },
   "*ns*": {
-    ...GIVEN,
+    ...EXTERNAL_VARIABLE,
     outside: false,
     runs: "rootNamespace",
     doc: "The symbol that `ns` last switched to; at first `ROOT`.",
   },
   "*last-status*": constant(0, "The status of the last command line typed at the prompt; 0 in a script."),
   "*last-command*": constant("", "The last command line typed at the prompt; empty in a script."),
-  "*uid*": { ...GIVEN, runs: "userId", doc: "The user's id." },
-  "*euid*": { ...GIVEN, runs: "effectiveUserId", doc: "The effective user's id." },
+  "*uid*": { ...EXTERNAL_VARIABLE, runs: "userId", doc: "The user's id." },
+  "*euid*": { ...EXTERNAL_VARIABLE, runs: "effectiveUserId", doc: "The effective user's id." },
 });

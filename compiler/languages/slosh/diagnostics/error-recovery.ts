@@ -1,42 +1,42 @@
-// After a mistake in one top-level form, looking for more in the others.
+// After an error in one top-level form, checks the forms that follow it.
 
 import type { Pair } from "../../../../runtime/index.ts";
 import { CompileError, type Diagnostics } from "../../../source/diagnostics.ts";
-import type { AheadOfTime } from "../../lisp/expansion/macro-evaluator.ts";
+import type { MacroEvaluator } from "../../lisp/expansion/macro-evaluator.ts";
 import { headOf, nameOf, visitData, type Form } from "../../lisp/syntax.ts";
-import { NeedsRunTime } from "../../lisp/targets/incremental-compiler.ts";
+import { StagingRequired } from "../../lisp/targets/staged.ts";
 import type { SloshExpander } from "../expander.ts";
 
-const DEFINERS = new Set(["def", "defn", "defmacro", "macro", "comp-time", "load", "import", "ns"]);
+const DECLARING_FORMS = new Set(["def", "defn", "defmacro", "macro", "comp-time", "load", "import", "ns"]);
 
-/** Reports the mistakes of `later`, for as long as they cannot be echoes of one in `failed`. */
-export function reportLaterMistakes(
+/** Stops as soon as a further error could be a mere consequence of an earlier one. */
+export function reportLaterErrors(
   failed: Form,
   later: Form[],
   expander: SloshExpander,
-  world: AheadOfTime,
+  macros: MacroEvaluator,
   diagnostics: Diagnostics,
 ): void {
-  if (mayDefineMore(failed, expander, world)) return;
+  if (mayHaveLostDeclarations(failed, expander, macros)) return;
   for (const form of later) {
     try {
-      world.add(expander.expandTop(form));
+      macros.addForm(expander.expandTop(form));
     } catch (error) {
-      if (error instanceof NeedsRunTime || (error instanceof CompileError && world.mayDiffer())) return;
+      if (error instanceof StagingRequired || (error instanceof CompileError && macros.mayDiverge())) return;
       diagnostics.absorb(error);
-      if (diagnostics.full || mayDefineMore(form, expander, world)) return;
+      if (diagnostics.full || mayHaveLostDeclarations(form, expander, macros)) return;
     }
   }
 }
 
-/** Whether a form might have made names known, had it been expanded to its end. `def` makes its own known first. */
-function mayDefineMore({ value }: Form, expander: SloshExpander, world: AheadOfTime): boolean {
-  const macros = [...expander.declared].filter((name) => world.holdsMacro(expander.global(name)));
+/** Whether a failed form might have declared more names. A `def` declares its own before it expands the value. */
+function mayHaveLostDeclarations({ value }: Form, expander: SloshExpander, macros: MacroEvaluator): boolean {
+  const macroNames = [...expander.declared].filter((name) => macros.isMacro(expander.global(name)));
   const head = headOf(value);
-  if (macros.some((name) => name === head || name.endsWith(`::${head}`))) return true;
+  if (macroNames.some((name) => name === head || name.endsWith(`::${head}`))) return true;
   let found = false;
   visitData(head === "def" || head === "defn" ? (value as Pair).cdr : value, (datum) => {
-    found ||= DEFINERS.has(nameOf(datum) ?? "");
+    found ||= DECLARING_FORMS.has(nameOf(datum) ?? "");
   });
   return found;
 }

@@ -1,10 +1,17 @@
-// What the author of a name that is not defined may have meant.
+// Hints for an undefined name.
 
 import { nearestName } from "../../../../runtime/index.ts";
 import type { Span } from "../../../source/source-file.ts";
-import type { SloshExpander } from "../expander.ts";
+import { publicNames } from "../../lisp/expansion/special-forms.ts";
+import type { Builtin } from "../../shared/builtin.ts";
 
-/** What other Lisps have, and slosh's word for it. */
+interface KnownNames {
+  builtins: ReadonlyMap<string, Builtin>;
+  declared: Set<string>;
+  loadedBuiltinFiles: Set<string>;
+}
+
+/** Names from other Lisps, with slosh's equivalents. */
 const COUNTERPARTS = new Map([
   ["true", "`#t`"],
   ["false", "`#f`"],
@@ -24,9 +31,13 @@ const COUNTERPARTS = new Map([
   ["mod", "`%` or `rem-euclid`"],
 ]);
 
-export function unknownNameHint(expander: SloshExpander, name: string, span: Span): string {
+export function unknownNameHint(
+  { builtins, declared, loadedBuiltinFiles }: KnownNames,
+  name: string,
+  span: Span,
+): string {
   const { text } = span.source;
-  // What a macro has supplied has the span of the macro's use.
+  // A name that comes from a macro has the span of the macro's call, so it is not at this offset.
   const before = text.startsWith(name, span.start) ? text.slice(Math.max(0, span.start - 2), span.start) : undefined;
   if (before === "${") return `in a string, \`{\` inserts a form; write \`$\\{${name}}\` for the shell's variable`;
   if (before !== undefined && span.source.place(span.start).column === 1)
@@ -34,12 +45,11 @@ export function unknownNameHint(expander: SloshExpander, name: string, span: Spa
   if (/^\$\w+$/.test(name) && name !== "$sh") return `\`(env "${name.slice(1)}")\` gives an environment variable`;
   if (COUNTERPARTS.has(name)) return `write ${COUNTERPARTS.get(name)}`;
 
-  const { builtins, declared, libraries } = expander;
-  const all = [...declared, ...[...builtins.values()].filter(({ internal }) => !internal).map((each) => each.name)];
-  const elsewhere = all.find((each) => each === name || each.endsWith(`::${name}`));
-  const file = elsewhere === undefined ? undefined : builtins.get(elsewhere)?.file;
-  if (file && !libraries.has(file)) return `write \`(load "${file}")\` first`;
-  if (elsewhere) return `write \`${elsewhere}\`, or \`(import ${elsewhere.slice(0, -name.length - 2)})\` first`;
+  const all = [...declared, ...publicNames(builtins)];
+  const qualified = all.find((each) => each === name || each.endsWith(`::${name}`));
+  const file = qualified === undefined ? undefined : builtins.get(qualified)?.file;
+  if (file && !loadedBuiltinFiles.has(file)) return `write \`(load "${file}")\` first`;
+  if (qualified) return `write \`${qualified}\`, or \`(import ${qualified.slice(0, -name.length - 2)})\` first`;
   const nearest = nearestName(name, all);
   return nearest
     ? `did you mean \`${nearest}\`?`

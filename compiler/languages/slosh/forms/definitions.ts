@@ -1,137 +1,116 @@
-// Globals, namespaces, and what runs while a script is compiled.
+// Globals, namespaces, and the forms that run at compile time.
 
 import { symbol } from "../../../../runtime/index.ts";
-import { keyword, Keyword, qualify, SloshReader, stringOf } from "../../../../runtime/languages/slosh/index.ts";
-import { throwCompileError } from "../../../source/diagnostics.ts";
+import { keyword, Keyword, qualify, stringOf } from "../../../../runtime/languages/slosh/index.ts";
 import { apply, block, literal, sharedPrimitive } from "../../../ir/builders.ts";
+import { throwCompileError } from "../../../source/diagnostics.ts";
 import { checkForCycle } from "../../../source/loader.ts";
-import type { SourceFile } from "../../../source/source-file.ts";
-import * as c from "../../lisp/codegen/expressions.ts";
-import { specials } from "../../lisp/expansion/expander.ts";
-import { expansionAt, formsOf, type Form } from "../../lisp/syntax.ts";
-import type { Code } from "../../lisp/codegen/scope.ts";
-import type { SloshExpander, SloshUse } from "../expander.ts";
-import type { SloshScope } from "../scope.ts";
+import * as ex from "../../lisp/codegen/expressions.ts";
+import type { Expr } from "../../lisp/codegen/scope.ts";
+import { specialForms } from "../../lisp/expansion/special-forms.ts";
+import { expansionAt, readForms, type Form } from "../../lisp/syntax.ts";
+import { BUILTIN_FILES, type SloshContext } from "../expander.ts";
 
-export const BUILT_IN_FILES = ["core.slosh", "iterator.slosh", "test.slosh", "sh-color.slosh"];
+const NIL = ex.constant(null);
 
-export function readForms(source: SourceFile): Generator<Form> {
-  return formsOf(new SloshReader(source.text, source), source);
-}
-
-function documenting(name: string, doc: string): Code {
-  return (target) => {
-    if (!target.documented) return literal(null);
-    const global = apply(sharedPrimitive("declareGlobal", "pure"), [target.globals(), literal(name)]);
-    return block([apply(sharedPrimitive("documentGlobal", "impure"), [global, literal(doc)]), literal(null)]);
+function documentGlobal(name: string, doc: string): Expr {
+  return (gen) => {
+    if (!gen.hasReflection) return literal(null);
+    const document = apply(sharedPrimitive("documentGlobal", "impure"), [gen.declareCell(name), literal(doc)]);
+    return block([document, literal(null)]);
   };
 }
 
-function expandDef({ expander, operands: [target, form], scope, span }: SloshUse): Code {
-  const name = qualify(expander.namespace, expander.symbolIn(target, "the name").name);
+function expandDef({ expander, operands: [target, form], scope, span }: SloshContext): Expr {
+  const name = qualify(expander.namespace, expander.expectSymbol(target, "the name").name);
   const { doc } = expander;
   expander.doc = undefined;
   expander.declared.add(name);
   const global = expander.global(name);
-  const describe = expander.indexer?.define(global, target, span, doc);
-  if (!form) return doc === undefined ? c.constant(null) : documenting(name, doc);
+  const recordValue = expander.indexer?.recordDefinition(global, target, span, doc);
+  if (!form) return doc === undefined ? NIL : documentGlobal(name, doc);
   const value = expander.expand(form, scope);
-  describe?.(value);
-  // Another name for a macro is known only once this has run.
-  if (value.global && expander.formOf(value, span)) expander.world.requireRunTime();
-  return c.defineGlobal(global, value, span, doc);
+  recordValue?.(value);
+  // `(def my-when when)` makes a macro, but only when it runs.
+  if (value.global && expander.findSyntax(value, span)) expander.env.requireStaging();
+  return ex.defineGlobal(global, value, span, doc);
 }
 
-function evaluateNow({ expander }: SloshUse, form: Form): unknown {
-  const simple = form.value === null || typeof form.value === "string";
-  return simple ? form.value : expander.world.evaluateNow(expander.expandAlone(form), form.span);
+function evaluateNow({ expander }: SloshContext, form: Form): unknown {
+  const isLiteral = form.value === null || typeof form.value === "string";
+  return isLiteral ? form.value : expander.env.evaluateNow(expander.expandIsolated(form), form.span);
 }
 
-function expandCompTime(use: SloshUse): Code {
-  const values = use.operands.map((form) => evaluateNow(use, form));
-  return use.expander.expand(expansionAt(values.at(-1) ?? null, use.span), use.scope);
+function expandCompTime(cx: SloshContext): Expr {
+  const values = cx.operands.map((form) => evaluateNow(cx, form));
+  return cx.expander.expand(expansionAt(values.at(-1) ?? null, cx.span), cx.scope);
 }
 
-function namespaceNamed({ expander, operands: [form] }: SloshUse): string {
+function parseNamespaceName({ expander, operands: [form] }: SloshContext): string {
   const name =
     form.value instanceof Keyword
       ? `:${form.value.name}`
-      : (stringOf(form.value) ?? expander.symbolIn(form, "a namespace's name").name);
+      : (stringOf(form.value) ?? expander.expectSymbol(form, "a namespace's name").name);
   return name === "::" ? "" : name;
 }
 
-function expandNs(use: SloshUse): Code {
-  const { expander, span } = use;
-  const name = namespaceNamed(use);
+function expandNs(cx: SloshContext): Expr {
+  const { expander, span } = cx;
+  const name = parseNamespaceName(cx);
   expander.namespace = { name, imports: [] };
-  return c.sequence([
-    c.writeGlobal(expander.global("*ns*"), c.constant(symbol(name || "ROOT")), span),
-    c.constant(null),
-  ]);
+  return ex.sequence([ex.writeGlobal(expander.global("*ns*"), ex.constant(symbol(name || "ROOT")), span), NIL]);
 }
 
-function expandWithNs(use: SloshUse): Code {
-  const { expander, operands, scope } = use;
+function expandWithNs(cx: SloshContext): Expr {
+  const { expander, operands, scope } = cx;
   const outer = expander.namespace;
-  expander.namespace = { name: namespaceNamed(use), imports: [] };
+  expander.namespace = { name: parseNamespaceName(cx), imports: [] };
   try {
-    return c.sequence(expander.expandAll(operands.slice(1), scope));
+    return expander.expandSequence(operands.slice(1), scope);
   } finally {
     expander.namespace = outer;
   }
 }
 
-function expandImport(use: SloshUse): Code {
-  const {
-    expander,
-    operands: [, as, alias],
-    span,
-  } = use;
+function expandImport(cx: SloshContext): Expr {
+  const { expander, span } = cx;
+  const [, as, alias] = cx.operands;
   if (as && (as.value !== keyword("as") || !alias)) expander.malformed("an alias is written `:as name`", span);
-  const name = namespaceNamed(use);
-  const others = expander.namespace.imports.filter(([each]) => each !== name);
-  expander.namespace = {
-    ...expander.namespace,
-    imports: [...others, alias ? [name, expander.symbolIn(alias, "an alias").name] : [name]],
-  };
-  return c.constant(null);
+  const name = parseNamespaceName(cx);
+  const imports = expander.namespace.imports.filter(([each]) => each !== name);
+  imports.push(alias ? [name, expander.expectSymbol(alias, "an alias").name] : [name]);
+  expander.namespace = { ...expander.namespace, imports };
+  return NIL;
 }
 
-function expandLoad(use: SloshUse): Code {
-  const {
-    expander,
-    operands: [form],
-    span,
-  } = use;
-  const path = stringOf(evaluateNow(use, form)) ?? expander.malformed("the path must be a string", form.span);
+function expandLoad(cx: SloshContext): Expr {
+  const { expander, span } = cx;
+  const [form] = cx.operands;
+  const path = stringOf(evaluateNow(cx, form)) ?? expander.malformed("the path must be a string", form.span);
   const source = expander.findFile(path, span);
   if (!source) {
-    if (!BUILT_IN_FILES.includes(path))
-      throwCompileError(
-        "missing-file",
-        `there is no file ${path} to load`,
-        span,
-        "it is looked for in the working folder, in `*load-path*`, beside the script, and beside this file",
-      );
-    expander.libraries.add(path);
-    return c.constant(null);
+    const hint = "it is looked for in the working folder, in `*load-path*`, beside the script, and beside this file";
+    if (!BUILTIN_FILES.includes(path))
+      throwCompileError("missing-file", `there is no file ${path} to load`, span, hint);
+    expander.loadedBuiltinFiles.add(path);
+    return NIL;
   }
-  if (expander.indexer) return (expander.indexer.include(source, span), c.constant(null));
+  if (expander.indexer) return (expander.indexer.include(source, span), NIL);
   checkForCycle(expander.loading, source, "loads", span);
   expander.loading.push(source);
   try {
-    return c.sequence(Array.from(readForms(source), (each) => expander.expandAlone(each)));
+    return ex.sequence(Array.from(readForms(expander.dialect, source), (each) => expander.expandIsolated(each)));
   } finally {
     expander.loading.pop();
   }
 }
 
-function expandDocString({ expander, operands: [form] }: SloshUse): Code {
+function expandDocString({ expander, operands: [form] }: SloshContext): Expr {
   expander.doc = stringOf(form.value) ?? expander.malformed("a doc string must be a plain string", form.span);
-  return c.constant(null);
+  return NIL;
 }
 
-export const DEFINING_FORMS = specials<SloshExpander, SloshScope>("Definitions and namespaces", {
+export const DEFINING_FORMS = specialForms<SloshContext>("Definitions and namespaces", {
   "def name value?": {
     expand: expandDef,
     doc: "Sets a global of the current namespace, wherever it stands, and gives the value. Without one it only declares the name.",

@@ -1,240 +1,158 @@
-// Functions, the forms that hide one, and the ways of leaving them.
+// Functions, the forms that wrap their body in a hidden function, and non-local exits.
 
 import { Sym, symbol } from "../../../../runtime/index.ts";
 import { display } from "../../../../runtime/languages/slosh/index.ts";
-import {
-  apply,
-  array,
-  assign,
-  block,
-  breakTo,
-  ifElse,
-  literal,
-  operate,
-  read,
-  sharedPrimitive,
-  temporary,
-} from "../../../ir/builders.ts";
-import type { Node } from "../../../ir/nodes.ts";
+import { apply, breakTo, literal, temporary } from "../../../ir/builders.ts";
 import type { Span } from "../../../source/source-file.ts";
-import * as c from "../../lisp/codegen/expressions.ts";
-import { specials } from "../../lisp/expansion/expander.ts";
+import { PASSED_ON, withKind } from "../../lisp/codegen/dialect.ts";
+import * as ex from "../../lisp/codegen/expressions.ts";
+import { Local, type Expr, type Lambda } from "../../lisp/codegen/scope.ts";
+import { internalForm, specialForms } from "../../lisp/expansion/special-forms.ts";
 import { LIBRARY, type Form } from "../../lisp/syntax.ts";
-import { Local, type Code, type Lambda } from "../../lisp/codegen/scope.ts";
-import type { Target } from "../../lisp/codegen/generator.ts";
-import { library, PASSED_ON } from "../dialect.ts";
-import type { SloshExpander, SloshUse } from "../expander.ts";
-import { Binder, orElse, parseParameters } from "./patterns.ts";
-import { SloshBody, type SloshScope } from "../scope.ts";
+import { primitive } from "../dialect.ts";
+import { errorValue, type SloshContext } from "../expander.ts";
+import { SloshBody } from "../scope.ts";
+import { Binder, parseParameters, targetsOf, withDefault } from "./patterns.ts";
 
-/** Runs the forms that were deferred in a scope, when `code` is left. */
-export function withCleanup(expander: SloshExpander, { cleanup: { list } }: SloshScope, code: Code, span: Span): Code {
-  if (!list) return code;
-  const unwind = expander.library("%unwind", [c.readLocal(list, span)], span);
-  return c.withTails([code], (target) => {
-    const attempt: Node = { kind: "try", body: code(target), finalizer: unwind(target) };
-    return block([assign(target.binding(list), array([])), attempt], [target.binding(list)]);
-  });
-}
+const ESCAPE_ONLY = { escapesOnly: true, missing: null };
 
-/** Completes the code of a function or a top-level form. */
-export function finishBody(expander: SloshExpander, scope: SloshScope, code: Code, span: Span): Code {
-  const { recurs, results, handler } = scope.body;
-  const tails = [code, ...results];
-  for (const each of tails) tails.push(...(each.steps?.slice(-1) ?? each.tails ?? []));
-  for (const [recur, place] of recurs) {
-    if (!tails.includes(recur))
-      expander.malformed("`recur` must be in tail position", place, "`this-fn` can call the function from anywhere");
-  }
-  const cleaned = withCleanup(expander, scope, code, span);
-  return handler ? withHandler(expander, handler, cleaned, span) : cleaned;
-}
-
-function withHandler(expander: SloshExpander, handler: Local, code: Code, span: Span): Code {
-  return (target) => {
-    const [installed, error] = [target.binding(handler), temporary("error")];
-    return c.withTemporary("outer", expander.library("%handler", [], span)(target), (outer) => {
-      const restore = expander.library("%swap-handler", [outer], span);
-      const value = apply(library("errorOf", "impure"), [read(error), target.at(span)]);
-      const handling = block([restore(target), c.callAny(target, read(installed), [value], span)]);
-      const recovery = ifElse(
-        operate("===", read(installed), literal(null)),
-        { kind: "throw", value: read(error) },
-        handling,
-      );
-      const attempt: Node = {
-        kind: "try",
-        body: code(target),
-        handler: { binding: error, body: recovery },
-        finalizer: restore(target),
-      };
-      return block([assign(installed, literal(null)), attempt], [installed]);
-    });
-  };
-}
-
-function lambdaOf(
-  { expander, scope: outer, span }: SloshUse,
-  list: Form[],
-  forms: Form[],
-  body: SloshBody = new SloshBody(true),
-): Lambda {
-  const scope = outer.region(body);
-  const { required, optional, rest } = parseParameters(expander, list);
+function expandLambda(cx: SloshContext, list: Form[], forms: Form[], body: SloshBody = new SloshBody(true)): Lambda {
+  const { expander, span } = cx;
+  const scope = cx.scope.childRegion(body);
+  const parsed = parseParameters(expander, list);
   const binder = new Binder(expander, scope);
-  const indirect = (target: Form, use: (given: Code) => Code): Local => {
-    const given = new Local(target.value instanceof Sym ? `%given-${target.value.name}` : "%argument", body);
-    binder.bind(target, use(c.readLocal(given, span)));
-    return given;
+  /** A generated parameter, from which the function's first steps bind `target`. */
+  const indirect = (target: Form, convert = (argument: Expr) => argument): Local => {
+    const local = new Local(target.value instanceof Sym ? `%given-${target.value.name}` : "%argument", body);
+    binder.bind(target, convert(ex.readLocal(local, span)));
+    return local;
   };
-  const parameters = [
-    ...required.map((target) =>
-      target.value instanceof Sym
-        ? scope.declare(target.value, undefined, target.span)
-        : indirect(target, (given) => given),
-    ),
-    ...optional.map(({ target, fallback }) => indirect(target, (given) => orElse(given, binder.fallback(fallback)))),
-  ];
-  const remaining = rest ? indirect(rest, (given) => expander.library("%list", [given], span)) : undefined;
-  const code = finishBody(
-    expander,
-    scope,
-    c.scoped(binder.locals, c.sequence([...binder.steps, ...expander.expandAll(forms, scope)])),
-    span,
+  const required = parsed.required.map((target) =>
+    target.value instanceof Sym ? scope.declare(target.value, undefined, target.span) : indirect(target),
   );
-  const names = [...required, ...optional.map(({ target }) => target), ...(rest ? [rest] : [])].map(({ value }) =>
-    display(value),
+  const optional = parsed.optional.map(({ target, fallback }) =>
+    indirect(target, (argument) => withDefault(argument, binder.expandDefault(fallback))),
   );
-  const max = rest === undefined ? parameters.length : Infinity;
-  const lambda: Lambda = { name: "", parameters, rest: remaining, min: required.length, max, body, code, span };
-  lambda.decorate = (value, target) => decorated(value, lambda, names, target);
+  const rest = parsed.rest ? indirect(parsed.rest, (array) => expander.callBuiltin("%list", [array], span)) : undefined;
+  const steps = ex.sequence([...binder.steps, ...expander.expandAll(forms, scope)]);
+  const expr = expander.finishBody(scope, ex.scoped(binder.locals, steps), span);
+  const parameters = [...required, ...optional];
+  const max = parsed.rest === undefined ? parameters.length : Infinity;
+  const lambda: Lambda = { name: "", parameters, rest, min: required.length, max, body, expr, span };
+  const names = targetsOf(parsed).map(({ value }) => display(value));
+  lambda.decorate = (plain, gen) => {
+    const value = lambda.isMacro ? withKind(plain, "Macro") : plain;
+    if (!gen.hasReflection || span.source === LIBRARY) return value;
+    return apply(primitive("described", "pure", PASSED_ON), [value, literal(names.join(" "))]);
+  };
   return (body.lambda = lambda);
 }
 
-function decorated(value: Node, { isMacro, span }: Lambda, names: string[], { documented }: Target): Node {
-  const marked = isMacro ? apply(sharedPrimitive("ofKind", "pure", PASSED_ON), [value, literal("Macro")]) : value;
-  return documented && span.source !== LIBRARY
-    ? apply(library("described", "pure", PASSED_ON), [marked, literal(names.join(" "))])
-    : marked;
-}
-
-function expandFn(use: SloshUse, isMacro: boolean): Code {
-  const [list, ...forms] = use.operands;
-  if (isMacro) use.expander.macrosMade++;
-  return c.closure(Object.assign(lambdaOf(use, use.expander.listIn(list, "the parameters"), forms), { isMacro }));
-}
-
-/** The operands, as the body of a function that the script does not see as one. */
-function hidden(use: SloshUse, body?: SloshBody): Code {
-  return c.closure(Object.assign(lambdaOf(use, [], use.operands, body), { hidden: true }));
-}
-
-const ESCAPE = { escapesOnly: true, missing: null };
-
-function expandLoop(use: SloshUse): Code {
-  const {
-    expander,
-    scope,
-    operands: [list, values, ...forms],
-    span,
-  } = use;
-  const args = expander.expandAll(expander.listIn(values, "the arguments"), scope);
-  const [body, inner] = [new SloshBody(true), scope.child()];
-  const exit = inner.declare(symbol("break"), new Local("break", body));
-  const lambda = Object.assign(
-    lambdaOf({ ...use, scope: inner }, expander.listIn(list, "the parameters"), forms, body),
-    { hidden: true },
+function expandFn(cx: SloshContext, isMacro: boolean): Expr {
+  const [list, ...forms] = cx.operands;
+  if (isMacro) cx.expander.macroCount++;
+  return ex.closure(
+    Object.assign(expandLambda(cx, cx.expander.expectList(list, "the parameters"), forms), { isMacro }),
   );
-  // Inside the function, `break` can be a plain jump.
-  const outside = exit.captured || body.usesThisFn;
-  if (!outside) lambda.code = c.withContinuation(exit, lambda.code, ESCAPE);
-  const call = c.application(c.closure(lambda), args, span);
-  return outside ? c.withContinuation(exit, call, ESCAPE) : call;
 }
 
-function expandBlock(use: SloshUse): Code {
-  const scope = use.scope.child();
+/** Wraps the operands in a hidden function without parameters. */
+function expandThunk(cx: SloshContext, body?: SloshBody): Expr {
+  return ex.closure(Object.assign(expandLambda(cx, [], cx.operands, body), { isHidden: true }));
+}
+
+function expandLoop(cx: SloshContext): Expr {
+  const { expander, span } = cx;
+  const [list, values, ...forms] = cx.operands;
+  const args = expander.expandAll(expander.expectList(values, "the arguments"), cx.scope);
+  const [body, scope] = [new SloshBody(true), cx.scope.child()];
+  const exit = scope.declare(symbol("break"), new Local("break", body));
+  const lambda = expandLambda({ ...cx, scope }, expander.expectList(list, "the parameters"), forms, body);
+  lambda.isHidden = true;
+  // If `break` never has to leave another call, its continuation is captured inside the function and becomes a jump.
+  const crossesCalls = exit.isCaptured || body.usesThisFn;
+  if (!crossesCalls) lambda.expr = ex.withContinuation(exit, lambda.expr, ESCAPE_ONLY);
+  const call = ex.call(ex.closure(lambda), args, span);
+  return crossesCalls ? ex.withContinuation(exit, call, ESCAPE_ONLY) : call;
+}
+
+function expandBlock(cx: SloshContext): Expr {
+  const scope = cx.scope.child();
   const exit = scope.declare(symbol("return-from"));
-  return c.withContinuation(exit, c.application(hidden({ ...use, scope }), [], use.span), ESCAPE);
+  return ex.withContinuation(exit, ex.call(expandThunk({ ...cx, scope }), [], cx.span), ESCAPE_ONLY);
 }
 
-function expandGetError(use: SloshUse): Code {
-  const call = c.application(hidden(use), [], use.span);
-  return (target) => {
-    const error = temporary("error");
-    const body = apply(library("errorOf", "impure"), [read(error), target.at(use.span)]);
-    return { kind: "try", body: call(target), handler: { binding: error, body } };
+function expandGetError(cx: SloshContext): Expr {
+  const call = ex.call(expandThunk(cx), [], cx.span);
+  return (gen) => {
+    const binding = temporary("error");
+    return { kind: "try", body: call(gen), handler: { binding, body: errorValue(binding, gen.at(cx.span)) } };
   };
 }
 
-function enclosing({ expander, scope: { body }, span }: SloshUse, name: string): SloshBody {
-  return body.isFunction ? body : expander.malformed(`\`${name}\` is outside any function`, span);
+function enclosingFunction({ expander, scope: { body }, span }: SloshContext, formName: string): SloshBody {
+  return body.isFunction ? body : expander.malformed(`\`${formName}\` is outside any function`, span);
 }
 
-function expandSelfCall(use: SloshUse, repeats: boolean): Code {
-  const body = enclosing(use, repeats ? "recur" : "this-fn");
-  const code = c.selfCall(() => body.lambda!, use.expander.expandAll(use.operands, use.scope), use.span, repeats);
+function expandSelfCall(cx: SloshContext, isRecur: boolean): Expr {
+  const body = enclosingFunction(cx, isRecur ? "recur" : "this-fn");
+  const call = ex.selfCall(() => body.lambda!, cx.expander.expandAll(cx.operands, cx.scope), cx.span, isRecur);
   body.callsItself = true;
-  if (repeats) body.recurs.set(code, use.span);
+  if (isRecur) body.recurs.set(call, cx.span);
   else body.usesThisFn = true;
-  return code;
+  return call;
 }
 
-function expandReturn(use: SloshUse): Code {
-  const body = enclosing(use, "return");
-  const value = c.sequence(use.expander.expandAll(use.operands, use.scope));
-  body.returns = true;
-  body.results.push(value);
-  return (target) => breakTo(body.exit, value(target));
+function expandReturn(cx: SloshContext): Expr {
+  const body = enclosingFunction(cx, "return");
+  const value = cx.expander.expandSequence(cx.operands, cx.scope);
+  body.hasReturn = true;
+  body.returned.push(value);
+  return (gen) => breakTo(body.exit, value(gen));
 }
 
-function expandDefer(use: SloshUse): Code {
-  const { expander, scope, span } = use;
-  scope.cleanup.list ??= new Local("%deferred", scope.body);
+function expandDefer(cx: SloshContext): Expr {
+  const { expander, scope, span } = cx;
+  const deferred = (scope.region.deferred ??= new Local("%deferred", scope.body));
   const body = Object.assign(new SloshBody(true), { deferredBy: scope.body });
-  return expander.library("%defer", [c.readLocal(scope.cleanup.list, span), hidden(use, body)], span);
+  return expander.callBuiltin("%defer", [ex.readLocal(deferred, span), expandThunk(cx, body)], span);
 }
 
-function expandHandler({ expander, scope, operands, span }: SloshUse): Code {
+function expandHandler({ expander, scope, operands, span }: SloshContext): Expr {
   const body = scope.body.deferredBy ?? scope.body;
   body.handler ??= new Local("%handler", body);
-  return expander.library(
-    "%swap-handler",
-    [c.writeLocal(body.handler, expander.expand(operands[0], scope), span)],
-    span,
-  );
+  const install = ex.writeLocal(body.handler, expander.expand(operands[0], scope), span);
+  return expander.callBuiltin("%swap-handler", [install], span);
 }
 
 /**
- * The body of the function that `call/cc` is as a value. A program that looks globals up by computed names carries every
- * built-in. Unless it also mentions this one, the continuation only escapes, or each such program would have to take
- * the slower resumable form.
+ * The body of `call/cc` as a value. A program that looks up globals by computed names includes every built-in. Unless it
+ * also mentions this one, the continuation is escape-only, or every such program would need the slower CPS form.
  */
-function expandCallCcValue({ expander, scope, operands, span }: SloshUse): Code {
-  const receiver = expander.expand(operands[0], scope);
-  return (target) => {
-    const escapesOnly = target.reach?.builtins.has(expander.builtins.get("call/cc")!) === false;
-    return c.callWithContinuation(receiver, span, { escapesOnly, missing: null })(target);
+function callCcAsValue([receiver]: Expr[], span: Span): Expr {
+  return (gen) => {
+    const escapesOnly = gen.programUsage?.builtins.has(gen.lisp.builtins.get("call/cc")!) === false;
+    return ex.callWithContinuation(receiver, span, { escapesOnly, missing: null })(gen);
   };
 }
 
-export const FUNCTION_FORMS = specials<SloshExpander, SloshScope>("Functions and errors", {
+export const FUNCTION_FORMS = specialForms<SloshContext>("Functions and errors", {
   "fn parameters form form...": {
-    expand: (use) => expandFn(use, false),
+    expand: (cx) => expandFn(cx, false),
     operands: "(required... % optional... & rest) form...",
     doc: "A closure. An optional parameter is a name or `name := default`, and a required one may be a pattern.",
     example: ["(prn ((fn (a % b := 2 & more) [a b more]) 1))", "[1 2 nil]"],
   },
   "macro parameters form form...": {
-    expand: (use) => expandFn(use, true),
+    expand: (cx) => expandFn(cx, true),
     doc: "As `fn`, but it is given its operands unevaluated, and its result is compiled in their place.",
   },
   "recur x...": {
-    expand: (use) => expandSelfCall(use, true),
+    expand: (cx) => expandSelfCall(cx, true),
     doc: "Starts the innermost function again. It must be in tail position.",
   },
   "this-fn x...": {
-    expand: (use) => expandSelfCall(use, false),
+    expand: (cx) => expandSelfCall(cx, false),
     doc: "Calls the innermost function, from any position.",
   },
   "return value?": { expand: expandReturn, doc: "Leaves the innermost function." },
@@ -261,24 +179,12 @@ export const FUNCTION_FORMS = specials<SloshExpander, SloshScope>("Functions and
   },
   "call/cc f": {
     expand: ({ expander, operands, scope, span }) =>
-      c.callWithContinuation(expander.expand(operands[0], scope), span, { missing: null }),
+      ex.callWithContinuation(expander.expand(operands[0], scope), span, { missing: null }),
     source: "(fn (f) (%call/cc f))",
     doc: "Calls `f` with the current continuation, which reaches to the end of its top-level form and may be called any number of times. It can be passed and applied like any function.",
     example: ["(prn (+ 1 (call/cc (fn (k) (* 100 (k 2))))))", "3"],
   },
-  "%call/cc f": { expand: expandCallCcValue, internal: true, doc: "" },
-  "%finally form cleanup": {
-    expand({ expander, operands, scope }) {
-      const [body, finalizer] = expander.expandAll(operands, scope);
-      return c.withFinalizer(body, finalizer);
-    },
-    internal: true,
-    doc: "",
-  },
-  "%spread f array": {
-    expand: ({ expander, operands: [f, items], scope, span }) =>
-      c.applicationTo(expander.expand(f, scope), expander.expand(items, scope), span),
-    internal: true,
-    doc: "",
-  },
+  "%call/cc f": internalForm(callCcAsValue),
+  "%finally form cleanup": internalForm(([body, finalizer]) => ex.tryFinally(body, finalizer)),
+  "%spread f array": internalForm(([callee, array], span) => ex.callWithArray(callee, array, span)),
 });

@@ -1,62 +1,49 @@
-// The library's macros. Each is a template, whose own symbols neither see nor hide the script's.
+// The built-in macros. Each is a hygienic template: its own symbols neither see nor shadow the script's.
 
-import type { Code } from "../../lisp/codegen/scope.ts";
-import { specials, type SpecialDeclaration } from "../../lisp/expansion/expander.ts";
+import type { Expr } from "../../lisp/codegen/scope.ts";
+import type { Substitutions } from "../../lisp/expansion/expander.ts";
+import { specialForms, type FormDeclaration } from "../../lisp/expansion/special-forms.ts";
 import { expansionAt, nameOf, type Form } from "../../lisp/syntax.ts";
-import type { SloshExpander, SloshSpecial, SloshUse } from "../expander.ts";
-import type { SloshScope } from "../scope.ts";
+import type { SloshContext, SloshForm } from "../expander.ts";
 
-type Base = Omit<SpecialDeclaration<SloshExpander, SloshScope>, "expand">;
+/** Fills a template, in which `$name` is the operand of that name or an entry of `extra`. */
+type Fill = (template: string, extra?: Substitutions) => Form;
 
-/** In a template, `$name` stands for the operand of that name. A function is given them, and a way to fill templates. */
-export interface MacroDeclaration extends Base {
-  expansion: string | ((parts: Parts, fill: (text: string, parts?: Parts) => Form, use: SloshUse) => Form);
+interface MacroDeclaration extends Omit<FormDeclaration<SloshContext>, "expand"> {
+  /** A template, or a function of the operands by name. */
+  expansion: string | ((operands: Substitutions, fill: Fill, cx: SloshContext) => Form);
 }
 
-export type Parts = Record<string, Form | Form[]>;
-
-export function macros(group: string, declarations: Record<string, MacroDeclaration>): SloshSpecial[] {
+export function macros(group: string, declarations: Record<string, MacroDeclaration>): SloshForm[] {
   return Object.entries(declarations).flatMap(([usage, { expansion, ...declaration }]) => {
-    const rewrite = (use: SloshUse): unknown => {
-      const { expander, operands, span } = use;
-      // An operand that is left out stands for nothing.
-      const entries = usage
-        .split(" ")
-        .slice(1)
-        .map((name, index) => [
-          name.replace(/\W+$/, ""),
-          name.endsWith("...") ? operands.slice(index) : (operands[index] ?? []),
-        ]);
-      const given = Object.fromEntries(entries) as Parts;
-      const fill = (text: string, parts: Parts = {}): Form => ({
-        value: expander.template(text, { ...given, ...parts }),
+    const rewrite = (cx: SloshContext): unknown => {
+      const { expander, operands, span } = cx;
+      const named: Substitutions = {};
+      // An omitted operand is substituted by no forms.
+      for (const [index, name] of usage.split(" ").slice(1).entries())
+        named[name.replace(/\W+$/, "")] = name.endsWith("...") ? operands.slice(index) : (operands[index] ?? []);
+      const fill: Fill = (template, extra) => ({
+        value: expander.fillTemplate(template, { ...named, ...extra }),
         span,
       });
-      return (typeof expansion === "string" ? fill(expansion) : expansion(given, fill, use)).value;
+      return (typeof expansion === "string" ? fill(expansion) : expansion(named, fill, cx)).value;
     };
-    const expand = (use: SloshUse): Code => use.expander.expand(expansionAt(rewrite(use), use.span), use.scope);
-    return specials(group, { [usage]: { ...declaration, expand, isMacro: true } }).map((special) => ({
-      ...special,
-      rewrite,
-    }));
+    const expand = (cx: SloshContext): Expr => cx.expander.expand(expansionAt(rewrite(cx), cx.span), cx.scope);
+    const forms = specialForms(group, { [usage]: { ...declaration, expand, isMacro: true } });
+    return forms.map((form) => ({ ...form, rewrite }));
   });
 }
 
-/** The tests and results of an `if` for clauses such as `(test form...)`. */
-function armsOf(
-  clauses: Parts[string],
-  fill: (text: string, parts?: Parts) => Form,
-  use: SloshUse,
-  test: (first: Form) => Form,
-): Form[] {
+/** Turns clauses such as `(test form...)` into the alternating tests and results of an `if`. */
+function armsOf(clauses: Form | Form[], fill: Fill, { expander }: SloshContext, testOf: (head: Form) => Form): Form[] {
   return [clauses].flat().flatMap((clause) => {
-    const [first, ...forms] = use.expander.listIn(clause, "a clause");
-    if (!first) use.expander.malformed("a clause cannot be empty", clause.span);
-    return [test(first), forms.length === 1 ? forms[0] : fill("(do $forms...)", { forms })];
+    const [head, ...forms] = expander.expectList(clause, "a clause");
+    if (!head) expander.malformed("a clause cannot be empty", clause.span);
+    return [testOf(head), forms.length === 1 ? forms[0] : fill("(do $forms...)", { forms })];
   });
 }
 
-function stepping(operator: string): MacroDeclaration["expansion"] {
+function compoundAssignment(operator: string): MacroDeclaration["expansion"] {
   return ({ n }, fill) => fill(`(set! $name (${operator} $name ${Array.isArray(n) ? "1" : "$n"}))`);
 }
 
@@ -77,16 +64,16 @@ export const MACROS = macros("Macros", {
     doc: "The forms if `test` is true; otherwise its value.",
   },
   "cond clause...": {
-    expansion({ clause }, fill, use) {
-      const arms = armsOf(clause, fill, use, (test) => test);
+    expansion({ clause }, fill, cx) {
+      const arms = armsOf(clause, fill, cx, (test) => test);
       return fill(arms.length === 0 ? "nil" : "(if $arms... nil)", { arms });
     },
     operands: "(test form...)...",
     doc: "The forms of the first true test; nil if there is none.",
   },
   "match x clause...": {
-    expansion({ clause }, fill, use) {
-      const arms = armsOf(clause, fill, use, (value) =>
+    expansion({ clause }, fill, cx) {
+      const arms = armsOf(clause, fill, cx, (value) =>
         fill(value.value === null ? "#t" : "(= %subject $value)", { value }),
       );
       return fill(arms.length === 0 ? "(do $x #f)" : "(%let (%subject $x) (if $arms... #f))", { arms });
@@ -104,8 +91,8 @@ export const MACROS = macros("Macros", {
     doc: "Repeats the forms, with `i` counting from 0 to below `n`.",
   },
   "seq-for x in seq form...": {
-    expansion(_, fill, use) {
-      expectIn(use);
+    expansion(_, fill, cx) {
+      expectIn(cx);
       return fill(
         '(let (%items (%sequence $seq "seq-for"), %index 0, $x nil) (while (< %index (len %items)) (set! $x (%element %items %index)) (inc! %index) $form...))',
       );
@@ -113,8 +100,14 @@ export const MACROS = macros("Macros", {
     doc: "Runs the forms with the one variable `x` set to each element of a list or vector.",
     example: ["(seq-for n in [1 2] (prn n))", "1\n2"],
   },
-  "inc! name n?": { expansion: stepping("+"), doc: "Adds `n`, or 1, to a variable, and gives the new value." },
-  "dec! name n?": { expansion: stepping("-"), doc: "Subtracts `n`, or 1, from a variable, and gives the new value." },
+  "inc! name n?": {
+    expansion: compoundAssignment("+"),
+    doc: "Adds `n`, or 1, to a variable, and gives the new value.",
+  },
+  "dec! name n?": {
+    expansion: compoundAssignment("-"),
+    doc: "Subtracts `n`, or 1, from a variable, and gives the new value.",
+  },
   "dyn name value form...": {
     expansion: "(let (%saved $name) (defer (set! $name %saved)) (set! $name $value) (do $form...))",
     doc: "Sets a variable while the forms run, and then restores it.",
@@ -129,6 +122,6 @@ export const MACROS = macros("Macros", {
 });
 
 /** Checks the word between the target and the source of a loop. */
-export function expectIn({ expander, operands: [, word] }: SloshUse): void {
+export function expectIn({ expander, operands: [, word] }: SloshContext): void {
   if (nameOf(word.value) !== "in") expander.malformed("expected the word `in` here", word.span);
 }

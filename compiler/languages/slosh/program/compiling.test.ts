@@ -1,4 +1,4 @@
-// What slosh's scripts compile to, and what compiling them leaves alone.
+// What slosh's scripts compile to, and that compiling them runs none of their effects.
 
 import { existsSync, rmSync } from "node:fs";
 import { describe, expect, test } from "vitest";
@@ -16,7 +16,7 @@ describe("the generated code", () => {
     expect(code).toContain("await");
   });
 
-  test("has iterators wait only in a program that can have a file handle", async () => {
+  test("makes iterators async only in a program that can have a file handle", async () => {
     const summing = "(defn total (items) (iter::reduce (iter::iter items) 0 +)) (prn (total [1 2]))";
     expect(await compiled(`${summing} (sh "ls")`)).not.toContain("await callable(");
     expect(await compiled(`${summing} (fopen :stdin)`)).toContain("await callable(");
@@ -27,7 +27,7 @@ describe("the generated code", () => {
   });
 
   test.each(["(prn (get-globals))", '(prn ((ref (->sym "+")) 1 2))', "(prn (call/cc (fn (k) (k (get-globals)))))"])(
-    "is not resumable just because `call/cc` is among the globals: %s",
+    "is not in CPS just because `call/cc` is among the globals: %s",
     async (script) => {
       expect(await compiled(script)).not.toMatch(/\bdrive\w*\(/);
     },

@@ -1,42 +1,42 @@
-// Which of a whole program's globals it can find by name. The others stay JavaScript variables and functions.
+// Finds the globals that a whole program can look up by name. The others stay JavaScript variables and functions.
 
 import { Sym } from "../../../../runtime/index.ts";
-import { visitData } from "../../lisp/syntax.ts";
-import type { Reach } from "../../lisp/targets/top-level.ts";
 import type { GlobalName } from "../../lisp/codegen/scope.ts";
+import { visitData } from "../../lisp/syntax.ts";
+import type { Reachability } from "../../lisp/targets/top-level.ts";
 import type { SloshExpander } from "../expander.ts";
 
-const lastPart = (name: string): string => name.replace(/^.+?::(?=.)/, "");
+const unqualified = (name: string): string => name.replace(/^.+?::(?=.)/, "");
 
-function compiles({ builtins }: SloshExpander, name: string): boolean {
-  return name === "eval" || builtins.get(name)?.compiles === true;
-}
-
-/** Those whose names it quotes; or all, if it lists them or makes up symbols to look for. Undefined if it never looks. */
-export function namedGlobals(expander: SloshExpander, reach: Reach): Set<GlobalName> | undefined {
-  const known = [...expander.declared, ...expander.builtins.keys()].filter((name) => expander.isKnown(name));
-  const named = new Set<GlobalName>();
-  for (let before = -1; named.size > before;) {
-    before = named.size;
-    const used = [...reach.builtins];
-    const ways = new Set(used.flatMap(({ reflects }) => reflects ?? []));
-    if (ways.size === 0) return undefined;
+/**
+ * Those whose names the program quotes; or all, if it lists them or computes the symbols that it looks up. Undefined if it
+ * uses no reflection. Each global that is found becomes reachable, so this iterates to a fixed point.
+ */
+export function findReflectedGlobals(expander: SloshExpander, reachable: Reachability): Set<GlobalName> | undefined {
+  const { builtins, declared } = expander;
+  const names = [...declared, ...builtins.keys()].filter((name) => expander.isDeclared(name));
+  const reflected = new Set<GlobalName>();
+  for (let previousSize = -1; reflected.size > previousSize;) {
+    previousSize = reflected.size;
+    const used = [...reachable.builtins];
+    const kinds = new Set(used.flatMap(({ reflects }) => reflects ?? []));
+    if (kinds.size === 0) return undefined;
     const quoted = new Set<string>();
-    for (const datum of reach.data)
-      visitData(datum, (value) => value instanceof Sym && quoted.add(lastPart(value.name)));
+    for (const datum of reachable.data)
+      visitData(datum, (value) => value instanceof Sym && quoted.add(unqualified(value.name)));
     // As in `(apply 'call/cc [f])`.
     if (quoted.has("call/cc")) {
-      reach.builtins.add(expander.builtins.get("call/cc")!);
-      reach.captures = true;
+      reachable.builtins.add(builtins.get("call/cc")!);
+      reachable.mayReenter = true;
     }
-    const invents = used.some(({ makesSymbols }) => makesSymbols);
-    const all = ways.has("wholly") || (invents && (ways.has("by name") || ways.has("to assign")));
-    for (const name of known) {
-      if (quoted.has(name) && compiles(expander, name)) expander.world.requireRunTime();
-      if (!all && !quoted.has(lastPart(name)) && !(invents && expander.declared.has(name))) continue;
-      named.add(expander.global(name));
-      reach.includeGlobal(expander.global(name));
+    const computesSymbols = used.some(({ makesSymbols }) => makesSymbols);
+    const needsAll = kinds.has("wholly") || (computesSymbols && (kinds.has("by name") || kinds.has("to assign")));
+    for (const name of names) {
+      if (quoted.has(name) && (name === "eval" || builtins.get(name)?.compiles)) expander.env.requireStaging();
+      if (!needsAll && !quoted.has(unqualified(name)) && !(computesSymbols && declared.has(name))) continue;
+      reflected.add(expander.global(name));
+      reachable.includeGlobal(expander.global(name));
     }
   }
-  return named;
+  return reflected;
 }
