@@ -1,15 +1,17 @@
-// Patterns for file names: `*`, `?`, `[a-c]`, `[!a]`, and `**/` for any depth of folders. A backslash makes the next
-// character plain.
+// Glob patterns: `*`, `?`, `[a-c]`, `[!a]`, and `**/` for any depth of folders. A backslash escapes the next character.
+//
+// `picomatch` is not used. It would add 60 KB to a script, differs from shells (`[b]` matches the name `[b]`, and `(`,
+// `|` and `+` are special), and compiles to a regular expression that backtracks for long on `*a*a*a*a*a*a*b`.
 
 const STAR = 0;
 
-/** A plain code point, a star, or a test of one code point. */
+/** A literal code point, a star, or a predicate on one code point. */
 type Token = string | typeof STAR | ((character: string) => boolean);
 
 /** The part of a pattern between two slashes. */
 export type Segment = readonly Token[];
 
-/** The pattern that matches just this text. */
+/** Returns the pattern that matches exactly this text. */
 export function escapeGlob(text: string): string {
   return text.replace(/[\\*?[\]!^-]/g, "\\$&");
 }
@@ -19,7 +21,7 @@ export function hasWildcards(pattern: string): boolean {
 }
 
 export function parseSegments(pattern: string): Segment[] {
-  // A `]` that comes first is a member of the set, and a `[` that is never closed is plain.
+  // A `]` that comes first is a member of the set, and a `[` that is never closed is literal.
   const tokens = /\\([^])|\[([!^]|(?![!^]))((?:\\[^]|[^\\])(?:\\[^]|[^\]\\])*)\]|[^]/gu;
   return pattern.split("/").map((segment) =>
     Array.from(segment.matchAll(tokens), ([token, escaped, negation, members]): Token => {
@@ -40,7 +42,7 @@ function parseSet(members: string, negated: boolean): Token {
   };
 }
 
-/** The one name that a segment without wildcards matches. */
+/** The name that a segment matches, or undefined if it has wildcards. */
 export function literalOf(segment: Segment): string | undefined {
   return segment.every((token) => typeof token === "string") ? segment.join("") : undefined;
 }
@@ -49,7 +51,7 @@ export function isAnyDepth(segment: Segment): boolean {
   return segment.length === 2 && segment.every((token) => token === STAR);
 }
 
-/** Only the latest star is ever tried again, so no pattern takes exponential time, as a regular expression could. */
+/** Backtracks only to the latest star, so no pattern takes exponential time. */
 export function matchesName(segment: Segment, name: string): boolean {
   const characters = Array.from(name);
   let next = 0;

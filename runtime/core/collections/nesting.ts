@@ -1,6 +1,6 @@
-// Showing and comparing values of any depth, also those that contain themselves. These keep their own stacks.
+// Prints and compares values of any depth, cyclic ones included. Both use an explicit stack instead of recursion.
 
-/** How a collection is written. */
+/** How a collection is printed. */
 export interface Layout {
   open: string;
   items: readonly unknown[];
@@ -9,14 +9,14 @@ export interface Layout {
   close: string;
 }
 
-/** Near the top, where nearly all values end, looking for rings would cost more than the work itself. */
-const UNWATCHED_STEPS = 1000;
+/** Nearly all comparisons end within this many steps, where cycle detection would cost more than the comparison. */
+const STEPS_BEFORE_CYCLE_CHECK = 1000;
 
 export function spaced(index: number): string {
   return index === 0 ? "" : " ";
 }
 
-/** `layOut` gives a value's text or its layout. A collection inside itself is written as `...`. */
+/** `layOut` returns the text of a leaf or the layout of a collection. A collection inside itself prints as `...`. */
 export function showNested<L extends Layout>(
   outermost: unknown,
   first: L,
@@ -48,24 +48,24 @@ export function showNested<L extends Layout>(
 }
 
 /**
- * `alike` compares two values but for the pairs inside them, which it adds to `pending`, left and then right. Two rings
- * are equal if going round them finds no difference.
+ * `compareShallow` compares the top level of two values, and pushes each pair of their children on `pending`, left then
+ * right. Two cyclic values are equal if going round their cycles finds no difference.
  */
 export function equalNested(
   first: unknown,
   second: unknown,
-  alike: (left: unknown, right: unknown, pending: unknown[]) => boolean,
+  compareShallow: (left: unknown, right: unknown, pending: unknown[]) => boolean,
 ): boolean {
   const pending: unknown[] = [];
-  if (!alike(first, second, pending)) return false;
+  if (!compareShallow(first, second, pending)) return false;
   let compared: Map<unknown, Set<unknown>> | undefined;
   for (let steps = 0; pending.length > 0;) {
     const right = pending.pop();
     const left = pending.pop();
     if (compared?.get(left)?.has(right)) continue;
     const before = pending.length;
-    if (!alike(left, right, pending)) return false;
-    if (pending.length === before || ++steps < UNWATCHED_STEPS) continue;
+    if (!compareShallow(left, right, pending)) return false;
+    if (pending.length === before || ++steps < STEPS_BEFORE_CYCLE_CHECK) continue;
     compared ??= new Map();
     if (!compared.get(left)?.add(right)) compared.set(left, new Set([right]));
   }

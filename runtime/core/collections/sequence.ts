@@ -1,12 +1,15 @@
-// Immutable lists that share their storage. Taking a slice costs nothing, and adding at either end costs a constant on
-// average: the longest list of a storage grows it in place, which the shorter ones cannot see.
+// Immutable lists that share their storage. A slice takes constant time, and adding at either end amortised constant
+// time: a list that reaches the end of its storage grows it in place, beyond the view of the shorter lists.
 //
-// A list whose end is taken by another's element, as after a pop, starts a storage of its own around the part that it
-// shares. Such layers are merged so that each is under half of the one inside it, which keeps their number, and the
-// average cost, logarithmic.
+// If another list's element already occupies that position, as after a pop, the list starts a new storage around the
+// part that it shares. Such layers are merged so that each is under half the size of the one inside it, which keeps
+// their number, and the amortised cost, logarithmic.
+//
+// Delish's `List` is separate because its items are assigned in place, which a `Seq` could do only by copying.
+// Conversely a `List` copies to slice, which would make a loop over `tail` quadratic.
 
-/** So many elements are just copied. */
-const SHORT = 32;
+/** Up to this many elements are copied rather than shared. */
+const MAX_COPIED = 32;
 
 export class Seq {
   /** Position `n` of the storage is `back[n]`, and before position 0 come `middle` and then `front`, reversed. */
@@ -29,12 +32,12 @@ export class Seq {
     return index >= 0 ? this.middle!.at(index) : this.front![-1 - index];
   }
 
-  /** From `from` up to but without `to`, which must be in range and in order. */
+  /** `to` is exclusive. Both bounds must be in range, and in order. */
   slice(from: number, to: number = this.length): Seq {
     return new Seq(this.back, this.front, this.start + from, to - from, this.middle);
   }
 
-  /** The elements, in an array that is the caller's own. */
+  /** Returns a fresh array, which the caller may change. */
   toArray(): unknown[] {
     const { start, length } = this;
     if (start >= 0) return this.back.slice(start, start + length);
@@ -59,13 +62,13 @@ export class Seq {
     return new Seq(this.back, front, start - 1, length + 1, middle);
   }
 
-  /** The same list, with both ends free. */
+  /** Returns an equal list that can grow in place at both ends. */
   private branched(): Seq {
     const { length } = this;
-    if (length <= SHORT) return seq(this.toArray());
+    if (length <= MAX_COPIED) return seq(this.toArray());
     const inner = this.inner();
     const own = length - inner.length;
-    if (own <= SHORT) return this.around(inner, this.frontLength());
+    if (own <= MAX_COPIED) return this.around(inner, this.frontLength());
     const core = inner.inner();
     if (inner.length === 0 || 2 * own < inner.length - core.length) return this.around(this, 0);
     return this.around(core, this.frontLength() + inner.frontLength()).branched();
@@ -84,20 +87,20 @@ export class Seq {
     return from < to ? middle.slice(from + middle.length, to + middle.length) : EMPTY;
   }
 
-  /** A copy, but for the part that starts at `from` and is `middle`. */
+  /** Returns a copy that still shares `middle`, the part that starts at index `from`. */
   private around(middle: Seq, from: number): Seq {
     const to = from + middle.length;
     return new Seq(this.slice(to).toArray(), this.slice(0, from).toArray().reverse(), -to, this.length, middle);
   }
 
-  /** The shorter list is added to the longer. */
+  /** Adds the shorter list to the longer, so the cost is that of the shorter. */
   concat(other: Seq): Seq {
     if (this.length >= other.length) return other.toArray().reduce((all: Seq, item) => all.pushed(item), this);
     return this.toArray().reduceRight((all: Seq, item) => all.prepended(item), other);
   }
 }
 
-/** It takes over the array. */
+/** Takes ownership of `items`. */
 export function seq(items: unknown[]): Seq {
   return new Seq(items, undefined, 0, items.length, undefined);
 }

@@ -1,8 +1,8 @@
-// Keeping credentials out of errors and traces. They are known by what stands before them, so not all can be found.
+// Redacts credentials in errors and traces. They are recognised by the text before them, so some can be missed.
 
 const HIDDEN = "***";
 
-/** Each has the text to keep as its first group, and ends with the text to hide. */
+/** In each pattern, the first group is the text to keep, and the remainder of the match is the credential. */
 const IN_TEXT = [
   // A URL's password, which a message may have cut short; or a token in place of its user's name.
   /(:\/\/[^\s/:@[]{0,200}:)(?!\d{1,5}[/?#])\S{1,4000}(?=@|…|\.\.\.)/g,
@@ -12,7 +12,7 @@ const IN_TEXT = [
   /(authorization["']?: {0,9}["']?(?:(?:basic|bearer|token) )?)[^\s'"`][^\n'"`]*/gi,
 ];
 
-/** A literal after a flag, or in a header. In a message, the same words would be followed by ordinary prose. */
+/** A literal after a flag, or in a header. It is for source only: in a message, prose would follow the same words. */
 const IN_SOURCE =
   /((?:--[\w-]{0,40}(?:password|secret|token|key) ["']?|["'][\w-]{0,40}(?:cookie|token|key): ))[\w+/=.$(-]{8,}/gi;
 
@@ -26,14 +26,14 @@ export function hideCredentials(text: string): string {
   return IN_TEXT.reduce((result, pattern) => result.replace(pattern, `$1${HIDDEN}`), text);
 }
 
-/** For a line of a script. Its columns stay where they are, and so does what only names a variable or a call. */
+/** Redacts a source line without moving its columns. A variable or a call in a credential's position is kept. */
 export function hideCredentialsInSource(line: string): string {
   const hide = (all: string, kept: string): string =>
     /^[$(]/.test(all.slice(kept.length)) ? all : kept.padEnd(all.length, "*");
   return [...IN_TEXT, IN_SOURCE].reduce((result, pattern) => result.replace(pattern, hide), line);
 }
 
-/** For the words of a command: `Cookie: …`, `--token=…`, `--token …`, `PASSWORD=…` and curl's `-u NAME:…`. */
+/** Redacts a command's arguments: `Cookie: …`, `--token=…`, `--token …`, `PASSWORD=…` and curl's `-u NAME:…`. */
 export function hideCredentialsInWords(words: readonly string[]): string[] {
   const isCurl = words.some((word) => word === "curl" || word.endsWith("/curl"));
   return words.map((word, index) => {
@@ -47,7 +47,7 @@ export function hideCredentialsInWords(words: readonly string[]): string[] {
   });
 }
 
-/** A URL as messages show it: without its user, password and query, where tokens go. It need not be a valid one. */
+/** A URL for a message, without the user, password and query, which may hold tokens. The URL need not be valid. */
 export function nameOfUrl(url: string): string {
   const user = /^https?:/i.test(url) && URL.canParse(url) ? /^(\s*\w+:\/*)[^/?#]*@/ : /^(\s*\w+:\/\/|)[^]*@/;
   return url

@@ -1,5 +1,6 @@
-// How an error is drawn, at compile time and at run time.
+// Formats an error or a warning with its source line and carets, at compile time and at run time.
 
+/** A source location. */
 export interface Place {
   file: string;
   /** From 1. */
@@ -10,17 +11,17 @@ export interface Place {
 
 export interface Report extends Place {
   severity: "error" | "warning";
-  /** What to call it, if not its severity. */
+  /** The word before the message, if it is not the severity. */
   label?: string;
   message: string;
-  /** The text of the line. */
+  /** The text of the source line. */
   source?: string;
   /** How many code points to underline. */
   width?: number;
   notes: string[];
 }
 
-const EXCERPT_WIDTH = 160;
+const MAX_EXCERPT = 160;
 
 export function formatPlace({ file, line, column }: Place): string {
   return line > 0 ? `${file}:${line}:${column}` : file;
@@ -42,25 +43,24 @@ export function formatReport(report: Report, colour: boolean): string {
   return `${lines.join("\n")}\n`;
 }
 
-/** The part of a line around a column, and what to print under it so that the carets line up. */
+/** Cuts out the part of a line around `column`, with the indent and the carets to print under it. */
 function excerpt(source: string, column: number, width: number): { text: string; indent: string; carets: string } {
-  const start = column < EXCERPT_WIDTH - 20 ? 0 : column - 60;
-  const all = Array.from(source.slice(0, 2 * (start + EXCERPT_WIDTH + 1)));
-  const shown = all.slice(start, start + EXCERPT_WIDTH).map((char) => (/[^\P{Cc}\t]/u.test(char) ? "\ufffd" : char));
+  const start = column < MAX_EXCERPT - 20 ? 0 : column - 60;
+  const all = Array.from(source.slice(0, 2 * (start + MAX_EXCERPT + 1)));
+  const shown = all.slice(start, start + MAX_EXCERPT).map((char) => (/[^\P{Cc}\t]/u.test(char) ? "\ufffd" : char));
   const before = shown.slice(0, column - start);
   const lead = start > 0 ? "…" : "";
   return {
-    text: lead + shown.join("") + (all.length > start + EXCERPT_WIDTH ? "…" : ""),
-    indent: " ".repeat(lead.length) + before.map(blankOfSameWidth).join(""),
+    text: lead + shown.join("") + (all.length > start + MAX_EXCERPT ? "…" : ""),
+    indent: " ".repeat(lead.length) + before.map((char) => (char === "\t" ? char : " ".repeat(widthOf(char)))).join(""),
     carets: "^".repeat(Math.max(1, Math.min(width, shown.length - before.length))),
   };
 }
 
-function blankOfSameWidth(char: string): string {
-  return char === "\t" ? char : " ".repeat(widthOf(char));
-}
-
-/** How many columns of a terminal the first character of a text takes. */
+/**
+ * How many terminal columns the first character of a text takes. Every compiled script carries this to report errors,
+ * and `get-east-asian-width` would add 7 KB to each, so these ranges approximate its tables.
+ */
 export function widthOf(char: string): number {
   if (/^[\p{Mn}\u200b-\u200d]/u.test(char)) return 0;
   return /^(?:[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]|\p{Emoji_Presentation})/u.test(char) ? 2 : 1;

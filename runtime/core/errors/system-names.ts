@@ -1,6 +1,6 @@
 // The names of errors and signals, with Linux's numbers on every system.
 
-/** Each name's place is its number; `-` fills a number that has no name. */
+/** Each name's index is its number; `-` marks a number that has no name. */
 const ERRORS =
   "ERROR EPERM ENOENT ESRCH EINTR EIO ENXIO E2BIG ENOEXEC EBADF ECHILD EAGAIN ENOMEM EACCES EFAULT ENOTBLK EBUSY " +
   "EEXIST EXDEV ENODEV ENOTDIR EISDIR EINVAL ENFILE EMFILE ENOTTY ETXTBSY EFBIG ENOSPC ESPIPE EROFS EMLINK EPIPE " +
@@ -19,7 +19,7 @@ const SIGNALS =
   "SIGTERM SIGSTKFLT SIGCHLD SIGCONT SIGSTOP SIGTSTP SIGTTIN SIGTTOU SIGURG SIGXCPU SIGXFSZ SIGVTALRM SIGPROF " +
   "SIGWINCH SIGIO SIGPWR SIGSYS";
 
-/** Numbers by name. A number's first name is its usual one. */
+/** Numbers by name. A number's usual name comes before its aliases. */
 export type NameTable = ReadonlyMap<string, number>;
 
 let errors: NameTable | undefined;

@@ -1,7 +1,7 @@
 // Integers of any size beside IEEE floats, for the languages that have both.
 //
-// An integer is a JavaScript number while that is exact, and a BigInt beyond. A float is a JavaScript number too, unless
-// it is whole and so would pass for an integer: then it has a box. Each value has only one form.
+// An integer is a JavaScript number in the safe range, and a BigInt beyond. A float is a JavaScript number too, but a
+// whole one is boxed, to tell it from an integer. Each value has only one representation.
 
 import { narrow, safeRemainder, type Int } from "./integers.ts";
 
@@ -31,23 +31,26 @@ export function toDouble(value: Num): number {
   return value instanceof WholeFloat ? value.value : Number(value);
 }
 
-/** The number itself, as JavaScript's `<` and `==` can compare it exactly with any other. */
+/** Unboxes a number without rounding it, so that JavaScript's `<` and `==` compare it exactly. */
 export function comparable(value: Num): number | bigint {
   return value instanceof WholeFloat ? value.value : value;
 }
 
-/** Below, at or above zero; NaN if the two have no order. */
+/** Returns a negative number, zero or a positive number; NaN if either operand is NaN. */
 export function compareNumbers(left: Num, right: Num): number {
   const [first, second] = [comparable(left), comparable(right)];
   return first < second ? -1 : first > second ? 1 : first >= second ? 0 : NaN;
 }
 
-/** The integer that a whole, finite double is. */
+/** Converts a whole, finite double to an integer. */
 export function integerOf(whole: number): Int {
   return Number.isSafeInteger(whole) ? whole + 0 : BigInt(whole);
 }
 
-/** Whether `result` is right for an operation on two plain numbers: a fraction, or an exact integer from integers. */
+/**
+ * Whether JavaScript's `result` for two unboxed numbers needs neither a box nor a BigInt: it is not whole, or it is a
+ * safe integer from two integers.
+ */
 export function isPlainResult(result: number, left: number, right: number): boolean {
   if ((result | 0) === result && (left | 0) === left && (right | 0) === right) return true;
   return (
@@ -73,7 +76,7 @@ export function productOf(left: Num, right: Num): Num {
     : float(toDouble(left) * toDouble(right));
 }
 
-/** Integers are divided toward zero, and not by zero. */
+/** Integer division truncates toward zero. The caller must rule out an integer division by zero. */
 export function quotientOf(left: Num, right: Num): Num {
   if (!isInteger(left) || !isInteger(right)) return float(toDouble(left) / toDouble(right));
   return typeof left === "number" && typeof right === "number"
@@ -81,7 +84,7 @@ export function quotientOf(left: Num, right: Num): Num {
     : narrow(BigInt(left) / BigInt(right));
 }
 
-/** With the sign of `left`. Integers are not divided by zero. */
+/** The result has the sign of `left`. The caller must rule out an integer division by zero. */
 export function remainderOf(left: Num, right: Num): Num {
   if (!isInteger(left) || !isInteger(right)) return float(toDouble(left) % toDouble(right));
   return typeof left === "number" && typeof right === "number"
@@ -93,23 +96,23 @@ export function negationOf(value: Num): Num {
   return typeof value === "bigint" ? narrow(-value) : isInteger(value) ? 0 - Number(value) : float(-toDouble(value));
 }
 
-/** Any greater power of a whole number, but for 0, 1 and -1, overflows a float. */
-const LARGEST_EXPONENT = 1023;
+/** Any greater power of a whole number other than 0, 1 and -1 overflows a float. */
+const MAX_EXPONENT = 1023;
 
-/** As C's `pow`. JavaScript gives NaN for some powers of 1 and -1, and can be a digit off even for `10 ** -4`. */
+/** C's `pow`. JavaScript's `**` returns NaN for some powers of 1 and -1, and can be a digit off even for `10 ** -4`. */
 export function floatPower(base: number, exponent: number): number {
   if (base === 1 || (base === -1 && Math.abs(exponent) === Infinity)) return 1;
   const rough = base ** exponent;
-  const isWhole = Number.isSafeInteger(base) && Number.isInteger(exponent) && Math.abs(exponent) <= LARGEST_EXPONENT;
+  const isWhole = Number.isSafeInteger(base) && Number.isInteger(exponent) && Math.abs(exponent) <= MAX_EXPONENT;
   if (!isWhole || !Number.isFinite(rough) || rough === 0) return rough;
   const whole = base ** Math.abs(exponent);
   if (Number.isSafeInteger(whole)) return exponent < 0 ? 1 / whole : whole;
   if (exponent > 0) return Number(BigInt(base) ** BigInt(exponent));
-  // Reading decimal digits rounds correctly, and these are enough for the smallest float.
+  // `Number` rounds a decimal string correctly, and 400 digits reach the smallest float.
   return Number(`${10n ** 400n / BigInt(base) ** BigInt(-exponent)}e-400`);
 }
 
-/** The shortest digits that read back, never with an exponent or a final `.0`; or `inf`, `-inf`, `NaN`, `-0`. */
+/** Formats the shortest digits that round-trip, with no exponent and no final `.0`; or `inf`, `-inf`, `NaN`, `-0`. */
 export function positional(value: number): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? "NaN" : value > 0 ? "inf" : "-inf";
   const sign = value < 0 || Object.is(value, -0) ? "-" : "";

@@ -1,9 +1,11 @@
-// The comparisons of a language, from its own order of values. Two plain numbers are compared without asking it, in
-// functions that are small enough for the engine to inline.
+// Builds a language's `<`, `<=`, `>` and `>=` from its three-way comparison. Each has a fast path for two unboxed
+// numbers, and is small enough for the engine to inline.
 
 import type { Site } from "../errors/errors.ts";
 
-/** Below, at or above zero; NaN if the two have no order. It raises, naming `who`, if they cannot be compared. */
+/**
+ * Returns a negative number, zero, a positive number, or NaN for unordered. For wrong types it throws, naming `who`.
+ */
 type Order<Value> = (left: Value, right: Value, who: string, at: Site) => number;
 
 export type Comparison<Value> = (left: Value, right: Value, at: Site) => boolean;
@@ -28,7 +30,7 @@ export function atLeastBy<Value>(order: Order<Value>, who: string): Comparison<V
     typeof left === "number" && typeof right === "number" ? left >= right : order(left, right, who, at) >= 0;
 }
 
-/** Whether a comparison holds for each neighbouring pair. */
+/** Whether a comparison holds for each adjacent pair, as in `(< 1 2 3)`. */
 export function holdsAlong<Value>(values: Value[], holds: Comparison<Value>, at: Site): boolean {
   return values.every((value, index) => index === 0 || holds(values[index - 1], value, at));
 }

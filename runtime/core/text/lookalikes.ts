@@ -8,7 +8,7 @@ const KINDS: [pattern: RegExp, what: string, hint: string][] = [
   [/[^\P{Cc}\t\n\r]/u, "a control character", "remove it"],
 ];
 
-/** Undefined for any other character. */
+/** Names such a character for an error message, with a hint. Returns undefined for any other character. */
 export function lookalike(char: string): { what: string; hint: string } | undefined {
   const [, name, hint] = KINDS.find(([pattern]) => pattern.test(char)) ?? [];
   const code = char.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");

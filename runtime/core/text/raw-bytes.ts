@@ -1,7 +1,7 @@
 // File names are bytes, and need not be UTF-8. In a string, each byte that is no part of a UTF-8 character is held as a
 // lone surrogate from U+DC80 to U+DCFF, as in Python. No real text has those, so the name converts back exactly.
 
-/** With the `u` flag, half of a whole pair does not match. */
+/** The `u` flag keeps this from matching the second half of a valid surrogate pair. */
 const RAW_BYTE = /([\udc80-\udcff])/u;
 const RAW_BYTE_BASE = 0xdc00;
 
@@ -25,11 +25,11 @@ export function decodeLossless(bytes: Buffer): string {
 /** Encodes as UTF-8, with each raw byte as itself. */
 export function encodeLossless(text: string): Buffer {
   if (!hasRawBytes(text)) return Buffer.from(text);
-  const pieces = text.split(RAW_BYTE);
-  return Buffer.concat(pieces.map((piece, index) => (index % 2 ? Buffer.of(byteOf(piece)) : Buffer.from(piece))));
+  const parts = text.split(RAW_BYTE);
+  return Buffer.concat(parts.map((part, index) => (index % 2 ? Buffer.of(byteOf(part)) : Buffer.from(part))));
 }
 
-/** Text for a message, such as `caf\xe9.txt`. */
+/** Escapes raw bytes for a message, as in `caf\xe9.txt`. */
 export function escapeRawBytes(text: string): string {
   return text.replace(new RegExp(RAW_BYTE, "gu"), (raw) => `\\x${byteOf(raw).toString(16)}`);
 }

@@ -1,24 +1,24 @@
-// Strings as sequences of code points.
+// String functions that count in code points, and suggestions for misspelt names.
 
 const SURROGATE = /[\ud800-\udfff]/;
-/** Shorter strings are quicker to scan than to remember. */
-const WORTH_REMEMBERING = 32;
+/** Shorter strings are quicker to scan than to cache. */
+const MIN_CACHED_LENGTH = 32;
 
-/** The last two long strings looked at, so that indexing one or two in a loop does not scan them each time. */
-const remembered: { text: string; offsets: Uint32Array | undefined }[] = [];
+/** The last two long strings scanned, so that a loop that indexes one or two does not rescan them each time. */
+const offsetCache: { text: string; offsets: Uint32Array | undefined }[] = [];
 
 /** The UTF-16 offset of each code point and of the end, or undefined if every code point is one unit. */
 function offsetsOf(text: string): Uint32Array | undefined {
-  if (text.length < WORTH_REMEMBERING) return scan(text);
-  let entry = remembered.find((candidate) => candidate.text === text);
+  if (text.length < MIN_CACHED_LENGTH) return scanOffsets(text);
+  let entry = offsetCache.find((candidate) => candidate.text === text);
   if (!entry) {
-    entry = { text, offsets: scan(text) };
-    if (remembered.unshift(entry) > 2) remembered.pop();
+    entry = { text, offsets: scanOffsets(text) };
+    if (offsetCache.unshift(entry) > 2) offsetCache.pop();
   }
   return entry.offsets;
 }
 
-function scan(text: string): Uint32Array | undefined {
+function scanOffsets(text: string): Uint32Array | undefined {
   if (!SURROGATE.test(text)) return undefined;
   const offsets = new Uint32Array(text.length + 1);
   let count = 0;
@@ -51,13 +51,13 @@ export function compareText(left: string, right: string): number {
   return left.length - right.length;
 }
 
-/** The engine's own `split` is slow to start, and wins only on text that is longer than this. */
-const WORTH_NATIVE_SPLIT = 400;
+/** The engine's `split` has a high fixed cost, and wins only on text that is longer than this. */
+const MAX_MANUAL_SPLIT = 400;
 
-/** An empty separator gives the code points. */
+/** An empty separator splits the text into code points. */
 export function splitText(text: string, separator: string): string[] {
   if (separator === "") return SURROGATE.test(text) ? Array.from(text) : text.split("");
-  if (text.length > WORTH_NATIVE_SPLIT) return text.split(separator);
+  if (text.length > MAX_MANUAL_SPLIT) return text.split(separator);
   const parts: string[] = [];
   let start = 0;
   for (let end; (end = text.indexOf(separator, start)) >= 0; start = end + separator.length)
@@ -78,7 +78,7 @@ export function splitLines(text: string): string[] {
   return lines;
 }
 
-/** `dry-run` as `dryRun`. */
+/** Converts `dry-run` to `dryRun`. */
 export function camelCase(name: string): string {
   return name.replace(/-+(\w)/g, (_, letter: string) => letter.toUpperCase());
 }
@@ -100,7 +100,11 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
   return nearest;
 }
 
-/** Counts insertions, deletions, replacements and swaps of neighbours. */
+/**
+ * Counts insertions, deletions, replacements and swaps of neighbours. `leven` and `fastest-levenshtein` count a swap as
+ * two edits, and so would not suggest `exit` for `exti`. `damerau-levenshtein` agrees with this, but is no faster and
+ * would add 4 KB to a script.
+ */
 function editDistance(left: string, right: string): number {
   const rows = [Array.from({ length: right.length + 1 }, (_, column) => column)];
   for (let row = 1; row <= left.length; row++) {

@@ -1,8 +1,8 @@
-// The names that have to be looked up while the program runs. Each has one cell, which holds its binding in the current
-// scope. A scope that binds it notes what was there, and puts that back when it ends.
+// Dynamic scope by shallow binding, for the names that must be looked up at run time. Each name has one cell with its
+// current binding. A scope that binds the name saves the old binding, and restores it on exit.
 //
-// Calls from JavaScript can overlap, and each is a task with scopes of its own above the top level. The cells show
-// those of one task at a time.
+// Calls from JavaScript can overlap, and each is a task with its own scopes above the top level. The cells hold one
+// task's bindings at a time, and are swapped when another task uses them.
 
 import { current, raise, workingFolder, type Folder, type Site, type Task } from "../../index.ts";
 import { table, type Table } from "./values/table.ts";
@@ -11,14 +11,14 @@ import { asString, Path, type Value } from "./values/value.ts";
 export class Cell {
   /** Undefined if the name is not bound. */
   value: Value = undefined;
-  /** How deep the scope is that has last bound it. */
+  /** The depth of the scope that last bound it. */
   level = 0;
 
   constructor(readonly scopes: Scopes) {}
 }
 
-/** What a cell does not hold at the moment. */
-interface Displaced {
+/** A binding that is out of its cell: one that is shadowed, or one of a task that is not running. */
+interface SavedBinding {
   cell: Cell;
   value: Value;
   level: number;
@@ -27,39 +27,39 @@ interface Displaced {
 /** The open scopes of one task. */
 class Stack {
   level = 0;
-  readonly displaced: Displaced[] = [];
-  /** For each level, how much of `displaced` is left on coming back to it. */
+  readonly saved: SavedBinding[] = [];
+  /** For each level, the length to which `saved` is cut on returning to it. */
   readonly marks: number[] = [];
 }
 
 export class Scopes {
   readonly cells = new Map<string, Cell>();
   readonly cwd: Cell = cellNamed(this, "CWD");
-  /** The folder that `cd` last entered, which is kept track of until the next. */
+  /** The folder that `cd` last entered. It is held until the next `cd`. */
   heldFolder: Folder | undefined;
-  private readonly waiting = new WeakMap<Task, Stack>();
+  private readonly suspended = new WeakMap<Task, Stack>();
   private task = current;
   private stack = new Stack();
 
-  /** Makes the cells show the current task's scopes, and gives those. */
-  show(): Stack {
-    if (this.task !== current) this.changeTask();
+  /** Loads the current task's bindings into the cells, and returns its stack. */
+  activate(): Stack {
+    if (this.task !== current) this.switchTask();
     return this.stack;
   }
 
-  private changeTask(): void {
-    this.stack.displaced.toReversed().forEach(exchange);
-    this.waiting.set(this.task, this.stack);
+  private switchTask(): void {
+    this.stack.saved.toReversed().forEach(swap);
+    this.suspended.set(this.task, this.stack);
     this.task = current;
-    this.stack = this.waiting.get(current) ?? new Stack();
-    this.stack.displaced.forEach(exchange);
+    this.stack = this.suspended.get(current) ?? new Stack();
+    this.stack.saved.forEach(swap);
   }
 }
 
-function exchange(displaced: Displaced): void {
-  const { cell, value, level } = displaced;
-  displaced.value = cell.value;
-  displaced.level = cell.level;
+function swap(saved: SavedBinding): void {
+  const { cell, value, level } = saved;
+  saved.value = cell.value;
+  saved.level = cell.level;
   cell.value = value;
   cell.level = level;
 }
@@ -76,34 +76,34 @@ export function cellNamed(scopes: Scopes, name: string): Cell {
 }
 
 export function lookUp(cell: Cell): Value {
-  cell.scopes.show();
+  cell.scopes.activate();
   return cell.value;
 }
 
 export function bind(cell: Cell, value: Value): Value {
-  const { level, displaced } = cell.scopes.show();
-  if (cell.level !== level) displaced.push({ cell, value: cell.value, level: cell.level });
+  const { level, saved } = cell.scopes.activate();
+  if (cell.level !== level) saved.push({ cell, value: cell.value, level: cell.level });
   cell.level = level;
   return (cell.value = value);
 }
 
-/** A name that was unbound when its function was made keeps the caller's binding. */
+/** Binds a closure's captured value. A name that was unbound when the closure was made keeps the caller's binding. */
 export function bindCaptured(cell: Cell, value: Value): void {
   if (value !== undefined) bind(cell, value);
 }
 
-/** Gives the level to come back to. */
+/** Returns the level to pass to `leaveScope`. */
 export function enterScope(scopes: Scopes): number {
-  const stack = scopes.show();
-  stack.marks[stack.level] = stack.displaced.length;
+  const stack = scopes.activate();
+  stack.marks[stack.level] = stack.saved.length;
   return stack.level++;
 }
 
-/** It also ends any inner scope that had no stack left to end itself. */
+/** Also leaves any inner scope that could not leave itself because the call stack had overflowed. */
 export function leaveScope(scopes: Scopes, level: number): void {
-  const stack = scopes.show();
-  const { displaced, marks } = stack;
-  for (; displaced.length > marks[level]; displaced.pop()) exchange(displaced[displaced.length - 1]);
+  const stack = scopes.activate();
+  const { saved, marks } = stack;
+  for (; saved.length > marks[level]; saved.pop()) swap(saved[saved.length - 1]);
   stack.level = level;
 }
 

@@ -1,4 +1,4 @@
-// What the Lisps' code is made of: pairs and symbols. The empty list is `null`.
+// Pairs and symbols, the data that Lisp code is made of. The empty list is `null`.
 
 import { current } from "../../tasks/task.ts";
 
@@ -27,7 +27,7 @@ export function gensym(): Sym {
   return symbol(`g;${gensyms.prefix}${++gensyms.count}`);
 }
 
-/** Whether `gensym` has made it. */
+/** Whether the value is a symbol from `gensym`. */
 export function isGenerated(value: unknown): boolean {
   return value instanceof Sym && value.name.startsWith("g;");
 }
@@ -42,7 +42,9 @@ export function listOf(items: readonly unknown[], tail: unknown = null): unknown
   return list;
 }
 
-/** The cars of a chain of pairs, and what it ends in. A ring ends in one of its own pairs. */
+/**
+ * The cars of a chain of pairs, and its final cdr. For a cyclic list, `tail` is one of its pairs (Brent's algorithm).
+ */
 export function unchain(list: unknown): { items: unknown[]; tail: unknown } {
   const items: unknown[] = [];
   let tail = list;

@@ -1,20 +1,20 @@
-// Globals that can be reached by name while the program runs. All others are JavaScript variables.
+// The Lisp globals that can be looked up by name at run time. All others compile to JavaScript variables.
 
 export class Global {
-  /** Undefined until it is given one. */
+  /** Undefined until it is assigned. */
   value: unknown = undefined;
   doc: string | undefined = undefined;
-  /** The language has it from the start. */
+  /** Whether the language's library defines it. */
   predefined = false;
 
   constructor(readonly name: string) {}
 }
 
-/** What compiles code while the program runs. Only a program that needs one has it. */
+/** Compiles code at run time. Only a program that needs one, as for `eval`, has it. */
 export interface Evaluator {
-  /** Gives a function without parameters that runs `form`. */
+  /** Returns a function without parameters that evaluates `form`. */
   compile(form: unknown, at: string): Promise<unknown>;
-  /** Runs a file's forms in turn, and gives the last value. */
+  /** Evaluates a file's forms in order, and returns the last value. */
   runFile(path: string, at: string): Promise<unknown>;
   expandOnce(form: unknown, at: string): Promise<unknown>;
   /** The JavaScript that a form is compiled to. */
@@ -22,35 +22,37 @@ export interface Evaluator {
 }
 
 export class Globals {
-  /** Without the predefined ones that nothing has asked for yet. */
+  /** The globals by qualified name. A predefined one is added when it is first looked up. */
   readonly known = new Map<string, Global>();
-  /** The full names that a name may stand for, in the order in which they are tried. */
+  /** The qualified names that a name may resolve to, in lookup order. */
   candidates: (name: string) => string[] = (name) => [name];
-  /** A predefined name may have to be loaded first. */
+  /** False for a predefined name that cannot be used until its library has been loaded. */
   isAvailable: (name: string) => boolean = () => true;
   evaluator: Evaluator | undefined;
 
-  /** `predefined` has the names that `make` can give a first value, once they are asked for. */
+  /** `predefined.make` initialises a library global on first lookup, and returns false if the name is not one. */
   constructor(
     private readonly predefined: { names(): Iterable<string>; make(global: Global): boolean } | undefined = undefined,
   ) {}
 
-  /** Makes a full name known, if it is not yet. */
+  /** Returns the global with this qualified name, creating it if necessary. */
   declare(name: string): Global {
     const global = this.exactly(name) ?? new Global(name);
     this.known.set(name, global);
     return global;
   }
 
+  /** Looks up a qualified name. */
   exactly(name: string): Global | undefined {
     if (this.known.has(name) || !this.predefined) return this.known.get(name);
     const global = new Global(name);
-    // It is known while it is being made, since the library's functions refer to each other.
+    // It is registered before it is initialised, since the library's functions refer to each other.
     this.known.set(name, global);
     if (!this.predefined.make(global)) this.known.delete(name);
     return this.known.get(name);
   }
 
+  /** Resolves a name as a script writes it. */
   find(name: string): Global | undefined {
     for (const candidate of this.candidates(name)) {
       const global = this.exactly(candidate);

@@ -1,26 +1,26 @@
-// What the Lisps' readers share. A reader is part of the runtime, since programs read data too; the compiler uses the
-// same one, and asks it to note where things are.
+// The base of the Lisps' readers. It is in the runtime because programs read data too. The compiler uses the same
+// readers, and passes a `source` to have locations recorded.
 
 import { lookalike } from "../../core/text/lookalikes.ts";
 import { Pair } from "./data.ts";
 
-const DEEPEST = 256;
+const MAX_NESTING = 256;
 
-/** Inside a word, a curly quote or a dash may be meant. */
-const SUSPECT = /^[\u2018-\u201f]|^[\u2010-\u2015\u2212]+(?:\w|$)|[\s\u200b\u2060\p{Cc}]/u;
+/** Possible lookalikes in a token. Curly quotes and dashes count only at its start: elsewhere they may be intended. */
+const LOOKALIKE = /^[\u2018-\u201f]|^[\u2010-\u2015\u2212]+(?:\w|$)|[\s\u200b\u2060\p{Cc}]/u;
 
-/** A pair of a list that has been read for the compiler. */
+/** A pair that records its source location, for the compiler. */
 export class SourcePair extends Pair {
-  /** For the first pair of a list: where the whole list is. */
+  /** On the first pair of a list: the span of the whole list. */
   whole: { start: number; end: number } | undefined = undefined;
-  /** Its car is not in the text, which has a shorthand for it. */
+  /** Whether the car comes from a shorthand, as `quote` does in `'x`. */
   implied = false;
 
   constructor(
     car: unknown,
-    /** What the compiler knows the text by. */
+    /** The compiler's handle for the source text. */
     readonly source: unknown,
-    /** Where the car is. */
+    /** The span of the car. */
     readonly start: number,
     readonly end: number,
   ) {
@@ -28,6 +28,7 @@ export class SourcePair extends Pair {
   }
 }
 
+/** A datum with its span. */
 export interface Item {
   value: unknown;
   start: number;
@@ -39,7 +40,7 @@ export class ReadFault extends Error {
     message: string,
     readonly offset: number,
     readonly code: "syntax" | "unbalanced" | "too-deep" | "lookalike",
-    /** More text could put it right. */
+    /** Whether more input could complete the text. */
     readonly unfinished: boolean = false,
     readonly hint?: string,
   ) {
@@ -49,7 +50,7 @@ export class ReadFault extends Error {
 
 export abstract class Reader {
   offset = 0;
-  /** Where each list that is being read was opened. */
+  /** The offset of each opening bracket that is not closed yet. */
   protected readonly open: number[] = [];
   private depth = 0;
 
@@ -61,10 +62,10 @@ export abstract class Reader {
   /** Moves past white space and comments. */
   protected abstract skip(): void;
 
-  /** Reads the datum that starts here. */
+  /** Reads the datum at `offset`. */
   protected abstract datum(): unknown;
 
-  /** The next datum, or undefined at the end. It throws a `ReadFault`. */
+  /** Reads the next datum, or returns undefined at the end. Throws a `ReadFault` on a syntax error. */
   next(): Item | undefined {
     this.skip();
     return this.offset < this.text.length ? this.item() : undefined;
@@ -86,13 +87,13 @@ export abstract class Reader {
     return true;
   }
 
-  /** Takes the text that a sticky pattern matches. */
+  /** Consumes and returns the text that a sticky pattern matches. */
   protected match(pattern: RegExp): string | undefined {
     pattern.lastIndex = this.offset;
     return pattern.test(this.text) ? this.text.slice(this.offset, (this.offset = pattern.lastIndex)) : undefined;
   }
 
-  /** Takes a symbol or a number, which must come next. */
+  /** Consumes a symbol or a number. `pattern` must match. */
   protected token(pattern: RegExp): string {
     const start = this.offset;
     const token = this.match(pattern)!;
@@ -100,9 +101,11 @@ export abstract class Reader {
     return token;
   }
 
-  /** In source, though not in data, a word has none of the characters that only look like a quote or a space. */
+  /**
+   * Throws if a token has a character that only looks like a quote, a dash or a space. Data may have them; source not.
+   */
   protected refuseLookalikes(word: string, start: number): void {
-    const index = this.source === undefined ? -1 : word.search(SUSPECT);
+    const index = this.source === undefined ? -1 : word.search(LOOKALIKE);
     const found = index < 0 ? undefined : lookalike(word[index]);
     if (found) throw new ReadFault(`this is ${found.what}`, start + index, "lookalike", false, found.hint);
   }
@@ -115,7 +118,7 @@ export abstract class Reader {
     throw new ReadFault(`this ${what} is never closed`, offset, "syntax", true);
   }
 
-  /** The text has ended inside a list. */
+  /** Throws because the text has ended inside a list. */
   protected unclosedList(): never {
     const { length } = this.open;
     const message = `missing ${length} closing ${length === 1 ? "parenthesis" : "parentheses"}`;
@@ -126,7 +129,7 @@ export abstract class Reader {
     throw new ReadFault(`unexpected ${this.peek()}`, this.offset, "unbalanced");
   }
 
-  /** A datum that must come next, after `what`. */
+  /** Reads the datum that must follow the prefix `what`, such as `'`. */
   protected operand(what: string): Item {
     const start = this.offset - what.length;
     const item = this.next();
@@ -137,8 +140,8 @@ export abstract class Reader {
 
   private item(): Item {
     const start = this.offset;
-    if (++this.depth > DEEPEST + 1)
-      throw new ReadFault(`this is nested more than ${DEEPEST} levels deep`, start, "too-deep");
+    if (++this.depth > MAX_NESTING + 1)
+      throw new ReadFault(`this is nested more than ${MAX_NESTING} levels deep`, start, "too-deep");
     const value = this.datum();
     this.depth--;
     if (value instanceof SourcePair) value.whole ??= { start, end: this.offset };
@@ -161,7 +164,7 @@ export abstract class Reader {
     }, tail);
   }
 
-  /** The list that a shorthand from `start` to here stands for. */
+  /** Expands a shorthand that began at `start`, as `'x` to `(quote x)`. */
   protected shorthand(head: unknown, start: number, items: readonly Item[]): unknown {
     const list = this.list([{ value: head, start, end: start + 1 }, ...items]);
     if (list instanceof SourcePair) list.implied = true;

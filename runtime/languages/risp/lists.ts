@@ -1,3 +1,5 @@
+// Risp's pairs and lists, type predicates and equality.
+
 import { equalNested, listOf, Pair, properItems, type Site } from "../../index.ts";
 import { wrongType } from "./errors.ts";
 
@@ -66,10 +68,10 @@ export function eq(left: unknown, right: unknown): boolean {
 }
 
 export function equal(first: unknown, second: unknown): boolean {
-  return equalNested(first, second, alike);
+  return equalNested(first, second, compareShallow);
 }
 
-function alike(left: unknown, right: unknown, pending: unknown[]): boolean {
+function compareShallow(left: unknown, right: unknown, pending: unknown[]): boolean {
   if (left === right) return true;
   return left instanceof Pair && right instanceof Pair && pending.push(left.cdr, right.cdr, left.car, right.car) > 0;
 }

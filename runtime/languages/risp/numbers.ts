@@ -1,3 +1,5 @@
+// Risp's arithmetic, on doubles. An operator has a binary function for the common case, and a variadic one.
+
 import { floatPower, holdsAlong, type Site } from "../../index.ts";
 import { wrongType } from "./errors.ts";
 
@@ -93,6 +95,7 @@ export const tan = /* @__PURE__ */ fromMath("tan");
 export const floor = /* @__PURE__ */ fromMath("floor");
 export const ceil = /* @__PURE__ */ fromMath("ceil");
 
+/** Rounds a half to the even neighbour. */
 export function round(value: unknown, at: Site): number {
   const number = asNumber(value, at);
   return Math.abs(number % 1) === 0.5 ? 2 * Math.round(number / 2) : Math.round(number);
@@ -103,10 +106,10 @@ export function pi(): number {
 }
 
 export function expt(base: unknown, power: unknown, at: Site): number {
-  const [left, right] = [asNumber(base, at), asNumber(power, at)];
-  return floatPower(left, right);
+  return floatPower(asNumber(base, at), asNumber(power, at));
 }
 
+/** The result has the sign of the divisor. */
 export function mod(dividend: unknown, divisor: unknown, at: Site): number {
   const [left, right] = [asNumber(dividend, at), asNumber(divisor, at)];
   const rest = left % right;

@@ -1,3 +1,5 @@
+// Prints Risp's values, and describes them for conversion to and from JavaScript.
+
 import {
   Foreign,
   listOf,
@@ -17,14 +19,11 @@ function showAtom(value: unknown): string {
   if (typeof value === "number") return positional(value);
   if (typeof value === "string") return `"${value.replace(/["\\\n\t]/g, (char) => ESCAPES[char])}"`;
   if (typeof value === "function") return (value as Procedure).kind ? "Function {}" : "Lambda {}";
-  return value instanceof Sym
-    ? value.name
-    : value === null
-      ? "()"
-      : String(value instanceof Foreign ? value.value : value);
+  if (value instanceof Sym) return value.name;
+  return value === null ? "()" : String(value instanceof Foreign ? value.value : value);
 }
 
-/** It keeps its own stack, so that a list of any depth can be shown. */
+/** Uses an explicit stack, so a list may have any depth. A cycle through a car or a cdr prints as `...`. */
 export function show(value: unknown): string {
   /** The pairs that are being printed. */
   const open = new Set<Pair>();

@@ -1,3 +1,5 @@
+// Risp's syntax: lists, `'`, strings, booleans, numbers and symbols.
+
 import { parseDouble, Reader, symbol } from "../../index.ts";
 
 const ESCAPES: Record<string, string> = { '"': '"', "\\": "\\", n: "\n", t: "\t" };

@@ -1,3 +1,5 @@
+// Risp's string functions.
+
 import { parseDouble, positional, sliceText, Sym, symbol, textLength, type Site } from "../../index.ts";
 import { wrongType } from "./errors.ts";
 import { asNumber } from "./numbers.ts";

@@ -1,4 +1,4 @@
-// The builtins for lists, tables and strings.
+// Atom's built-ins for lists, tables and strings.
 
 import { EMPTY, isInteger, raise, seq, Seq, sliceText, splitAtMatches, textLength, type Site } from "../../../index.ts";
 import { add, multiply } from "../values/operators.ts";
@@ -6,7 +6,7 @@ import { textOf } from "../values/print.ts";
 import { Table } from "../values/table.ts";
 import { asList, asString, asTable, Path, wrongType, type Value } from "../values/value.ts";
 
-/** The elements of a list, for a loop or for `map` and its like. */
+/** The elements of a list in a fresh array, for a loop or a higher-order built-in such as `map`. */
 export function elementsOf(value: Value, who: string, at: Site): Value[] {
   return asList(value, who, at).toArray();
 }

@@ -1,4 +1,4 @@
-// From one type to another.
+// Atom's conversions between types: `to-int`, `to-float` and `to-path`.
 
 import {
   float,
@@ -18,7 +18,7 @@ import { asPlace, Path, wrongType, type Value } from "../values/value.ts";
 
 const CONVERTIBLE = "a number, a boolean or a string";
 
-/** Towards zero. */
+/** Rounds toward zero. */
 export function truncate(number: Num, at: Site): Int {
   if (isInteger(number)) return number;
   const whole = Math.trunc(toDouble(number));

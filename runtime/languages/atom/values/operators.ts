@@ -1,4 +1,4 @@
-// The operators. Each starts with the case of two small or plain numbers, small enough for the engine to inline.
+// Atom's operators. Each has a fast path for two small or unboxed numbers, small enough for the engine to inline.
 
 import {
   atLeastBy,
@@ -44,7 +44,7 @@ import {
   type Value,
 } from "./value.ts";
 
-function refuseOperands(operator: string, left: Value, right: Value, at: Site): never {
+function throwWrongOperands(operator: string, left: Value, right: Value, at: Site): never {
   refuse(`\`${operator}\` cannot take ${aType(left)} and ${aType(right)}`, [left, right], at);
 }
 
@@ -60,14 +60,11 @@ function addOthers(left: Value, right: Value, at: Site): Value {
   if (isNumber(left) && isNumber(right)) return sumOf(left, right);
   if (left instanceof Seq && right instanceof Seq)
     return (checkLength(left.length + right.length, at), left.concat(right));
-  if (left instanceof Table && right instanceof Table) {
-    return right.keys
-      .map((key) => [key, right.get(key)] as const)
-      .reduce((all, [key, value]) => all.with(key, value), left);
-  }
+  if (left instanceof Table && right instanceof Table)
+    return right.pairs.reduce((all, [key, value]) => all.with(key, value), left);
   if (left instanceof Size && right instanceof Size) return size(left.bytes + right.bytes, at);
   const added = spellingOf(right);
-  if (!(left instanceof Path) || added === undefined) refuseOperands("+", left, right, at);
+  if (!(left instanceof Path) || added === undefined) throwWrongOperands("+", left, right, at);
   return new Path(added.startsWith("/") ? added : left.text + (/^$|\/$/.test(left.text) ? "" : "/") + added);
 }
 
@@ -81,7 +78,7 @@ function subtractOthers(left: Value, right: Value, at: Site): Value {
   if (isNumber(left) && isNumber(right)) return differenceOf(left, right);
   return left instanceof Size && right instanceof Size
     ? size(left.bytes - right.bytes, at)
-    : refuseOperands("-", left, right, at);
+    : throwWrongOperands("-", left, right, at);
 }
 
 export function multiply(left: Value, right: Value, at: Site): Value {
@@ -94,7 +91,8 @@ function multiplyOthers(left: Value, right: Value, at: Site): Value {
   if (isNumber(left) && isNumber(right)) return productOf(left, right);
   if (left instanceof Size && isNumber(right)) return size(left.bytes * toDouble(right), at);
   if (isNumber(left) && right instanceof Size) return size(toDouble(left) * right.bytes, at);
-  if (!isInteger(right) || (typeof left !== "string" && !(left instanceof Seq))) refuseOperands("*", left, right, at);
+  if (!isInteger(right) || (typeof left !== "string" && !(left instanceof Seq)))
+    throwWrongOperands("*", left, right, at);
   const length = left.length === 0 || right <= 0 ? 0 : checkLength(left.length * Number(right), at);
   if (typeof left === "string") return length === 0 ? "" : left.repeat(Number(right));
   return seq(Array.from({ length }, (_, index) => left.at(index % left.length)));
@@ -106,7 +104,7 @@ export function divide(left: Value, right: Value, at: Site): Value {
 
 function divideOthers(left: Value, right: Value, at: Site): Value {
   if (left instanceof Size && isNumber(right)) return size(left.bytes / toDouble(right), at);
-  if (!isNumber(left) || !isNumber(right)) refuseOperands("/", left, right, at);
+  if (!isNumber(left) || !isNumber(right)) throwWrongOperands("/", left, right, at);
   return isInteger(left) && right === 0 ? raise("division by zero", at) : quotientOf(left, right);
 }
 
@@ -115,7 +113,7 @@ export function remainder(left: Value, right: Value, at: Site): Value {
 }
 
 function remainderOfOthers(left: Value, right: Value, at: Site): Value {
-  if (!isNumber(left) || !isNumber(right)) refuseOperands("%", left, right, at);
+  if (!isNumber(left) || !isNumber(right)) throwWrongOperands("%", left, right, at);
   return isInteger(left) && right === 0 ? raise("division by zero", at) : remainderOf(left, right);
 }
 
@@ -131,10 +129,10 @@ export function negate(value: Value, at: Site): Value {
   return isNumber(value) ? negationOf(value) : wrongType("negation", "a number", value, at);
 }
 
-/** Below, at or above zero; NaN if one is NaN. */
+/** Returns a negative number, zero or a positive number; NaN if either operand is NaN. */
 function compare(left: Value, right: Value, operator: string, at: Site): number {
   if (left instanceof Size && right instanceof Size) return left.bytes - right.bytes;
-  if (!isNumber(left) || !isNumber(right)) refuseOperands(operator, left, right, at);
+  if (!isNumber(left) || !isNumber(right)) throwWrongOperands(operator, left, right, at);
   return compareNumbers(left, right);
 }
 
@@ -150,14 +148,14 @@ export function equal(left: Value, right: Value): boolean {
 }
 
 function equalOthers(left: Value, right: Value): boolean {
-  return isCollection(left) ? equalNested(left, right, alike) : equalSimple(left, right);
+  return isCollection(left) ? equalNested(left, right, compareShallow) : equalSimple(left, right);
 }
 
 function isCollection(value: Value): boolean {
   return value instanceof Seq || value instanceof Table;
 }
 
-function alike(left: Value, right: Value, pending: Value[]): boolean {
+function compareShallow(left: Value, right: Value, pending: Value[]): boolean {
   if (left instanceof Table) {
     if (!(right instanceof Table) || left.size !== right.size) return false;
     return left.keys.every((key) => mayEqual(left.get(key), right.get(key), pending));
@@ -169,12 +167,13 @@ function alike(left: Value, right: Value, pending: Value[]): boolean {
   return true;
 }
 
+/** Compares two leaves at once. For a collection, it pushes the pair on `pending` and returns true. */
 function mayEqual(left: Value, right: Value, pending: Value[]): boolean {
   return isCollection(left) ? pending.push(left, right) > 0 : equal(left, right);
 }
 
 function equalSimple(left: Value, right: Value): boolean {
-  if (isNumber(left)) return isNumber(right) && compare(left, right, "=", "") === 0;
+  if (isNumber(left)) return isNumber(right) && compareNumbers(left, right) === 0;
   if (left instanceof Path) return right instanceof Path && left.components.join("/") === right.components.join("/");
   if (left instanceof Size) return right instanceof Size && left.bytes === right.bytes;
   if (left instanceof ErrorValue) return right instanceof ErrorValue && left.message === right.message;
@@ -197,7 +196,7 @@ export function index(collection: Value, key: Value, at: Site): Value {
   return typeof collection === "string" ? sliceText(collection, position, position + 1) : collection.at(position);
 }
 
-/** One end of a range. */
+/** Converts one end of a range to an integer. */
 export function bound(value: Value, at: Site): Int {
   return isNumber(value) ? truncate(value, at) : wrongType("`to`", "a number", value, at);
 }

@@ -1,4 +1,4 @@
-// The two forms of a value: its text, and how it is shown inside a list or a table.
+// Prints Atom's values, and describes them for conversion to and from JavaScript.
 
 import {
   Foreign,
@@ -44,6 +44,7 @@ function layoutOf(value: Value): Layout | undefined {
   return { open: "{ ", items, before: (index) => `${comma(index)}"${keys[index]}": `, close: " }" };
 }
 
+/** The text of a value at the top level, where a string has no quotes. */
 export function textOf(value: Value): string {
   if (typeof value === "string") return value;
   if (isNumber(value)) return isInteger(value) ? String(value) : positional(toDouble(value));
@@ -58,6 +59,7 @@ export function textOf(value: Value): string {
   return spellingOf(value) ?? String(value instanceof Foreign ? value.value : (value ?? "nil"));
 }
 
+/** The text of a value inside a list, a table or a message, where a string is quoted and a float has a point. */
 export function nested(value: Value): string {
   if (typeof value === "string")
     return `"${value.replace(/["\\\p{Cc}]/gu, (char) => ESCAPES[char] ?? `\\u{${char.charCodeAt(0).toString(16)}}`)}"`;
@@ -70,7 +72,7 @@ export function nested(value: Value): string {
   return positional(number) + (Number.isInteger(number) ? ".0" : "");
 }
 
-/** The texts, with a space between. */
+/** Joins the values' texts with spaces. */
 export function joined(values: Value[]): string {
   return values.length === 1 ? textOf(values[0]) : values.map(textOf).join(" ");
 }
@@ -87,7 +89,7 @@ export function print(values: Value[], at: Site): Value {
 
 export const SHAPES: Shapes = {
   items: (value) => (value instanceof Seq ? value.toArray() : undefined),
-  entries: (value) => (value instanceof Table ? value.keys.map((key) => [key, value.get(key)] as const) : undefined),
+  entries: (value) => (value instanceof Table ? value.pairs : undefined),
   text: (value) => (value instanceof Sym || value instanceof Path || value instanceof Size ? textOf(value) : undefined),
   list: (items) => seq(items),
   table: (entries) => table(entries),

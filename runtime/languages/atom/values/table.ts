@@ -1,28 +1,31 @@
-// Immutable tables. A changed table takes over the storage of the one that it came from, which remembers how to get its
-// entries back should anybody still look at it. So filling a table costs a constant for each entry.
+// Atom's immutable tables. An updated table takes over the storage of the original, which keeps the difference, and
+// rebuilds its entries from that if it is read again. So filling a table takes constant time for each entry.
+//
+// Delish's `Dict` is separate. It rebuilds by copying, which would make a loop that reads both the old and the new
+// table quadratic; and assigning in place through this class would take up to twice as long as it does there.
 
 import { compareText } from "../../../index.ts";
 
-/** How a table differs from the one that has taken its storage. `value` is undefined if it lacks the key. */
+/** How a table differs from the one that took its storage. `value` is undefined if the older table lacks the key. */
 interface Difference {
   successor: Table;
   key: string;
   value: unknown;
 }
 
-/** Up to this many changes are undone in place, so that a table can be compared with the one that it came from. */
+/** Up to this many changes are undone in place, so that reading a table and its predecessor in turn copies nothing. */
 const MAX_UNDONE = 8;
 
 export class Table {
   private difference: Difference | undefined = undefined;
   private sorted: string[] | undefined = undefined;
-  /** How many earlier tables may be holding on to this storage's history. */
+  /** How many earlier tables may still refer to this storage, through their differences. */
   private age = 0;
 
   constructor(private storage: Map<string, unknown>) {}
 
   private get entries(): Map<string, unknown> {
-    if (this.difference) this.recover();
+    if (this.difference) this.rebuild();
     return this.storage;
   }
 
@@ -39,32 +42,36 @@ export class Table {
     return (this.sorted ??= [...this.entries.keys()].sort(compareText));
   }
 
-  /** A table with `value` under `key`, or without the key if that is undefined. */
+  get pairs(): (readonly [string, unknown])[] {
+    return this.keys.map((key) => [key, this.get(key)]);
+  }
+
+  /** Returns a table with `value` under `key`, or without the key if `value` is undefined. */
   with(key: string, value: unknown): Table {
-    // A copy now costs no more than the changes so far, and keeps an old table from holding all that follow.
-    const copies = this.age > 2 * this.entries.size + 32;
-    const next = new Table(copies ? new Map(this.storage) : this.storage);
+    // The updates so far pay for a copy, which stops an old table from keeping all its successors alive.
+    const shouldCopy = this.age > 2 * this.entries.size + 32;
+    const next = new Table(shouldCopy ? new Map(this.storage) : this.storage);
     const old = this.storage.get(key);
-    if (!copies) [this.difference, next.age] = [{ successor: next, key, value: old }, this.age + 1];
+    if (!shouldCopy) [this.difference, next.age] = [{ successor: next, key, value: old }, this.age + 1];
     if ((old === undefined) === (value === undefined)) next.sorted = this.sorted;
     put(next.storage, key, value);
     return next;
   }
 
-  private recover(): void {
+  private rebuild(): void {
     const differences = [this.difference!];
     for (const { successor } of differences) if (successor.difference) differences.push(successor.difference);
     const newest = differences.at(-1)!.successor;
-    const copies = differences.length > MAX_UNDONE;
-    this.storage = copies ? new Map(newest.storage) : newest.storage;
+    const shouldCopy = differences.length > MAX_UNDONE;
+    this.storage = shouldCopy ? new Map(newest.storage) : newest.storage;
     for (let step = differences.length - 1; step >= 0; step--) {
       const { successor, key, value } = differences[step];
       const older = step > 0 ? differences[step - 1].successor : this;
-      if (!copies) successor.difference = { successor: older, key, value: this.storage.get(key) };
+      if (!shouldCopy) successor.difference = { successor: older, key, value: this.storage.get(key) };
       put(this.storage, key, value);
     }
     this.difference = undefined;
-    if (copies) this.age = 0;
+    if (shouldCopy) this.age = 0;
   }
 }
 

@@ -1,4 +1,5 @@
-// How Atom's values are held. Nil, booleans, strings and most numbers are JavaScript's own, and all are immutable.
+// Atom's values, and checks of their types. All are immutable; nil, booleans, strings and most numbers are
+// JavaScript's.
 
 import {
   direct,
@@ -16,23 +17,23 @@ import {
 } from "../../../index.ts";
 import { Table } from "./table.ts";
 
-/** Anything but `undefined`, which stands for no binding. */
+/** Any value but `undefined`, which marks an unbound name. */
 export type Value = unknown;
 
 export class Path {
   constructor(
     readonly text: string,
-    /** For a value that `CWD` has been given by entering a folder: that folder, or `start` for the script's first. */
+    /** Set on a value of `CWD`: the folder that was entered, or `start` for the one that the script started in. */
     readonly entered?: Folder | "start",
   ) {}
 
-  /** The root if it is absolute, then its parts without the empty ones, and without any `.` but at the very start. */
+  /** `/` if the path is absolute, then its parts. Empty parts are dropped, and so is any `.` that is not the first. */
   get components(): string[] {
     const parts = this.text.split("/").filter(isComponent);
     return this.text.startsWith("/") ? ["/", ...parts] : parts;
   }
 
-  /** Without its last component, and otherwise spelled as it was. The root is its own parent. */
+  /** The path without its last component, and otherwise spelled the same. The root is its own parent. */
   get parent(): Path {
     const parts = this.text.split("/");
     const others = parts.slice(0, Math.max(0, parts.findLastIndex(isComponent)));
@@ -59,7 +60,7 @@ export function size(bytes: number, at: Site): Size {
     : raise("a size cannot be negative or infinite", at);
 }
 
-/** What the interactive shell makes of an error. */
+/** An error as a value. The interactive shell creates these. */
 export class ErrorValue {
   constructor(
     readonly message: string,
@@ -67,7 +68,7 @@ export class ErrorValue {
   ) {}
 }
 
-/** What `is-err` makes of a value. */
+/** Implements `is-err`. */
 export function isErrorValue(value: Value): boolean {
   return value instanceof ErrorValue;
 }
@@ -76,6 +77,7 @@ export function isSyntaxError(value: Value): boolean {
   return value instanceof ErrorValue && value.isSyntax;
 }
 
+/** A function with the text that it prints as. */
 export interface Described extends Procedure {
   /** A function's or macro's source, or a builtin's name. */
   text?: string;
@@ -91,7 +93,7 @@ export function builtin(procedure: Described, name: string): Procedure {
   return described(procedure, name);
 }
 
-/** A value's type as a message names it. */
+/** A value's type for a message, with its article: "an integer". */
 export function aType(value: Value): string {
   if (isNumber(value)) return isInteger(value) ? "an integer" : "a float";
   if (value === null) return "nil";
@@ -101,7 +103,7 @@ export function aType(value: Value): string {
   return Object.entries(classes).find(([, type]) => value instanceof type)?.[0] ?? "a JavaScript object";
 }
 
-/** Raises because of `values`. An error value among them is passed on instead. */
+/** Throws `message` about the operands `values`. If one of them is an error value, that error is thrown instead. */
 export function refuse(message: string, values: Value[], at: Site): never {
   const error = values.find((value) => value instanceof ErrorValue);
   if (error) throw new Failure(error.message, at, { data: error });
@@ -140,20 +142,15 @@ export function asString(value: Value, who: string, at: Site): string {
 
 /** The spelling of a path, a string or a symbol; undefined for anything else. */
 export function spellingOf(value: Value): string | undefined {
-  return typeof value === "string"
-    ? value
-    : value instanceof Path
-      ? value.text
-      : value instanceof Sym
-        ? value.name
-        : undefined;
+  if (typeof value === "string") return value;
+  return value instanceof Path ? value.text : value instanceof Sym ? value.name : undefined;
 }
 
 export function asPlace(value: Value, who: string, at: Site): string {
   return spellingOf(value) ?? wrongType(who, "a path, a string or a symbol", value, at);
 }
 
-/** What to call for a value. An error waits until the arguments have been evaluated. */
+/** Returns the function to call. For any other value, the call throws, so the arguments are evaluated first. */
 export function callable(value: Value): Procedure {
   return typeof value === "function"
     ? (value as Procedure)

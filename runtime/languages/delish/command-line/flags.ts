@@ -1,4 +1,4 @@
-// The value of the flag that an Arg names.
+// Finds the value of the flag that an Arg names.
 
 import { current, type RunContext } from "../../../index.ts";
 import { Arg } from "../values/simple.ts";
@@ -6,7 +6,7 @@ import type { Value } from "../values/value.ts";
 
 export const argumentsOfScripts = /* @__PURE__ */ new WeakMap<RunContext, ReadonlyMap<string, Value>>();
 
-/** `flags` are those of the function in which the Arg is made, which hide the script's. */
+/** Binds an Arg to `flags`, those of the function in which it is made. They shadow the script's. */
 export function withOwnFlags({ name, short }: Arg, flags: readonly (readonly [name: string, value: Value])[]): Arg {
   return new Arg(name, short, flags.find(([key]) => key === name)?.[1]);
 }

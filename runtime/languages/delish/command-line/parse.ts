@@ -1,4 +1,4 @@
-// Matching the command line against a script's `arg` statements.
+// Parses the command line by a script's `arg` statements.
 
 import { hideCredentials, current, exit, nearestName, stderr, stdout, write } from "../../../index.ts";
 import { quoted, type Value } from "../values/value.ts";
@@ -8,8 +8,8 @@ import { isFlag, isRequired, type Declared, type Interface } from "./types.ts";
 
 const USAGE_STATUS = 2;
 
-/** One flag in a word, with the value that is attached to it. */
-interface Use {
+/** One occurrence of a flag, with any value attached to it, as in `-n3` or `--count=3`. */
+interface FlagUse {
   flag: Declared;
   spelling: string;
   attached?: string;
@@ -21,14 +21,14 @@ class Parser {
   readonly problems: string[] = [];
   private readonly words = [...current.run.args];
   private readonly unfilled: Declared[];
-  private readonly takesAny: boolean;
+  private readonly acceptsExtra: boolean;
 
   constructor(
     private readonly script: Interface,
     private readonly flags: readonly Declared[],
   ) {
     this.unfilled = (script.args ?? []).filter((arg) => !isFlag(arg));
-    this.takesAny = script.rest !== undefined || this.unfilled.length === 0;
+    this.acceptsExtra = script.rest !== undefined || this.unfilled.length === 0;
   }
 
   parse(): void {
@@ -43,12 +43,12 @@ class Parser {
 
   private positional(word: string): void {
     const arg = this.unfilled.shift();
-    if (arg) this.give(arg, `<${arg.names[0].slice(1)}>`, word);
-    else if (this.takesAny) this.rest.push(word);
+    if (arg) this.assign(arg, `<${arg.names[0].slice(1)}>`, word);
+    else if (this.acceptsExtra) this.rest.push(word);
     else this.problems.push(`unexpected argument ${quoted(word)}`);
   }
 
-  private give(arg: Declared, name: string, word: string): void {
+  private assign(arg: Declared, name: string, word: string): void {
     const value = arg.type ? arg.type.parse(word, this.values.get(arg)) : word;
     if (value === undefined) this.problems.push(`${name} needs ${arg.type!.wanted}, not ${quoted(word)}`);
     else this.values.set(arg, value);
@@ -68,47 +68,49 @@ class Parser {
     return this.flags.find(({ names }) => names.includes(spelling));
   }
 
-  private wholeFlag(spelling: string, attached: string | undefined): Use[] | undefined {
+  private wholeFlag(spelling: string, attached: string | undefined): FlagUse[] | undefined {
     const flag = this.find(spelling);
     if (flag) return [{ flag, spelling, attached }];
     const negated = attached === undefined ? this.find(spelling.replace(/^--no-/, "--")) : undefined;
     return negated?.type?.name === "boolean" ? [{ flag: negated, spelling, attached: "false" }] : undefined;
   }
 
-  private cluster(word: string): Use[] | undefined {
-    const uses: Use[] = [];
+  /** Parses combined short flags, such as `-abc`. Returns undefined if one of them is unknown. */
+  private cluster(word: string): FlagUse[] | undefined {
+    const uses: FlagUse[] = [];
     for (let index = 1; index < word.length; index++) {
       const spelling = `-${word[index]}`;
       const flag = this.find(spelling);
       if (!flag) return undefined;
       const rest = word.slice(index + 1);
       if (/^[=:]/.test(rest)) return [...uses, { flag, spelling, attached: rest.slice(1) }];
-      if (rest !== "" && takes(flag, rest)) return [...uses, { flag, spelling, attached: rest }];
+      if (rest !== "" && takesValue(flag, rest)) return [...uses, { flag, spelling, attached: rest }];
       uses.push({ flag, spelling });
     }
     return uses;
   }
 
-  private use({ flag, spelling, attached }: Use, last: boolean): void {
-    const word = attached ?? (last && takes(flag, this.words[0] ?? "") ? this.words.shift() : undefined);
-    if (word !== undefined) this.give(flag, spelling, word);
-    else if (counts(flag)) this.values.set(flag, Number(this.values.get(flag) ?? 0) + 1);
-    else if (takes(flag, "")) this.problems.push(`${spelling} needs ${flag.type!.wanted}`);
+  private use({ flag, spelling, attached }: FlagUse, last: boolean): void {
+    const word = attached ?? (last && takesValue(flag, this.words[0] ?? "") ? this.words.shift() : undefined);
+    if (word !== undefined) this.assign(flag, spelling, word);
+    else if (isCounter(flag)) this.values.set(flag, Number(this.values.get(flag) ?? 0) + 1);
+    else if (takesValue(flag, "")) this.problems.push(`${spelling} needs ${flag.type!.wanted}`);
     else this.values.set(flag, true);
   }
 }
 
-function counts({ fallback }: Declared): boolean {
+/** A flag whose default is 0 counts its occurrences, as in `-vvv`. */
+function isCounter({ fallback }: Declared): boolean {
   return fallback === 0;
 }
 
 /** Whether a flag takes the text that follows it as its value. */
-function takes(flag: Declared, text: string): boolean {
+function takesValue(flag: Declared, text: string): boolean {
   if (!flag.type || flag.type.name === "boolean") return false;
-  return !counts(flag) || flag.type.parse(text) !== undefined;
+  return !isCounter(flag) || flag.type.parse(text) !== undefined;
 }
 
-/** Gives each argument's value under each of its names, and `$@`. It ends the script for `--help` or a usage error. */
+/** Returns each argument's value under each of its names, and `$@`. Exits for `--help` or a usage error. */
 export function parseCommandLine(script: Interface): ReadonlyMap<string, Value> {
   const { args = [] } = script;
   const helpNames = ["-h", "--help"].filter((name) => !args.some(({ names }) => names.includes(name)));

@@ -1,4 +1,4 @@
-// The types that a word of the command line can be given.
+// A script's declared arguments, and the types that a word of the command line can be parsed as.
 
 import { fitsInt64, narrow, type Site } from "../../../index.ts";
 import { parseDateTime } from "../values/datetime.ts";
@@ -8,14 +8,15 @@ import { Path, regex } from "../values/simple.ts";
 import type { Value } from "../values/value.ts";
 
 export interface WordType {
-  /** As the help shows it. */
+  /** The type's name in the help. */
   name: string;
   /** What a usage error says is needed. */
   wanted: string;
-  /** Undefined if the word is not of this type. `earlier` is what the same flag has been given so far. */
+  /** Returns undefined if the word is not of this type. `earlier` is the value from the flag's earlier occurrences. */
   parse(word: string, earlier?: Value): Value | undefined;
 }
 
+/** One `arg` statement. */
 export interface Declared {
   /** A positional's name with its `$`, or all of a flag's spellings. */
   names: readonly string[];
@@ -24,11 +25,12 @@ export interface Declared {
   help?: string;
 }
 
+/** A script's command-line interface. */
 export interface Interface {
   name: string;
   description?: string;
   args?: readonly Declared[];
-  /** The script mentions `$@`, and this makes its value. */
+  /** Present if the script uses `$@`. It builds that value from the remaining words. */
   rest?: (words: string[]) => Value;
 }
 

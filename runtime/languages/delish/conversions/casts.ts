@@ -1,4 +1,4 @@
-// `Type(x)`. `String` is in `display.ts` and `Boolean` in `truth.ts`.
+// The casts, `Type(x)`. `String(x)` is in `display.ts`, and `Boolean(x)` in `truth.ts`.
 
 import { descriptorStream, escapeRegExp, fitsInt64, narrow, raise, splitLines, textStream } from "../../../index.ts";
 import type { Site, Stream } from "../../../index.ts";
@@ -16,7 +16,7 @@ import { List } from "../values/list.ts";
 import { Arg, findCode, Identifier, Path, Variable, type Code, type Regex } from "../values/simple.ts";
 import { aType, boxed, quoted, type Value } from "../values/value.ts";
 
-function refuse(value: Value, type: string, at: Site): never {
+function throwCannotCast(value: Value, type: string, at: Site): never {
   if (typeof value !== "string") raise(`${aType(value)} cannot be cast to ${type}`, at);
   const hint = value !== value.trim() ? "it has white space at an end, which `.trim` removes" : undefined;
   raise(`${quoted(value)} cannot be cast to ${type}`, at, hint);
@@ -24,7 +24,7 @@ function refuse(value: Value, type: string, at: Site): never {
 
 export function toInteger(given: Value, at: Site): Value {
   const value = unwrapText(given, at);
-  if (typeof value === "string") return parseInteger(value) ?? refuseAsInteger(value, at);
+  if (typeof value === "string") return parseInteger(value) ?? throwNotInteger(value, at);
   if (intOf(value) !== undefined) return value;
   if (typeof value === "boolean") return Number(value);
   const box = boxed(value);
@@ -40,30 +40,30 @@ export function toInteger(given: Value, at: Site): Value {
     case "Signal":
       return box.number;
     default:
-      return refuse(value, "Integer", at);
+      return throwCannotCast(value, "Integer", at);
   }
 }
 
 const LEADING_ZERO_HINT = "a leading 0 means octal; `Integer(Decimal($x))` reads the digits as decimal";
 
-function refuseAsInteger(text: string, at: Site): never {
+function throwNotInteger(text: string, at: Site): never {
   if (/^[-+]?0\d*[89]\d*$/.test(text)) raise(`${quoted(text)} cannot be cast to Integer`, at, LEADING_ZERO_HINT);
-  refuse(text, "Integer", at);
+  throwCannotCast(text, "Integer", at);
 }
 
 export function toDecimal(given: Value, at: Site): Decimal {
   const value = unwrapText(given, at);
   const box = boxed(value);
   if (box?.type === "DateTime") return new Decimal(box.nanos, 9);
-  return (typeof value === "string" ? parseDecimal(value) : decimalOf(value)) ?? refuse(value, "Decimal", at);
+  return (typeof value === "string" ? parseDecimal(value) : decimalOf(value)) ?? throwCannotCast(value, "Decimal", at);
 }
 
 export function toDateTime(given: Value, at: Site): DateTime {
   const value = unwrapText(given, at);
   const box = boxed(value);
   if (box?.type === "DateTime") return box;
-  if (typeof value === "string") return parseDateTime(value, at) ?? refuse(value, "DateTime", at);
-  return dateTimeAt((decimalOf(value) ?? refuse(value, "DateTime", at)).unitsAt(9), at);
+  if (typeof value === "string") return parseDateTime(value, at) ?? throwCannotCast(value, "DateTime", at);
+  return dateTimeAt((decimalOf(value) ?? throwCannotCast(value, "DateTime", at)).unitsAt(9), at);
 }
 
 export function toPath(given: Value, at: Site): Path {
@@ -75,17 +75,17 @@ export function toPath(given: Value, at: Site): Path {
   if (box?.type === "Array") return new Path(box.items.map((item) => toText(item, at)).join("/"));
   if (box?.type === "Stream" && box.path !== "") return new Path(box.path);
   const named = box?.type === "Identifier" || box?.type === "Arg" || intOf(value) !== undefined;
-  return named ? new Path(`./${toText(value, at)}`) : refuse(value, "Path", at);
+  return named ? new Path(`./${toText(value, at)}`) : throwCannotCast(value, "Path", at);
 }
 
 function nameOf(given: Value, type: string, at: Site): string {
   const value = unwrapText(given, at);
   const box = boxed(value);
   if (box?.type === "Identifier" || box?.type === "Variable" || box?.type === "Arg") return box.name;
-  return typeof value === "string" && value !== "" ? value : refuse(value, type, at);
+  return typeof value === "string" && value !== "" ? value : throwCannotCast(value, type, at);
 }
 
-/** The compiler supplies the tables, since nothing else at run time knows the script's names. */
+/** Functions or globals by name. Generated code passes these in, since the runtime does not know the script's names. */
 type Table<T> = readonly (readonly [name: string, entry: T])[];
 
 export function toIdentifier(value: Value, functions: Table<Callable>, at: Site): Identifier {
@@ -126,17 +126,18 @@ export function toArray(given: Value, at: Site): List {
     case "Arg":
       return new List([value]);
     default:
-      return refuse(value, "Array", at);
+      return throwCannotCast(value, "Array", at);
   }
 }
 
+/** Splits a pattern at each `|` that is outside groups and classes. */
 function alternativesOf(pattern: string): string[] {
   const alternatives = [""];
   let depth = 0;
-  for (const [piece] of pattern.matchAll(/\\.|\[(?:\\.|[^\]\\])*\]|./gs)) {
-    depth += piece === "(" ? 1 : piece === ")" ? -1 : 0;
-    if (piece === "|" && depth === 0) alternatives.push("");
-    else alternatives[alternatives.length - 1] += piece;
+  for (const [token] of pattern.matchAll(/\\.|\[(?:\\.|[^\]\\])*\]|./gs)) {
+    depth += token === "(" ? 1 : token === ")" ? -1 : 0;
+    if (token === "|" && depth === 0) alternatives.push("");
+    else alternatives[alternatives.length - 1] += token;
   }
   return alternatives;
 }
@@ -165,7 +166,7 @@ export function toObject(given: Value, at: Site): Dict {
     case "Stream":
       return dict([[String(box), toPath(box, at)]]);
     default:
-      return refuse(value, "Object", at);
+      return throwCannotCast(value, "Object", at);
   }
 }
 
@@ -174,7 +175,7 @@ export function toRegex(given: Value, at: Site): Regex {
   if (typeof value === "string") return regexFrom(value, at);
   const box = boxed(value);
   if (box?.type === "Regex") return box;
-  if (box?.type !== "Array") return refuse(value, "Regex", at);
+  if (box?.type !== "Array") return throwCannotCast(value, "Regex", at);
   const pattern = (item: Value): string =>
     boxed(item)?.type === "Regex" ? String(item) : escapeRegExp(toText(item, at));
   // With no items there is nothing to match, where an empty pattern would match everything.
@@ -187,13 +188,13 @@ export function toStream(given: Value, at: Site): Stream {
   const box = boxed(value);
   if (box?.type === "Stream") return box;
   if (box?.type === "Array") return textStream(box.items.map((item) => `${display(item, at)}\n`).join(""));
-  return descriptorStream(Number(intOf(value) ?? refuse(value, "Stream", at)), at);
+  return descriptorStream(Number(intOf(value) ?? throwCannotCast(value, "Stream", at)), at);
 }
 
 function toCode(type: Code["type"], given: Value, at: Site): Code {
   const value = unwrapText(given, at);
   if (boxed(value)?.type === type) return value as Code;
-  const key = typeof value === "string" ? value : Number(intOf(value) ?? refuse(value, type, at));
+  const key = typeof value === "string" ? value : Number(intOf(value) ?? throwCannotCast(value, type, at));
   return (
     findCode(type, key) ??
     raise(`no ${type} is ${typeof key === "string" ? `named ${quoted(key)}` : `number ${key}`}`, at)

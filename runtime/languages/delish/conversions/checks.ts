@@ -1,5 +1,5 @@
-// Checks on the arguments of built-in functions. The compiler puts one in wherever it cannot tell the type, and each
-// gives the value in the form that the library works with. `what` names the argument: "the SEP of String.split".
+// Checks on the arguments of built-in functions. The compiler inserts one wherever it cannot prove the type. Each
+// returns the value in the form that the library uses. `what` names the argument, as in "the SEP of String.split".
 
 import { raise, type Int, type Site } from "../../../index.ts";
 import type { Callable } from "../statements/calls.ts";
@@ -7,21 +7,17 @@ import { textOf, unwrapText } from "./display.ts";
 import { emptyAsObject } from "../values/empty.ts";
 import { decimalOf, type Decimal } from "../numbers/decimal.ts";
 import { intOf } from "../numbers/integer.ts";
-import { aType, boxed, typeOf, type TypeName, type Value } from "../values/value.ts";
+import { aType, boxed, typeOf, withArticle, type TypeName, type Value } from "../values/value.ts";
 
-export function refuseArgument(value: Value, wanted: string, what: string, at: Site): never {
-  raise(`${what} must be ${wanted}, not ${aType(value)}`, at);
+export function refuseArgument(value: Value, wanted: string, what: string, at: Site, hint?: string): never {
+  raise(`${what} must be ${wanted}, not ${aType(value)}`, at, hint);
 }
 
 export function asString(given: Value, what: string, at: Site): string {
   if (typeof given === "string") return given;
   const value = unwrapText(given, at);
   if (typeof value === "string") return value;
-  return raise(
-    `${what} must be a String, not ${aType(value)}`,
-    at,
-    value === null ? undefined : "`String($x)` makes one",
-  );
+  return refuseArgument(value, "a String", what, at, value === null ? undefined : "`String($x)` makes one");
 }
 
 export function asPath(value: Value, what: string, at: Site): string {
@@ -42,17 +38,16 @@ export function asFunction(value: Value, what: string, at: Site): Callable {
   return (box?.type === "JavaScript" && box.target) || refuseArgument(value, "a function", what, at);
 }
 
-/** For the types that the library takes as they are. */
+/** The check for types that need no conversion. */
 export function asType<T extends Value>(value: Value, type: TypeName, what: string, at: Site): T {
   const taken = type === "Object" ? emptyAsObject(value) : value;
-  if (typeOf(taken) === type) return taken as T;
-  return refuseArgument(value, `${/^[AEIOU]/.test(type) ? "an" : "a"} ${type}`, what, at);
+  return typeOf(taken) === type ? (taken as T) : refuseArgument(value, withArticle(type), what, at);
 }
 
-/** A count or a length. */
-export function checkSize(size: Int, what: string, at: Site, most: number = 2 ** 28): number {
+/** Checks the range of a count or a length. */
+export function checkSize(size: Int, what: string, at: Site, max: number = 2 ** 28): number {
   if (size < 0) raise(`${what} must be 0 or more, not ${size}`, at);
-  return size <= most ? Number(size) : raise(`${what} must be at most ${most}, not ${size}`, at);
+  return size <= max ? Number(size) : raise(`${what} must be at most ${max}, not ${size}`, at);
 }
 
 export function asSeconds(value: Value, what: string, at: Site): number {
@@ -60,7 +55,7 @@ export function asSeconds(value: Value, what: string, at: Site): number {
   return seconds >= 0 ? seconds : raise(`${what} must be 0 or more seconds, not ${value}`, at);
 }
 
-export function asCount(value: Value, least: number, what: string, at: Site): number {
+export function asCount(value: Value, min: number, what: string, at: Site): number {
   const count = asInteger(value, what, at);
-  return count >= least ? Number(count) : raise(`${what} must be ${least} or more, not ${count}`, at);
+  return count >= min ? Number(count) : raise(`${what} must be ${min} or more, not ${count}`, at);
 }

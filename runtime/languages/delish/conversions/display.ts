@@ -1,4 +1,4 @@
-// The two ways to turn a value into text: its display form, and `String(x)`.
+// The two conversions to text: `display`, which `out` prints, and `toText`, which is `String(x)`.
 
 import { deeper, printLine, type Site } from "../../../index.ts";
 import { typeOf, type Value } from "../values/value.ts";
@@ -35,13 +35,13 @@ export function toText(value: Value, at: Site, depth: number = 0): string {
   }
 }
 
-/** What the interactive shell shows for a bare expression. */
+/** Prints the value of a bare expression in the interactive shell. */
 export function echoValue(value: Value | undefined, hidesNone: boolean, at: Site): void {
   const shown = value ?? null;
   if (shown !== null || !hidesNone) printLine(`${typeOf(shown)}:${display(shown, at)}`, at);
 }
 
-/** A Result or a Numeral as its text, and anything else as it is. */
+/** Converts a Result or a Numeral to its text, and returns any other value unchanged. */
 export function unwrapText(value: Value, at: Site): Value {
   if (typeof value !== "object" || value === null) return value;
   return value.type === "Result" ? value.text(at) : value.type === "String" ? value.text : value;

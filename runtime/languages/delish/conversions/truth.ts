@@ -1,8 +1,9 @@
+// `Boolean(x)`, which is also how a condition tests its value.
+
 import { look, raise, type Site } from "../../../index.ts";
 import { flagValue } from "../command-line/flags.ts";
 import type { Value } from "../values/value.ts";
 
-/** `Boolean(x)`, which is also what a condition applies. */
 export function isTrue(value: Value, at: Site): boolean {
   if (typeof value !== "object" || value === null) return Boolean(value);
   switch (value.type) {

@@ -1,5 +1,8 @@
-// JSON as people write it: with comments, trailing commas and leading zeros. Numbers keep their digits and keys their
-// order, which `JSON.parse` would lose.
+// Parses JSON as people write it: with comments, trailing commas and leading zeros. Numbers keep their digits and keys
+// their order, which `JSON.parse` would lose.
+//
+// No library does this: `lossless-json` rejects all three extensions, and `jsonc-parser` rejects leading zeros, is
+// slower, and is four times the size.
 
 import { DEEPEST_VALUE, fitsInt64, lookalike, narrow, raise, textLength, type Site } from "../../../index.ts";
 import { parseScientific } from "../numbers/decimal.ts";
@@ -65,7 +68,7 @@ class Reader {
     return match;
   }
 
-  /** The code of the next character that is not space or a comment; NaN at the end. */
+  /** Skips white space and comments, and returns the next character's code, or NaN at the end. */
   private next(): number {
     let code = this.text.charCodeAt(this.offset);
     while (code === 32 || code === 10) code = this.text.charCodeAt(++this.offset);
@@ -127,7 +130,7 @@ class Reader {
     return new Dict(fields);
   }
 
-  /** Records mostly repeat their keys. One string for them all is made, hashed and stored once. */
+  /** Reads a key through a small cache. Records mostly repeat their keys, so each is allocated and hashed only once. */
   private key(): string {
     const { text, offset } = this;
     const slot =
@@ -158,7 +161,7 @@ class Reader {
     return JSON.parse(text.slice(start, ++this.offset)) as string;
   }
 
-  /** The commonest sort of number, if that is what comes next. */
+  /** The fast path for an unsigned integer of up to 15 digits. Returns undefined if something else comes next. */
   private smallInteger(): number | undefined {
     const { text, offset } = this;
     let end = offset;
@@ -182,7 +185,7 @@ class Reader {
   }
 }
 
-/** Throws a `JsonFault`. */
+/** Throws a `JsonFault` for invalid text. */
 export function readJson(text: string): Value {
   return new Reader(text).document();
 }

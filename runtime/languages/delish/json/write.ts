@@ -1,7 +1,9 @@
+// Writes a Delish value as JSON.
+
 import { deeper, type Site } from "../../../index.ts";
 import { display } from "../conversions/display.ts";
 import { withoutFinalZeros } from "../numbers/decimal.ts";
-import { type Value } from "../values/value.ts";
+import type { Value } from "../values/value.ts";
 
 export function writeJson(value: Value, pretty: boolean, at: Site): string {
   const enclose = (open: string, parts: string[], close: string, depth: number): string => {
@@ -24,7 +26,7 @@ export function writeJson(value: Value, pretty: boolean, at: Site): string {
       case "Integer":
         return String(value.value);
       case "String":
-        // We read leading zeros, but JSON has none.
+        // The parser accepts leading zeros, but JSON does not allow them.
         return value.text.replace(/(?<=^-?)0+(?=\d)/, "");
       case "Decimal":
         return withoutFinalZeros(value);

@@ -1,3 +1,5 @@
+// The functions of Array.
+
 import { LONGEST_LIST, narrow, raise, type Int, type Site } from "../../../index.ts";
 import { add } from "../operators/arithmetic.ts";
 import type { Callable } from "../statements/calls.ts";
@@ -8,7 +10,7 @@ import { isTrue } from "../conversions/truth.ts";
 import { List } from "../values/list.ts";
 import type { Value } from "../values/value.ts";
 
-/** The Integers from one to another, made as they are needed. */
+/** A lazy, inclusive range of Integers. */
 class Range implements IterableIterator<Int> {
   constructor(
     private value: Int,
@@ -94,8 +96,8 @@ export function max({ items }: List, at: Site): Value {
   return items.reduce((most, item) => (compare(item, most, at) > 0 ? item : most), items[0] ?? null);
 }
 
-// A function may change the Array that it is being called for, so these work on a copy. Each has a twin, which the
-// compiler chooses when the function can wait.
+// A callback may change the Array, so these iterate over a copy. Each has an async variant, which the compiler chooses
+// when the callback is async.
 
 export function map({ items }: List, fn: Callable, at: Site): List {
   return new List(items.slice().map((item) => fn(at, item)));
@@ -118,13 +120,13 @@ export async function filterWaiting({ items }: List, fn: Callable, at: Site): Pr
 }
 
 export function reduce({ items }: List, start: Value, fn: Callable, at: Site): Value {
-  return items.slice().reduce((sofar, item) => fn(at, sofar, item), start);
+  return items.slice().reduce((accumulator, item) => fn(at, accumulator, item), start);
 }
 
 export async function reduceWaiting({ items }: List, start: Value, fn: Callable, at: Site): Promise<Value> {
-  let sofar = start;
-  for (const item of items.slice()) sofar = await fn(at, sofar, item);
-  return sofar;
+  let accumulator = start;
+  for (const item of items.slice()) accumulator = await fn(at, accumulator, item);
+  return accumulator;
 }
 
 export function sort(list: List, key: Callable | undefined, at: Site): List {

@@ -1,12 +1,14 @@
+// The functions of Integer and Decimal.
+
 import type { Int, Site } from "../../../index.ts";
 import { multiply } from "../operators/arithmetic.ts";
 import { toInteger } from "../conversions/casts.ts";
 import { asNumber, checkSize } from "../conversions/checks.ts";
-import { Decimal, LARGEST_SCALE, tenTo } from "../numbers/decimal.ts";
+import { Decimal, MAX_SCALE, tenTo } from "../numbers/decimal.ts";
 import { List } from "../values/list.ts";
 import type { Value } from "../values/value.ts";
 
-/** Applies a function to one value, or gives an Array of its results for several or for one Array of them. */
+/** Applies a function to a single value, or maps it over several values or over one Array. */
 export function oneOrEach(values: Value[], apply: (value: Value) => Value): Value {
   const [first] = values;
   if (values.length > 1) return new List(values.map(apply));
@@ -17,6 +19,7 @@ function magnitude(units: bigint): bigint {
   return units < 0n ? -units : units;
 }
 
+/** The identity, since the argument check has already dropped any radix. */
 export function inDecimal(value: Int): Int {
   return value;
 }
@@ -30,7 +33,7 @@ export function decimalAbs({ units, scale }: Decimal): Decimal {
 }
 
 export function round(value: Decimal, places: Int | undefined, at: Site): Value {
-  const scale = checkSize(places ?? 0, "the PLACES of round", at, LARGEST_SCALE);
+  const scale = checkSize(places ?? 0, "the PLACES of round", at, MAX_SCALE);
   const tenths = value.unitsAt(scale + 1);
   const rounded = new Decimal((tenths + (tenths < 0n ? -5n : 5n)) / 10n, scale);
   return places === undefined ? toInteger(rounded, at) : rounded;

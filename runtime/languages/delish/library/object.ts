@@ -1,3 +1,5 @@
+// The functions of Object.
+
 import type { Site } from "../../../index.ts";
 import { toText } from "../conversions/display.ts";
 import { writeJson } from "../json/write.ts";

@@ -1,3 +1,5 @@
+// The functions of String.
+
 import { getEnv, raise, sliceText, splitLines, splitText, textLength, type Int, type Site } from "../../../index.ts";
 import { asString, checkSize } from "../conversions/checks.ts";
 import { regexFrom } from "../operators/comparison.ts";
@@ -6,7 +8,7 @@ import { Regex, searching } from "../values/simple.ts";
 import type { Value } from "../values/value.ts";
 
 /** A little under what the engine can hold. */
-const LONGEST_STRING = 500_000_000;
+const MAX_STRING_LENGTH = 500_000_000;
 
 export function split(text: string, separator: string | undefined): List {
   return new List(splitText(text, separator ?? " "));
@@ -88,5 +90,5 @@ export function padRight(text: string, length: Int, filler: string | undefined, 
 }
 
 export function repeat(text: string, times: Int, at: Site): string {
-  return text.repeat(checkSize(times, "the N of String.repeat", at, Math.floor(LONGEST_STRING / text.length)));
+  return text.repeat(checkSize(times, "the N of String.repeat", at, Math.floor(MAX_STRING_LENGTH / text.length)));
 }

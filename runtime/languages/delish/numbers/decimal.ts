@@ -1,9 +1,11 @@
+// Delish's Decimal: exact fixed-point numbers of any size.
+
 import { intOf } from "./integer.ts";
 import type { Value } from "../values/value.ts";
 
-export const LARGEST_SCALE = 18;
+export const MAX_SCALE = 18;
 /** `1e999999999` is a short text for a number that would fill the memory. */
-const LARGEST_EXPONENT = 10_000;
+const MAX_EXPONENT = 10_000;
 
 /** The exact number `units` / 10 ** `scale`. */
 export class Decimal {
@@ -14,7 +16,7 @@ export class Decimal {
     readonly scale: number,
   ) {}
 
-  /** The units at another scale, dropping digits toward zero. */
+  /** Converts the units to another scale, truncating toward zero. */
   unitsAt(scale: number): bigint {
     return scale >= this.scale ? this.units * tenTo(scale - this.scale) : this.units / tenTo(this.scale - scale);
   }
@@ -45,13 +47,13 @@ export function parseDecimal(text: string): Decimal | undefined {
 /** Reads a number as JSON and JavaScript write them, keeping the digits written. */
 export function parseScientific(text: string): Decimal | undefined {
   const [, whole, fraction = "", exponent = "0"] = /^([-+]?\d+)(?:\.(\d+))?(?:[eE]([-+]?\d+))?$/.exec(text) ?? [];
-  if (!whole || Math.abs(Number(exponent)) > LARGEST_EXPONENT) return undefined;
+  if (!whole || Math.abs(Number(exponent)) > MAX_EXPONENT) return undefined;
   const scale = fraction.length - Number(exponent);
   const units = BigInt(whole + fraction);
   return scale >= 0 ? new Decimal(units, scale) : new Decimal(units * tenTo(-scale), 0);
 }
 
-/** A literal, which the compiler has checked. */
+/** Evaluates a literal, which the compiler has checked. */
 export function decimal(text: string): Decimal {
   return parseScientific(text)!;
 }

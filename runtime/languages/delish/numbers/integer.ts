@@ -1,3 +1,5 @@
+// Delish's Integer: signed 64 bits, boxed only to remember that it prints in hex or octal.
+
 import { fitsInt64, narrow, wrapInt64, type Int } from "../../../index.ts";
 import type { Value } from "../values/value.ts";
 
@@ -30,6 +32,7 @@ export function intOf(value: Value): Int | undefined {
   return value instanceof Radix ? value.value : undefined;
 }
 
+/** Returns `value` in the radix of `model`. */
 export function inRadixOf(model: Value, value: Int): Int | Radix {
   return model instanceof Radix ? new Radix(value, model.radix) : value;
 }

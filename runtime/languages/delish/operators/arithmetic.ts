@@ -1,4 +1,4 @@
-// `+ - * / %`. Each starts with the case of two plain numbers, small enough for the engine to inline.
+// `+ - * / %`. Each has a fast path for two unboxed numbers, small enough for the engine to inline.
 
 import {
   checkLength,
@@ -13,7 +13,7 @@ import {
 } from "../../../index.ts";
 import { ValueSet } from "./comparison.ts";
 import { textOf, toText, unwrapText } from "../conversions/display.ts";
-import { Decimal, decimalOf, LARGEST_SCALE, tenTo } from "../numbers/decimal.ts";
+import { Decimal, decimalOf, MAX_SCALE, tenTo } from "../numbers/decimal.ts";
 import { isEmptyArray } from "../values/empty.ts";
 import { inRadixOf, intOf } from "../numbers/integer.ts";
 import { List } from "../values/list.ts";
@@ -98,7 +98,7 @@ function subtractOthers(left: Value, right: Value, at: Site): Value {
   return calculate("-", left, right, at);
 }
 
-export function refuseOperands(operator: string, left: Value, right: Value, at: Site): never {
+export function throwWrongOperands(operator: string, left: Value, right: Value, at: Site): never {
   const mixed = [left, right].some((side) => typeOf(side) === "String" || typeOf(side) === "Result");
   const hint =
     mixed && (decimalOf(left) || decimalOf(right)) ? "cast text to a number first: `Integer($x)`" : undefined;
@@ -107,10 +107,10 @@ export function refuseOperands(operator: string, left: Value, right: Value, at: 
 
 function calculate(operator: Operator, left: Value, right: Value, at: Site): Value {
   const [first, second] = [decimalOf(left), decimalOf(right)];
-  if (!first || !second) refuseOperands(operator, left, right, at);
+  if (!first || !second) throwWrongOperands(operator, left, right, at);
   if (second.units === 0n && (operator === "/" || operator === "%")) raise("division by zero", at);
   if (intOf(left) === undefined || intOf(right) === undefined) return calculateDecimals(operator, first, second);
-  const result = apply(operator, first.units, second.units);
+  const result = applyOperator(operator, first.units, second.units);
   if (fitsInt64(result)) return inRadixOf(left, narrow(result));
   return raise(`${left} ${operator} ${right} overflows a 64-bit Integer`, at, "a Decimal can be of any size");
 }
@@ -119,12 +119,12 @@ function calculateDecimals(operator: Operator, left: Decimal, right: Decimal): D
   const larger = Math.max(left.scale, right.scale);
   const [first, second] = [left.unitsAt(larger), right.unitsAt(larger)];
   const wanted = operator === "*" ? 2 * larger : operator === "/" ? 2 * larger + 1 : larger;
-  const exact = apply(operator, operator === "/" ? first * tenTo(wanted) : first, second);
-  const scale = Math.min(wanted, LARGEST_SCALE);
+  const exact = applyOperator(operator, operator === "/" ? first * tenTo(wanted) : first, second);
+  const scale = Math.min(wanted, MAX_SCALE);
   return new Decimal(new Decimal(exact, wanted).unitsAt(scale), scale);
 }
 
-function apply(operator: Operator, left: bigint, right: bigint): bigint {
+function applyOperator(operator: Operator, left: bigint, right: bigint): bigint {
   switch (operator) {
     case "+":
       return left + right;

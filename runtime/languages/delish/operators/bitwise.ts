@@ -1,7 +1,7 @@
 // The word operators inside parentheses: bitwise on Integers, logical on Booleans.
 
 import { isInt32, isSafe, raise, wrapInt64, type Site } from "../../../index.ts";
-import { refuseOperands } from "./arithmetic.ts";
+import { throwWrongOperands } from "./arithmetic.ts";
 import { inRadixOf, intOf } from "../numbers/integer.ts";
 import { aType, type Value } from "../values/value.ts";
 
@@ -10,7 +10,7 @@ function combine(name: string, left: Value, right: Value, at: Site, bits: (a: bi
     return (bits(BigInt(left), BigInt(right)) & 1n) === 1n;
   }
   const [first, second] = [intOf(left), intOf(right)];
-  if (first === undefined || second === undefined) refuseOperands(name, left, right, at);
+  if (first === undefined || second === undefined) throwWrongOperands(name, left, right, at);
   return inRadixOf(left, wrapInt64(bits(BigInt(first), BigInt(second))));
 }
 

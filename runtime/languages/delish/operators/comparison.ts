@@ -1,3 +1,5 @@
+// Equality, ordering and `=~`.
+
 import { compareText, deeper, raise, type Site } from "../../../index.ts";
 import { textOf, unwrapText } from "../conversions/display.ts";
 import { decimalOf, withoutFinalZeros, type Decimal } from "../numbers/decimal.ts";
@@ -54,7 +56,7 @@ function compareDecimals(left: Decimal, right: Decimal): number {
   return Number(left.unitsAt(scale) - right.unitsAt(scale));
 }
 
-/** Below, at or above zero; undefined for values that have no order. */
+/** Returns a negative number, zero or a positive number; undefined for values that have no order. */
 function orderOf(left: Value, right: Value): number | undefined {
   const [leftText, rightText] = [textOf(left), textOf(right)];
   if (leftText !== undefined && rightText !== undefined) return compareText(leftText, rightText);
@@ -64,7 +66,7 @@ function orderOf(left: Value, right: Value): number | undefined {
   return one?.type === "DateTime" && other?.type === "DateTime" ? Number(one.nanos - other.nanos) : undefined;
 }
 
-/** Below, at or above zero, as `left` is below, at or above `right`. */
+/** Returns a negative number, zero or a positive number, as `left` is less than, equal to or greater than `right`. */
 export function compare(left: Value, right: Value, at: Site): number {
   if (typeof left === "number" && typeof right === "number") return left - right;
   if (typeof left === "string" && typeof right === "string") return compareText(left, right);
@@ -92,7 +94,7 @@ export function matches(subject: Value, pattern: Value, at: Site): boolean {
   return raise(`\`=~\` cannot take ${aType(subject)} and ${aType(pattern)}`, at, "it takes text, and then a Regex");
 }
 
-/** A set by `==`. Values are told apart by a digest first, so that it is not quadratic. */
+/** A hash set under Delish's `==`. */
 export class ValueSet {
   private readonly buckets = new Map<unknown, Value[]>();
 
@@ -102,7 +104,7 @@ export class ValueSet {
     return this.buckets.get(this.digest(value, 0))?.some((other) => equal(value, other, this.at)) === true;
   }
 
-  /** Gives whether the value is new. */
+  /** Returns whether the value was new. */
   add(value: Value): boolean {
     if (this.has(value)) return false;
     const digest = this.digest(value, 0);
@@ -110,7 +112,7 @@ export class ValueSet {
     return true;
   }
 
-  /** The same for equal values. */
+  /** A hash key: equal values have the same one. */
   private digest(given: Value, depth: number): string {
     const value = unwrapText(given, this.at);
     const box = boxed(value);

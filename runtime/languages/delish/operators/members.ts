@@ -1,4 +1,5 @@
-// Members that are not type functions: an Array's items and an Object's keys. The compiler resolves type functions.
+// Reads, calls and assigns an Array's items and an Object's keys. Type functions such as `.len` are resolved by the
+// compiler instead.
 
 import { nearestName, raise, type Site } from "../../../index.ts";
 import { invoke, type Flags } from "../statements/calls.ts";
@@ -9,15 +10,15 @@ import { intOf } from "../numbers/integer.ts";
 import { List } from "../values/list.ts";
 import { aType, boxed, quoted, typeOf, type TypeName, type Value } from "../values/value.ts";
 
-/** The members' names are the compiler's, so the runtime cannot suggest one. */
+/** Only the compiler knows the names of the type functions, so the runtime cannot suggest one. */
 const SEE_DOC = "`deli doc` lists the members of each type";
 
-/** Whether `$value.name` means that type function. An Object's own key hides it. */
+/** Whether `$value.name` calls the function `name` of `type`. An Object's own key shadows the function. */
 export function offers(value: Value, type: TypeName, name: string): boolean {
   return typeOf(value) === type && !(value instanceof Dict && value.has(name));
 }
 
-/** The value before a member that can only be a function of one type. */
+/** Returns `value` if `$value.name` calls the function of `type`, the only type that has one so named. */
 export function receiver(value: Value, type: TypeName, name: string, at: Site): Value {
   return offers(value, type, name) ? value : callMember(value, name, [], undefined, at);
 }
@@ -45,10 +46,10 @@ export function callMember(value: Value, key: Value, args: Value[], flags: Flags
   const exists =
     value instanceof Dict ? value.has(name) : value instanceof List && indexInto([], key, at) !== undefined;
   if (exists) raise(`the member ${quoted(name)} is not a function, so it takes no arguments`, at);
-  return refuseMember(value, name, at);
+  return throwNoMember(value, name, at);
 }
 
-function refuseMember(value: Value, name: string, at: Site): never {
+function throwNoMember(value: Value, name: string, at: Site): never {
   if (!(value instanceof Dict)) {
     const hint = boxed(value)?.type === "Result" ? `for a member of its text, write \`.text.${name}\`` : SEE_DOC;
     raise(`${aType(value)} has no member ${quoted(name)}`, at, value === null ? undefined : hint);
@@ -58,7 +59,9 @@ function refuseMember(value: Value, name: string, at: Site): never {
   raise(`the Object has no key ${quoted(name)}`, at, hint);
 }
 
-/** None is left out, since it is far more often a missing index. */
+/**
+ * Whether assigning to this key turns `[]` into an Object. None does not, since it is far more often a missing index.
+ */
 function isName(key: Value): boolean {
   return key !== null && intOf(key) === undefined;
 }

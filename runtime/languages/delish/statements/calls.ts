@@ -1,23 +1,23 @@
-// Calling a function that the compiler could not name: an Object's member, or the FN of `map`.
+// Calls whose callee is known only at run time, such as an Object's member or the FN of `map`.
 
 import { nearestName, raise, type Site } from "../../../index.ts";
 import type { Value } from "../values/value.ts";
 
-/** By spelling, such as `--loud`, in the order written. */
+/** The flags of a call, by spelling (such as `--loud`), in the order written. */
 export type Flags = Readonly<Record<string, Value>>;
 
-/** A function that waits gives a promise; the compiler knows where one can come, and awaits it there. */
+/** An async function returns a promise despite this type. The compiler awaits every call that may reach one. */
 export interface Callable {
   (at: Site, ...args: Value[]): Value;
   withFlags?: (at: Site, flags: Flags, args: Value[]) => Value;
   /** The spellings of each flag that it declares. */
   flags?: readonly (readonly string[])[];
   positionals?: number;
-  /** The JavaScript object whose member this is. */
+  /** The JavaScript object that this is a member of. */
   holder?: object;
 }
 
-/** Makes a function callable like any other, although it takes the values of its flags after its positionals. */
+/** Wraps a compiled function, which takes its flags' values as parameters after its positionals, as a `Callable`. */
 export function flagged(fn: Callable, flags: readonly (readonly string[])[], positionals: number): Callable {
   const withFlags = (at: Site, given: Flags, args: Value[]): Value => {
     const own = Array.from({ length: positionals + flags.length }, (_, index) =>
@@ -25,24 +25,24 @@ export function flagged(fn: Callable, flags: readonly (readonly string[])[], pos
     );
     for (const [spelling, value] of Object.entries(given)) {
       const index = flags.findIndex((spellings) => spellings.includes(spelling));
-      own[positionals + (index < 0 ? refuseFlag(spelling, flags.flat(), at) : index)] = value;
+      own[positionals + (index < 0 ? throwUnknownFlag(spelling, flags.flat(), at) : index)] = value;
     }
     return fn(at, ...(own as Value[]), ...args.slice(positionals));
   };
   return Object.assign((at: Site, ...args: Value[]) => withFlags(at, {}, args), { withFlags, flags, positionals });
 }
 
-/** The value of a function's argument that has a type and no default. */
+/** Checks that an argument with a type and no default was passed. */
 export function required(value: Value | undefined, name: string, at: Site): Value {
   return value === undefined ? raise(`the argument ${name} is missing`, at) : value;
 }
 
-function refuseFlag(spelling: string, declared: readonly string[], at: Site): never {
+function throwUnknownFlag(spelling: string, declared: readonly string[], at: Site): never {
   const nearest = nearestName(spelling, declared);
   raise(`the function has no flag ${spelling}`, at, nearest && `did you mean ${nearest}?`);
 }
 
 export function invoke(fn: Callable, args: Value[], flags: Flags | undefined, at: Site): Value {
   if (!flags) return fn(at, ...args);
-  return fn.withFlags ? fn.withFlags(at, flags, args) : refuseFlag(Object.keys(flags)[0], [], at);
+  return fn.withFlags ? fn.withFlags(at, flags, args) : throwUnknownFlag(Object.keys(flags)[0], [], at);
 }

@@ -1,4 +1,4 @@
-// What statements need: `for`, `out`, `env`, `return`.
+// Run-time support for `for`, `out`, `return` and `env`.
 
 import {
   copyStream,
@@ -18,7 +18,7 @@ import { splitFields } from "../library/string.ts";
 import { intOf } from "../numbers/integer.ts";
 import { aType, boxed, type Value } from "../values/value.ts";
 
-/** What `for` visits. The loop may change the collection without changing that. */
+/** A snapshot of the items that `for` visits, so the loop's body may change the collection. */
 export function itemsOf(value: Value, at: Site): Value[] {
   if (typeof value === "string") return splitFields(value).items;
   const box = boxed(value);
@@ -45,7 +45,7 @@ export function itemsOrLinesOf(value: Value, at: Site): Iterable<Value> | AsyncI
   return box?.type === "Stream" ? linesOf(box, at) : itemsOf(value, at);
 }
 
-/** An item of `out` that may be a Stream, which is copied instead of displayed. */
+/** Prints an argument of `out` that may be a Stream, whose contents are then copied. */
 export async function printValue(to: Stream, value: Value, at: Site): Promise<void> {
   const box = boxed(value);
   if (box?.type === "Stream") await copyStream(box, to, at);
@@ -61,12 +61,12 @@ export function exitStatus(value: Value, at: Site): number {
   return raise(`${aType(value)} cannot be an exit status`, at, "use an Integer, a Boolean or an Error");
 }
 
-/** The value of a global that `env` names. It belongs to the task, as the environment does. */
+/** A global that an `env` statement declares. It is stored with the task's environment, since each task has its own. */
 interface EnvGlobal {
   value: Value;
-  /** The `env` statement has run. */
+  /** Whether the `env` statement has run. */
   linked: boolean;
-  /** The environment's text when `value` was set; if that changes by other means, the global follows it. */
+  /** The environment variable's text when `value` was set. If the variable changes otherwise, the global follows it. */
   text: string | undefined;
 }
 

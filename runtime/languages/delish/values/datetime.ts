@@ -1,10 +1,12 @@
+// Delish's DateTime: an instant with nanosecond precision, and its literal syntax.
+
 import { currentZone, instantOf, localTime, raise, timeField, zoneOffset } from "../../../index.ts";
 import type { LocalTime, Site, Zone } from "../../../index.ts";
 
 export const NANOS_PER_SECOND = 1_000_000_000n;
 export const NANOS_PER_MILLI = 1_000_000n;
-/** The seconds on each side of 1970 that a Date can show in every zone. */
-const LATEST_SECOND = 8_639_999_000_000n;
+/** The most seconds before or after 1970 that a Date can represent in every zone. */
+const MAX_SECONDS = 8_639_999_000_000n;
 
 export const DATETIME_FORM = /(\d{4})-(\d\d)-(\d\d)[Tt@ ](\d\d):(\d\d):(\d\d)(?:\.(\d{1,9}))?(Z|[-+]\d\d:?\d\d)?/;
 
@@ -42,7 +44,7 @@ export function floorDivide(value: bigint, divisor: bigint): bigint {
 
 export function dateTimeAt(nanos: bigint, at: Site): DateTime {
   const seconds = nanos / NANOS_PER_SECOND;
-  if (seconds > LATEST_SECOND || seconds < -LATEST_SECOND) raise(`no DateTime is ${seconds} seconds from 1970`, at);
+  if (seconds > MAX_SECONDS || seconds < -MAX_SECONDS) raise(`no DateTime is ${seconds} seconds from 1970`, at);
   return new DateTime(nanos);
 }
 
@@ -54,7 +56,7 @@ interface WrittenTime {
   isLocal: boolean;
 }
 
-/** Undefined if the text has another form, or names an impossible date. It needs no zone, so the compiler can use it. */
+/** Returns undefined for malformed text or an impossible date. It needs no time zone, so the compiler can use it. */
 export function readDateTime(text: string): WrittenTime | undefined {
   const match = DATETIME_FORM.exec(text);
   if (match?.[0] !== text) return undefined;
@@ -67,7 +69,7 @@ export function readDateTime(text: string): WrittenTime | undefined {
   return { seconds: millis / 1000, nanosecond: BigInt(fraction.padEnd(9, "0")), isLocal: zone === undefined };
 }
 
-/** Text without a zone is in the running task's. */
+/** Text without an offset is read in the running task's time zone. */
 export function parseDateTime(text: string, at: Site): DateTime | undefined {
   const written = readDateTime(text);
   if (!written) return undefined;
@@ -75,7 +77,7 @@ export function parseDateTime(text: string, at: Site): DateTime | undefined {
   return new DateTime(BigInt(instant) * NANOS_PER_SECOND + written.nanosecond);
 }
 
-/** A literal, which the compiler has checked. It is read at run time because it may be in local time. */
+/** Evaluates a literal, which the compiler has checked. It is parsed at run time because it may be in local time. */
 export function dateTime(text: string, at: Site): DateTime {
   return parseDateTime(text, at)!;
 }

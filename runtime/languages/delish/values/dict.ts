@@ -1,11 +1,11 @@
-// Objects. As with Arrays, `$o += [$k: v]` must not copy in a loop: the new Object takes over the old one's storage,
-// and the old one remembers how to get its pairs back should anybody still look at it.
+// Delish's Object. `$o += [$k: v]` must not copy in a loop, so as in `list.ts` the new Object takes over the storage,
+// and the old one rebuilds its pairs from an undo log if it is used again.
 
 import { current } from "../../../index.ts";
 import type { Callable } from "../statements/calls.ts";
 import type { Value } from "./value.ts";
 
-/** What the keys of one storage held before each change, oldest first; undefined for a key that was new. */
+/** The undo log of one storage: each changed key with its old value, or undefined if it was absent. Oldest first. */
 type History = [key: string, value: Value | undefined][];
 
 /** A key is in at most one of `fields` and `functions`. */
@@ -13,7 +13,7 @@ export class Dict {
   readonly type = "Object";
   /** Present if earlier Objects used this storage. */
   private history: History | undefined = undefined;
-  /** Negative while the storage is this Object's own; otherwise how long the history then was. */
+  /** -1 while this Object owns the storage; otherwise the length of the log when it gave the storage up. */
   private historyMark = -1;
 
   constructor(
@@ -21,9 +21,9 @@ export class Dict {
     public functions?: Map<string, Callable>,
   ) {}
 
-  /** They are valid only until the script next runs, and only those of a new Object may be changed directly. */
+  /** The map is valid only until script code next runs, and only a new Object's may be changed directly. */
   get fields(): Map<string, Value> {
-    if (this.historyMark >= 0) this.recover();
+    if (this.historyMark >= 0) this.rebuild();
     return this.storage;
   }
 
@@ -35,16 +35,16 @@ export class Dict {
     return new Dict(new Map(this.fields), this.functions && new Map(this.functions));
   }
 
-  /** A new Object with the pairs of both, those of `added` winning. */
+  /** Returns a new Object with the pairs of both. Those of `added` take precedence. */
   plus(added: Dict): Dict {
     const pairs = [...added.fields, ...(added.functions ?? [])];
-    // A function removes the field of its name, whose position the history could not bring back.
+    // A function removes the field of its name, whose position the undo log could not restore.
     const next = added.functions ? this.copy() : this.handOver();
     for (const [key, value] of pairs) next.define(key, value);
     return next;
   }
 
-  /** Sets a key of an Object that is still being made. */
+  /** Sets a key without telling a subshell's journal, for an Object that is still being built. */
   define(key: string, value: Value | Callable): void {
     const { fields, history } = this;
     if (typeof value === "function") {
@@ -52,7 +52,7 @@ export class Dict {
       (this.functions ??= new Map()).set(key, value);
       return;
     }
-    // A copy now costs no more than the changes so far, and ends the need to record them.
+    // The changes so far pay for a copy, which needs no log.
     if (history && history.push([key, fields.get(key)]) > 2 * fields.size) this.adopt(new Map(fields));
     this.functions?.delete(key);
     this.storage.set(key, value);
@@ -77,7 +77,7 @@ export class Dict {
     return next;
   }
 
-  private recover(): void {
+  private rebuild(): void {
     const fields = new Map(this.storage);
     for (const [key, value] of this.history!.slice(this.historyMark).reverse()) {
       if (value === undefined) fields.delete(key);

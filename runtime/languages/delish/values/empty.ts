@@ -14,11 +14,11 @@ export function emptyAsObject(value: Value): Value {
   return isEmptyArray(value) ? new Dict(new Map()) : value;
 }
 
-/** Changes an empty Array itself, so that all who hold it see the key that follows. The compiler's types allow for this. */
+/** Converts an empty Array in place, so that every holder sees the key to be added. Type inference allows for this. */
 export function turnIntoObject(list: List): Dict {
   const become = <T extends object>(model: T): T =>
     Object.assign(Object.setPrototypeOf(list, Object.getPrototypeOf(model) as object) as T, model);
   current.journal?.set(list, () => (Reflect.deleteProperty(list, "items"), become(new List([]))));
-  // In `$a.join (f $a)`, `join` has already taken it for an Array when `f` changes it.
+  // `items` stays readable: in `$a.join (f $a)`, `join` has already been chosen for an Array when `f` converts it.
   return Object.assign(become(new Dict(new Map())), { items: [] });
 }

@@ -1,16 +1,19 @@
-// Arrays. `$a += x` makes a new Array and leaves other holders of the old one unchanged, yet must not copy in a loop.
-// So the new Array takes over the old one's storage, and the old one remembers how to get its items back should
-// anybody still look at it.
+// Delish's Array. `$a += x` makes a new Array and leaves the old one unchanged for its other holders, yet must not copy
+// in a loop. So the new Array takes over the storage and logs what it overwrites, and the old one rebuilds its items
+// from that undo log if it is used again.
+//
+// `Dict` works the same way, but they share no base class: with one, appending and making small collections took about
+// 20% longer on Node 20.
 
 import { current } from "../../../index.ts";
 import type { Value } from "./value.ts";
 
-/** The overwritten items of one storage, oldest first. */
+/** The undo log of one storage: its overwritten items, oldest first. */
 type History = { index: number; item: Value }[];
 
 export class List {
   readonly type = "Array";
-  /** Negative while the storage is this Array's own; otherwise how much of it was. */
+  /** -1 while this Array owns the storage; otherwise its length when it gave the storage up. */
   private formerLength = -1;
   /** Present if earlier Arrays used this storage. */
   private history: History | undefined = undefined;
@@ -18,13 +21,13 @@ export class List {
 
   constructor(private storage: Value[]) {}
 
-  /** Only `set` may change them, and they are valid only until the script next runs. */
+  /** Only `set` may change the array, and it is valid only until script code next runs. */
   get items(): Value[] {
-    if (this.formerLength >= 0) this.recover();
+    if (this.formerLength >= 0) this.rebuild();
     return this.storage;
   }
 
-  /** A new Array with more items at the end. */
+  /** Returns a new Array with more items at the end. */
   plus(added: readonly Value[]): List {
     const next = this.handOver();
     for (let index = 0, count = added.length; index < count; index++) next.storage.push(added[index]);
@@ -38,13 +41,14 @@ export class List {
   }
 
   set(index: number, item: Value): void {
+    // A subshell's journal undoes the change when the subshell ends.
     const { journal } = current;
     if (journal && !journal.has(this)) {
       const before = this.items.slice();
       journal.set(this, () => this.adopt(before));
     }
     const { items, history } = this;
-    // A copy now costs no more than the changes so far, and ends the need to record them.
+    // The changes so far pay for a copy, which needs no log.
     if (history && history.push({ index, item: items[index] }) > items.length) this.adopt(items.slice());
     this.storage[index] = item;
   }
@@ -57,7 +61,7 @@ export class List {
     return next;
   }
 
-  private recover(): void {
+  private rebuild(): void {
     const items = this.storage.slice(0, this.formerLength);
     for (const { index, item } of this.history!.slice(this.historyMark).reverse()) {
       if (index < items.length) items[index] = item;

@@ -1,4 +1,4 @@
-// The types that are little more than a piece of text.
+// The types that are little more than text: Path, Identifier, Variable, Arg, Regex, Error and Signal.
 
 import { errorNumbers, isOverflow, raise, rethrowAt, signalNumbers, type Site } from "../../../index.ts";
 import type { Callable } from "../statements/calls.ts";
@@ -59,7 +59,7 @@ export class Arg {
   constructor(
     readonly name: string,
     readonly short: boolean,
-    /** The value of the flag, if it is that of the function in which the Arg was made. */
+    /** The flag's value, if the function in which the Arg was made declares that flag. */
     readonly own?: Value,
   ) {}
 
@@ -75,17 +75,19 @@ export function arg(spelling: string): Arg {
 
 export class Regex {
   readonly type = "Regex";
-  private everywhere: RegExp | undefined;
+  private cachedGlobal: RegExp | undefined;
 
   constructor(
     readonly source: string,
     readonly expression: RegExp,
-    /** What JavaScript gets for it: the same as it gave, if that is where the Regex came from. */
+    /**
+     * The RegExp to pass to JavaScript. If the Regex came from JavaScript, this is the pattern before any rewriting.
+     */
     readonly original: RegExp = expression,
   ) {}
 
   get global(): RegExp {
-    return (this.everywhere ??= new RegExp(this.expression, `${this.expression.flags}g`));
+    return (this.cachedGlobal ??= new RegExp(this.expression, `${this.expression.flags}g`));
   }
 
   toString(): string {
@@ -93,7 +95,7 @@ export class Regex {
   }
 }
 
-/** Throws JavaScript's SyntaxError for a faulty pattern. */
+/** Throws JavaScript's SyntaxError for an invalid pattern. */
 export function regex(source: string): Regex {
   const expression = compilePattern(source);
   // The engine finds a pattern too large only when it is first used.
@@ -101,7 +103,7 @@ export function regex(source: string): Regex {
   return new Regex(source, expression);
 }
 
-/** What is wrong with a pattern, from that SyntaxError. */
+/** Extracts the reason from the SyntaxError that `regex` throws. */
 export function regexFault(error: unknown): string {
   const { message } = error as Error;
   return message.slice(message.lastIndexOf(": ") + 2).toLowerCase();
@@ -126,12 +128,12 @@ export function findCode(type: Code["type"], key: string | number): Code | undef
   }
 }
 
-/** A literal, which the compiler has checked. */
+/** Evaluates a literal, which the compiler has checked. */
 export function code(name: string): Code {
   return findCode(name.startsWith("SIG") ? "Signal" : "Error", name)!;
 }
 
-/** A pattern that backtracks through a long text can exhaust the engine's stack. */
+/** Runs a search, and reports at `at` if backtracking through a long text overflows the engine's stack. */
 export function searching<T>(search: () => T, at: Site): T {
   try {
     return search();

@@ -1,5 +1,5 @@
-// How Delish's values are held. None, Booleans, Strings and most Integers are JavaScript's own; everything else is an
-// object whose `type` is the name that scripts know it by.
+// Delish's values. None, Booleans, Strings and most Integers are JavaScript primitives; every other value is an object
+// whose `type` is its type's name in scripts.
 
 import { type Failure, type Int, type Job, type Stream } from "../../../index.ts";
 import type { DateTime } from "./datetime.ts";
@@ -52,14 +52,17 @@ export function boxed(value: Value): Boxed | undefined {
   return typeof value === "object" && value !== null ? value : undefined;
 }
 
-/** A value's type as a message names it: "an Integer", "None". */
+/** A value's type for a message, with its article: "an Integer", "None". */
 export function aType(value: Value): string {
   const type = typeOf(value);
-  if (type === "None") return type;
-  return type === "JavaScript" ? "a JavaScript object" : `${/^[AEIOU]/.test(type) ? "an" : "a"} ${type}`;
+  return type === "None" ? type : type === "JavaScript" ? "a JavaScript object" : withArticle(type);
 }
 
-/** Text as a message shows it. */
+export function withArticle(type: TypeName): string {
+  return `${/^[AEIOU]/.test(type) ? "an" : "a"} ${type}`;
+}
+
+/** Quotes text for a message, and cuts it at 80 characters. */
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
 }
