@@ -59,11 +59,13 @@ function excerpt(source: string, column: number, width: number): { text: string;
 
 /**
  * How many terminal columns the first character of a text takes. Every compiled script carries this to report errors,
- * and `get-east-asian-width` would add 7 KB to each, so these ranges approximate its tables.
+ * and `get-east-asian-width` would add 7 KB to each, so `wide` approximates its tables.
  */
 export function widthOf(char: string): number {
   if (/^[\p{Mn}\u200b-\u200d]/u.test(char)) return 0;
-  return /^(?:[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]|\p{Emoji_Presentation})/u.test(char) ? 2 : 1;
+  const wide =
+    /^(?:[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe10-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{16fe0}-\u{1b2ff}\u{20000}-\u{3ffff}]|\p{Emoji_Presentation})/u;
+  return wide.test(char) ? 2 : 1;
 }
 
 /** Whether standard error is a terminal whose user has not turned colour off. */
