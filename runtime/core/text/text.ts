@@ -9,16 +9,16 @@ const offsetCache: { text: string; offsets: Uint32Array | undefined }[] = [];
 
 /** The UTF-16 offset of each code point and of the end, or undefined if every code point is one unit. */
 function offsetsOf(text: string): Uint32Array | undefined {
-  if (text.length < MIN_CACHED_LENGTH) return scanOffsets(text);
+  if (text.length < MIN_CACHED_LENGTH) return scan(text);
   let entry = offsetCache.find((candidate) => candidate.text === text);
   if (!entry) {
-    entry = { text, offsets: scanOffsets(text) };
+    entry = { text, offsets: scan(text) };
     if (offsetCache.unshift(entry) > 2) offsetCache.pop();
   }
   return entry.offsets;
 }
 
-function scanOffsets(text: string): Uint32Array | undefined {
+function scan(text: string): Uint32Array | undefined {
   if (!SURROGATE.test(text)) return undefined;
   const offsets = new Uint32Array(text.length + 1);
   let count = 0;

@@ -19,12 +19,12 @@ export function helpText(script: Interface, flags: readonly Declared[]): string 
 
 function section(title: string, args: readonly Declared[]): string | undefined {
   if (args.length === 0) return undefined;
-  const labels = args.map(labelOf);
+  const labels = args.map(label);
   const width = Math.max(...labels.map(({ length }) => length));
   return [`${title}:`, ...args.map((arg, index) => `  ${labels[index].padEnd(width)}  ${explanation(arg)}`)].join("\n");
 }
 
-function labelOf(arg: Declared): string {
+function label(arg: Declared): string {
   if (!isFlag(arg)) return arg.names[0].slice(1);
   return arg.names.join(", ") + (arg.type && arg.type.name !== "boolean" ? ` <${arg.type.name}>` : "");
 }

@@ -110,7 +110,7 @@ function calculate(operator: Operator, left: Value, right: Value, at: Site): Val
   if (!first || !second) throwWrongOperands(operator, left, right, at);
   if (second.units === 0n && (operator === "/" || operator === "%")) raise("division by zero", at);
   if (intOf(left) === undefined || intOf(right) === undefined) return calculateDecimals(operator, first, second);
-  const result = applyOperator(operator, first.units, second.units);
+  const result = apply(operator, first.units, second.units);
   if (fitsInt64(result)) return inRadixOf(left, narrow(result));
   return raise(`${left} ${operator} ${right} overflows a 64-bit Integer`, at, "a Decimal can be of any size");
 }
@@ -119,12 +119,12 @@ function calculateDecimals(operator: Operator, left: Decimal, right: Decimal): D
   const larger = Math.max(left.scale, right.scale);
   const [first, second] = [left.unitsAt(larger), right.unitsAt(larger)];
   const wanted = operator === "*" ? 2 * larger : operator === "/" ? 2 * larger + 1 : larger;
-  const exact = applyOperator(operator, operator === "/" ? first * tenTo(wanted) : first, second);
+  const exact = apply(operator, operator === "/" ? first * tenTo(wanted) : first, second);
   const scale = Math.min(wanted, MAX_SCALE);
   return new Decimal(new Decimal(exact, wanted).unitsAt(scale), scale);
 }
 
-function applyOperator(operator: Operator, left: bigint, right: bigint): bigint {
+function apply(operator: Operator, left: bigint, right: bigint): bigint {
   switch (operator) {
     case "+":
       return left + right;
