@@ -2,9 +2,11 @@
 
 const HIDDEN = "***";
 
-/** In each pattern, the first group is the text to keep, and the remainder of the match is the credential. */
+/**
+ * In each pattern, the first group is the text to keep, and the remainder of the match is the credential. The first two
+ * find a URL's password, which a message may have cut short, and a token in place of its user name.
+ */
 const IN_TEXT = [
-  // A URL's password, which a message may have cut short; or a token in place of its user's name.
   /(:\/\/[^\s/:@[]{0,200}:)(?!\d{1,5}[/?#])\S{1,4000}(?=@|…|\.\.\.)/g,
   /(https?:\/\/)[\w.~%-]{20,4000}(?=@)/gi,
   /([?&](?:key|sig|[\w-]{0,40}signature)=)[^\s&#'"`]+/gi,

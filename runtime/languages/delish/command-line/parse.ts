@@ -56,7 +56,7 @@ class Parser {
 
   private flagWord(word: string): void {
     const [, spelling, attached] = /^(.[^=:]*)(?:[=:](.*))?$/s.exec(word)!;
-    const uses = this.wholeFlag(spelling, attached) ?? (word.startsWith("--") ? undefined : this.cluster(word));
+    const uses = this.wholeFlag(spelling, attached) ?? (word.startsWith("--") ? undefined : this.shortFlags(word));
     if (uses) return uses.forEach((use, index) => this.use(use, index === uses.length - 1));
     if (this.script.rest) return void this.rest.push(word);
     const spellings = this.flags.flatMap(({ names }) => names);
@@ -75,8 +75,8 @@ class Parser {
     return negated?.type?.name === "boolean" ? [{ flag: negated, spelling, attached: "false" }] : undefined;
   }
 
-  /** Parses combined short flags, such as `-abc`. Returns undefined if one of them is unknown. */
-  private cluster(word: string): FlagUse[] | undefined {
+  private shortFlags(word: string): FlagUse[] | undefined {
+    // `-abc` is `-a -b -c`, provided that all three are declared.
     const uses: FlagUse[] = [];
     for (let index = 1; index < word.length; index++) {
       const spelling = `-${word[index]}`;

@@ -1,7 +1,6 @@
 // Delish's Decimal: exact fixed-point numbers of any size.
 
 import { intOf } from "./integer.ts";
-import type { Value } from "../values/value.ts";
 
 export const MAX_SCALE = 18;
 /** `1e999999999` is a short text for a number that would fill the memory. */
@@ -33,7 +32,7 @@ export function tenTo(power: number): bigint {
 }
 
 /** A Decimal or an Integer as a Decimal; undefined for other types. */
-export function decimalOf(value: Value): Decimal | undefined {
+export function decimalOf(value: unknown): Decimal | undefined {
   if (value instanceof Decimal) return value;
   const int = intOf(value);
   return int === undefined ? undefined : new Decimal(BigInt(int), 0);

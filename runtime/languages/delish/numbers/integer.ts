@@ -1,7 +1,6 @@
 // Delish's Integer: signed 64 bits, boxed only to remember that it prints in hex or octal.
 
 import { fitsInt64, narrow, wrapInt64, type Int } from "../../../index.ts";
-import type { Value } from "../values/value.ts";
 
 /** An Integer that is shown in hex or octal. */
 export class Radix {
@@ -27,13 +26,13 @@ export function octal(value: Int): Radix {
 }
 
 /** The number in an Integer of any radix; undefined for other types. */
-export function intOf(value: Value): Int | undefined {
+export function intOf(value: unknown): Int | undefined {
   if (typeof value === "number" || typeof value === "bigint") return value;
   return value instanceof Radix ? value.value : undefined;
 }
 
 /** Returns `value` in the radix of `model`. */
-export function inRadixOf(model: Value, value: Int): Int | Radix {
+export function inRadixOf(model: unknown, value: Int): Int | Radix {
   return model instanceof Radix ? new Radix(value, model.radix) : value;
 }
 
