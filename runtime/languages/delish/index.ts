@@ -2,7 +2,7 @@
 
 export * from "./operators/arithmetic.ts";
 export * from "./operators/bitwise.ts";
-export * from "./statements/calls.ts";
+export * from "./values/callable.ts";
 export * from "./conversions/casts.ts";
 export * from "./conversions/checks.ts";
 export { withOwnFlags } from "./command-line/flags.ts";

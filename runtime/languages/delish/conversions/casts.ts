@@ -2,7 +2,7 @@
 
 import { descriptorStream, escapeRegExp, fitsInt64, narrow, raise, splitLines, textStream } from "../../../index.ts";
 import type { Site, Stream } from "../../../index.ts";
-import type { Callable } from "../statements/calls.ts";
+import type { Callable } from "../values/callable.ts";
 import { flagValue } from "../command-line/flags.ts";
 import { regexFrom } from "../operators/comparison.ts";
 import { display, toText, unwrapText } from "./display.ts";

@@ -2,7 +2,7 @@
 // returns the value in the form that the library uses. `what` names the argument, as in "the SEP of String.split".
 
 import { raise, type Int, type Site } from "../../../index.ts";
-import type { Callable } from "../statements/calls.ts";
+import type { Callable } from "../values/callable.ts";
 import { textOf, unwrapText } from "./display.ts";
 import { emptyAsObject } from "../values/empty.ts";
 import { decimalOf, type Decimal } from "../numbers/decimal.ts";

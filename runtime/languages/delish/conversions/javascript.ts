@@ -3,7 +3,7 @@
 
 import { callForeign, camelCase, fitsInt64, foreignFailure, forHost, isPlainObject, marshal } from "../../../index.ts";
 import { narrow, nearestName, raise, type Exports, type JsFunction, type JsObject, type Site } from "../../../index.ts";
-import { invoke, type Callable, type Flags } from "../statements/calls.ts";
+import { invoke, type Callable, type Flags } from "../values/callable.ts";
 import { toText } from "./display.ts";
 import { callMember, member } from "../operators/members.ts";
 import { DateTime, NANOS_PER_MILLI } from "../values/datetime.ts";

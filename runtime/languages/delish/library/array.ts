@@ -2,7 +2,7 @@
 
 import { LONGEST_LIST, narrow, raise, type Int, type Site } from "../../../index.ts";
 import { add } from "../operators/arithmetic.ts";
-import type { Callable } from "../statements/calls.ts";
+import type { Callable } from "../values/callable.ts";
 import { asNumber } from "../conversions/checks.ts";
 import { compare, equal, ValueSet } from "../operators/comparison.ts";
 import { toText } from "../conversions/display.ts";

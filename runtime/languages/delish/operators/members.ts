@@ -2,7 +2,7 @@
 // compiler instead.
 
 import { nearestName, raise, type Site } from "../../../index.ts";
-import { invoke, type Flags } from "../statements/calls.ts";
+import { invoke, type Flags } from "../values/callable.ts";
 import { toText } from "../conversions/display.ts";
 import { Dict } from "../values/dict.ts";
 import { isEmptyArray, turnIntoObject } from "../values/empty.ts";

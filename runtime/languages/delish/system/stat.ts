@@ -3,7 +3,7 @@
 import type { BigIntStats } from "node:fs";
 import { accountName, fs, isMissing, locate, look, modeAllows, onFile, raise, wrapInt64 } from "../../../index.ts";
 import { isSameFile, type Site } from "../../../index.ts";
-import type { Flags } from "../statements/calls.ts";
+import type { Flags } from "../values/callable.ts";
 import { asPath, asType } from "../conversions/checks.ts";
 import { Decimal } from "../numbers/decimal.ts";
 import { dict, type Dict } from "../values/dict.ts";

@@ -2,7 +2,7 @@
 // and the old one rebuilds its pairs from an undo log if it is used again.
 
 import { current } from "../../../index.ts";
-import type { Callable } from "../statements/calls.ts";
+import type { Callable } from "./callable.ts";
 import type { Value } from "./value.ts";
 
 /** The undo log of one storage: each changed key with its old value, or undefined if it was absent. Oldest first. */

@@ -1,7 +1,7 @@
 // Values that stand for something outside the script: a finished command, an HTTP response, a JavaScript object.
 
 import { commandFailure, decodeMarked, Failure, type Outcome, type Site } from "../../../index.ts";
-import type { Callable } from "../statements/calls.ts";
+import type { Callable } from "./callable.ts";
 import type { Dict } from "./dict.ts";
 import type { Value } from "./value.ts";
 

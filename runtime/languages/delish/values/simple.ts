@@ -1,7 +1,7 @@
 // The types that are little more than text: Path, Identifier, Variable, Arg, Regex, Error and Signal.
 
 import { errorNumbers, isOverflow, raise, rethrowAt, signalNumbers, type Site } from "../../../index.ts";
-import type { Callable } from "../statements/calls.ts";
+import type { Callable } from "./callable.ts";
 import { compilePattern } from "./pattern.ts";
 import type { Value } from "./value.ts";
 

@@ -1,7 +1,7 @@
 // Calls whose callee is known only at run time, such as an Object's member or the FN of `map`.
 
 import { nearestName, raise, type Site } from "../../../index.ts";
-import type { Value } from "../values/value.ts";
+import type { Value } from "./value.ts";
 
 /** The flags of a call, by spelling (such as `--loud`), in the order written. */
 export type Flags = Readonly<Record<string, Value>>;
