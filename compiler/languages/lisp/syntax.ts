@@ -20,8 +20,8 @@ export class EvalSource extends SourceFile {
 }
 
 /**
- * A symbol from the library's own code or macro templates, which makes those hygienic: it refers to the built-in even if
- * the script redefines the name, and a local that it binds is invisible to the script.
+ * A symbol from the library's own code or macro templates, which makes those hygienic: it refers to the built-in even
+ * if the script redefines the name, and a local that it binds is invisible to the script.
  */
 export class LibrarySym extends Sym {}
 
@@ -51,7 +51,7 @@ export function* readForms({ Reader, errorLabels }: Syntax, source: SourceFile):
   }
 }
 
-/** An element keeps its own location only if that lies `within` its list's, so a macro's output is located at its call. */
+/** An element keeps its own span only if that lies `within` its list's, so a macro's output is located at its call. */
 function elementOf(cell: Pair, within: Span): Form {
   // A symbol that the reader inserts, such as the `vec` of `[a b]`, always refers to the built-in.
   const car = cell instanceof SourcePair && cell.implied ? librarySymbol((cell.car as Sym).name) : cell.car;

@@ -2,14 +2,7 @@
 
 import { current, fs, getEnv, homeFolder, locate, Pair, paths, placeOf } from "../../../runtime/index.ts";
 import type { Evaluator, Exports, Failure } from "../../../runtime/index.ts";
-import {
-  candidatesIn,
-  elementsOf,
-  fail,
-  labelErrors,
-  SHAPES,
-  stringOf,
-} from "../../../runtime/languages/slosh/index.ts";
+import * as slosh from "../../../runtime/languages/slosh/index.ts";
 import { SourceFile, type Span } from "../../source/source-file.ts";
 import { throwMacroError } from "../lisp/expansion/expander.ts";
 import { evalForm, Session, siteOf } from "../lisp/session.ts";
@@ -27,11 +20,11 @@ export class SloshSession extends Session<SloshExpander> implements Evaluator {
   constructor(embedded: EmbeddedFiles = [], isLibrary: boolean = false) {
     const expander = newExpander();
     super(expander);
-    if (!isLibrary) labelErrors();
+    if (!isLibrary) slosh.labelErrors();
     this.globals.evaluator = this;
     this.globals.isAvailable = (name) => expander.isDeclared(name);
     this.globals.candidates = (name) => {
-      const known = candidatesIn(expander.namespace, name).filter((each) => expander.isDeclared(each));
+      const known = slosh.candidatesIn(expander.namespace, name).filter((each) => expander.isDeclared(each));
       return known.map((each) => this.globals.declare(each).name);
     };
     expander.findFile = (path, span) => {
@@ -48,8 +41,8 @@ export class SloshSession extends Session<SloshExpander> implements Evaluator {
 
   private findFile(requested: string, at: string): SourceFile | undefined {
     const path = requested.replace(/^~(?=\/|$)/, () => getEnv("HOME") ?? homeFolder());
-    const folders =
-      elementsOf(this.globals.exactly("*load-path*")?.value)?.flatMap((folder) => stringOf(folder) ?? []) ?? [];
+    const loadPath = slosh.elementsOf(this.globals.exactly("*load-path*")?.value) ?? [];
+    const folders = loadPath.flatMap((folder) => slosh.stringOf(folder) ?? []);
     const { listing } = current.run;
     const beside = [listing.file, placeOf(at, listing).file].map((file) => paths.dirname(file));
     const searched = path.startsWith("/") ? [] : [...folders, ...beside];
@@ -75,7 +68,7 @@ export class SloshSession extends Session<SloshExpander> implements Evaluator {
   async runFile(path: string, at: string): Promise<unknown> {
     const source = await this.runFrontEnd(() => this.findFile(path, at));
     if (source) return this.inNestedFile(at, () => this.runAll(readForms(SLOSH, source), null));
-    if (!BUILTIN_FILES.includes(path)) fail("io", `there is no file ${path} to run`, at);
+    if (!BUILTIN_FILES.includes(path)) slosh.fail("io", `there is no file ${path} to run`, at);
     this.expander.loadedBuiltinFiles.add(path);
     return null;
   }
@@ -85,11 +78,9 @@ export class SloshSession extends Session<SloshExpander> implements Evaluator {
     const form = evalForm(value, at);
     return this.runFrontEnd(() => {
       const [head, ...operands] = (value instanceof Pair && itemsOf(form)) || [];
+      if (!head || head.value instanceof Pair) return value;
       const scope = expander.newTopScope();
-      const macro =
-        head && !(head.value instanceof Pair)
-          ? expander.findSyntax(expander.expand(head, scope), form.span)
-          : undefined;
+      const macro = expander.findSyntax(expander.expand(head, scope), form.span);
       if (typeof macro === "function") return expander.expandMacro(macro, operands, form.span).value;
       return macro?.rewrite ? stripHygiene(macro.rewrite({ expander, scope, operands, span: form.span })) : value;
     });
@@ -109,5 +100,5 @@ export async function runStaged(
 ): Promise<Exports | undefined> {
   const session = new SloshSession(embedded, exported !== undefined);
   await session.runAll(readForms(SLOSH, new SourceFile(name, name, text)), null);
-  return exported && session.exports(exported, SHAPES);
+  return exported && session.exports(exported, slosh.SHAPES);
 }

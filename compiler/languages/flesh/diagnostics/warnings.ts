@@ -10,6 +10,7 @@ import type { Span } from "../../../source/source-file.ts";
 import { constantOf } from "../../shared/warnings/arity.ts";
 import { warnAboutUndefined } from "../../shared/warnings/variables.ts";
 import type { Compilation } from "../../shared/front-end.ts";
+import type { GlobalName } from "../../lisp/codegen/scope.ts";
 import type { Reachability } from "../../lisp/targets/top-level.ts";
 import type { FleshExpander } from "../expander.ts";
 
@@ -37,24 +38,15 @@ export function warn(
   };
   visit(root);
 
-  const missing = [...checkedReads].flatMap(([cell, found]) => {
-    const global = expander.global(found[0]);
-    return otherwiseUsed.has(cell) ||
-      global.builtin ||
-      reachable.isAssigned(global) ||
-      ENVIRONMENT_NAME.test(global.name)
-      ? []
-      : [found];
+  const isDefined = (global: GlobalName): boolean => reachable.isAssigned(global);
+  const missing = [...checkedReads].flatMap(([cell, read]) => {
+    const global = expander.global(read[0]);
+    const mayBeBound = global.builtin || isDefined(global) || ENVIRONMENT_NAME.test(global.name);
+    return mayBeBound || otherwiseUsed.has(cell) ? [] : [read];
   });
-  const defined = [...expander.globals.values()]
-    .filter((global) => reachable.isAssigned(global))
-    .map(({ name }) => name);
-  warnAboutUndefined(
-    missing,
-    defined,
-    () => [...expander.builtins.keys()].filter((name) => name[0] !== "%"),
-    diagnostics,
-  );
+  const defined = [...expander.globals.values()].filter(isDefined).map(({ name }) => name);
+  const builtinNames = (): string[] => [...expander.builtins.keys()].filter((name) => name[0] !== "%");
+  warnAboutUndefined(missing, defined, builtinNames, diagnostics);
 }
 
 function hasConfiguration(host: CompilerHost): boolean {

@@ -50,11 +50,8 @@ function expandRedirection(cx: FleshContext, form: Form): Expr {
   if (descriptor < 0) return expander.callBuiltin("%from-text", [expandWord(cx, target)], form.span);
   expander.mentions.changesFiles ||= descriptor > 0;
   const mode = descriptor === 0 ? "<" : appends ? ">>" : ">";
-  return expander.callBuiltin(
-    "%to-file",
-    [ex.constant(descriptor), ex.constant(mode), expandWord(cx, target)],
-    form.span,
-  );
+  const path = expandWord(cx, target);
+  return expander.callBuiltin("%to-file", [ex.constant(descriptor), ex.constant(mode), path], form.span);
 }
 
 function expandRedirected(cx: FleshContext): Expr {

@@ -30,7 +30,7 @@ export function findFile(
   return loader.findIn(path, host.configured ? [host.cwd] : [host.cwd, dirname(entry.path)], span);
 }
 
-/** Returns undefined after a compile error. An error in another file is only reported if the script gets to that file. */
+/** Returns undefined after a compile error. An error in another file is reported only if that file is run. */
 function ignoringErrors<T>(work: () => T): T | undefined {
   try {
     return work();
@@ -56,7 +56,7 @@ export function filesToEmbed(
   });
 }
 
-/** Expands a whole program with its other files inlined. It throws `StagingRequired` if that could change the result. */
+/** Expands a whole program with its other files inlined. It stages the program if that could change the result. */
 export class Inliner {
   /** The files that are being expanded, innermost last. */
   private readonly active: SourceFile[];

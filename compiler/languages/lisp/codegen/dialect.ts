@@ -20,7 +20,7 @@ export interface Dialect extends Syntax {
   callableKeepsArguments?: boolean;
   /** Wraps the read of a variable that may be unbound, in which case `value` is undefined. */
   checkBound(value: Node, name: string, at: Node): Node;
-  /** Builds a constant of one of the language's own types, with `build` for its elements. Undefined for other values. */
+  /** Builds a constant if it has one of the language's own types. `build` does the same for its elements. */
   buildConstant?(value: object, build: (element: unknown) => Node): Node | undefined;
   /** Attaches the language's metadata to a built-in function that is used as a value. */
   decorateBuiltin?(value: Node, builtin: Builtin): Node;

@@ -183,7 +183,7 @@ function inlineCall(gen: CodeGenerator, fn: Lambda, values: Node[], at: Node): N
   return ir.block([...assignments, gen.generateBody(fn)], bindings);
 }
 
-/** Calls the enclosing function, whose lambda exists only after its body is expanded. `repeats` makes the call a jump. */
+/** Calls the enclosing function, whose lambda exists only after expansion. `repeats` makes the call a jump. */
 export function selfCall(enclosing: () => Lambda, args: Expr[], span: Span, repeats: boolean): Expr {
   return (gen) => {
     const [fn, values, at] = [enclosing(), generateAll(args, gen), gen.at(span)];

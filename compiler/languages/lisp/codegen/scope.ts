@@ -7,8 +7,8 @@ import type { Arity, Builtin } from "../../shared/builtin.ts";
 import type { CodeGenerator } from "./generator.ts";
 
 /**
- * An expanded form, as a function that generates its IR. Generation is deferred until the whole program is known, and can
- * happen several times: for usage analysis, for a macro that calls the code at compile time, and for the program.
+ * An expanded form, as a function that generates its IR. Generation is deferred until the whole program is known, and
+ * can happen several times: for usage analysis, for a macro that calls the code at compile time, and for the program.
  */
 export interface Expr {
   (gen: CodeGenerator): Node;

@@ -1,5 +1,4 @@
-// The base of each Lisp's expander, which turns a form into an `Expr`: it checks the syntax, expands macros and resolves
-// names.
+// The base expander. It turns a form into an `Expr`: it checks syntax, expands macros and resolves names.
 
 import { Failure, isOverflow, Pair, Seq, SourcePair, Sym, type Procedure } from "../../../../runtime/index.ts";
 import { CompileError, throwCompileError } from "../../../source/diagnostics.ts";
@@ -162,7 +161,7 @@ export abstract class Expander<
     return this.expandedBuiltins.get(source!)!;
   }
 
-  /** Reads library code. `$name` is replaced by a form, `$name...` by several, and any other symbol by a `LibrarySym`. */
+  /** Reads library code. `$name` becomes a form, `$name...` several, and any other symbol a `LibrarySym`. */
   fillTemplate(text: string, substitutions: Substitutions = {}): unknown {
     const fill = (value: unknown): Form | Form[] => {
       const key = value instanceof Sym ? /^\$(\w+)(?:\.\.\.)?$/.exec(value.name)?.[1] : undefined;

@@ -18,7 +18,7 @@ import { throwMacroError, type Expander, type MacroEnvironment } from "./expande
 /** The runtime's `drive` calls back once for this many steps. */
 const STEPS_PER_TICK = 64;
 
-/** One step of a macro can allocate a whole list, so the heap is checked more often than in the rest of the compiler. */
+/** One step of a macro can allocate a whole list, so the heap is checked more often than elsewhere. */
 const TICKS_PER_HEAP_CHECK = 8;
 
 /** Describes a language whose values can be changed in place. */
@@ -99,7 +99,7 @@ export class MacroEvaluator implements MacroEnvironment {
     return this.call(this.sandbox.compile(expr), []);
   }
 
-  /** Runs the latest definitions of these globals and their dependencies, and of any that the sandbox has a stale value of. */
+  /** Runs the latest definitions of these globals, of their dependencies, and of those whose sandbox value is stale. */
   private evaluateGlobals(globals: Iterable<GlobalName>): void {
     const { statements, definitions } = this.topLevel;
     const redefined = statements.slice(this.statementsSeen).flatMap(({ expr }) => expr.defines?.global ?? []);
@@ -136,8 +136,8 @@ export class MacroEvaluator implements MacroEnvironment {
   }
 
   /**
-   * Whether running the program form by form could give another result. The sandbox and the program have separate globals,
-   * which is unsound if either could have observed a change that the other makes.
+   * Whether running the program form by form could give another result. The sandbox and the program have separate
+   * globals, which is unsound if either could have observed a change that the other makes.
    */
   mayDiverge(reachable: Usage = new Reachability(this.topLevel)): boolean {
     if ([...this.writtenInSandbox].some((global) => reachable.read.has(global))) return true;
@@ -154,7 +154,7 @@ export class MacroEvaluator implements MacroEnvironment {
     });
   }
 
-  /** The sandbox has only a function's latest definition, so it gets `b` wrong in `(defn f …) (def b (f)) (defn f …)`. */
+  /** The sandbox runs only the latest definition, so it gets `b` wrong in `(defn f …) (def b (f)) (defn f …)`. */
   private isRedefinedAfterUse([first, ...later]: Statement[]): boolean {
     if (later.length === 0) return false;
     const { statements } = this.topLevel;

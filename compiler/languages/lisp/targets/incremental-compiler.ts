@@ -1,6 +1,6 @@
-// Compiles and links one expression at a time, for `eval`, the interactive shell and compile-time macros. Each becomes a
-// fragment of JavaScript that finds globals in a table and is in continuation-passing style, so it needs no knowledge of
-// the rest of the program.
+// Compiles and links one expression at a time, for `eval`, the interactive shell and compile-time macros. Each becomes
+// a fragment of JavaScript that finds globals in a table and is in continuation-passing style, so it needs no knowledge
+// of the rest of the program.
 
 import * as runtime from "../../../../runtime/index.ts";
 import { emitFragment, FRAGMENT_PARAMETERS, type Fragment } from "../../../emit/fragment.ts";

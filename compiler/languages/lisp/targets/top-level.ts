@@ -45,7 +45,7 @@ export class TopLevel {
   }
 }
 
-/** What a program can use when it runs. The definition of a function is reachable only if reachable code reads its name. */
+/** What a program can use when it runs. A function's definition is reachable only if reachable code reads its name. */
 export class Reachability implements Usage {
   readonly statements = new Set<Statement>();
   readonly read = new Set<GlobalName>();

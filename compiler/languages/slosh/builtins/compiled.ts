@@ -1,4 +1,4 @@
-// The "compiled forms": functions that are bound early, so compiled calls are unaffected if the name is redefined later.
+// The "compiled forms": functions that are bound early, so redefining one does not affect calls that precede that.
 
 import type * as Library from "../../../../runtime/languages/slosh/index.ts";
 import { primitivesOf, RUNTIME } from "../../../ir/builders.ts";

@@ -126,7 +126,7 @@ function expandSet({ expander, operands: [target, form], scope, span }: SloshCon
   return ex.writeGlobal(global, value, span);
 }
 
-/** Reading a file handle is async. A program that cannot have one omits that code, so `iter` and `read` stay synchronous. */
+/** Reading a file handle is async. A program that cannot have one omits that code from `iter` and `read`. */
 function mayHaveHandles(usage: Usage | undefined): boolean {
   if (!usage) return true;
   const used = new Set(Array.from(usage.builtins, ({ name }) => name));

@@ -126,8 +126,8 @@ function expandHandler({ expander, scope, operands, span }: SloshContext): Expr 
 }
 
 /**
- * The body of `call/cc` as a value. A program that looks up globals by computed names includes every built-in. Unless it
- * also mentions this one, the continuation is escape-only, or every such program would need the slower CPS form.
+ * The body of `call/cc` as a value. A program that looks up globals by computed names includes every built-in. Unless
+ * it also mentions this one, the continuation is escape-only, or every such program would need the slower CPS form.
  */
 function callCcAsValue([receiver]: Expr[], span: Span): Expr {
   return (gen) => {

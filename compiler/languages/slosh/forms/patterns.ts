@@ -66,7 +66,7 @@ export function withDefault(value: Expr, fallback: Expr): Expr {
 export class Binder {
   readonly locals: Local[] = [];
   readonly steps: Expr[] = [];
-  /** The steps run on every iteration of a loop, so they assign, and a name that is already bound keeps its variable. */
+  /** The steps run on every iteration, so they assign, and a name that is already bound keeps its variable. */
   isInLoop = false;
 
   constructor(

@@ -9,8 +9,8 @@ import type { SloshExpander } from "../expander.ts";
 const unqualified = (name: string): string => name.replace(/^.+?::(?=.)/, "");
 
 /**
- * Those whose names the program quotes; or all, if it lists them or computes the symbols that it looks up. Undefined if it
- * uses no reflection. Each global that is found becomes reachable, so this iterates to a fixed point.
+ * Those whose names the program quotes; or all, if it lists them or computes the symbols that it looks up. Undefined if
+ * it uses no reflection. Each global that is found becomes reachable, so this iterates to a fixed point.
  */
 export function findReflectedGlobals(expander: SloshExpander, reachable: Reachability): Set<GlobalName> | undefined {
   const { builtins, declared } = expander;
