@@ -61,14 +61,11 @@ export abstract class CodeGenerator {
   /** Reads a global without a check: the result is `undefined` if it is unbound. */
   abstract peekGlobal(global: GlobalName): Node;
   abstract writeGlobal(global: GlobalName, value: Node, span: Span, doc?: string): Node;
+  /** The function that a global is known to hold whenever this code runs. */
+  abstract knownFunctionIn(global: GlobalName): Builtin | KnownFunction | undefined;
   /** The program's table of globals, the runtime's `Globals`. */
   abstract globalTable(): Node;
   protected abstract objectConstant(value: object): Node;
-
-  /** The function that a global is known to hold whenever this code runs. */
-  knownFunctionIn(_global: GlobalName): Builtin | KnownFunction | undefined {
-    return undefined;
-  }
 
   /** Lets a subclass record the use of a built-in, or replace its code. */
   useBuiltin(_builtin: Builtin, node: Node): Node {

@@ -101,6 +101,10 @@ class FragmentGenerator extends CodeGenerator {
     return this.hoist(value, name, () => ir.nativeMember(FRAGMENT_PARAMETERS[1], this.constants.push(value) - 1));
   }
 
+  knownFunctionIn(): undefined {
+    return undefined;
+  }
+
   globalTable(): Node {
     return this.objectConstant(this.compiler.globals);
   }

@@ -40,6 +40,10 @@ class UsageCollector extends CodeGenerator {
     return value;
   }
 
+  knownFunctionIn(): undefined {
+    return undefined;
+  }
+
   globalTable(): Node {
     return literal(null);
   }

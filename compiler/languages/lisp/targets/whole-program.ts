@@ -151,7 +151,7 @@ class ProgramGenerator extends CodeGenerator {
     return binding;
   }
 
-  override knownFunctionIn(global: GlobalName): Builtin | KnownFunction | undefined {
+  knownFunctionIn(global: GlobalName): Builtin | KnownFunction | undefined {
     const lambda = this.lambdaIn(global);
     return lambda ? { binding: this.variableOf(global), lambda } : this.builtinIn(global);
   }
