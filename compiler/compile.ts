@@ -18,6 +18,7 @@ import { OutOfMemory, withHeapLimit } from "./source/heap-limit.ts";
 import type { SymbolIndex } from "./source/symbol-index.ts";
 import { runPasses } from "./passes/index.ts";
 import type { SourceFile } from "./source/source-file.ts";
+import { emitScriptFragment } from "./emit/fragment.ts";
 
 export interface Script {
   /** The file's name in messages. */
@@ -36,8 +37,8 @@ export interface Options {
   /** The output names files relative to the script's folder, and so reveals nothing about this machine. */
   portable?: boolean;
   stepping?: boolean;
-  /** Emit the body of a function instead of a module. The host must have a `scriptUrl`. */
-  asFunction?: boolean;
+  /** Emit a fragment instead of a module. The host must have a `scriptUrl`. */
+  asFragment?: boolean;
   /** False turns off the optimisations, in order to test them. */
   optimise?: boolean;
 }
@@ -131,7 +132,7 @@ function fileNamer({ entry }: Loader, { portable }: Options): (source: SourceFil
 }
 
 async function emit(program: Program, loader: Loader, options: Options): Promise<Compiled["output"]> {
-  const { host, kind = "program", emit = "code", asFunction } = options;
+  const { host, kind = "program", emit = "code", asFragment } = options;
   if (emit === "nothing") return { code: "" };
   runPasses(program, options.optimise);
   if (emit === "ir") return { code: printProgram(program) };
@@ -140,7 +141,10 @@ async function emit(program: Program, loader: Loader, options: Options): Promise
   const nameOf = fileNamer(loader, options);
   const located = emit === "code and map";
   const linkRuntime = (module: string): string => host.linkRuntime(module);
-  const tree = emitModule(program, { kind, entry, nameOf, located, asFunction, linkRuntime });
+  const context = { entry, nameOf, located };
+  const tree = asFragment
+    ? emitScriptFragment(program, context)
+    : emitModule(program, { ...context, kind, linkRuntime });
   const declarations = kind === "program" ? undefined : declarationsFor(kind, program.exports);
   if (!located) return { code: printTree(tree), declarations };
   const sources = new Map(Array.from(loader.sources.values(), (source) => [nameOf(source), source.text]));

@@ -8,9 +8,10 @@ import { build, type BuildOptions, type Plugin } from "esbuild";
 import { FIRST_LINES } from "../compiler/driver/bundling/first-lines.ts";
 import { LANGUAGES } from "../compiler/source/languages.ts";
 import manifest from "../package.json" with { type: "json" };
+import { withoutMemberComments } from "./comments.ts";
 import { toCommonJs } from "./packaging/commonjs.ts";
 import { writeDeclarations } from "./packaging/declarations.ts";
-import { inlineZx, requireZx } from "./inline-zx.ts";
+import { inlineZx, requireZx } from "./zx/inline.ts";
 
 const ROOT = join(import.meta.dirname, "..");
 
@@ -119,6 +120,13 @@ function runtimeBuilds(pathOf: (name: string) => string, zx: Plugin): BuildOptio
   ];
 }
 
+async function buildRuntime(options: BuildOptions): Promise<void> {
+  const outdir = join(ROOT, "dist/runtime");
+  const { outputFiles } = await build({ ...COMMON, ...options, outdir, write: false });
+  mkdirSync(outdir, { recursive: true });
+  for (const { path, text } of outputFiles) writeFileSync(path, withoutMemberComments(text));
+}
+
 async function buildCommand(): Promise<void> {
   const pathOf = (name: string): string => `./runtime-${name}.cjs`;
   const builds: BuildOptions[] = [
@@ -193,9 +201,7 @@ await Promise.all([
     format: "cjs",
     footer: notice("import-meta-resolve", "license"),
   }),
-  ...runtimeBuilds((name) => `./${name}.js`, inlineZx).map((options) =>
-    build({ ...COMMON, ...options, outdir: "dist/runtime" }),
-  ),
+  ...runtimeBuilds((name) => `./${name}.js`, inlineZx).map(buildRuntime),
   writeDeclarations(ROOT, TYPED),
 ]);
 chmodSync(join(ROOT, "dist/deli.cjs"), 0o755);

@@ -2,7 +2,7 @@
 
 import { dirname } from "node:path";
 import { compileScript, type Compiled } from "../../compiler/compile.ts";
-import { reasonOf } from "../../runtime/platform/node.ts";
+import { reasonOf } from "../../runtime/core/errors/system-errors.ts";
 import { chooseLanguage } from "../../compiler/driver/usage/language.ts";
 import { printDiagnostics } from "../shared/diagnostics.ts";
 import { isFolder, readScript } from "../../compiler/driver/system/files.ts";

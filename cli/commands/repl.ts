@@ -1,7 +1,7 @@
 // `deli repl`, and `deli -i`.
 
 import { LANGUAGES } from "../../compiler/source/languages.ts";
-import { noteLauncher, runProgram } from "../../runtime/index.ts";
+import { runProgram } from "../../runtime/index.ts";
 import { chooseLanguage } from "../../compiler/driver/usage/language.ts";
 import { saveBytecodeAtExit } from "../loader/modules.ts";
 import { parseOptions } from "../shared/options.ts";
@@ -14,10 +14,13 @@ export async function replCommand(args: string[]): Promise<void> {
   await startShell(options.lang, options.command);
 }
 
-export function startShell(lang: string | undefined, line?: string): Promise<void> {
+export function startShell(lang: string | undefined, line?: string, isTracing?: boolean): Promise<void> {
   const language = chooseLanguage(lang) ?? LANGUAGES[0];
   saveBytecodeAtExit();
-  noteLauncher(process.argv[1]);
   process.argv.length = 2;
-  return runProgram(() => runShell(language, line), { file: "deli", lines: {} });
+  return runProgram(
+    () => runShell(language, line),
+    { file: "deli", lines: {} },
+    { isTracing, launcher: process.argv[1] },
+  );
 }

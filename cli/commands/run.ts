@@ -4,7 +4,7 @@ import type { Script } from "../../compiler/compile.ts";
 import type * as Runtime from "../../runtime/index.ts";
 import { CacheSlot } from "../../compiler/driver/cache/cache.ts";
 import { readScript, scriptFromText } from "../../compiler/driver/system/files.ts";
-import { functionOf, saveBytecodeAtExit, runtimeModule } from "../loader/modules.ts";
+import { evaluateFragment, runtimeModule, saveBytecodeAtExit } from "../loader/modules.ts";
 import { UsageError } from "../../compiler/driver/usage/error.ts";
 import { HelpRequest, isStdinTerminal, writeStderr } from "../shared/output.ts";
 
@@ -22,9 +22,7 @@ interface Invocation {
 /** Returns a status only if the script does not start. */
 export async function runCommand(words: string[]): Promise<number | void> {
   const { script, cacheable, args, lang, trace, stepping } = parseInvocation(words);
-  const runtime = runtimeModule("deli-shell/runtime") as typeof Runtime;
-  if (trace) runtime.enableTrace();
-  if (!script) return (await import("./repl.ts")).startShell(lang);
+  if (!script) return (await import("./repl.ts")).startShell(lang, undefined, trace);
   const slot = cacheable && !stepping ? new CacheSlot(script, lang) : undefined;
   let code = await slot?.read();
   if (code === undefined) {
@@ -33,16 +31,18 @@ export async function runCommand(words: string[]): Promise<number | void> {
       lang,
       stepping,
       configured: true,
-      asFunction: true,
+      asFragment: true,
     });
     if (!output) return (writeStderr(errors), 1);
     code = output.code;
     slot?.write(inputs, code);
   }
   if (slot) saveBytecodeAtExit();
-  runtime.noteLauncher(process.argv[1]);
+  const runtime = runtimeModule("deli-shell/runtime") as typeof Runtime;
+  const [main, listing] = evaluateFragment(code) as Parameters<typeof runtime.runProgram>;
+  const launcher = process.argv[1];
   process.argv = [process.argv[0], script.name, ...args];
-  functionOf([], code)(runtimeModule);
+  return runtime.runProgram(main, listing, { isTracing: trace, launcher });
 }
 
 function parseInvocation([...args]: string[]): Invocation {

@@ -1,6 +1,7 @@
 // Loads the command's own modules, which `scripts/packaging/commonjs.ts` generates. Parsing them takes most of a short
 // script's time. Node 20's loaders cannot cache the bytecode, and this one does.
 
+import { FRAGMENT_PARAMETERS } from "../../runtime/core/fragments.ts";
 import { fs, paths } from "../../runtime/platform/node.ts";
 import { BytecodeCache } from "./bytecode.ts";
 import { runtimeName } from "../../compiler/driver/system/installation.ts";
@@ -34,8 +35,8 @@ export function saveBytecodeAtExit(): void {
 }
 
 /** `import()` works in a function only if the code that made it was loaded by Node, as this file alone is. */
-export function functionOf(parameters: readonly string[], body: string): (...args: unknown[]) => unknown {
-  return new Function(...parameters, body) as (...args: unknown[]) => unknown;
+export function evaluateFragment(code: string, constants?: unknown[]): unknown {
+  return new Function(...FRAGMENT_PARAMETERS, code)(runtimeModule, constants);
 }
 
 function load(specifier: string): unknown {

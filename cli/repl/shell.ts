@@ -8,7 +8,7 @@ import { asFailure } from "../../compiler/languages/shared/failures.ts";
 import { SourceFile } from "../../compiler/source/source-file.ts";
 import * as runtime from "../../runtime/index.ts";
 import { Cancellation, type Block, type Ending } from "../../runtime/index.ts";
-import { wantsColour } from "../../runtime/core/errors/report.ts";
+import { wantsColour } from "../../runtime/platform/real/terminal.ts";
 import { createColourer } from "./assistance/colouring.ts";
 import { findShellCommand } from "./commands.ts";
 import { Editor, type Assistance } from "./editor/editor.ts";
@@ -47,8 +47,8 @@ class Shell {
     this.control = new JobControl(runtime.current, onTerminal);
     this.profile = create(editor && ((left) => editor.read({ left, more: "" })));
     // SIGTERM and SIGHUP unwind the shell as they do a script.
-    runtime.guard();
-    if (onTerminal) runtime.trappedSignals.add("SIGINT");
+    runtime.handleSignals();
+    if (onTerminal) runtime.current.run.signals.trapped.add("SIGINT");
   }
 
   async run(line: string | undefined): Promise<number | void> {
@@ -135,7 +135,7 @@ class Shell {
   private runHook<T>(hook: Block<T>): Promise<Ending<T> | undefined> {
     const { ending, stop } = this.control.start("a hook", hook);
     const timer = runtime.startTimer(MAX_HOOK_MS);
-    void timer.elapsed.then(() => stop(new Cancellation("kill", 143)));
+    void timer.result.then(() => stop(new Cancellation("kill", 143)));
     return ending.finally(timer.cancel);
   }
 

@@ -1,6 +1,6 @@
 // The command's own output. It avoids `process.stdout`, since merely reading that property makes a pipe non-blocking.
 
-import { codeOf, reasonOf } from "../../runtime/platform/node.ts";
+import { codeOf, reasonOf } from "../../runtime/core/errors/system-errors.ts";
 import { writeAll } from "../../runtime/platform/real/descriptors.ts";
 
 /** Thrown by an option parser that meets `-h` or `--help`. */

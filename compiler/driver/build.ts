@@ -1,13 +1,15 @@
 // Compiles a script, bundles it, and writes the files of `deli compile`.
 
 import { basename, dirname, join } from "node:path";
+import { reasonOf } from "../../runtime/core/errors/system-errors.ts";
+import { realFiles } from "../../runtime/platform/real/files.ts";
 import { compileScript, type Script } from "../compile.ts";
 import type { Diagnostic } from "../source/diagnostics.ts";
 import type { Kind } from "../emit/module.ts";
 import type { CompilerHost } from "../source/compiler-host.ts";
 import type { Language } from "../source/languages.ts";
 import { prepareReplacement, type Prepared } from "../../runtime/files/replacing/replace.ts";
-import { fs, reasonOf } from "../../runtime/platform/node.ts";
+import { fs } from "../../runtime/platform/node.ts";
 import { bundle, inlineMapComment, type Module } from "./bundling/bundle.ts";
 import { isFolder, isSpecialFile, makeFolder, realPathOf } from "./system/files.ts";
 import { FIRST_LINES } from "./bundling/first-lines.ts";
@@ -134,7 +136,7 @@ function writeOutputs(files: Map<string, string>, executable: string | undefined
       makeFolder(dirname(path));
       prepared.set(
         path,
-        prepareReplacement(path, Buffer.from(files.get(path)!), path === executable ? 0o777 : undefined),
+        prepareReplacement(realFiles, path, Buffer.from(files.get(path)!), path === executable ? 0o777 : undefined),
       );
     }
     for (path of files.keys()) prepared.get(path)!.commit();

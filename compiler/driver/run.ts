@@ -1,8 +1,8 @@
 // Compiles a script for this process to run. `deli run` loads this, and so the compiler, only on a cache miss.
 
+import { wantsColour } from "../../runtime/platform/real/terminal.ts";
 import { compileScript, type Compiled, type Options, type Script } from "../compile.ts";
 import { formatDiagnostic } from "../source/diagnostics.ts";
-import { wantsColour } from "../../runtime/core/errors/report.ts";
 import type { Inputs } from "./cache/cache.ts";
 import { inProcessHost } from "./system/hosts.ts";
 import { chooseLanguage } from "./usage/language.ts";

@@ -78,6 +78,12 @@ export class Context {
     return this.locate(out.scope.use(names.get(exported)!), span);
   }
 
+  /** Each name that is imported from a module, in order, with the identifier that it is bound to. */
+  importsFrom(module: string): [exported: string, local: ES.Identifier][] {
+    const names = this.imports.get(module)!;
+    return [...names.keys()].sort().map((name) => [name, this.top.scope.use(names.get(name)!)]);
+  }
+
   locate<T extends ES.Node>(node: T, span: Span | undefined): T {
     if (!span || !this.options.located) return node;
     // astring passes only `start` to the source map, so the file name has to be part of it.

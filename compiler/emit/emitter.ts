@@ -1,8 +1,8 @@
 // The emitter. Statements contain expressions and expressions contain statements: `expressions.ts` calls back through
 // this object, so that it need not import `statements.ts`.
 
-import type { Label, Node } from "../ir/nodes.ts";
-import { Context, type Destination, type JsBlock } from "./context.ts";
+import type { Label, Node, Program } from "../ir/nodes.ts";
+import { Context, DISCARD, type Destination, type JsBlock } from "./context.ts";
 import { emitStatement } from "./statements.ts";
 
 /** A statement that `break` or `continue` can name. */
@@ -19,6 +19,16 @@ export class Emitter extends Context {
   innermostLoop: Label | undefined;
   inGenerator = false;
   labelCount = 0;
+
+  /** Emits the top level, with the definition of `main` last. */
+  program({ root, main }: Program): void {
+    const isMain = (node: Node): number => Number(node.kind === "define" && node.binding === main);
+    this.statement(
+      { ...root, body: root.body.toSorted((one, other) => isMain(one) - isMain(other)) },
+      DISCARD,
+      this.top,
+    );
+  }
 
   statement(node: Node, destination: Destination, out: JsBlock): void {
     emitStatement(this, node, destination, out);

@@ -1,39 +1,48 @@
-// Emits a fragment: code that is added to a running program. It is the body of a function, since a module can never be
-// freed and can only be loaded asynchronously.
+// Emits a fragment: the body of a function with `FRAGMENT_PARAMETERS`. Unlike a module, a function can be loaded
+// synchronously, and freed.
 
-import type { Program } from "../ir/nodes.ts";
-import { DISCARD } from "./context.ts";
+import type * as ES from "estree";
+import { FRAGMENT_PARAMETERS } from "../../runtime/core/fragments.ts";
+import { nativeMember } from "../ir/builders.ts";
+import type { Node, Program } from "../ir/nodes.ts";
+import type { ContextOptions } from "./context.ts";
 import { Emitter } from "./emitter.ts";
 import * as es from "./javascript/estree.ts";
 import { printTree } from "./javascript/print.ts";
 
-/** A fragment's parameters: the runtime's modules, and the run-time values that it refers to. */
-export const FRAGMENT_PARAMETERS = ["modules", "constants"] as const;
+const [RUNTIME_MODULE, CONSTANTS] = FRAGMENT_PARAMETERS;
 
 export interface Fragment {
-  /** A function body that returns the program's `main`. */
+  /** It returns the program's `main`. */
   code: string;
   /** The source lines to add to the running script's listing. */
   lines: Map<string, string>;
-  /** The runtime modules that must be passed to it. */
-  modules: string[];
 }
 
-export function emitFragment({ root, main }: Program): Fragment {
+/** Adds a live object to the `constants` of a fragment, and returns the code that refers to it. */
+export function fragmentConstant(constants: unknown[], value: unknown): Node {
+  return nativeMember(CONSTANTS, constants.push(value) - 1);
+}
+
+/** Code that joins a running script. */
+export function emitFragment(program: Program): Fragment {
   const cx = new Emitter({ entry: undefined, nameOf: ({ name }) => name, located: false });
-  cx.statement(root, DISCARD, cx.top);
-  const result = es.returnStatement(cx.use(main, cx.top));
-  const locals = Array.from(cx.imports, ([module, names]) => ({
-    module,
-    pairs: Array.from(names, ([exported, name]) => [exported, cx.top.scope.use(name)] as const),
-  }));
+  cx.program(program);
+  return { code: printTree(functionBody(cx, cx.use(program.main, cx.top))), lines: cx.lines };
+}
+
+/** A whole script. The fragment returns the first two arguments of the runtime's `runProgram`. */
+export function emitScriptFragment(program: Program, options: ContextOptions): ES.Program {
+  const cx = new Emitter(options);
+  cx.program(program);
+  return functionBody(cx, { type: "ArrayExpression", elements: [cx.use(program.main, cx.top), cx.listing()] });
+}
+
+function functionBody(cx: Emitter, result: ES.Expression): ES.Program {
+  const imports = [...cx.imports.keys()].sort().map((module) => {
+    const load = es.call(es.identifier(RUNTIME_MODULE), [es.constant(module)]);
+    return es.destructuring(cx.importsFrom(module), load);
+  });
   cx.top.scope.chooseNames([...cx.foreignNames, ...FRAGMENT_PARAMETERS]);
-  const imports = locals.map(({ module, pairs }) =>
-    es.destructuring(pairs, es.member(es.identifier(FRAGMENT_PARAMETERS[0]), module)),
-  );
-  return {
-    code: printTree(es.strictScript([...imports, ...cx.top.statements, result])),
-    lines: cx.lines,
-    modules: [...cx.imports.keys()],
-  };
+  return es.strictScript([...imports, ...cx.top.statements, es.returnStatement(result)]);
 }

@@ -4,7 +4,7 @@ import type * as ES from "estree";
 import { camelCase } from "../../runtime/core/text/text.ts";
 import { RUNTIME } from "../ir/builders.ts";
 import type { Program } from "../ir/nodes.ts";
-import { DISCARD, nestedBlock, type ContextOptions } from "./context.ts";
+import { nestedBlock, type ContextOptions } from "./context.ts";
 import { Emitter } from "./emitter.ts";
 import * as es from "./javascript/estree.ts";
 
@@ -14,22 +14,17 @@ export type Kind = "program" | "module" | "main";
 interface ModuleOptions extends ContextOptions {
   kind: Kind;
   linkRuntime(specifier: string): string;
-  /** Emit a `program` as the body of a function, whose argument maps a specifier to a runtime module. */
-  asFunction?: boolean;
 }
 
 type TopLevel = ES.Program["body"];
 
 export function emitModule(program: Program, options: ModuleOptions): ES.Program {
   const cx = new Emitter(options);
-  const { root, main } = program;
-  const isMain = (node: (typeof root.body)[number]): number => Number(node.kind === "define" && node.binding === main);
-  cx.statement({ ...root, body: root.body.toSorted((one, other) => isMain(one) - isMain(other)) }, DISCARD, cx.top);
+  cx.program(program);
   const epilogue = EPILOGUES[options.kind](cx, program);
   const imports = emitImports(cx, options);
   cx.top.scope.chooseNames(cx.foreignNames);
-  const body = [...imports, ...cx.top.statements, ...epilogue];
-  return options.asFunction ? es.strictScript(body) : { type: "Program", sourceType: "module", body };
+  return { type: "Program", sourceType: "module", body: [...imports, ...cx.top.statements, ...epilogue] };
 }
 
 const EPILOGUES: Record<Kind, (cx: Emitter, program: Program) => TopLevel> = {
@@ -82,19 +77,14 @@ export function exportedNames(exports: Program["exports"]): Map<string, string[]
   return names;
 }
 
-function emitImports(cx: Emitter, { linkRuntime, asFunction }: ModuleOptions): TopLevel {
-  const local = (module: string, name: string): ES.Identifier => cx.top.scope.use(cx.imports.get(module)!.get(name)!);
-  const namesOf = (module: string): string[] => [...cx.imports.get(module)!.keys()].sort();
-  const isForeign = (module: string): boolean => namesOf(module)[0].startsWith("*");
+function emitImports(cx: Emitter, { linkRuntime }: ModuleOptions): TopLevel {
+  const isForeign = (module: string): boolean => [...cx.imports.get(module)!.keys()][0].startsWith("*");
   const modules = [...cx.imports.keys()];
   const runtime = modules
     .filter((module) => !isForeign(module))
     .sort()
     .map((module) => {
-      const pairs = namesOf(module).map((name) => [name, local(module, name)] as const);
-      if (asFunction)
-        return es.destructuring(pairs, es.call(es.member(es.identifier("arguments"), "0"), [es.constant(module)]));
-      const specifiers = pairs.map(([name, local]): ES.ImportSpecifier => {
+      const specifiers = cx.importsFrom(module).map(([name, local]): ES.ImportSpecifier => {
         return { type: "ImportSpecifier", imported: es.identifier(name), local };
       });
       return importFrom(linkRuntime(module), specifiers);
@@ -103,9 +93,7 @@ function emitImports(cx: Emitter, { linkRuntime, asFunction }: ModuleOptions): T
   const foreign = modules
     .filter(isForeign)
     .flatMap((module) =>
-      namesOf(module).map((name) =>
-        importFrom(module, [{ type: "ImportNamespaceSpecifier", local: local(module, name) }]),
-      ),
+      cx.importsFrom(module).map(([, local]) => importFrom(module, [{ type: "ImportNamespaceSpecifier", local }])),
     );
   return [...runtime, ...foreign];
 }

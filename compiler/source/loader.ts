@@ -1,7 +1,7 @@
 // Reads the files that a script includes or imports, each once, and limits their total size.
 
 import { dirname, isAbsolute, relative, resolve } from "node:path";
-import { reasonOf } from "../../runtime/platform/node.ts";
+import { reasonOf } from "../../runtime/core/errors/system-errors.ts";
 import { decodeSource, checkInterpreter } from "./decode.ts";
 import { throwCompileError } from "./diagnostics.ts";
 import type { CompilerHost } from "./compiler-host.ts";

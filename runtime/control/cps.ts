@@ -1,9 +1,8 @@
 // The runtime for code in continuation-passing style: see `compiler/passes/control/cps.ts`. JavaScript's stack is
 // constantly unwound there, so the active calls and `try` frames are linked lists, which a continuation can capture.
 
-import { Failure, toFailure, tooDeep, type Site } from "../core/errors/errors.ts";
+import { Cancellation, Failure, toFailure, tooDeep, type Site } from "../core/errors/errors.ts";
 import { shouldYield, flushIfDue, yieldNow } from "../tasks/yielding.ts";
-import { Cancellation } from "../tasks/task.ts";
 import { continuationArgument, ofKind, type Procedure } from "./functions.ts";
 import { Bounce, tail, type Step } from "./trampoline.ts";
 

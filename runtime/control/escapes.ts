@@ -1,7 +1,6 @@
 // Escape-only continuations, implemented as exceptions: see `compiler/passes/control/continuations.ts`.
 
-import { Failure, type Site } from "../core/errors/errors.ts";
-import { Cancellation } from "../tasks/task.ts";
+import { Cancellation, Failure, type Site } from "../core/errors/errors.ts";
 import { continuationArgument, type Procedure } from "./functions.ts";
 
 interface EscapeContinuation extends Procedure {

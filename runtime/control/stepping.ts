@@ -1,7 +1,7 @@
-// `deli -i FILE`.
+// Stepping through a script, for `deli -i FILE`.
 
 import { hideCredentialsInSource } from "../core/errors/credentials.ts";
-import { placeOf, type Site } from "../core/errors/errors.ts";
+import { lineAt, placeOf, type Site } from "../core/errors/errors.ts";
 import { readLine } from "../streams/reading.ts";
 import { writeDiagnostic } from "../streams/writing.ts";
 import { current } from "../tasks/task.ts";
@@ -11,9 +11,7 @@ export async function step(at: Site): Promise<void> {
   const { listing } = current.run;
   const { file, line } = placeOf(at, listing);
   const [input] = current.root.stdio;
-  writeDiagnostic(
-    `${file}:${line}> ${hideCredentialsInSource(listing.lines[at.slice(0, at.lastIndexOf(":"))].trim())}`,
-  );
+  writeDiagnostic(`${file}:${line}> ${hideCredentialsInSource(lineAt(at, listing)!.trim())}`);
   const answer = await readLine(input, at);
   if (answer === null || input.channel.kind !== "terminal") writeDiagnostic("\n");
 }

@@ -1,40 +1,33 @@
-// The two ways in which a file operation starts.
+// How a built-in starts a file operation. Both ways flush first, since another process could otherwise see the effect
+// before output that came earlier.
 
 import type { BigIntStats } from "node:fs";
 import { systemFailure, type Site } from "../core/errors/errors.ts";
+import type { FileSystem } from "../platform/host.ts";
 import { flush } from "../streams/writing.ts";
+import { systemPath } from "../tasks/context/working-folder.ts";
+import { hostFiles } from "../tasks/host.ts";
 import { expectDelay } from "../tasks/yielding.ts";
-import { routeTo } from "../tasks/context/working-folder.ts";
-import { lstatOf, statOf, systemPath, type SystemPath } from "./stats.ts";
 
-/**
- * Does something to a path, after any output that is being held. An error says "cannot ACTION PATH". The operation gets
- * the path for Node's `fs`, and as text for this folder's functions.
- */
-export function onFile<T>(
-  action: string,
-  path: string,
-  at: Site,
-  operation: (file: SystemPath, route: string) => T,
-): T {
+/** Calls `operation` with the host's file system and the path to give it. An error says "cannot ACTION PATH". */
+export function onFile<T>(action: string, path: string, at: Site, operation: (fs: FileSystem, file: string) => T): T {
   flush();
   expectDelay();
   try {
-    const route = routeTo(path);
-    return operation(systemPath(route), route);
+    return operation(hostFiles(), systemPath(path));
   } catch (error) {
     throw systemFailure(`${action} ${path === "" ? '""' : path}`, error, at);
   }
 }
 
 /** What is at a path, or undefined if it cannot be reached for any reason, as with test(1). */
-export function look(path: string, follow: boolean = true): BigIntStats | undefined {
+export function probe(path: string, followsLinks: boolean = true): BigIntStats | undefined {
   flush();
   if (path.includes("\0")) return undefined;
-  // A working folder that is lost says nothing about the file, so that error is not caught.
-  const route = routeTo(path);
+  // Losing the working folder says nothing about the file, so that error is not caught.
+  const file = systemPath(path);
   try {
-    return follow ? statOf(route) : lstatOf(route);
+    return followsLinks ? hostFiles().tryStat(file) : hostFiles().tryLstat(file);
   } catch {
     return undefined;
   }

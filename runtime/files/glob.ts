@@ -1,11 +1,12 @@
 // Finding the files that a pattern matches.
 
+import type { FolderEntry } from "../platform/host.ts";
+import { hostFiles } from "../tasks/host.ts";
 import { flush } from "../streams/writing.ts";
-import { routeTo } from "../tasks/context/working-folder.ts";
+import { systemPath } from "../tasks/context/working-folder.ts";
 import { compareText } from "../core/text/text.ts";
-import { look } from "./access.ts";
+import { probe } from "./access.ts";
 import { escapeGlob, isAnyDepth, literalOf, matchesName, parseSegments } from "./patterns.ts";
-import { readFolder, type FolderEntry } from "./stats.ts";
 
 /** A pattern is the literal texts around its stars, so that a star inside a value stays plain. */
 export type Glob = readonly string[];
@@ -27,7 +28,7 @@ export function matchPattern(pattern: string, { dots = false }: { dots?: boolean
     const literal = literalOf(segment);
     if (literal !== undefined) {
       if (!last) return visit(`${prefix}${literal}/`, index + 1);
-      if (look(prefix + literal, false)) matches.add(prefix + literal);
+      if (probe(prefix + literal, false)) matches.add(prefix + literal);
       return;
     }
     const anyDepth = !last && isAnyDepth(segment);
@@ -47,9 +48,9 @@ export function matchPattern(pattern: string, { dots = false }: { dots?: boolean
 
 function entriesOf(prefix: string): FolderEntry[] {
   if (prefix.includes("\0")) return [];
-  const route = routeTo(prefix || ".");
+  const folder = systemPath(prefix || ".");
   try {
-    return readFolder(route);
+    return hostFiles().readFolder(folder);
   } catch {
     // As in a shell, what cannot be listed holds no matches.
     return [];

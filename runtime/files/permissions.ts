@@ -1,8 +1,10 @@
 // Modes, owners, and what they allow.
 
 import type { BigIntStats } from "node:fs";
-import { codeOf, fs } from "../platform/node.ts";
-import { systemPath } from "./stats.ts";
+import { codeOf } from "../core/errors/system-errors.ts";
+import type { FileSystem } from "../platform/host.ts";
+import { currentUser } from "../platform/system/machine.ts";
+import { hostFiles } from "../tasks/host.ts";
 
 const CLASS_BITS: Record<string, number> = { u: 0o4700, g: 0o2070, o: 0o1007, a: 0o7777 };
 const RIGHT_BITS: Record<string, number> = { r: 0o444, w: 0o222, x: 0o111, s: 0o6000, t: 0o1000 };
@@ -34,19 +36,19 @@ export function modeAllows(stats: BigIntStats, right: number): boolean {
 export function accountName(kind: "passwd" | "group", id: number): string {
   try {
     const own = kind === "passwd" && id === process.geteuid!();
-    if (own) return process.getBuiltinModule("node:os").userInfo().username;
-    const entries = fs.readFileSync(`/etc/${kind}`, "utf8").split("\n");
+    if (own) return currentUser().username;
+    const entries = hostFiles().readFile(`/etc/${kind}`).toString().split("\n");
     return entries.map((line) => line.split(":")).find((fields) => fields[2] === String(id))?.[0] ?? String(id);
   } catch {
     return String(id);
   }
 }
 
-/** Gives a file or a link the owner and group of `model`, as far as we may. Gives whether it has both. */
-export function setOwner(path: string, model: BigIntStats): boolean {
+/** Gives a file or a link the owner and group of `model`, as far as we may. Returns whether it has both. */
+export function setOwner(fs: FileSystem, path: string, model: BigIntStats): boolean {
   const change = (user: number): boolean => {
     try {
-      fs.lchownSync(systemPath(path), user, Number(model.gid));
+      fs.lchown(path, user, Number(model.gid));
       return true;
     } catch {
       return false;
@@ -58,9 +60,9 @@ export function setOwner(path: string, model: BigIntStats): boolean {
   return false;
 }
 
-export function setMode(path: string, mode: number): void {
+export function setMode(fs: FileSystem, path: string, mode: number): void {
   try {
-    fs.chmodSync(systemPath(path), mode & 0o7777);
+    fs.chmod(path, mode & 0o7777);
   } catch (error) {
     // Some file systems have no modes.
     if (codeOf(error) !== "EPERM" && codeOf(error) !== "ENOTSUP") throw error;
@@ -68,7 +70,7 @@ export function setMode(path: string, mode: number): void {
 }
 
 /** Lets us fill a folder that we have just made, which a umask such as 177 would not. */
-export function allowEntries(folder: string): void {
-  const { mode } = fs.statSync(systemPath(folder));
-  if ((mode & 0o700) !== 0o700) setMode(folder, mode | 0o700);
+export function allowEntries(fs: FileSystem, folder: string): void {
+  const mode = Number(fs.stat(folder).mode);
+  if ((mode & 0o700) !== 0o700) setMode(fs, folder, mode | 0o700);
 }

@@ -1,42 +1,42 @@
 // Calling JavaScript from a script.
 
-import { originOf } from "./embedding.ts";
-import { Failure, type Site } from "../core/errors/errors.ts";
-import { codeOf, setBlocking } from "../platform/node.ts";
+import { Cancellation, Failure, type Site } from "../core/errors/errors.ts";
+import { codeOf } from "../core/errors/system-errors.ts";
+import { setBlocking } from "../platform/system/sockets.ts";
 import { flush } from "../streams/writing.ts";
 import { report } from "../tasks/cleanup.ts";
-import { mirrorEnvironment } from "../tasks/context/environment.ts";
+import { cancelTask, wait } from "../tasks/scheduler.ts";
+import { current, enter, runLocal } from "../tasks/task.ts";
 import { yieldNow } from "../tasks/yielding.ts";
-import { current, enter, stalled, Cancellation, cancelTask, wait, type Task } from "../tasks/task.ts";
-import { mirrorFolder } from "../tasks/context/working-folder.ts";
+import { originOf } from "./embedding.ts";
+import { mirrorEnvironment, mirrorFolder } from "./mirroring.ts";
 
-let processPrepared = false;
-
-/** Runs JavaScript and waits for its promise, if it gives one. The value is boxed, in case it has a `then` of its own. */
+/** Calls JavaScript, and waits for its promise if it returns one. The value is boxed, in case it has its own `then`. */
 export async function callForeign(call: () => unknown, at: Site): Promise<{ value: unknown }> {
-  const task = current;
+  const { run } = current;
   flush();
-  if (stalled) await yieldNow();
-  if (!task.run.embedded) {
-    prepareProcess(task.root);
+  if (run.backpressure) await yieldNow();
+  if (!run.isEmbedded) {
+    prepareProcessOnce();
     mirrorEnvironment();
     mirrorFolder();
   }
   try {
     const value = call();
-    const pending = typeof (value as PromiseLike<unknown> | null | undefined)?.then === "function";
-    return pending ? await wait(Promise.resolve(value).then((settled) => ({ value: settled }))) : { value };
+    const isPromise = typeof (value as PromiseLike<unknown> | null | undefined)?.then === "function";
+    return isPromise ? await wait(Promise.resolve(value).then((settled) => ({ value: settled }))) : { value };
   } catch (error) {
     throw foreignFailure(error, at);
   }
 }
 
+/** Turns what JavaScript threw into what the script is to see. */
 export function foreignFailure(error: unknown, at: Site): Failure | Cancellation {
   if (error instanceof Cancellation || error instanceof Failure) return error;
   const message = (error as { message?: unknown } | null | undefined)?.message;
   const text = typeof message === "string" && message !== "" ? message : describeThrown(error);
   const origin = originOf(error);
-  // A value that could not cross has no place on the other side.
+  // A failure to convert a value for JavaScript has no site of its own.
   if (origin instanceof Failure) origin.site ||= at;
   return origin ?? new Failure(text, at, { code: codeOf(error), cause: error });
 }
@@ -46,9 +46,8 @@ function describeThrown(thrown: unknown): string {
   return process.getBuiltinModule("node:util").inspect(thrown);
 }
 
-function prepareProcess(root: Task): void {
-  if (processPrepared) return;
-  processPrepared = true;
+const prepareProcessOnce = /* @__PURE__ */ runLocal((): void => {
+  const { root } = current;
   // Otherwise `console.log` into a slow pipe is queued, so that it comes out of order, or never.
   for (const stream of [process.stdout, process.stderr]) setBlocking(stream, true);
   process.on("uncaughtException", (error) => {
@@ -57,7 +56,7 @@ function prepareProcess(root: Task): void {
     if (problem instanceof Failure) report(problem);
     cancelTask(root, problem instanceof Failure ? new Cancellation("exit", problem.exit) : problem);
   });
-}
+});
 
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== "object" || value === null) return false;

@@ -1,9 +1,9 @@
-// Refusing what no program can be given.
+// Rejecting the arguments and variables that Node cannot pass to a program.
 
 import { hideCredentialsInWords } from "../core/errors/credentials.ts";
 import { raise, type Site } from "../core/errors/errors.ts";
 import { escapeRawBytes, hasRawBytes } from "../core/text/raw-bytes.ts";
-import type { Variables } from "../tasks/context/environment.ts";
+import type { Variables } from "../tasks/context/variables.ts";
 import type { Program } from "./command.ts";
 
 /** `changed` has the variables that the script has set. */

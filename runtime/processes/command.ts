@@ -4,11 +4,11 @@ import { hideCredentialsInWords } from "../core/errors/credentials.ts";
 import { Failure, type Site } from "../core/errors/errors.ts";
 import type { OpenMode } from "../streams/opening.ts";
 import type { Stream } from "../streams/stream.ts";
-import type { Variables } from "../tasks/context/environment.ts";
+import type { Variables } from "../tasks/context/variables.ts";
 import type { Folder } from "../tasks/context/folder.ts";
 import type { Block } from "../tasks/task.ts";
 
-/** A descriptor, as a command knows it. */
+/** The number of a descriptor, as a command knows it. */
 export type Slot = number;
 
 /** Points a slot at a file, at a stream, or at wherever another slot points at that moment. `null` closes it. */
@@ -42,7 +42,7 @@ export interface CommandOptions {
   /** Seconds, for each try. */
   timeout?: number;
   retry?: number;
-  /** The status is the last stage's, whatever became of the programs before it. */
+  /** The status is the last stage's, even if an earlier program failed. */
   lastStatus?: boolean;
   /** A program that cannot start has status 126 or 127. This also says so on its standard error, or raises at once. */
   unstartable?: "report" | "raise";
@@ -53,7 +53,7 @@ export interface CommandOptions {
 export interface StageEnd {
   status: number;
   /** What happened, as the end of a sentence about the stage; absent for an exit or a signal. */
-  what?: string;
+  problem?: string;
   hint?: string;
   /** The signal that ended it. */
   signal?: NodeJS.Signals;
@@ -71,18 +71,18 @@ export interface Outcome extends StageEnd {
   tries: number;
   /** The last stage lost the reader of the script's own output. */
   readerGone: boolean;
-  /** It wrote to the script's own pipe and exited as a shell does whose child has lost its reader. */
+  /** It wrote to the script's own pipe and exited with 141, as a shell does when its child has lost its reader. */
   readerLikelyGone?: boolean;
 }
 
 const ERROR_LINES_SHOWN = 10;
-const LONGEST_NAME = 200;
+const MAX_NAME_LENGTH = 200;
 
 export function programOf(stage: Stage): Program | undefined {
   return typeof stage === "function" || "stages" in stage ? undefined : "words" in stage ? stage : { words: stage };
 }
 
-/** The programs and blocks, out of their groups. */
+/** The programs and blocks, with groups flattened. */
 export function leavesOf(stages: readonly Stage[]): Stage[] {
   return stages.flatMap((stage) => ("stages" in stage ? leavesOf(stage.stages) : [stage]));
 }
@@ -104,7 +104,7 @@ export function quoteWord(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
-/** With those of bash, which is `sh` on macOS. */
+/** These include those of bash, which is `sh` on macOS. */
 const SHELL_KEYWORDS = /^(?:case|coproc|do|done|elif|else|esac|fi|for|function|if|in|select|then|time|until|while)$/;
 
 function describeWords(words: readonly string[]): string {
@@ -125,10 +125,10 @@ function describeRedirect([slot, mode, target]: Redirect): string {
 export function nameOfStage(stage: Stage): string {
   const program = programOf(stage);
   const name = program ? describeWords(program.words) : "{ … }";
-  return name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME)}…` : name;
+  return name.length > MAX_NAME_LENGTH ? `${name.slice(0, MAX_NAME_LENGTH)}…` : name;
 }
 
-/** The command as it could be pasted into `sh`, with `cat` standing in for a block. */
+/** The command as it could be pasted into `sh`, with `cat` in place of a block. */
 export function describeCommand(stages: readonly Stage[], { redirects = [] }: CommandOptions): string {
   const described = stages.map((stage): string => {
     if ("stages" in stage) return describeCommand(stage.stages, stage);
@@ -148,9 +148,9 @@ export function describeCommand(stages: readonly Stage[], { redirects = [] }: Co
 export function commandFailure(outcome: Outcome, at: Site): Failure {
   const { culprit, status, signal, hint, tries, err } = outcome;
   if (outcome.failure) return outcome.failure;
-  const what = outcome.what ?? (signal ? `was ended by ${signal}` : `failed with status ${status}`);
+  const problem = outcome.problem ?? (signal ? `was ended by ${signal}` : `failed with status ${status}`);
   const tail = err.subarray(-4096).toString().trimEnd();
   const output = tail === "" ? [] : tail.split(/\r?\n/).slice(-ERROR_LINES_SHOWN);
-  const message = `\`${culprit}\` ${what}${tries > 1 ? ` (tried ${tries} times)` : ""}`;
+  const message = `\`${culprit}\` ${problem}${tries > 1 ? ` (tried ${tries} times)` : ""}`;
   return new Failure(message, at, { exit: status, hint, output, silent: outcome.readerLikelyGone });
 }

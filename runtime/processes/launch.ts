@@ -1,89 +1,63 @@
-// Starting one program. zx does it, with our argument list in place of its shell and our descriptors in place of its
-// buffers.
+// Running one program, with zx. It is given the program's folder, environment, descriptors and abort signal, and its
+// `ProcessPromise` supplies the status. What zx does badly for a shell stays ours:
+//
+// - `$` runs `bash -c`, which needs bash, reads `BASH_ENV` and takes three times as long as a bare spawn. Our `spawn`
+//   starts the argument list directly, through the run's host.
+// - It keeps every chunk of output, and decodes each alone. It gets descriptors, and `streams/` reads and decodes.
+// - Its `pipe` copies through Node's sockets, on which a child cannot open /dev/stdin. `pipeline.ts` uses real pipes.
+// - Its `kill` needs `ps` and never escalates. `termination.ts` does both.
 
-import type { ChildProcess, StdioOptions } from "node:child_process";
 import type * as Zx from "zx/core";
-import { fs } from "../platform/node.ts";
-import type { Variables } from "../tasks/context/environment.ts";
+import type { Processes, SpawnOptions } from "../platform/host.ts";
+import { writeDiagnostic } from "../streams/writing.ts";
+import type { Exit, Launched } from "../tasks/jobs/job-group.ts";
+import { quoteWord } from "./command.ts";
 import { loadZx } from "./zx.ts";
 
-export interface LaunchOptions {
-  cwd?: string;
-  env: Variables;
-  stdio: StdioOptions;
-  /** In a session of its own, where the terminal's signals do not reach. */
-  detached?: boolean;
-}
+let zx: typeof Zx | undefined;
 
-export type Exit = { code: number } | { signal: NodeJS.Signals } | { error: unknown };
+/** zx takes its defaults from `ZX_*` variables, which must have no say in a script. */
+const NEUTRAL_OPTIONS: Partial<Zx.Options> = {
+  shell: true,
+  prefix: "",
+  postfix: "",
+  preferLocal: false,
+  timeout: undefined,
+  verbose: false,
+  // For a detached program, aborting would have zx signal its whole group, and so the program twice.
+  detached: false,
+};
 
-export interface Launched {
-  child: ChildProcess | undefined;
-  /** Settles when the program itself has gone, whatever it has left running. */
-  exited: Promise<Exit>;
-}
+export type LaunchOptions = Omit<SpawnOptions, "signal"> & { abort: AbortController };
 
-let shell: typeof Zx.$ | undefined;
-
-/** Sets every option that matters, since `ZX_*` variables have had their say. Our copy of zx is private to us. */
-function configuredZx(): typeof Zx.$ {
-  const options: Partial<Zx.Options> = {
-    shell: true,
-    quote: (word) => word,
-    prefix: "",
-    postfix: "",
-    cwd: "/",
-    env: {},
-    stdio: "ignore",
+export function launch(host: Processes, words: readonly string[], options: LaunchOptions): Launched {
+  const { $ } = (zx ??= loadZx());
+  const { cwd, env, stdio, detached, abort } = options;
+  // zx passes the command as one line for a shell, and we want its words.
+  const spawn = (_line: string, _args: unknown, given: SpawnOptions): unknown =>
+    host.spawn(words[0], words.slice(1), { ...given, detached });
+  const program = $({
+    ...NEUTRAL_OPTIONS,
+    cwd,
+    env,
+    stdio: stdio as Zx.Options["stdio"],
+    ac: abort,
+    spawn: spawn as Zx.Options["spawn"],
+    quote: quoteWord,
     nothrow: true,
-    quiet: true,
-    verbose: false,
-    detached: false,
-    preferLocal: false,
-    timeout: undefined,
-    log: () => {},
-  };
-  return Object.assign(loadZx().$, options);
-}
-
-/** zx asks for the process's working folder, which fails if that has been removed. We never use the answer. */
-function withoutFolder<T>(useZx: () => T): T {
-  const { cwd } = process;
-  process.cwd = () => "/";
-  try {
-    return useZx();
-  } finally {
-    process.cwd = cwd;
-  }
-}
-
-export function launch([program, ...args]: readonly string[], options: LaunchOptions): Launched {
-  const { spawn } = process.getBuiltinModule("node:child_process");
-  const $ = (shell ??= withoutFolder(configuredZx));
-  let child: ChildProcess | undefined;
-  const exited = new Promise<Exit>((resolve) => {
-    $.spawn = (() => {
-      try {
-        child = spawn(program, args, options);
-      } catch (error) {
-        resolve({ error });
-        throw error;
-      }
-      child.on("error", (error) => resolve({ error }));
-      return child.on("exit", (code, signal) => resolve(signal ? { signal } : { code: code ?? 1 }));
-    }) as typeof spawn;
-    void withoutFolder(() => $`program`);
-  });
-  return { child, exited };
+  })`${words}`;
+  const { pid } = program;
+  const toExit = ({ exitCode, signal, cause }: Zx.ProcessOutput): Exit =>
+    pid === undefined ? { error: cause } : signal ? { signal } : { code: exitCode ?? 1 };
+  return { pid, exited: program.then(toExit) };
 }
 
 /**
- * The descriptors that a program is told of in the script's own words, as in `script <(ls)`. Node keeps those below 16
- * from its children unless they are asked for, and zsh's are among them.
+ * Shows a line of `--trace` through zx's log. The entries that `$` itself logs would not do: they come one program at a
+ * time and after its start, whereas a trace shows the whole pipeline before any of its output.
  */
-export function descriptorsHandedOn(words: readonly string[], scriptArgs: readonly string[]): number[] {
-  return words.flatMap((word) => {
-    const [name, fd] = /\/(?:dev|proc\/self)\/fd\/([3-9]|1[0-5])$/.exec(word) ?? [];
-    return name && scriptArgs.some((arg) => arg.endsWith(name)) && fs.existsSync(name) ? [Number(fd)] : [];
-  });
+export function trace(line: string): void {
+  const { log } = (zx ??= loadZx());
+  log.output = { write: writeDiagnostic } as NodeJS.WriteStream;
+  log({ kind: "custom", data: `${line}\n`, verbose: true });
 }

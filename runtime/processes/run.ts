@@ -1,18 +1,28 @@
-// The ways in which a task uses a command.
+// The entry point for running commands: as a statement, a test, a capture, a job or a loop over lines.
+//
+// A command goes from here to `execution.ts` (timeout and retries), `pipeline.ts` (one try: redirections and pipes) and
+// `launch.ts` (one program, run by zx).
 
-import { Failure, type Site } from "../core/errors/errors.ts";
+import { Cancellation, Failure, type Site } from "../core/errors/errors.ts";
 import { linesOf } from "../streams/reading.ts";
 import { Stream, type Channel } from "../streams/stream.ts";
-import type { JobGroup } from "../tasks/jobs/job-table.ts";
-import { Job } from "../tasks/jobs/jobs.ts";
-import { current, Cancellation, cancelTask, wait } from "../tasks/task.ts";
+import { hostProcesses } from "../tasks/host.ts";
+import type { JobGroup } from "../tasks/jobs/job-group.ts";
+import { Job } from "../tasks/jobs/job.ts";
+import { cancelTask, wait } from "../tasks/scheduler.ts";
+import { current } from "../tasks/task.ts";
 import { commandFailure, type CommandOptions, type Outcome, type Stage } from "./command.ts";
-import { Execution, type Use } from "./execution.ts";
-import { retire } from "./descriptors/descriptor-table.ts";
+import { closeAndRecycle } from "./descriptors/descriptor-table.ts";
+import { Execution, type ExecutionMode } from "./execution.ts";
 
-async function complete(stages: readonly Stage[], options: CommandOptions, use: Use, at: Site): Promise<Outcome> {
-  const execution = new Execution(stages, options, use, at);
-  const outcome = await wait(execution.outcome, (stop) => execution.stop(stop));
+async function complete(
+  stages: readonly Stage[],
+  options: CommandOptions,
+  mode: ExecutionMode,
+  at: Site,
+): Promise<Outcome> {
+  const execution = new Execution(stages, options, mode, at);
+  const outcome = await wait(execution.outcome, (cancellation) => execution.stop(cancellation));
   if (outcome.readerGone) throw new Cancellation("closed pipe", outcome.status);
   return outcome;
 }
@@ -36,32 +46,36 @@ export function captureOutcome(stages: readonly Stage[], at: Site, options: Comm
   return complete(stages, options, { output: "captured" }, at);
 }
 
-/** Starts a command as a job. `present` makes the job's value; without it the output is shown, not captured. */
+/** Starts a command as a job. `toValue` makes the job's value; without it the output is shown, not captured. */
 export async function startCommand<T>(
   stages: readonly Stage[],
   at: Site,
   options: CommandOptions = {},
-  present?: (outcome: Outcome, at: Site) => T,
+  toValue?: (outcome: Outcome, at: Site) => T,
 ): Promise<Job<T>> {
   const { root } = current;
-  const execution = new Execution(stages, options, { output: present ? "captured" : "shown", background: true }, at);
+  const execution = new Execution(stages, options, { output: toValue ? "captured" : "shown", background: true }, at);
   const sent = new Set<string | undefined>();
-  await wait(execution.started, (stop) => execution.stop(stop));
+  await wait(execution.started, (cancellation) => execution.stop(cancellation));
   const ending = execution.outcome.then(
     (outcome) => {
       if (outcome.readerGone) cancelTask(root, new Cancellation("closed pipe", outcome.status));
-      const excused = outcome.status === 0 || execution.killed || sent.has(outcome.signal);
-      return { value: present?.(outcome, at), failure: excused ? undefined : () => commandFailure(outcome, at) };
+      const isExpected = outcome.status === 0 || execution.isKilled || sent.has(outcome.signal);
+      return { value: toValue?.(outcome, at), failure: isExpected ? undefined : () => commandFailure(outcome, at) };
     },
     (error: Failure | Cancellation) =>
       error instanceof Failure ? { failure: () => error } : (cancelTask(root, error), {}),
   );
-  return new Job<T>(ending, {
-    stop: (stop) => void execution.stop(stop),
-    kill: (signal) => (sent.add(signal), execution.signal(signal)),
-    id: () => execution.id,
-    group: execution.group,
-  });
+  return new Job<T>(
+    ending,
+    {
+      stop: (cancellation) => void execution.stop(cancellation),
+      kill: (signal) => (sent.add(signal), execution.signal(signal)),
+      id: () => execution.id,
+      group: execution.group,
+    },
+    current.jobs,
+  );
 }
 
 /** A command that belongs to no task. */
@@ -69,7 +83,7 @@ export interface Detached {
   /** The last program's process id. */
   readonly id: number | undefined;
   readonly group: JobGroup | undefined;
-  /** A task gets it through `wait`. */
+  /** A task must await it through `wait`. */
   readonly outcome: Promise<Outcome>;
   signal(signal: NodeJS.Signals): void;
 }
@@ -81,7 +95,7 @@ export async function startDetached(
   options: CommandOptions = {},
 ): Promise<Detached> {
   const execution = new Execution(stages, options, { output: "shown", background: true, detached: true }, at);
-  await wait(execution.started, (stop) => execution.stop(stop));
+  await wait(execution.started, (cancellation) => execution.stop(cancellation));
   return execution;
 }
 
@@ -96,12 +110,10 @@ export function commandLines(
   const execution = new Execution(stages, options, { output: (channel) => (pipe = channel) }, at);
   execution.outcome.catch(() => {});
 
-  const leave = async (
-    stop: Cancellation = current.cancellation ?? new Cancellation("kill", 143),
-  ): Promise<IteratorResult<string>> => {
+  const stop = async (): Promise<IteratorResult<string>> => {
     current.cancelMaskDepth++;
     try {
-      await wait(execution.stop(stop));
+      await wait(execution.stop(current.cancellation ?? Cancellation.kill()));
     } finally {
       current.cancelMaskDepth--;
       pipe?.close();
@@ -109,16 +121,16 @@ export function commandLines(
     return { done: true, value: undefined };
   };
   const fail = async (error: unknown): Promise<never> => {
-    await leave();
+    await stop();
     throw error;
   };
   const checkEnd = async (step: IteratorResult<string>): Promise<IteratorResult<string>> => {
     const outcome = await wait(execution.outcome).catch(fail);
-    retire(pipe!);
+    closeAndRecycle(hostProcesses(), pipe!);
     if (outcome.status !== 0) throw commandFailure(outcome, at);
     return step;
   };
-  const pass = (step: IteratorResult<string>): IteratorResult<string> | Promise<IteratorResult<string>> =>
+  const onStep = (step: IteratorResult<string>): IteratorResult<string> | Promise<IteratorResult<string>> =>
     step.done ? checkEnd(step) : step;
   const begin = async (): Promise<IteratorResult<string>> => {
     await wait(execution.started);
@@ -128,7 +140,7 @@ export function commandLines(
     [Symbol.asyncIterator]() {
       return this;
     },
-    next: () => (lines ? lines.next() : begin()).then(pass, fail),
-    return: () => leave(),
+    next: () => (lines ? lines.next() : begin()).then(onStep, fail),
+    return: () => stop(),
   };
 }

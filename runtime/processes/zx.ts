@@ -1,4 +1,4 @@
-// zx is loaded with the first command. The build puts its code inside this function: see `scripts/inline-zx.ts`.
+// zx is loaded with the first command. The build puts a private copy of it inside this function: see `scripts/zx/`.
 
 import type * as Zx from "zx/core";
 

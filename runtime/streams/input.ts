@@ -1,37 +1,40 @@
-// Bytes that have been read from a channel and not yet used, and how more arrive. Nothing here belongs to a task.
+// A channel's read buffer, and how it is filled. Nothing here belongs to a task.
 //
-// Pipes and terminals are watched by the event loop, since a read in Node's thread pool cannot be called off: it would
+// Pipes and terminals are watched by the event loop, since a read in Node's thread pool cannot be cancelled: it would
 // take a line that was meant for the next child.
 
-import type { Socket, SocketConstructorOpts } from "node:net";
-import { codeOf, fs, setBlocking } from "../platform/node.ts";
-import { whenReady } from "../platform/real/descriptors.ts";
+import type { Socket } from "node:net";
+import { codeOf } from "../core/errors/system-errors.ts";
+import type { Cancellable } from "../platform/host.ts";
+import { callAfter } from "../platform/system/event-loop.ts";
+import { readingSocket, setBlocking } from "../platform/system/sockets.ts";
 import type { Channel } from "./stream.ts";
 
 export const CHUNK_SIZE = 65_536;
 /** How long a pipe may be silent, after its writers have exited, before we stop waiting for what they left running. */
 const LINGER_MS = 500;
 /** No pipe holds more chunks than this. */
-const CHUNKS_IN_A_PIPE = 16;
+export const MAX_CHUNKS_IN_PIPE = 16;
 
+/** Every read lands here, and is copied out at once. */
 let scratch: Buffer | undefined;
 
 export function inputOf(channel: Channel): Input {
   return (channel.input ??= new Input(channel));
 }
 
-/** Hands over all of a channel's bytes as they arrive. If `consume` gives a promise, the next ones wait for it. */
+/** Passes on all of a channel's bytes as they arrive. If `consume` returns a promise, the next ones wait for it. */
 export async function drain(channel: Channel, consume: (bytes: Buffer) => unknown): Promise<void> {
   const input = inputOf(channel);
   while (!input.ended) {
-    await input.receive().arrived;
+    await input.receive().result;
     const delivery = input.size > 0 && consume(input.take());
     if (delivery instanceof Promise) await delivery;
   }
 }
 
 export class Input {
-  /** The unused bytes are those from `start` to `end`. */
+  /** The unread bytes are those from `start` to `end`. */
   bytes: Buffer = Buffer.alloc(0);
   start = 0;
   end = 0;
@@ -40,18 +43,18 @@ export class Input {
   lines = 0;
   /** A byte-order mark may still come. */
   atStart = true;
-  /** Turns arriving bytes into UTF-8; it is called with nothing at the end. */
+  /** Turns arriving bytes into UTF-8. It is called with nothing at the end. */
   transcode: ((chunk?: Uint8Array) => Uint8Array) | undefined;
+  onEnd: (() => void) | undefined;
   private socket: Socket | undefined;
   private error: unknown;
   private readonly waiters = new Set<() => void>();
-  private writersGone = false;
-  private lingerTimer: NodeJS.Timeout | undefined;
-  private abandoned = false;
-  /** Once the input has been cut off: how many more times it may be read. */
+  private haveWritersExited = false;
+  private cancelLinger: (() => void) | undefined;
+  /** The input has been ended although a leftover process still holds the pipe. */
+  private isAbandoned = false;
+  /** After `cutOff`: how many more times it may be read. */
   private readsLeft = Infinity;
-  /** Called at the end of the input. */
-  onEnd: (() => void) | undefined;
 
   constructor(private readonly channel: Channel) {}
 
@@ -59,8 +62,8 @@ export class Input {
     return this.end - this.start;
   }
 
-  /** Whether `receive` needs the event loop. */
-  get watched(): boolean {
+  /** Whether reading may block, so that `receive` needs the event loop. */
+  get isWatched(): boolean {
     const { kind } = this.channel;
     return kind === "pipe" || kind === "socket" || kind === "terminal";
   }
@@ -78,8 +81,8 @@ export class Input {
   }
 
   /** Removes bytes from the front. They are valid only until more arrive. */
-  take(most: number = this.size): Buffer {
-    return this.bytes.subarray(this.start, (this.start += Math.min(most, this.size)));
+  take(max: number = this.size): Buffer {
+    return this.bytes.subarray(this.start, (this.start += Math.min(max, this.size)));
   }
 
   putBack(chunk: Uint8Array): void {
@@ -92,19 +95,18 @@ export class Input {
   /** Reads more from a channel that is not watched. */
   receiveNow(): void {
     const { channel } = this;
-    scratch ??= Buffer.allocUnsafe(CHUNK_SIZE);
-    const count = whenReady(() => fs.readSync(channel.fd, scratch!, 0, CHUNK_SIZE, channel.position ?? null));
+    const count = channel.descriptor.read((scratch ??= Buffer.allocUnsafe(CHUNK_SIZE)), channel.position);
     channel.offset += count;
     if (channel.position !== undefined) channel.position += count;
     this.accept(count > 0 ? scratch.subarray(0, count) : undefined);
   }
 
   /** Settles when more has arrived or the input has ended. After `cancel`, nothing more is read for this caller. */
-  receive(): { arrived: Promise<void>; cancel(): void } {
+  receive(): Cancellable<void> {
     let waiter = (): void => {};
-    const arrived = new Promise<void>((resolve, reject) => {
+    const result = new Promise<void>((resolve, reject) => {
       if (this.ended) return resolve();
-      if (!this.watched) return resolve(this.receiveNow());
+      if (!this.isWatched) return resolve(this.receiveNow());
       if (this.readsLeft-- === 0) return resolve(this.endEarly());
       waiter = () => (this.error ? reject(this.error) : resolve());
       (this.socket ??= this.watch()).resume();
@@ -112,122 +114,114 @@ export class Input {
       this.linger();
     });
     const cancel = (): void => {
-      if (this.waiters.delete(waiter) && this.waiters.size === 0) this.rest();
+      if (this.waiters.delete(waiter) && this.waiters.size === 0) this.pause();
     };
-    return { arrived, cancel };
+    return { result, cancel };
   }
 
   /** Notes that the processes which were given the other end have exited. */
   expectEnd(): void {
-    this.writersGone = true;
+    this.haveWritersExited = true;
     this.linger();
   }
 
   /** Ends the input after what is in the pipe now, whoever may still be writing. */
   cutOff(): void {
     if (this.ended) return;
-    this.readsLeft = CHUNKS_IN_A_PIPE;
+    this.readsLeft = MAX_CHUNKS_IN_PIPE;
     this.stopLingering();
     this.expectEnd();
   }
 
   /** Stops keeping the process alive, although reading goes on. */
-  detach(): void {
+  unref(): void {
     this.socket?.unref();
   }
 
-  /** Whether the end is real, so that nobody holds the other end of the pipe. */
-  get exhausted(): boolean {
-    return this.ended && !this.abandoned && !this.error && this.readsLeft === Infinity;
+  /** Whether it has read a real end of file, so that nobody holds the other end of the pipe. */
+  get isExhausted(): boolean {
+    return this.ended && !this.isAbandoned && !this.error && this.readsLeft === Infinity;
   }
 
-  /** Before a file is written: goes back to the first byte that the script has not used. */
+  /** Before a file is written: goes back to the first byte that the script has not read. */
   rewindForWriting(): void {
     if (this.channel.kind !== "file") return;
     if (this.size > 0) this.channel.position = this.channel.offset -= this.take().length;
     this.ended = false;
   }
 
-  /** Ends the input. Gives true if that also sees to closing the descriptor. */
+  /** Ends the input. Returns true if its socket closes the descriptor, so that the caller must not. */
   release(): boolean {
     const ownsDescriptor = this.socket !== undefined && this.channel.kind !== "terminal";
-    if (!this.abandoned) this.socket?.destroy();
-    this.ended = true;
-    this.wake();
+    if (!this.isAbandoned) this.socket?.destroy();
+    this.endEarly();
     return ownsDescriptor;
   }
 
+  /** No chunk means the end of the file. */
   private accept(chunk: Uint8Array | undefined): void {
-    if (this.abandoned) return void (chunk || this.socket?.destroy());
+    if (this.isAbandoned) return void (chunk || this.socket?.destroy());
     const bytes = this.transcode ? this.transcode(chunk) : chunk;
     if (bytes) this.append(bytes);
     if (!chunk) this.ended = true;
   }
 
   private watch(): Socket {
-    const { fd, kind } = this.channel;
-    const arrive = (chunk?: Uint8Array): void => {
+    const onChunk = (chunk?: Uint8Array): void => {
       try {
         this.accept(chunk);
       } catch (error) {
-        fail(error);
+        onError(error);
       }
-      // After a read that filled the buffer, Node reads again without asking whether there is more, if by then anybody
-      // wants more. That read would block.
       if (chunk?.length !== CHUNK_SIZE) return this.wake();
+      // After a read that filled the buffer, Node reads again at once if anybody wants more by then, without polling.
+      // That read could block, so the waiters are woken in a later turn.
       this.stopLingering();
       setImmediate(() => this.wake());
     };
-    const fail = (error: unknown): void => {
+    const onError = (error: unknown): void => {
       if (codeOf(error) !== "ECONNRESET" && codeOf(error) !== "EIO") this.error = error;
-      this.ended = true;
-      this.wake();
+      this.endEarly();
     };
+    // Returning false pauses the socket, so that nothing is read until somebody asks again.
     const callback = (count: number, buffer: Uint8Array): boolean => {
-      arrive(buffer.subarray(0, count));
-      return this.abandoned;
+      onChunk(buffer.subarray(0, count));
+      return this.isAbandoned;
     };
-    // A socket that is still writable keeps its descriptor after the end of input, for us to close.
     const onread = { buffer: (scratch ??= Buffer.allocUnsafe(CHUNK_SIZE)), callback };
-    const options = { onread, readable: true, writable: true, allowHalfOpen: true } as SocketConstructorOpts;
-    const socket =
-      kind === "terminal"
-        ? new (process.getBuiltinModule("node:tty").ReadStream)(fd, options)
-        : new (process.getBuiltinModule("node:net").Socket)({ ...options, fd });
-    // Children share the descriptor, and expect it to block. We read only when there is something to read.
-    setBlocking(socket, true);
-    return socket.on("end", arrive).on("error", fail);
+    return readingSocket(this.channel.descriptor, onread).on("end", onChunk).on("error", onError);
   }
 
   private wake(): void {
     const waiters = [...this.waiters];
     this.waiters.clear();
-    if (!this.abandoned) this.rest();
+    if (!this.isAbandoned) this.pause();
     for (const waiter of waiters) waiter();
     if (this.ended) this.onEnd?.();
   }
 
-  private rest(): void {
+  private pause(): void {
     this.stopLingering();
     this.socket?.pause();
-    if (this.channel.fd !== 0) return;
-    // The event loop takes one watcher for a descriptor, and JavaScript may want `process.stdin`. This leaves it open.
+    if (this.channel.descriptor.fd !== 0) return;
+    // The event loop allows one watcher for a descriptor, and JavaScript may want `process.stdin`. Node keeps 0 open.
     this.socket?.destroy();
     this.socket = undefined;
   }
 
+  /** Once the writers have exited, gives up on a pipe that stays silent. */
   private linger(): void {
-    if (!this.writersGone || this.waiters.size === 0 || this.lingerTimer) return;
+    if (!this.haveWritersExited || this.waiters.size === 0 || this.cancelLinger) return;
+    const isCutOff = this.readsLeft !== Infinity;
+    const giveUp = (): unknown => this.cancelLinger === cancel && (isCutOff ? this.endEarly() : this.abandon());
     // Timers run before input in a turn, so after a long computation the data may be there and not yet seen.
-    const cut = this.readsLeft !== Infinity;
-    const giveUp = (): unknown => this.lingerTimer === timer && (cut ? this.endEarly() : this.abandon());
-    const timer = setTimeout(() => setImmediate(giveUp), cut ? 0 : LINGER_MS);
-    this.lingerTimer = timer;
+    const cancel = callAfter(isCutOff ? 0 : LINGER_MS, () => setImmediate(giveUp));
+    this.cancelLinger = cancel;
   }
 
   private stopLingering(): void {
-    clearTimeout(this.lingerTimer);
-    this.lingerTimer = undefined;
+    this.cancelLinger?.();
+    this.cancelLinger = undefined;
   }
 
   private endEarly(): void {
@@ -235,11 +229,11 @@ export class Input {
     this.wake();
   }
 
-  /** What a leftover process writes from now on is dropped; closing the pipe would kill it. */
+  /** What a leftover process writes from now on is read and dropped, since closing the pipe would kill it. */
   private abandon(): void {
-    this.abandoned = this.ended = true;
+    this.isAbandoned = true;
     if (this.socket) setBlocking(this.socket, false);
-    this.detach();
-    this.wake();
+    this.unref();
+    this.endEarly();
   }
 }

@@ -1,153 +1,123 @@
 // Standard output and error when their reader has stalled, as a pager does.
 //
 // A write that blocks stops the event loop, and with it timeouts and signal handlers. So while handlers are installed,
-// a pipe or socket is written without blocking. What it will not take is kept as a backlog, which the script waits for
-// at its next wait or pause.
+// a pipe or socket is written without blocking. What it will not take is queued as a backlog, which the script waits for
+// when it next waits or yields.
 
-import { codeOf, fs, setBlocking } from "../platform/node.ts";
-import { fatalSignal, guarded } from "../tasks/signals/handlers.ts";
-import { holdTasks } from "../tasks/task.ts";
-import { nap, writeAll } from "../platform/real/descriptors.ts";
-import type { Channel } from "./stream.ts";
+import { codeOf } from "../core/errors/system-errors.ts";
+import { isSameFile } from "../files/stats.ts";
+import type { Descriptor } from "../platform/host.ts";
+import { blockFor, callAfter, monotonicTime } from "../platform/system/event-loop.ts";
+import { tryWriter, type TryWrite } from "../platform/system/sockets.ts";
+import { hostTerminal } from "../tasks/host.ts";
+import type { RunContext } from "../tasks/run-context.ts";
+import { applyBackpressure } from "../tasks/scheduler.ts";
+import { inheritedStreams, type BackloggedWriter } from "./stream.ts";
 
-/** A reader that is merely slower than we are makes room within this, and costs no backlog. */
-const PATIENCE_MS = 5;
-const NAP_MS = 0.05;
-const LONGEST_POLL_MS = 20;
-/** Code that never pauses blocks after all, rather than fill the memory. */
-const LARGEST_BACKLOG = 4_194_304;
+/** A reader that is merely slower than we are makes room within this time, and so causes no backlog. */
+const BLOCKING_LIMIT_MS = 5;
+const RETRY_MS = 0.05;
+const MAX_POLL_MS = 20;
+/** Past this, code that never yields blocks after all, rather than fill the memory. */
+const MAX_BACKLOG_BYTES = 4_194_304;
 /** How long a script that is dying by a signal waits for a reader that takes nothing. */
-const FAREWELL_MS = 1000;
+const DYING_TIMEOUT_MS = 1000;
 
-/** Writes what fits and gives the count, or throws EAGAIN. */
-type TryWrite = (bytes: Uint8Array) => number;
-
-/** By descriptor. Output and errors that go to one place share an outlet, and so stay in order. */
-const outlets: (Outlet | null | undefined)[] = [];
-
-let open: typeof openOutlet | undefined;
-
-/** This is called with the first handler, so that a script which can have none carries little of this file. */
-export function allowOutlets(): void {
-  open = openOutlet;
+export function avoidBlockingOutput(run: RunContext): void {
+  const [, out, err] = inheritedStreams(hostTerminal(run)).map(({ channel }) => channel);
+  if (out.nonblocking || err.nonblocking) return;
+  const [outStats, errStats] = [out.descriptor.stat(), err.descriptor.stat()];
+  if (outStats.isFIFO() || outStats.isSocket()) out.nonblocking = new NonblockingWriter(out.descriptor, run);
+  // Output and errors that go to one place share a writer, and so stay in order.
+  if (outStats.ino && isSameFile(outStats, errStats)) err.nonblocking = out.nonblocking;
+  else if (errStats.isFIFO() || errStats.isSocket()) err.nonblocking = new NonblockingWriter(err.descriptor, run);
 }
 
-/** The outlet that a channel is to be written through, if any. */
-export function outletOf(channel: Channel): Outlet | undefined {
-  const { fd } = channel;
-  if (fd !== 1 && fd !== 2) return undefined;
-  if (guarded && outlets[fd] === undefined) outlets[fd] = open!(channel);
-  return guarded || outlets[fd]?.backlog ? (outlets[fd] ?? undefined) : undefined;
-}
-
-/** Waits until all output has left the process. Gives false if a reader went away first. */
-export async function delivered(): Promise<boolean> {
-  for (const outlet of outlets) await outlet?.backlog;
-  return outlets.every((outlet) => !outlet?.error);
-}
-
-function openOutlet({ fd, kind }: Channel): Outlet | null {
-  if (kind !== "pipe" && kind !== "socket") return null;
-  const [own, other] = [fd, 3 - fd].map((each) => fs.fstatSync(each));
-  if (outlets[3 - fd] && own.ino && own.ino === other.ino && own.dev === other.dev) return outlets[3 - fd]!;
-  try {
-    return new Outlet(fd, kind === "pipe" ? pipeWriter(fd) : socketWriter(fd));
-  } catch {
-    // There is no /proc, or the pipe is another user's. Writes then block.
-    return null;
-  }
-}
-
-/** Children share the descriptor and expect it to block, so the pipe is opened a second time. */
-function pipeWriter(fd: number): TryWrite {
-  const twin = fs.openSync(`/proc/self/fd/${fd}`, fs.constants.O_WRONLY | fs.constants.O_NONBLOCK);
-  return (bytes) => fs.writeSync(twin, bytes);
-}
-
-/** A socket cannot be opened again, but children are never given it. */
-function socketWriter(fd: number): TryWrite {
-  const socket = new (process.getBuiltinModule("node:net").Socket)({ fd, readable: false, writable: true });
-  setBlocking(socket, true);
-  return (bytes) => {
-    setBlocking(socket, false);
-    try {
-      return fs.writeSync(fd, bytes);
-    } finally {
-      setBlocking(socket, true);
-    }
-  };
-}
-
-class Outlet {
-  /** Settles when the reader has caught up, or gone. */
+class NonblockingWriter implements BackloggedWriter {
   backlog: Promise<void> | undefined;
-  /** What the backlog met with. */
-  error: unknown;
+  /** What writing the backlog threw. */
+  private error: unknown;
   private queue: Uint8Array[] = [];
-  private queued = 0;
-  private givenUp = false;
+  private queuedBytes = 0;
+  private hasGivenUp = false;
+  /** Null if the system offers none, and writes then block. */
+  private tryWrite: TryWrite | null | undefined;
 
   constructor(
-    private readonly fd: number,
-    private readonly tryWrite: TryWrite,
+    private readonly descriptor: Descriptor,
+    private readonly run: RunContext,
   ) {}
 
-  /** Throws the system's error. */
-  write(bytes: Uint8Array): void {
-    if (this.error) throw this.error;
-    if (this.queued > LARGEST_BACKLOG && !fatalSignal) {
-      this.queued = 0;
-      for (const chunk of this.queue.splice(0)) writeAll(this.fd, chunk);
+  get isActive(): boolean {
+    if (!this.run.signals.areHandled) return this.backlog !== undefined;
+    try {
+      if (this.tryWrite === undefined) this.tryWrite = tryWriter(this.descriptor);
+    } catch {
+      this.tryWrite = null;
     }
-    const rest = this.queue.length > 0 ? bytes : this.offer(bytes, this.givenUp ? 0 : PATIENCE_MS);
-    if (rest.length === 0 || this.givenUp) return;
-    this.queue.push(Buffer.from(rest));
-    this.queued += rest.length;
-    if (!this.backlog) holdTasks((this.backlog = this.catchUp()));
+    return this.tryWrite !== null;
   }
 
-  /** Gives the bytes that the reader had no room for. */
+  write(bytes: Uint8Array): void {
+    if (this.error) throw this.error;
+    if (this.queuedBytes > MAX_BACKLOG_BYTES && !this.run.signals.fatal) {
+      this.queuedBytes = 0;
+      for (const chunk of this.queue.splice(0)) this.descriptor.write(chunk);
+    }
+    const rest = this.queue.length > 0 ? bytes : this.offer(bytes, this.hasGivenUp ? 0 : BLOCKING_LIMIT_MS);
+    if (rest.length === 0 || this.hasGivenUp) return;
+    this.queue.push(Buffer.from(rest));
+    this.queuedBytes += rest.length;
+    if (!this.backlog) applyBackpressure(this.run, (this.backlog = this.drainQueue()));
+  }
+
+  async delivered(): Promise<boolean> {
+    await this.backlog;
+    return !this.error;
+  }
+
+  /** Writes for at most so long, and returns the bytes that the reader had no room for. */
   private offer(bytes: Uint8Array, milliseconds: number): Uint8Array {
     for (let deadline: number | undefined; bytes.length > 0;) {
       try {
-        bytes = bytes.subarray(this.tryWrite(bytes));
+        bytes = bytes.subarray(this.tryWrite!(bytes));
       } catch (error) {
         if (codeOf(error) !== "EAGAIN") throw error;
-        if (performance.now() >= (deadline ??= performance.now() + milliseconds)) break;
-        nap(NAP_MS);
+        if (monotonicTime() >= (deadline ??= monotonicTime() + milliseconds)) break;
+        blockFor(RETRY_MS);
       }
     }
     return bytes;
   }
 
-  private async catchUp(): Promise<void> {
-    let idle = 0;
-    let dying = 0;
+  private async drainQueue(): Promise<void> {
+    let idlePolls = 0;
+    let dyingFor = 0;
     try {
-      while (this.queue.length > 0 && !this.givenUp) {
-        const delay = Math.min(++idle, LONGEST_POLL_MS);
-        await new Promise((resume) => setTimeout(resume, delay));
-        if (this.offerQueue(idle === 1 ? PATIENCE_MS : 0)) idle = dying = 0;
-        else if (fatalSignal) this.givenUp = (dying += delay) >= FAREWELL_MS;
+      while (this.queue.length > 0 && !this.hasGivenUp) {
+        const delay = Math.min(++idlePolls, MAX_POLL_MS);
+        await new Promise<void>((resume) => callAfter(delay, resume));
+        if (this.offerQueue(idlePolls === 1 ? BLOCKING_LIMIT_MS : 0)) idlePolls = dyingFor = 0;
+        else if (this.run.signals.fatal) this.hasGivenUp = (dyingFor += delay) >= DYING_TIMEOUT_MS;
       }
     } catch (error) {
       this.error = error;
     }
     this.queue = [];
-    this.queued = 0;
+    this.queuedBytes = 0;
     this.backlog = undefined;
   }
 
-  /** Gives whether the reader took anything. */
+  /** Returns whether the reader took anything. */
   private offerQueue(milliseconds: number): boolean {
-    const { queue, queued } = this;
+    const { queue, queuedBytes } = this;
     while (queue.length > 0) {
       const rest = this.offer(queue[0], milliseconds);
-      this.queued -= queue[0].length - rest.length;
+      this.queuedBytes -= queue[0].length - rest.length;
       queue[0] = rest;
       if (rest.length > 0) break;
       queue.shift();
     }
-    return this.queued < queued;
+    return this.queuedBytes < queuedBytes;
   }
 }

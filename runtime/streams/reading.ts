@@ -1,19 +1,19 @@
 // Reading streams, on behalf of the current task.
 
 import { systemFailure, type Site } from "../core/errors/errors.ts";
-import { encodeLossless } from "../core/text/raw-bytes.ts";
-import { shouldYield, yieldNow } from "../tasks/yielding.ts";
-import { wait } from "../tasks/task.ts";
 import { byteOrderMark, decodeAs, decodeUtf8, utf16Transcoder } from "../core/text/decoding.ts";
+import { encodeLossless } from "../core/text/raw-bytes.ts";
+import { wait, waitFor } from "../tasks/scheduler.ts";
+import { shouldYield, yieldNow } from "../tasks/yielding.ts";
 import { inputOf, type Input } from "./input.ts";
-import { Channel, channelFor, Stream } from "./stream.ts";
+import { Channel, channelFor, noDescriptor, Stream } from "./stream.ts";
 import { flush, writeBytes } from "./writing.ts";
 
 const NEWLINE = 10;
 const RETURN = 13;
 
 export function textStream(text: string): Stream {
-  const channel = new Channel(-1, "the text", false, "memory");
+  const channel = new Channel(noDescriptor("memory"), "the text");
   const input = inputOf(channel);
   input.append(encodeLossless(text));
   input.ended = true;
@@ -25,25 +25,21 @@ async function fill(channel: Channel, at: Site): Promise<void> {
   const input = inputOf(channel);
   flush();
   try {
-    if (input.watched) {
-      const { arrived, cancel } = input.receive();
-      await wait(arrived, cancel);
-    } else {
-      input.receiveNow();
-      if (shouldYield()) await yieldNow();
-    }
+    if (input.isWatched) return await waitFor(input.receive());
+    input.receiveNow();
+    if (shouldYield()) await yieldNow();
   } catch (error) {
     throw systemFailure(`read ${channel.name}`, error, at);
   }
 }
 
-/** A terminal has more to give after Ctrl-D, and a file may have grown. */
-function rearm(channel: Channel): void {
-  if (channel.fd === 0 ? channel.kind === "terminal" : channel.kind === "file") inputOf(channel).ended = false;
+/** Clears the end of file, since a terminal may have more after Ctrl-D, and a file may grow. */
+function allowReadingOn(channel: Channel): void {
+  if (channel.kind === (channel.descriptor.fd === 0 ? "terminal" : "file")) inputOf(channel).ended = false;
 }
 
-/** Acts on a byte-order mark, once the start of the input is there. Gives whether there was one. */
-function obeyMark(input: Input): boolean {
+/** Skips and obeys a byte-order mark, once the start of the input has arrived. Returns whether there was one. */
+function consumeMark(input: Input): boolean {
   const mark = input.atStart ? byteOrderMark(input.bytes.subarray(input.start, input.end)) : undefined;
   input.atStart = false;
   if (!mark) return false;
@@ -61,17 +57,17 @@ function newlineAfter(input: Input, skipped: number): number {
   return index < input.end ? index : -1;
 }
 
-/** Takes the bytes up to `stop` as a line, and the line ending too if `stop` is at one. With `whole` it gives both. */
-function takeLine(channel: Channel, input: Input, stop: number, at: Site, whole: boolean = false): string {
+/** Takes the line that ends at `stop`, which is a newline or the end of the input. */
+function takeLine(channel: Channel, input: Input, stop: number, at: Site, withEnding: boolean = false): string {
   const { bytes, start } = input;
   const terminated = stop < input.end;
   input.start = terminated ? stop + 1 : stop;
   const end = terminated && stop > start && bytes[stop - 1] === RETURN ? stop - 1 : stop;
-  return decodeUtf8(bytes, start, whole ? input.start : end, { name: channel.name, line: ++input.lines }, at);
+  return decodeUtf8(bytes, start, withEnding ? input.start : end, { name: channel.name, line: ++input.lines }, at);
 }
 
-/** The next line without its ending, unless it is wanted `whole`; null at the end. */
-export async function readLine(stream: Stream, at: Site, whole: boolean = false): Promise<string | null> {
+/** The next line, or null at the end. */
+export async function readLine(stream: Stream, at: Site, withEnding: boolean = false): Promise<string | null> {
   const channel = channelFor(stream, "read", at);
   const input = inputOf(channel);
   for (let skipped = 0; ;) {
@@ -80,12 +76,12 @@ export async function readLine(stream: Stream, at: Site, whole: boolean = false)
       const { size, lines } = input;
       await fill(channel, at);
       skipped = lines === input.lines ? Math.min(size, input.size) : 0;
-    } else if (obeyMark(input)) {
+    } else if (consumeMark(input)) {
       skipped = 0;
     } else if (input.size > 0) {
-      return takeLine(channel, input, newline < 0 ? input.end : newline, at, whole);
+      return takeLine(channel, input, newline < 0 ? input.end : newline, at, withEnding);
     } else {
-      rearm(channel);
+      allowReadingOn(channel);
       return null;
     }
   }
@@ -105,7 +101,7 @@ export function peekInLine(stream: Stream, size: number, at: Site): string | und
   return input.atStart || input.size < size || bytes.includes(NEWLINE) ? undefined : bytes.toString();
 }
 
-/** Takes the start of what `peekInLine` has given. */
+/** Consumes a prefix of what `peekInLine` has returned. */
 export function skipText({ channel }: Stream, text: string): void {
   inputOf(channel).take(Buffer.byteLength(text));
 }
@@ -114,7 +110,7 @@ export function skipText({ channel }: Stream, text: string): void {
 export function linesOf(stream: Stream, at: Site): AsyncIterableIterator<string> {
   const channel = channelFor(stream, "read", at);
   const input = inputOf(channel);
-  const slowly = async (): Promise<IteratorResult<string>> => {
+  const nextSlowly = async (): Promise<IteratorResult<string>> => {
     const value = await readLine(stream, at);
     return value === null ? { done: true, value } : { done: false, value };
   };
@@ -124,9 +120,9 @@ export function linesOf(stream: Stream, at: Site): AsyncIterableIterator<string>
       return this;
     },
     next() {
-      if (shouldYield()) return yieldNow().then(slowly);
+      if (shouldYield()) return yieldNow().then(nextSlowly);
       const newline = input.atStart || !stream.open ? -1 : newlineAfter(input, 0);
-      if (newline < 0) return slowly();
+      if (newline < 0) return nextSlowly();
       try {
         return Promise.resolve({ done: false, value: takeLine(channel, input, newline, at) });
       } catch (error) {
@@ -136,13 +132,13 @@ export function linesOf(stream: Stream, at: Site): AsyncIterableIterator<string>
   };
 }
 
-/** All the rest, as text. A byte-order mark overrides `encoding`. */
+/** Reads to the end. A byte-order mark overrides `encoding`. */
 export async function readText(stream: Stream, encoding: string | undefined, at: Site): Promise<string> {
   const channel = channelFor(stream, "read", at);
   const input = inputOf(channel);
   while (!input.ended) await fill(channel, at);
-  const marked = obeyMark(input) || input.transcode !== undefined;
-  rearm(channel);
+  const marked = consumeMark(input) || input.transcode !== undefined;
+  allowReadingOn(channel);
   const origin = { name: channel.name, line: input.lines + 1 };
   const bytes = input.take();
   try {
@@ -155,16 +151,16 @@ export async function readText(stream: Stream, encoding: string | undefined, at:
   }
 }
 
-/** All the rest, undecoded. */
+/** Reads to the end, without decoding. */
 export async function readBytes(stream: Stream, at: Site): Promise<Buffer> {
   const channel = channelFor(stream, "read", at);
   const input = inputOf(channel);
   while (!input.ended) await fill(channel, at);
-  rearm(channel);
+  allowReadingOn(channel);
   return input.take();
 }
 
-/** Copies all the rest of one stream to another, as bytes. */
+/** Copies one stream to another until its end, as bytes. */
 export async function copyStream(from: Stream, to: Stream, at: Site): Promise<void> {
   const source = channelFor(from, "read", at);
   const target = channelFor(to, "write", at);
@@ -174,7 +170,7 @@ export async function copyStream(from: Stream, to: Stream, at: Site): Promise<vo
   for (;;) {
     if (input.size > 0) writeBytes(target, target.sink ? Buffer.from(input.take()) : input.take(), at);
     if (target.sink) await wait(target.sink.drained());
-    if (input.ended) return rearm(source);
+    if (input.ended) return allowReadingOn(source);
     await fill(source, at);
   }
 }

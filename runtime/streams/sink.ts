@@ -1,33 +1,33 @@
+// Writing to a pipe without blocking. That is needed wherever this process also has to run for the pipe to empty, as
+// with a block in a pipeline whose output is captured.
+
 import type { Socket } from "node:net";
+import type { Descriptor } from "../platform/host.ts";
+import { writingSocket } from "../platform/system/sockets.ts";
 
 const CONGESTED_BYTES = 131_072;
 
-/**
- * Writes to a pipe without blocking. That is needed wherever this process also has to run for the pipe to empty, as
- * with a block in a pipeline whose output is captured.
- */
 export class Sink {
   protected readonly socket: Socket;
   protected error: Error | undefined;
   private lastWrite: Promise<void> = Promise.resolve();
 
-  /** Takes over `fd`, and makes it non-blocking. */
-  constructor(fd: number) {
-    this.socket = new (process.getBuiltinModule("node:net").Socket)({ fd, readable: false, writable: true });
-    this.socket.on("error", (error) => (this.error ??= error));
+  /** Takes over the descriptor, and makes it non-blocking. */
+  constructor(descriptor: Descriptor) {
+    this.socket = writingSocket(descriptor).on("error", (error) => (this.error ??= error));
   }
 
-  /** The writer should wait for `drained`. A broken pipe counts, so that the writer soon finds out. */
-  get congested(): boolean {
+  /** The writer should wait for `drained`. A broken pipe counts too, so that the writer soon finds out. */
+  get isCongested(): boolean {
     return this.socket.writableLength > CONGESTED_BYTES || this.socket.errored !== null;
   }
 
-  /** Settles when the reader has caught up, if it is far behind. */
+  /** While the reader is far behind: settles when it has caught up. */
   get congestion(): Promise<void> | undefined {
     return this.socket.writableLength > CONGESTED_BYTES && !this.socket.destroyed ? this.lastWrite : undefined;
   }
 
-  /** Queues bytes that the caller will not change. Throws what an earlier write met with. */
+  /** Queues bytes, which the caller must not change afterwards. Throws the error of an earlier write. */
   write(bytes: Uint8Array): void {
     const error = this.error ?? this.socket.errored;
     if (error) throw error;

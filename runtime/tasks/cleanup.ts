@@ -1,18 +1,31 @@
 // Deferred blocks, and how a task ends.
 
-import { formatFailure, toFailure, type Failure, type Site } from "../core/errors/errors.ts";
-import { wantsColour } from "../core/errors/report.ts";
+import { Cancellation, formatFailure, placeOf, toFailure } from "../core/errors/errors.ts";
+import type { Failure, Listing, Site } from "../core/errors/errors.ts";
+import type { Place } from "../core/errors/report.ts";
+import { wantsColour } from "../platform/real/terminal.ts";
 import { flush, writeDiagnostic } from "../streams/writing.ts";
 import { stopJobs } from "./jobs/jobs.ts";
-import { guard } from "./signals/handlers.ts";
-import { current, Cancellation, throwIfCancelled, type Block } from "./task.ts";
+import { throwIfCancelled } from "./scheduler.ts";
+import { handleSignals } from "./signals/handlers.ts";
+import { current, type Block } from "./task.ts";
+
+/** The listing that a failure's sites refer to. */
+export function listingOf(failure: Failure): Listing {
+  return failure.listing ?? current.run.listing;
+}
+
+export function placeOfFailure(failure: Failure): Place {
+  return placeOf(failure.site, listingOf(failure));
+}
 
 export function report(failure: Failure): void {
-  writeDiagnostic(formatFailure(failure, current.stdio[2].channel.fd === 2 && wantsColour()));
+  const colour = current.stdio[2].channel.descriptor.fd === 2 && wantsColour();
+  writeDiagnostic(formatFailure(failure, listingOf(failure), colour, process.env.DELI_DEBUG === "1"));
 }
 
 export function defer(blocks: Block[], block: Block): void {
-  guard();
+  handleSignals();
   blocks.push(block);
 }
 
@@ -21,40 +34,41 @@ export function deferToEnd(block: Block): void {
   defer(current.deferred, block);
 }
 
-/** Runs deferred blocks, last first, when none of them can wait. */
+/** `runDeferred`, for blocks of which none is async. */
 export function runDeferredNow(blocks: Block[]): void {
-  let stop: Cancellation | Failure | undefined;
+  let pending: Cancellation | Failure | undefined;
   current.cancelMaskDepth++;
   for (let block = blocks.pop(); block; block = blocks.pop()) {
     try {
       block();
       flush();
     } catch (error) {
-      stop = noteFailedCleanup(error) ?? stop;
+      pending = handleCleanupError(error) ?? pending;
     }
   }
-  endCleanup(stop);
+  endCleanup(pending);
 }
 
+/** Runs deferred blocks, the last one first. */
 export async function runDeferred(blocks: Block[]): Promise<void> {
-  let stop: Cancellation | Failure | undefined;
+  let pending: Cancellation | Failure | undefined;
   current.cancelMaskDepth++;
   for (let block = blocks.pop(); block; block = blocks.pop()) {
     try {
       await block();
       flush();
     } catch (error) {
-      stop = noteFailedCleanup(error) ?? stop;
+      pending = handleCleanupError(error) ?? pending;
     }
   }
-  endCleanup(stop);
+  endCleanup(pending);
 }
 
 /**
- * A failure is reported and the clean-up goes on. An `exit` takes effect after it, and so does running out of stack,
- * which leaves no room for a report.
+ * Reports a failure, so that the clean-up can go on. Returns what has to be thrown after the clean-up instead: an
+ * `exit`, or a stack overflow, which leaves no room for a report.
  */
-function noteFailedCleanup(error: unknown): Cancellation | Failure | undefined {
+function handleCleanupError(error: unknown): Cancellation | Failure | undefined {
   if (error instanceof Cancellation && error.cause === "exit") return error;
   if (error instanceof Cancellation) return void (current.run.lateStatus ||= error.status);
   const failure = toFailure(error, "");
@@ -63,15 +77,16 @@ function noteFailedCleanup(error: unknown): Cancellation | Failure | undefined {
   current.run.lateStatus = 1;
 }
 
-function endCleanup(stop: Cancellation | Failure | undefined): void {
+function endCleanup(pending: Cancellation | Failure | undefined): void {
   current.cancelMaskDepth--;
   throwIfCancelled();
-  if (stop) throw stop;
+  if (pending) throw pending;
 }
 
+/** How a block ended. */
 export type Ending<T> = { value: T; error?: undefined } | { value?: undefined; error: Failure | Cancellation };
 
-/** Runs a block, and gives what it throws instead of throwing it. */
+/** Runs a block, and returns what it throws instead of throwing it. */
 export async function attempt<T>(body: Block<T>, at: Site): Promise<Ending<T>> {
   try {
     const value = await body();
@@ -82,14 +97,14 @@ export async function attempt<T>(body: Block<T>, at: Site): Promise<Ending<T>> {
   }
 }
 
-/** Ends the current task: stops the jobs that are left, then runs the deferred blocks, whose `exit` wins. */
-export async function windUp<T>(ending: Ending<T>): Promise<Ending<T>> {
+/** Ends the current task: stops its remaining jobs, then runs its deferred blocks. An `exit` in one replaces `ending`. */
+export async function finishTask<T>(ending: Ending<T>): Promise<Ending<T>> {
   current.cancelMaskDepth++;
-  const stop = ending.error instanceof Cancellation ? ending.error : undefined;
+  const cancellation = ending.error instanceof Cancellation ? ending.error : undefined;
   const cleanup = await attempt(async () => {
-    await stopJobs(stop);
+    await stopJobs(cancellation);
     await runDeferred(current.deferred);
   }, "");
-  await stopJobs(stop);
+  await stopJobs(cancellation);
   return cleanup.error instanceof Cancellation || (cleanup.error && !ending.error) ? { error: cleanup.error } : ending;
 }

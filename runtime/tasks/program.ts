@@ -1,66 +1,30 @@
 // Running a compiled script from its first statement to its status.
 
-import { Failure, type Listing } from "../core/errors/errors.ts";
+import { Cancellation, Failure, type Listing } from "../core/errors/errors.ts";
+import { nextPoll } from "../platform/system/event-loop.ts";
 import { exactArguments, rememberFolder, restoreEnvironment } from "../platform/system/start-up.ts";
-import { delivered } from "../streams/nonblocking-writer.ts";
-import { standardStreams } from "../streams/stream.ts";
+import { inheritedStreams } from "../streams/stream.ts";
 import { flush } from "../streams/writing.ts";
-import { attempt, report, windUp } from "./cleanup.ts";
-import { newEnvironment, type Variables } from "./context/environment.ts";
+import { attempt, finishTask, report } from "./cleanup.ts";
+import { newEnvironment, type Variables } from "./context/variables.ts";
+import { hostTerminal } from "./host.ts";
 import { stopJobs, waitForJobs } from "./jobs/jobs.ts";
-import { dieBy, fatalSignal, guarded, trappedSignals } from "./signals/handlers.ts";
-import {
-  current,
-  enter,
-  hearSignals,
-  Cancellation,
-  cancelTask,
-  Task,
-  throwIfCancelled,
-  type Block,
-  type RunContext,
-} from "./task.ts";
+import { newRunContext, type GensymCounter, type RunOptions } from "./run-context.ts";
+import { cancelTask, throwIfCancelled } from "./scheduler.ts";
+import { dieBy } from "./signals/handlers.ts";
+import { current, enter, Task, type Block } from "./task.ts";
 
-/** A script's top level. It gives a status if it ends early, which stops its jobs instead of waiting for them. */
+/** A script's top level. It returns a status if it ends early, and its jobs are then stopped instead of waited for. */
 export type Main = Block<number | void>;
 
-interface Launch {
-  args: readonly string[];
-  env: Variables;
-  embedded: boolean;
+/** Starts a new run, and returns its first task. */
+export function rootTask(options: RunOptions, variables: Variables): Task {
+  const run = newRunContext(options);
+  run.beforeWait.add(flush);
+  return new Task({ run, cwd: undefined, env: newEnvironment(variables), stdio: inheritedStreams(hostTerminal(run)) });
 }
 
-/** The command that is running the script, unless that is a compiled file. */
-let launcher: string | undefined;
-
-export function noteLauncher(path: string): void {
-  launcher = path;
-}
-
-/**
- * The absolute path by which this process's program was started: `deli`, a compiled file, or the main file of a host
- * that embeds the script. It is Node's if there is no such file, as with `node -e` or `node -`.
- */
-export function programPath(): string {
-  const isInline = process.execArgv.some((option) => /^(?:-e|-p|-pe|--eval|--print)(?:=|$)/.test(option));
-  const path = launcher ?? (isInline ? undefined : process.argv[1]);
-  return path?.startsWith("/") ? path : process.execPath;
-}
-
-export function rootTask(listing: Listing, { args, env, embedded }: Launch): Task {
-  const counts = { lateStatus: 0, pauses: 0, blocksRunning: 0, writes: 0, gensyms: { prefix: "", count: 0 } };
-  const run: RunContext = {
-    listing,
-    args,
-    embedded,
-    finalizers: new Set(),
-    beforeWait: new Set([flush]),
-    ...counts,
-  };
-  return new Task({ run, cwd: undefined, env: newEnvironment(env), stdio: standardStreams() });
-}
-
-/** Runs a script as the current task, reports its failure, cleans up, and gives the status. */
+/** Runs a script as the current task, reports its failure, cleans up, and returns the status. */
 export async function runToStatus(main: Main): Promise<number> {
   const root = current;
   const { run } = root;
@@ -69,34 +33,39 @@ export async function runToStatus(main: Main): Promise<number> {
     return (await main()) ?? (await waitForJobs()) ?? 0;
   }, "");
   if (ending.error instanceof Failure && !ending.error.details.silent) report(ending.error);
-  const stoppedBefore = root.cancellation;
-  const { value, error } = await windUp(ending);
+  const cancellationBefore = root.cancellation;
+  const { value, error } = await finishTask(ending);
   if (error instanceof Failure && error !== ending.error) report(error);
   await runLateTraps(root);
   for (const finalize of run.finalizers) finalize();
   run.finalizers.clear();
   root.releaseFolder();
-  // A trap's `exit` during clean-up gives the status, unless the clean-up has an `exit` or a failure of its own.
-  const last = root.cancellation === stoppedBefore || error !== ending.error ? error : root.cancellation;
+  // A trap's `exit` during clean-up sets the status, unless the clean-up has an `exit` or a failure of its own.
+  const last = root.cancellation === cancellationBefore || error !== ending.error ? error : root.cancellation;
   return (last instanceof Cancellation ? last.status : (last?.exit ?? value)) || run.lateStatus;
 }
 
 /** A signal that came since the last wait has not reached its handler yet. If it is trapped, this waits for the trap. */
 async function runLateTraps(root: Task): Promise<void> {
-  if (root.run.embedded || (!guarded && trappedSignals.size === 0)) return;
-  await hearSignals();
+  const { areHandled, trapped } = root.run.signals;
+  if (!areHandled && trapped.size === 0) return;
+  await nextPoll();
   enter(root);
   await stopJobs();
 }
 
-/** Runs a script that has the process to itself. */
-export async function runProgram(main: Main, listing: Listing): Promise<void> {
+/** What the `deli` command adds to a run. A compiled file has none of it. */
+type LaunchOptions = Pick<RunOptions, "isTracing" | "launcher">;
+
+/** Runs a script that has the process to itself, and exits. */
+export async function runProgram(main: Main, listing: Listing, options?: LaunchOptions): Promise<void> {
   restoreEnvironment();
   const args = exactArguments(process.argv.slice(2));
   rememberFolder();
-  const root = rootTask(listing, { args, env: process.env, embedded: false });
+  const root = rootTask({ ...options, listing, args, host: {}, isEmbedded: false }, process.env);
+  const outputs = root.stdio.map(({ channel }) => channel);
   process.on("beforeExit", () => {
-    // Left alone, Node would end here with status 0 and no clean-up.
+    // The event loop is empty. Left alone, Node would end here with status 0 and no clean-up.
     process.exitCode = 1;
     if (root.cancellation) return;
     enter(root);
@@ -105,10 +74,32 @@ export async function runProgram(main: Main, listing: Listing): Promise<void> {
   });
   enter(root);
   let status = await runToStatus(main);
-  if (!(await delivered())) status ||= 141;
-  const stoppedBefore = root.cancellation;
+  for (const { nonblocking } of outputs) if (nonblocking && !(await nonblocking.delivered())) status ||= 141;
+  const cancellationBefore = root.cancellation;
   await runLateTraps(root);
-  if (root.cancellation !== stoppedBefore) status = root.cancellation!.status;
-  if (fatalSignal) dieBy(fatalSignal);
+  if (root.cancellation !== cancellationBefore) status = root.cancellation!.status;
+  if (root.run.signals.fatal) dieBy(root.run.signals.fatal);
   process.exit(status);
+}
+
+/** Calls synchronous code in a run of its own, which is how the compiler runs a macro. */
+export function inScratchTask<T>(listing: Listing, gensyms: GensymCounter, body: () => T): T {
+  const outer = current;
+  enter(rootTask({ listing, args: [], host: {}, isEmbedded: true }, {}));
+  current.run.gensyms = gensyms;
+  try {
+    return body();
+  } finally {
+    enter(outer);
+  }
+}
+
+/**
+ * The absolute path by which this process was started: `deli`, a compiled file, or the main file of the program that
+ * embeds the script. It is Node's own if there is no such file, as with `node -e` or `node -`.
+ */
+export function programPath(): string {
+  const isInline = process.execArgv.some((option) => /^(?:-e|-p|-pe|--eval|--print)(?:=|$)/.test(option));
+  const path = current.run.launcher ?? (isInline ? undefined : process.argv[1]);
+  return path?.startsWith("/") ? path : process.execPath;
 }

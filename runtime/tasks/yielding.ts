@@ -1,58 +1,63 @@
-// What the compiler puts into code that may compute for long: see `compiler/passes/checks/checkpoints.ts`.
+// What generated code calls inside long computations: see `compiler/passes/checks/checkpoints.ts`.
+//
+// To yield is to let the event loop turn, so that signals and timeouts are noticed. Unlike `wait`, it lets no other task
+// of the run go on.
 
+import { nextTurn, wallTime } from "../platform/system/event-loop.ts";
 import { flush } from "../streams/writing.ts";
-import { current, enter, nextTurn, stalled, throwIfCancelled, wait } from "./task.ts";
+import { throwIfCancelled, wait } from "./scheduler.ts";
+import { current, enter } from "./task.ts";
 
-const SLICE_MS = 20;
-/** Reading the clock costs more than a pass of a small loop. */
-const PASSES_PER_LOOK = 32;
+const TIME_SLICE_MS = 20;
+/** Reading the clock costs more than an iteration of a small loop. */
+const ITERATIONS_PER_CHECK = 32;
 
-let passes = 0;
+// All runs share the event loop, and so its time slice.
+let iterations = 0;
 let sliceEnd = 0;
 
-/** Whether it is time to `pause`. */
 export function shouldYield(): boolean {
-  if (++passes < PASSES_PER_LOOK) return false;
-  passes = 0;
-  return Date.now() >= sliceEnd || stalled !== undefined || current.stdio[1].channel.sink?.congested === true;
+  if (++iterations < ITERATIONS_PER_CHECK) return false;
+  iterations = 0;
+  const { run, stdio } = current;
+  return wallTime() >= sliceEnd || run.backpressure !== undefined || stdio[1].channel.sink?.isCongested === true;
 }
 
-/** Has the next `due` look at the clock, after something that may take far longer than a pass of a small loop. */
+/** Makes the next `shouldYield` read the clock, after something that may take far longer than a small iteration. */
 export function expectDelay(): void {
-  passes = PASSES_PER_LOOK;
+  iterations = ITERATIONS_PER_CHECK;
 }
 
-/** Lets the event loop turn, so that signals and timeouts are noticed. Other jobs do not run: this is not a wait. */
 export async function yieldNow(): Promise<void> {
   const task = current;
   for (const prepare of task.run.beforeWait) prepare();
   for (const { channel } of task.stdio) {
-    if (channel.sink?.congested) await wait(channel.sink.drained());
+    if (channel.sink?.isCongested) await wait(channel.sink.drained());
   }
-  // An interactive shell has to go on beside a job that computes.
+  // The interactive shell has to go on beside a job that computes.
   if (task.group?.background || task.group?.held) await wait(Promise.resolve());
-  await whilePaused(async () => {
-    while (stalled && !task.urgent) await stalled;
+  await yieldDuring(async () => {
+    while (task.run.backpressure && !task.isUrgent) await task.run.backpressure;
     await nextTurn();
   });
 }
 
-/** Runs `work`, which may take turns of the event loop, while the script's other tasks stay where they are. */
-export async function whilePaused(work: () => Promise<void>): Promise<void> {
+/** Runs `work`, which may take turns of the event loop, while the run's other tasks stay where they are. */
+export async function yieldDuring(work: () => Promise<void>): Promise<void> {
   const task = current;
-  task.run.pauses++;
+  task.run.yieldedTasks++;
   await work();
-  task.run.pauses--;
+  task.run.yieldedTasks--;
   enter(task);
-  sliceEnd = Date.now() + SLICE_MS;
+  sliceEnd = wallTime() + TIME_SLICE_MS;
   throwIfCancelled();
 }
 
-/** Keeps buffered output from being held through a long computation. */
+/** Keeps buffered output from being held back through a long computation. */
 export function flushIfDue(): void {
-  if (++passes < PASSES_PER_LOOK) return;
-  passes = 0;
-  if (Date.now() < sliceEnd) return;
+  if (++iterations < ITERATIONS_PER_CHECK) return;
+  iterations = 0;
+  if (wallTime() < sliceEnd) return;
   flush();
-  sliceEnd = Date.now() + SLICE_MS;
+  sliceEnd = wallTime() + TIME_SLICE_MS;
 }

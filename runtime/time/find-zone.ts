@@ -2,8 +2,9 @@
 // commands that it runs, and because Intl takes tens of milliseconds to load.
 
 import { raise, type Site } from "../core/errors/errors.ts";
-import { isMissing } from "../files/stats.ts";
-import { codeOf, fs, reasonOf } from "../platform/node.ts";
+import { codeOf, isMissing, reasonOf } from "../core/errors/system-errors.ts";
+import { hostFiles } from "../tasks/host.ts";
+import { runLocal } from "../tasks/task.ts";
 import { ianaSpelling, intlZone } from "./intl-zone.ts";
 import { parseRule } from "./posix-rule.ts";
 import { parseTzif } from "./tzif.ts";
@@ -12,33 +13,33 @@ import { UTC, type Zone } from "./zone.ts";
 export const SYSTEM_ZONE = "/etc/localtime";
 const ZONE_FOLDER = "/usr/share/zoneinfo";
 /** Real zone files have a few kilobytes. */
-const LARGEST_ZONE_FILE = 1_048_576;
+const MAX_ZONE_FILE_BYTES = 1_048_576;
 const ZONE_HINT =
   "a time zone is a name such as Asia/Kolkata or UTC, a POSIX rule such as IST-5:30, or the absolute path of a zone file";
 
 /** By the folder of zone files, and then by name. */
-const foundZones = /* @__PURE__ */ new Map<string, Map<string, Zone>>();
+const foundZones = /* @__PURE__ */ runLocal(() => new Map<string, Map<string, Zone>>());
 
 /** `role` is for the error, such as "the time zone in TZ". `folder` holds the system's zone files. */
 export function findZone(value: string, role: string, at: Site, folder: string = ZONE_FOLDER): Zone {
   const name = value.startsWith(":") ? value.slice(1) : value;
   if (name === "" || name === "UTC") return UTC;
-  const known = foundZones.get(folder)?.get(name);
+  const known = foundZones().get(folder)?.get(name);
   if (known) return known;
 
-  const refuse = (reason: string, hint: string): never =>
+  const fail = (reason: string, hint: string): never =>
     raise(`cannot use ${JSON.stringify(value)} as ${role}: ${reason}`, at, hint);
   let zone: Zone | undefined;
   try {
     zone = name.startsWith("/") ? zoneAtPath(name) : zoneNamed(name, folder);
   } catch (error) {
-    refuse(reasonOf(error), ZONE_HINT);
+    fail(reasonOf(error), ZONE_HINT);
   }
-  zone ??= refuse(
+  zone ??= fail(
     name.startsWith("/") ? "there is no such file" : "it is not a known name or a valid rule",
     hintFor(name),
   );
-  foundZones.set(folder, (foundZones.get(folder) ?? new Map<string, Zone>()).set(name, zone));
+  foundZones().set(folder, (foundZones().get(folder) ?? new Map<string, Zone>()).set(name, zone));
   return zone;
 }
 
@@ -74,9 +75,9 @@ function zoneAtPath(path: string): Zone | undefined {
 function readZoneFile(path: string): Zone | undefined {
   try {
     // Reading a pipe or a device might never end.
-    const stats = fs.statSync(path);
-    if (!stats.isFile() || stats.size > LARGEST_ZONE_FILE) throw new Error("it is not a time zone file");
-    return parseTzif(fs.readFileSync(path));
+    const stats = hostFiles().stat(path);
+    if (!stats.isFile() || stats.size > MAX_ZONE_FILE_BYTES) throw new Error("it is not a time zone file");
+    return parseTzif(hostFiles().readFile(path));
   } catch (error) {
     if (isMissing(error)) return undefined;
     throw error;
@@ -85,7 +86,7 @@ function readZoneFile(path: string): Zone | undefined {
 
 function linkTarget(path: string): string | undefined {
   try {
-    return fs.readlinkSync(path);
+    return hostFiles().readLink(path);
   } catch {
     return undefined;
   }

@@ -15,7 +15,7 @@ const NO_DATABASE = "/dev/null/zoneinfo";
 const hasGnuDate = /GNU coreutils/.test(spawnSync("date", ["--version"], { encoding: "utf8" }).stdout ?? "");
 const hasDatabase = fs.existsSync(`${DATABASE}/America/New_York`);
 
-beforeAll(() => enter(rootTask({ file: "test", lines: {} }, { args: [], cwd: undefined, env: {}, embedded: true })));
+beforeAll(() => enter(rootTask({ listing: { file: "test", lines: {} }, args: [], host: {}, isEmbedded: true }, {})));
 
 const zoneOf = (value: string, folder?: string): Zone => findZone(value, "the zone", "", folder);
 

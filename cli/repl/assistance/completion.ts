@@ -1,7 +1,7 @@
 // The building blocks of Tab completion. A candidate includes what follows it: a space, or the `/` of a folder.
 
-import { expandHome, getEnv, locate } from "../../../runtime/index.ts";
-import { fs } from "../../../runtime/platform/node.ts";
+import type { BigIntStats } from "node:fs";
+import { expandHome, getEnv, hostFiles, systemPath } from "../../../runtime/index.ts";
 
 /** A pattern that ends in `$` is tried at every position, so its input is limited to this many characters. */
 const MAX_LOOK_BACK = 1000;
@@ -20,15 +20,17 @@ export function choose(word: string, names: Iterable<string>, suffix: string = "
 
 function namesIn(folder: string): string[] {
   try {
-    return fs.readdirSync(locate(folder));
+    return hostFiles()
+      .readFolder(systemPath(folder))
+      .map(({ name }) => name);
   } catch {
     return [];
   }
 }
 
-function statOf(path: string): { isDirectory(): boolean; mode: number } | undefined {
+function statOf(path: string): BigIntStats | undefined {
   try {
-    return fs.statSync(locate(path));
+    return hostFiles().tryStat(systemPath(path));
   } catch {
     return undefined;
   }
@@ -39,7 +41,7 @@ export function programs(start: string, path: string = getEnv("PATH") ?? ""): st
   return path.split(":").flatMap((folder) =>
     namesIn(folder || ".").filter((name) => {
       const stats = name.startsWith(start) && /^[\w.+-]+$/.test(name) && statOf(`${folder || "."}/${name}`);
-      return stats && !stats.isDirectory() && (stats.mode & 0o111) !== 0;
+      return stats && !stats.isDirectory() && (stats.mode & 0o111n) !== 0n;
     }),
   );
 }

@@ -1,7 +1,8 @@
 // The history file. It is only ever appended to, a whole entry with each write, so that neither a second shell nor a
 // kill can damage it. `docs/repl.md` gives the format.
 
-import { codeOf, fs, paths, reasonOf } from "../../../runtime/platform/node.ts";
+import { codeOf, reasonOf } from "../../../runtime/core/errors/system-errors.ts";
+import { fs, paths } from "../../../runtime/platform/node.ts";
 import { makeFolder } from "../../../compiler/driver/system/files.ts";
 import { writeStderr } from "../../shared/output.ts";
 

@@ -50,7 +50,7 @@ class Group implements JobGroup {
     const sharesGroup = !this.background;
     if (sharesGroup) this.restoreShell ??= saveTerminalSettings();
     const launched = start();
-    const pid = launched.child?.pid;
+    const { pid } = launched;
     if (pid === undefined) return launched;
     this.all.add(this);
     this.programs.set(pid, sharesGroup);
@@ -76,17 +76,18 @@ class Group implements JobGroup {
     if (this.guest) return this.guest.signal("SIGINT");
     if (this.programs.size === 0) return this.abort();
     this.interruptedAt = performance.now();
-    for (const [pid, sharesGroup] of this.programs) if (!sharesGroup) runtime.signalAll([-pid], "SIGINT");
+    for (const [pid, sharesGroup] of this.programs) if (!sharesGroup) runtime.hostProcesses().signal([-pid], "SIGINT");
   }
 
   async signalPrograms(signal: NodeJS.Signals): Promise<void> {
-    if (this.programs.size > 0) runtime.signalAll(await runtime.withDescendants(this.programs.keys()), signal);
+    if (this.programs.size > 0)
+      runtime.hostProcesses().signal(await runtime.hostProcesses().withDescendants(this.programs.keys()), signal);
   }
 
   async suspend(): Promise<void> {
     this.held ??= [];
     // The kernel ignores Ctrl-Z in the process group of a session leader, so no program would stop by itself there.
-    if (this.programs.size > 0 && !runtime.leadsSession()) await runtime.startTimer(SUSPEND_GRACE_MS).elapsed;
+    if (this.programs.size > 0 && !runtime.leadsSession()) await runtime.startTimer(SUSPEND_GRACE_MS).result;
     await this.signalPrograms("SIGSTOP");
     this.restoreOwn = this.restoreShell && saveTerminalSettings();
     this.isTerminalDirty = true;

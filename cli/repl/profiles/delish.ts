@@ -7,7 +7,7 @@ import { parseScript } from "../../../compiler/languages/delish/parser/index.ts"
 import { SourceFile } from "../../../compiler/source/source-file.ts";
 import { exit, Globals, homeFolder, wait, workingFolder, writeDiagnostic } from "../../../runtime/index.ts";
 import { Dict, List, typeOf, type Value } from "../../../runtime/languages/delish/index.ts";
-import { wantsColour } from "../../../runtime/core/errors/report.ts";
+import { wantsColour } from "../../../runtime/platform/real/terminal.ts";
 import { QUOTED } from "../assistance/colouring.ts";
 import { choose, completePath, lastWord, looksLikePath, programs, type Completion } from "../assistance/completion.ts";
 import { textWidth, type Prompt } from "../editor/layout.ts";

@@ -1,7 +1,16 @@
 // slosh's debugger, which inspects an uncaught error. It cannot resume.
 
 import type { SloshSession } from "../../../compiler/languages/slosh/session.ts";
-import { formatPlace, placeOf, printLine, wait, type Failure, type Procedure } from "../../../runtime/index.ts";
+import {
+  formatPlace,
+  lineAt,
+  listingOf,
+  placeOf,
+  printLine,
+  wait,
+  type Failure,
+  type Procedure,
+} from "../../../runtime/index.ts";
 import type { Ask } from "./shared/profile.ts";
 
 const HELP = `:abort           back to the shell (also Ctrl-D)
@@ -16,7 +25,7 @@ export async function debug(failure: Failure, session: SloshSession, ask: NonNul
   const frames = [failure.site, ...failure.calls].filter((site) => site !== "");
   const lineOf = (site: string): string => site.slice(0, site.lastIndexOf(":"));
   const describe = (site: string, index: number): string =>
-    `${index}: ${formatPlace(placeOf(site, failure.listing))}  ${failure.listing.lines[lineOf(site)]?.trim() ?? ""}`;
+    `${index}: ${formatPlace(placeOf(site, listingOf(failure)))}  ${lineAt(site, listingOf(failure))?.trim() ?? ""}`;
   const builtin = (name: string): unknown => session.call(session.globals.declare(name).value as Procedure, [], "");
 
   for (;;) {

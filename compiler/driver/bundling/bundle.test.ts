@@ -11,7 +11,7 @@ test("hello world is small, and has neither zx nor the compiler", async () => {
   await build(box.path("hello.deli"), { sourcemap: "none" });
   const code = box.read("hello.mjs");
   expect(Buffer.byteLength(code)).toBeLessThan(30_000);
-  expect(code).not.toMatch(/loadZx|ProcessPromise|compileScript|Outlet\(/);
+  expect(code).not.toMatch(/loadZx|ProcessPromise|compileScript|NonblockingWriter\(|realFiles/);
 });
 
 // A session is the compiler, which a program takes whole or not at all.

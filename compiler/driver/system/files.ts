@@ -1,8 +1,9 @@
 // Reads scripts, and has the small file operations that the driver needs. A cache hit loads this module.
 
+import { codeOf, reasonOf } from "../../../runtime/core/errors/system-errors.ts";
 import type { Script } from "../../compile.ts";
 import { MAX_SOURCE_BYTES } from "../../source/limits.ts";
-import { codeOf, fs, paths, reasonOf } from "../../../runtime/platform/node.ts";
+import { fs, paths } from "../../../runtime/platform/node.ts";
 import { readAtMost } from "../../../runtime/platform/real/descriptors.ts";
 import { UsageError } from "../usage/error.ts";
 

@@ -6,7 +6,7 @@ import {
   EMPTY,
   Failure,
   getEnv,
-  look,
+  probe,
   Pair,
   seq,
   Sym,
@@ -43,13 +43,13 @@ export class FleshSession extends Session<FleshExpander> implements flesh.Compil
     flesh.provideCompiler(this.globals, this);
     flesh.inheritEnvironment(this.globals);
     for (const [path, name, text] of embedded)
-      if (!look(path)) this.embedded.set(absolutePath(path), new SourceFile(name, name, text));
+      if (!probe(path)) this.embedded.set(absolutePath(path), new SourceFile(name, name, text));
   }
 
   /** Runs the user's configuration file, if there is one. An error there is reported, and ends only that file. */
   async configure(): Promise<void> {
     const { named, usual } = flesh.configurationFiles(getEnv);
-    const path = named ?? usual.find((each) => look(each));
+    const path = named ?? usual.find((each) => probe(each));
     flesh.beginConfiguration(this.globals);
     try {
       if (path !== undefined) await this.runSource(await this.runFrontEnd(() => this.readFile(path, "")));
@@ -100,7 +100,7 @@ export class FleshSession extends Session<FleshExpander> implements flesh.Compil
 
   private readFile(path: string, at: Site): SourceFile {
     const absolute = absolutePath(path);
-    if (this.embedded.has(absolute) && !look(path)) return this.embedded.get(absolute)!;
+    if (this.embedded.has(absolute) && !probe(path)) return this.embedded.get(absolute)!;
     return loadSource(path, at);
   }
 

@@ -1,6 +1,16 @@
 // Compiles slosh while it runs. Staged programs bundle this, and the interactive shell is built on it.
 
-import { current, fs, getEnv, homeFolder, locate, Pair, paths, placeOf } from "../../../runtime/index.ts";
+import {
+  current,
+  getEnv,
+  homeFolder,
+  hostFiles,
+  Pair,
+  paths,
+  placeOf,
+  statQuietly,
+  systemPath,
+} from "../../../runtime/index.ts";
 import type { Evaluator, Exports, Failure } from "../../../runtime/index.ts";
 import * as slosh from "../../../runtime/languages/slosh/index.ts";
 import { SourceFile, type Span } from "../../source/source-file.ts";
@@ -47,7 +57,7 @@ export class SloshSession extends Session<SloshExpander> implements Evaluator {
     const beside = [listing.file, placeOf(at, listing).file].map((file) => paths.dirname(file));
     const searched = path.startsWith("/") ? [] : [...folders, ...beside];
     const candidates = [path, ...searched.map((folder) => paths.join(folder, path))];
-    const name = candidates.find((candidate) => fs.existsSync(locate(candidate)));
+    const name = candidates.find((candidate) => statQuietly(hostFiles(), systemPath(candidate)));
     return name === undefined ? undefined : this.intern(loadSource(name, at));
   }
 

@@ -29,8 +29,8 @@ const LONG = 2;
 
 const SHOULD_YIELD = sharedPrimitive("shouldYield", "impure");
 const YIELD_NOW = sharedPrimitive("yieldNow", "async");
-const IS_GUARDED = sharedPrimitive("isGuarded", "pure");
-const UNGUARD = sharedPrimitive("unguard", "async");
+const IS_GUARDED = sharedPrimitive("isHandlingSignals", "pure");
+const UNGUARD = sharedPrimitive("restoreDefaultSignals", "async");
 const FLUSH = sharedPrimitive("flush", "impure");
 const FLUSH_IF_DUE = sharedPrimitive("flushIfDue", "impure");
 

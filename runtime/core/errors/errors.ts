@@ -1,19 +1,18 @@
-// Errors at run time. Generated code passes a site to whatever can fail, so an error knows its place in the script
-// without a JavaScript stack or a source map.
+// Errors at run time. Generated code passes a site, the source location of the call, to whatever can fail. So an error
+// can point into the script without a JavaScript stack or a source map.
 
-import { hideCredentials, hideCredentialsInSource } from "./credentials.ts";
-import { codeOf, reasonOf } from "../../platform/node.ts";
 import { escapeRawBytes } from "../text/raw-bytes.ts";
+import { hideCredentials, hideCredentialsInSource } from "./credentials.ts";
 import { formatPlace, formatReport, type Place } from "./report.ts";
-import { current, Cancellation } from "../../tasks/task.ts";
+import { codeOf, reasonOf } from "./system-errors.ts";
 
-/** `"LINE:COLUMN"` in the main file, `"FILE:LINE:COLUMN"` in another, and `""` for no place in the script. */
+/** `"LINE:COLUMN"` in the main file, `"FILE:LINE:COLUMN"` in another, and `""` for none. */
 export type Site = string;
 
 /** What a compiled script keeps of its source. */
 export interface Listing {
   file: string;
-  /** The lines that hold a site, by the site without its column. */
+  /** The source lines that hold a site. The key is the site without its column. */
   lines: Record<string, string>;
   /** What a report says in place of "error", by the kind of error. */
   labels?: Record<string, string>;
@@ -43,7 +42,8 @@ const ENGINE_LIMITS = /^(?:Invalid (?:string|array) length|Map maximum size|Maxi
 /** An error that a script can catch. */
 export class Failure extends Error {
   readonly type = "Failure";
-  readonly listing: Listing = current.run.listing;
+  /** Set once it has left its own run. Until then its sites refer to the listing of the current one. */
+  listing: Listing | undefined;
   /** The sites of the calls that the failure has left so far, innermost first. */
   readonly calls: Site[] = [];
 
@@ -59,13 +59,30 @@ export class Failure extends Error {
     return this.details.exit ?? 1;
   }
 
-  get place(): Place {
-    return placeOf(this.site, this.listing);
-  }
-
   override toString(): string {
     return this.message;
   }
+}
+
+/** Unwinds a task, running its clean-up. Scripts cannot catch it. */
+export class Cancellation {
+  /** The script itself stops a job or a command, as SIGTERM would. */
+  static kill(): Cancellation {
+    return new Cancellation("kill", 143);
+  }
+
+  constructor(
+    readonly cause: "exit" | "signal" | "closed pipe" | "kill",
+    readonly status: number,
+    readonly signal?: NodeJS.Signals,
+    /** Where the script said `exit`. */
+    readonly site: Site = "",
+  ) {}
+}
+
+/** The source line that a site is on. */
+export function lineAt(site: Site, { lines }: Listing): string | undefined {
+  return lines[site.slice(0, site.lastIndexOf(":"))];
 }
 
 export function placeOf(site: Site, listing: Listing): Place {
@@ -77,12 +94,12 @@ export function raise(message: string, at: Site, hint?: string): never {
   throw new Failure(message, at, { hint });
 }
 
-/** The value of a variable that may not have been given one. */
+/** Checks a read of a variable that may not have been assigned. */
 export function assigned<T>(value: T | undefined, name: string, at: Site): T {
   return value === undefined ? raise(`${name} has not been assigned yet`, at) : value;
 }
 
-/** What a script's `catch` receives. Whatever ends the script passes through it. */
+/** What a script's `catch` receives. A cancellation is thrown on. */
 export function caught(error: unknown, at: Site): Failure {
   if (error instanceof Cancellation) throw error;
   return toFailure(error, at);
@@ -111,7 +128,7 @@ export function isOverflow(error: unknown): boolean {
   return error instanceof RangeError && error.message.includes("call stack");
 }
 
-/** Throws an error on. One of the engine's own, which has no place, gets this one. */
+/** Rethrows an error. One that has no site, as the engine's own do not, gets this one. */
 export function rethrowAt(error: unknown, at: Site): never {
   const failure = caught(error, at);
   failure.site ||= at;
@@ -131,16 +148,16 @@ export function systemFailure(action: string, error: unknown, at: Site): Failure
   return new Failure(message, at, { code: codeOf(error), cause: error });
 }
 
-export function formatFailure(failure: Failure, colour: boolean): string {
-  const { site, listing, details } = failure;
+export function formatFailure(failure: Failure, listing: Listing, colour: boolean, withStack: boolean): string {
+  const { site, details } = failure;
   const notes = (details.output ?? []).map((line) => `> ${line}`);
   if (details.hint) notes.push(`hint: ${details.hint}`);
-  notes.push(...describeCalls(failure));
-  if (process.env.DELI_DEBUG === "1") notes.push(String((details.cause as Error | undefined)?.stack ?? failure.stack));
-  const source = listing.lines[site.slice(0, site.lastIndexOf(":"))];
+  notes.push(...describeCalls(failure, listing));
+  if (withStack) notes.push(String((details.cause as Error | undefined)?.stack ?? failure.stack));
+  const source = lineAt(site, listing);
   return formatReport(
     {
-      ...failure.place,
+      ...placeOf(site, listing),
       severity: "error",
       label: details.label ?? listing.labels?.[details.kind ?? ""],
       message: hideCredentials(escapeRawBytes(failure.message)),
@@ -151,7 +168,7 @@ export function formatFailure(failure: Failure, colour: boolean): string {
   );
 }
 
-function describeCalls({ calls, listing }: Failure): string[] {
+function describeCalls({ calls }: Failure, listing: Listing): string[] {
   const lines: string[] = [];
   for (let first = 0, next = 0; first < calls.length; first = next) {
     while (calls[next] === calls[first]) next++;

@@ -67,8 +67,3 @@ export function widthOf(char: string): number {
     /^(?:[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe10-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{16fe0}-\u{1b2ff}\u{20000}-\u{3ffff}]|\p{Emoji_Presentation})/u;
   return wide.test(char) ? 2 : 1;
 }
-
-/** Whether standard error is a terminal whose user has not turned colour off. */
-export function wantsColour(): boolean {
-  return !process.env.NO_COLOR && process.env.TERM !== "dumb" && process.getBuiltinModule("node:tty").isatty(2);
-}

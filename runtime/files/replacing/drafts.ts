@@ -1,95 +1,103 @@
-// Drafts: new content that is made under a hidden name beside its target, and then renamed into place.
+// A draft is new content that is made under a hidden name beside its target, and then renamed into place.
 //
-// A draft is named for its process, so that a later write in the same folder can tell when a kill has left it behind.
+// Its name identifies its process, so that a later write in the same folder can tell when a kill has left it behind.
 
-import { fs } from "../../platform/node.ts";
-import { startTimeOf } from "../../platform/system/proc.ts";
 import { folderName, joinNames } from "../../core/text/paths.ts";
-import { discard } from "../remove.ts";
-import { lstatOf, systemPath } from "../stats.ts";
+import type { FileSystem } from "../../platform/host.ts";
+import { uniqueSuffix } from "../../platform/real/random.ts";
+import { wallTime } from "../../platform/system/event-loop.ts";
+import { hostName } from "../../platform/system/machine.ts";
+import { pidNamespace, startTimeOf } from "../../platform/system/proc.ts";
+import { removeQuietly } from "../remove.ts";
 
+/** `.deli-MACHINE-PID-STARTED-RANDOM.tmp` */
 const DRAFT_NAME = /^\.deli-(\w+)-(\d+)-(\d*)-\w+\.tmp$/;
-/** When a draft counts as abandoned although its process is out of our sight, on another machine or in a container. */
+/** The age at which a draft from another machine or container, whose process we cannot see, counts as abandoned. */
 const ABANDONED_AFTER_MS = 86_400_000;
 /** After a search, a folder is left alone for this many times as long. Otherwise filling one would take quadratic time. */
-const REST_AFTER_SEARCH = 20;
+const SEARCH_BACKOFF = 20;
 const MAX_FOLDERS_REMEMBERED = 1000;
 
-/** The drafts that this process is working on. */
-const unfinished = /* @__PURE__ */ new Set<string>();
-/** When each folder is next to be searched, in seconds of `process.uptime`. */
+/** The drafts that have to go if this process dies. */
+const unfinished = /* @__PURE__ */ new Set<Draft>();
+/** When each folder is next to be searched for abandoned drafts, in seconds of `process.uptime`. */
 const nextSearch = /* @__PURE__ */ new Map<string, number>();
 
-let self: { space: string; prefix: string } | undefined;
+let identity: { machine: string; prefix: string } | undefined;
 
-/** An unused name on the target's file system. Whatever is made there must end in `commitDraft` or `discardDraft`. */
-export function newDraft(target: string): string {
-  const folder = folderName(target);
-  removeAbandoned(folder);
-  const draft = draftNameIn(folder);
-  unfinished.add(draft);
-  return draft;
-}
+/** Whatever is made at `path` must end in `commit` or `discard`. */
+export class Draft {
+  /** An unused name on the target's file system. */
+  readonly path: string;
 
-export function commitDraft(draft: string, target: string): void {
-  fs.renameSync(systemPath(draft), systemPath(target));
-  unfinished.delete(draft);
-}
+  constructor(
+    private readonly fs: FileSystem,
+    private readonly target: string,
+  ) {
+    removeAbandoned(fs, folderName(target));
+    this.path = draftNameIn(folderName(target));
+    unfinished.add(this);
+  }
 
-/** Does nothing after a commit. */
-export function discardDraft(draft: string): void {
-  if (unfinished.delete(draft)) discard(draft);
+  commit(): void {
+    this.fs.rename(this.path, this.target);
+    unfinished.delete(this);
+  }
+
+  /** Does nothing after a commit. */
+  discard(): void {
+    if (unfinished.delete(this)) removeQuietly(this.fs, this.path);
+  }
 }
 
 /** For a process that is about to die without unwinding. */
 export function discardDrafts(): void {
-  unfinished.forEach(discardDraft);
+  for (const draft of unfinished) draft.discard();
 }
 
-function removeAbandoned(folder: string): void {
+function removeAbandoned(fs: FileSystem, folder: string): void {
   const start = process.uptime();
   if (start < (nextSearch.get(folder) ?? 0)) return;
-  for (const name of namesIn(folder)) {
+  for (const name of namesIn(fs, folder)) {
     try {
-      if (!name.startsWith(".deli-") || !isAbandoned(folder, name)) continue;
+      if (!name.startsWith(".deli-") || !isAbandoned(fs, folder, name)) continue;
       const taken = draftNameIn(folder);
-      // Should its writer be alive after all, it now fails. Otherwise it could commit a half-removed folder.
-      fs.renameSync(systemPath(joinNames(folder, name)), systemPath(taken));
-      discard(taken);
+      // Should its writer be alive after all, the rename makes it fail. Otherwise it could commit a half-removed folder.
+      fs.rename(joinNames(folder, name), taken);
+      removeQuietly(fs, taken);
     } catch {
       // It is another user's, or another writer has taken it first.
     }
   }
   if (nextSearch.size >= MAX_FOLDERS_REMEMBERED) nextSearch.clear();
-  nextSearch.set(folder, start + (process.uptime() - start) * REST_AFTER_SEARCH);
+  nextSearch.set(folder, start + (process.uptime() - start) * SEARCH_BACKOFF);
 }
 
-function namesIn(folder: string): string[] {
+function namesIn(fs: FileSystem, folder: string): string[] {
   try {
-    return fs.readdirSync(systemPath(folder));
+    return fs.readFolder(folder).map(({ name }) => name);
   } catch {
     // A folder may be writable without being readable.
     return [];
   }
 }
 
-function isAbandoned(folder: string, name: string): boolean {
-  const [, space, pid, started] = DRAFT_NAME.exec(name) ?? [];
-  if (space === undefined) return false;
-  if (space === identity().space) return startTimeOf(Number(pid)) !== started;
-  return Date.now() - Number(lstatOf(joinNames(folder, name))?.ctimeMs) > ABANDONED_AFTER_MS;
+function isAbandoned(fs: FileSystem, folder: string, name: string): boolean {
+  const [, machine, pid, started] = DRAFT_NAME.exec(name) ?? [];
+  if (machine === undefined) return false;
+  if (machine === ownIdentity().machine) return startTimeOf(Number(pid)) !== started;
+  return wallTime() - Number(fs.tryLstat(joinNames(folder, name))?.ctimeMs) > ABANDONED_AFTER_MS;
 }
 
 function draftNameIn(folder: string): string {
-  return joinNames(folder, `.deli-${identity().prefix}-${Math.random().toString(36).slice(2)}.tmp`);
+  return joinNames(folder, `.deli-${ownIdentity().prefix}-${uniqueSuffix()}.tmp`);
 }
 
-/** A process id means something only within its `space`: one machine, or one container on it. */
-function identity(): NonNullable<typeof self> {
-  if (self) return self;
-  const namespace = fs.existsSync("/proc/self/ns/pid") ? fs.readlinkSync("/proc/self/ns/pid") : "";
-  const space = hash(process.getBuiltinModule("node:os").hostname() + namespace);
-  return (self = { space, prefix: `${space}-${process.pid}-${startTimeOf(process.pid)}` });
+/** A process id means something only on one `machine`, and a container counts as a machine of its own. */
+function ownIdentity(): NonNullable<typeof identity> {
+  if (identity) return identity;
+  const machine = hash(hostName() + pidNamespace());
+  return (identity = { machine, prefix: `${machine}-${process.pid}-${startTimeOf(process.pid)}` });
 }
 
 /** FNV-1a, since loading `node:crypto` takes longer than most scripts run. */

@@ -1,88 +1,90 @@
 // Replacing a file's content so that a reader, a failure or a kill finds either the old or the new: see `drafts.ts`.
 
 import type { BigIntStats } from "node:fs";
-import { codeOf, fs, systemError } from "../../platform/node.ts";
-import { commitDraft, discardDraft, newDraft } from "./drafts.ts";
-import { overwriteFromFile, overwriteWith } from "./in-place.ts";
+import { codeOf, systemError } from "../../core/errors/system-errors.ts";
 import { folderName, joinNames } from "../../core/text/paths.ts";
+import type { FileSystem, OpenFile } from "../../platform/host.ts";
+import { fileFlags } from "../../platform/node.ts";
 import { setMode, setOwner } from "../permissions.ts";
-import { lstatOf, readLink, realPath, statOf, systemPath } from "../stats.ts";
+import { Draft } from "./drafts.ts";
+import { overwriteFromFile, overwriteWith, writeDirectly } from "./in-place.ts";
 
 const MAX_LINKS = 40;
 /** Their files are open descriptors or settings of the kernel. */
 const KERNEL_FOLDERS = /^\/(?:dev\/fd|proc|sys)(?:\/|$)/;
-/** How the system refuses to replace a file that may still be writable: a mount point, or one in a closed folder. */
+/** The errors for a file that cannot be replaced but may be writable: a mount point, or one in a read-only folder. */
 const IRREPLACEABLE = ["EBUSY", "EXDEV", "EROFS", "EACCES", "EPERM"];
 
 /**
  * The file that writing to a path would replace, at the end of any links, whether or not it exists. It is undefined for
  * what is written to and never replaced: a device, a named pipe, or a file of the kernel's.
  */
-export function replaceableFile(path: string): string | undefined {
+export function replaceableFile(fs: FileSystem, path: string): string | undefined {
   if (path === "") throw systemError("ENOENT");
   for (let links = 0; links < MAX_LINKS; links++) {
-    const stats = lstatOf(path);
+    const stats = fs.tryLstat(path);
     if (stats?.isDirectory()) throw systemError("EISDIR");
     if (path.endsWith("/")) throw systemError("ENOTDIR");
     if (!stats) return path;
-    if (isKernelFolder(folderName(path))) return undefined;
+    if (isKernelFolder(fs, folderName(path))) return undefined;
     if (!stats.isSymbolicLink()) return stats.isFile() ? path : undefined;
-    const target = readLink(path);
+    const target = fs.readLink(path);
     path = target.startsWith("/") ? target : joinNames(folderName(path), target);
   }
   throw systemError("ELOOP");
 }
 
-function isKernelFolder(folder: string): boolean {
+function isKernelFolder(fs: FileSystem, folder: string): boolean {
   try {
-    return KERNEL_FOLDERS.test(realPath(folder));
+    return KERNEL_FOLDERS.test(fs.realPath(folder));
   } catch {
-    // A folder above it is closed to us, and none of the kernel's is.
+    // We may not search a folder above it, which is never so for the kernel's.
     return false;
   }
 }
 
-/** A draft of a file's next content. Fill it, through `fd` or `path`, and then commit or discard it. */
+/** A file's next content. Fill it, through `file` or `draft.path`, and then commit or discard it. */
 export class Replacement {
   private isOpen = true;
 
   /**
-   * Starts replacing what `replaceableFile` has given. It gives undefined if the file is writable and its folder is not.
+   * Starts replacing a `replaceableFile`. It returns undefined if the file is writable and its folder is not.
    *
-   * A file that is there keeps its owner and mode, since a private file must not become a public one. A new one gets
-   * `mode` less the umask, and with `resetsMode` so does any.
+   * An existing file keeps its owner and mode, since a private file must not become a public one. A new one gets `mode`
+   * less the umask, and with `resetsMode` so does any.
    */
-  static start(file: string, mode: number = 0o666, resetsMode: boolean = false): Replacement | undefined {
-    const existing = statOf(file);
-    if (existing) fs.accessSync(systemPath(file), fs.constants.W_OK);
+  static start(fs: FileSystem, target: string, mode: number = 0o666, resetsMode?: boolean): Replacement | undefined {
+    const existing = fs.tryStat(target);
+    if (existing) fs.access(target, fileFlags.W_OK);
     const kept = resetsMode ? undefined : existing;
-    const path = newDraft(file);
+    const draft = new Draft(fs, target);
     try {
-      const fd = fs.openSync(systemPath(path), "wx", kept ? 0o600 : mode);
-      return new Replacement(file, existing, path, fd, kept ? Number(kept.mode) : fs.fstatSync(fd).mode);
+      const file = fs.open(draft.path, fileFlags.O_WRONLY | fileFlags.O_CREAT | fileFlags.O_EXCL, kept ? 0o600 : mode);
+      return new Replacement(fs, target, existing, draft, file, Number((kept ?? file.stat()).mode));
     } catch (error) {
-      discardDraft(path);
+      draft.discard();
       if (!existing || !IRREPLACEABLE.includes(codeOf(error)!)) throw error;
     }
   }
 
   private constructor(
-    private readonly file: string,
+    private readonly fs: FileSystem,
+    private readonly target: string,
     readonly existing: BigIntStats | undefined,
-    readonly path: string,
-    readonly fd: number,
+    readonly draft: Draft,
+    readonly file: OpenFile,
     private readonly mode: number,
   ) {}
 
   commit(): void {
-    const { existing, path } = this;
+    const { fs, existing, draft } = this;
     try {
       // Without this a power cut could leave an empty file in place of a good one.
-      if (existing) fs.fdatasyncSync(this.fd);
+      if (existing) this.file.sync();
       // A network file system may report a full disk only now.
       this.close();
-      if (existing) setOwner(path, existing);
-      setMode(path, this.mode);
+      if (existing) setOwner(fs, draft.path, existing);
+      setMode(fs, draft.path, this.mode);
       this.renameOrOverwrite();
     } finally {
       this.discard();
@@ -91,24 +93,25 @@ export class Replacement {
 
   /** Does nothing after a commit. */
   discard(): void {
-    discardDraft(this.path);
+    this.draft.discard();
     this.close();
   }
 
   private renameOrOverwrite(): void {
+    const { fs, draft } = this;
     try {
-      commitDraft(this.path, this.file);
+      draft.commit();
     } catch (error) {
       if (!this.existing || !IRREPLACEABLE.includes(codeOf(error)!)) throw error;
-      setMode(this.path, 0o600);
-      overwriteFromFile(this.file, this.path);
+      setMode(fs, draft.path, 0o600);
+      overwriteFromFile(fs, this.target, draft.path);
     }
   }
 
   private close(): void {
     if (!this.isOpen) return;
     this.isOpen = false;
-    fs.closeSync(this.fd);
+    this.file.close();
   }
 }
 
@@ -116,16 +119,17 @@ export class Replacement {
 export type Prepared = Pick<Replacement, "commit" | "discard">;
 
 /**
- * Does all of creating or replacing a file that takes room, so that several files can be replaced together or not at
- * all. It follows links. An existing file keeps its mode, unless `mode` is given.
+ * Does the part of writing a file that needs disk space, so that several files can be replaced together or not at all.
+ * It follows links. An existing file keeps its mode, unless `mode` is given.
  */
-export function prepareReplacement(path: string, content: Uint8Array, mode?: number): Prepared {
-  const file = replaceableFile(path);
-  if (file === undefined) return { commit: () => fs.writeFileSync(systemPath(path), content), discard() {} };
-  const replacement = Replacement.start(file, mode, mode !== undefined);
-  if (!replacement) return { commit: () => overwriteWith(file, content), discard() {} };
+export function prepareReplacement(fs: FileSystem, path: string, content: Uint8Array, mode?: number): Prepared {
+  const target = replaceableFile(fs, path);
+  const truncating = fileFlags.O_WRONLY | fileFlags.O_CREAT | fileFlags.O_TRUNC;
+  if (target === undefined) return { commit: () => writeDirectly(fs, path, truncating, content), discard() {} };
+  const replacement = Replacement.start(fs, target, mode, mode !== undefined);
+  if (!replacement) return { commit: () => overwriteWith(fs, target, content), discard() {} };
   try {
-    fs.writeFileSync(replacement.fd, content);
+    replacement.file.write(content);
     return replacement;
   } catch (error) {
     replacement.discard();

@@ -5,8 +5,7 @@ import {
   current,
   EMPTY,
   escapeGlob,
-  fs,
-  look,
+  probe,
   matchPattern,
   onFile,
   printLine,
@@ -61,11 +60,11 @@ export function appendToFile(path: Value, text: Value, at: Site): Seq {
 }
 
 export function exists(path: Value, at: Site): boolean {
-  return look(asString(path, "exists?", at)) !== undefined;
+  return probe(asString(path, "exists?", at)) !== undefined;
 }
 
 export function deleteFile(path: Value, at: Site): Seq {
-  onFile("delete", asString(path, "delete-file", at), at, (file) => fs.unlinkSync(file));
+  onFile("delete", asString(path, "delete-file", at), at, (fs, file) => fs.unlink(file));
   return EMPTY;
 }
 

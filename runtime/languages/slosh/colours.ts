@@ -1,6 +1,6 @@
 // The functions of `sh-color.slosh`.
 
-import { getEnv, joinNames, look, type Site } from "../../index.ts";
+import { getEnv, joinNames, probe, type Site } from "../../index.ts";
 import { asString } from "./errors.ts";
 import { asPath } from "./handles.ts";
 import { textOf } from "./print.ts";
@@ -44,8 +44,8 @@ export function rgbSequence(red: Value, green: Value, blue: Value, kind: Value):
 
 export function isCommand(value: Value, at: Site): boolean {
   const name = asPath(value, "sys-command?", at);
-  if (/^\.|\//.test(name)) return look(name) !== undefined;
-  return name !== "" && (getEnv("PATH") ?? "").split(":").some((folder) => look(joinNames(folder, name)));
+  if (/^\.|\//.test(name)) return probe(name) !== undefined;
+  return name !== "" && (getEnv("PATH") ?? "").split(":").some((folder) => probe(joinNames(folder, name)));
 }
 
 export function highlight(line: Value, at: Site): Text {

@@ -1,6 +1,15 @@
 // Environment variables.
 
-import { current, getEnv, knownWorkingFolder, setCompanion, setEnv, unsetEnv, type Site } from "../../index.ts";
+import {
+  current,
+  getEnv,
+  hostName,
+  knownWorkingFolder,
+  setCompanion,
+  setEnv,
+  unsetEnv,
+  type Site,
+} from "../../index.ts";
 import { fail, wrongType } from "./errors.ts";
 import { spellingOf, Text, type Value } from "./values.ts";
 
@@ -22,8 +31,7 @@ export function effectiveUserId(): number {
 export function provideDefaultVariables(): void {
   if (current.env.companions.has(PROVIDED)) return;
   setCompanion(PROVIDED, true);
-  const host = process.getBuiltinModule("node:os").hostname();
-  const defaults = { UID: userId(), EUID: effectiveUserId(), HOST: host, PWD: knownWorkingFolder() };
+  const defaults = { UID: userId(), EUID: effectiveUserId(), HOST: hostName(), PWD: knownWorkingFolder() };
   for (const [name, value] of Object.entries(defaults)) {
     if (value !== undefined && !current.env.changes.has(name)) setEnv(name, String(value), "");
   }

@@ -1,16 +1,6 @@
 // Raising and catching errors, and what runs when a scope is left.
 
-import {
-  caught,
-  current,
-  defer,
-  exit,
-  Failure,
-  isInteger,
-  type Block,
-  type RunContext,
-  type Site,
-} from "../../index.ts";
+import { caught, current, defer, exit, Failure, isInteger, runLocal, type Block, type Site } from "../../index.ts";
 import { brief, textOf } from "./print.ts";
 import { ErrorValue, Keyword, keyword, stringOf, Text, type Value } from "./values.ts";
 
@@ -85,24 +75,23 @@ export function errorOf(thrown: unknown, at: Site): ErrorValue {
   return new ErrorValue(keyword(isJavaScripts ? "rt" : (KEYS[details.kind ?? ""] ?? details.kind!)), new Text(message));
 }
 
-const handlers = /* @__PURE__ */ new WeakMap<RunContext, Value>();
+/** `handler` is that of `on-raised-error`. */
+const errorState = /* @__PURE__ */ runLocal(() => ({ handler: null as Value, isExiting: false }));
 
 export function currentHandler(): Value {
-  return handlers.get(current.run) ?? null;
+  return errorState().handler;
 }
 
 /** Notes the handler of `on-raised-error`, and gives the one that it replaces. */
 export function swapHandler(next: Value): Value {
   const replaced = currentHandler();
-  handlers.set(current.run, next);
+  errorState().handler = next;
   return replaced;
 }
 
-const exiting = /* @__PURE__ */ new WeakSet<RunContext>();
-
 export function exitWith(status: Value, at: Site): never {
   if (status !== undefined && !isInteger(status)) wrongType("exit", "an Int", status, at);
-  exiting.add(current.run);
+  errorState().isExiting = true;
   exit(Number(BigInt.asUintN(8, BigInt(status ?? 0))), at);
 }
 
@@ -113,7 +102,7 @@ export function pushDeferred(blocks: Value[], block: Value): null {
 
 /** Whether there is a deferred block to run. If so, a signal does not interrupt it until `endDeferred`. */
 export function beginDeferred(blocks: Value[]): boolean {
-  if (blocks.length === 0 || exiting.has(current.run)) return false;
+  if (blocks.length === 0 || errorState().isExiting) return false;
   current.cancelMaskDepth++;
   return true;
 }

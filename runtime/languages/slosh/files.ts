@@ -4,40 +4,39 @@ import type { BigIntStats } from "node:fs";
 import {
   baseName,
   codeOf,
-  discard,
+  createPrivateFile,
   folderName,
-  fs,
+  hostFiles,
   isInteger,
   isSameFile,
   joinNames,
-  look,
   onFile,
-  readFolder,
-  realPath,
+  probe,
+  randomChars,
   removePath,
-  systemPath,
-  type SystemPath,
+  removeQuietly,
   temporaryFolder,
+  type FileSystem,
   type Site,
 } from "../../index.ts";
 import { asSequence } from "./collections.ts";
 import { asCount, asOption, asString } from "./errors.ts";
 import { asPath } from "./handles.ts";
-import { ALPHANUMERIC, randomChars } from "./random.ts";
+import { ALPHANUMERIC } from "./random.ts";
 import { keyword, Text, type HashMap, type Value } from "./values.ts";
 
 const MAX_TRIES = 1000;
 
 export function exists(path: Value, at: Site): boolean {
-  return look(asPath(path, "fs-exists?", at)) !== undefined;
+  return probe(asPath(path, "fs-exists?", at)) !== undefined;
 }
 
 export function isFile(path: Value, at: Site): boolean {
-  return look(asPath(path, "fs-file?", at))?.isFile() ?? false;
+  return probe(asPath(path, "fs-file?", at))?.isFile() ?? false;
 }
 
 export function isFolder(path: Value, at: Site): boolean {
-  return look(asPath(path, "fs-dir?", at))?.isDirectory() ?? false;
+  return probe(asPath(path, "fs-dir?", at))?.isDirectory() ?? false;
 }
 
 function identityOf({ dev, ino }: BigIntStats): string {
@@ -45,12 +44,12 @@ function identityOf({ dev, ino }: BigIntStats): string {
 }
 
 export function areSameFile(left: Value, right: Value, at: Site): boolean {
-  const [one, other] = [left, right].map((path) => look(asPath(path, "fs-same?", at)));
+  const [one, other] = [left, right].map((path) => probe(asPath(path, "fs-same?", at)));
   return isSameFile(one, other);
 }
 
 function statsOf(path: Value, who: string, at: Site): BigIntStats {
-  return onFile("examine", asPath(path, who, at), at, (file) => fs.statSync(file, { bigint: true }));
+  return onFile("examine", asPath(path, who, at), at, (fs, file) => fs.stat(file));
 }
 
 export function fileSize(path: Value, at: Site): number {
@@ -77,12 +76,12 @@ export function lastComponent(path: Value, at: Site): Text {
 }
 
 function canonical(path: string, at: Site): string {
-  return onFile("examine", path, at, (_, route) => realPath(route));
+  return onFile("examine", path, at, (fs, file) => fs.realPath(file));
 }
 
 export function fullPath(value: Value, at: Site): Text | null {
   const path = asPath(value, "fs-fullpath", at);
-  return look(path) ? new Text(canonical(path, at)) : null;
+  return probe(path) ? new Text(canonical(path, at)) : null;
 }
 
 export function parentFolder(path: Value, at: Site): Text {
@@ -91,7 +90,7 @@ export function parentFolder(path: Value, at: Site): Text {
 
 export function removeTree(value: Value, at: Site): boolean {
   const path = asPath(value, "fs-rm", at);
-  onFile("remove", path, at, (file) => fs.lstatSync(file));
+  onFile("remove", path, at, (fs, file) => fs.lstat(file));
   removePath(path, true, at);
   return true;
 }
@@ -99,9 +98,9 @@ export function removeTree(value: Value, at: Site): boolean {
 /** A folder is listed only after it has been given, so that the script may change or remove it first. */
 function* pathsFrom(path: string, depth: number, follows: boolean, above: string[], at: Site): Generator<string> {
   yield path;
-  const stats = depth > 0 ? look(path, follows || above.length === 0) : undefined;
+  const stats = depth > 0 ? probe(path, follows || above.length === 0) : undefined;
   if (!stats?.isDirectory() || above.includes(identityOf(stats))) return;
-  for (const { name } of onFile("list", path, at, (_, route) => readFolder(route)))
+  for (const { name } of onFile("list", path, at, (fs, file) => fs.readFolder(file)))
     yield* pathsFrom(joinNames(path, name), depth - 1, follows, [...above, identityOf(stats)], at);
 }
 
@@ -127,17 +126,17 @@ export function temporaryPath(): Text {
 /** Nil stands for a part that is left out, as it does when `with-temp` passes one on. */
 function makeNamed(
   who: string,
-  create: (file: SystemPath) => void,
+  create: (fs: FileSystem, file: string) => void,
 ): (folder: Value, prefix: Value, suffix: Value, count: Value, at: Site) => Text {
   return (folder, prefix, suffix, count, at) => {
     const within = asPath(folder ?? temporaryFolder(), who, at);
     const [start, end] = [asString(prefix ?? ".tmp", who, at), asString(suffix ?? "", who, at)];
     const length = Math.min(asCount(count ?? 5, who, at), 1024);
-    return onFile("make a temporary file in", within, at, (_, route) => {
+    return onFile("make a temporary file in", within, at, (fs, base) => {
       for (let tries = 1; ; tries++) {
         const name = start + randomChars(length, ALPHANUMERIC) + end;
         try {
-          create(systemPath(joinNames(route, name)));
+          create(fs, joinNames(base, name));
           return new Text(joinNames(within, name));
         } catch (error) {
           if (codeOf(error) !== "EEXIST" || tries === MAX_TRIES) throw error;
@@ -147,12 +146,12 @@ function makeNamed(
   };
 }
 
-export const newTemporaryFolder = /* @__PURE__ */ makeNamed("get-temp", (file) => fs.mkdirSync(file, 0o700));
-export const newTemporaryFile = /* @__PURE__ */ makeNamed("get-temp-file", (file) =>
-  fs.closeSync(fs.openSync(file, "wx", 0o600)),
+export const newTemporaryFolder = /* @__PURE__ */ makeNamed("get-temp", (fs, file) => fs.makeFolder(file, 0o700));
+export const newTemporaryFile = /* @__PURE__ */ makeNamed("get-temp-file", (fs, file) =>
+  createPrivateFile(fs, file).close(),
 );
 
 export function discardTemporary({ text }: Text): null {
-  discard(text);
+  removeQuietly(hostFiles(), text);
   return null;
 }

@@ -5,8 +5,8 @@ import {
   current,
   expandHome,
   Failure,
+  fileFlags,
   flush,
-  fs,
   openFile,
   readLine,
   Stream,
@@ -35,7 +35,7 @@ export function asPath(value: Value, who: string, at: Site): string {
 }
 
 function flagsFor(options: string[]): number {
-  const { O_RDONLY, O_WRONLY, O_RDWR, O_APPEND, O_TRUNC, O_CREAT, O_EXCL } = fs.constants;
+  const { O_RDONLY, O_WRONLY, O_RDWR, O_APPEND, O_TRUNC, O_CREAT, O_EXCL } = fileFlags;
   if (!options.some((option) => WRITING.includes(option))) return O_RDONLY;
   const extra: Record<string, number> = {
     append: O_APPEND,

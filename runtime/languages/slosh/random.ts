@@ -1,12 +1,14 @@
 import {
   float,
+  hostRandom,
   isFloat,
   isInteger,
   randomBelow,
+  randomChars,
+  seededWords,
   toDouble,
   type Int,
   type Num,
-  type RandomSource,
   type Site,
 } from "../../index.ts";
 import { checkLength } from "./collections.ts";
@@ -17,26 +19,14 @@ import { Keyword, Text, type Value } from "./values.ts";
 
 export const ALPHANUMERIC = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
-/** The same words for the same seed, on any machine. */
-function seeded(seed: string): RandomSource {
-  let [block, offset, blocks]: [Buffer, number, number] = [Buffer.alloc(0), 0, 0];
-  return () => {
-    if (offset === block.length) {
-      const hash = process.getBuiltinModule("node:crypto").createHash("sha512");
-      [block, offset] = [hash.update(`${blocks++}:${seed}`).digest(), 0];
-    }
-    return block.readUInt32LE((offset += 4) - 4);
-  };
-}
-
 function atLeast(least: number, value: Value, who: string, at: Site): Int {
   if (isInteger(value) && value >= least) return value;
   fail("rand", `${who}: expected an Int of at least ${least}, got ${brief(value)}`, at);
 }
 
 export function random(limit: Value, at: Site): Num {
-  if (limit === undefined) return float(Math.random());
-  if (isFloat(limit) && toDouble(limit) > 0) return float(Math.random() * toDouble(limit));
+  if (limit === undefined) return float(hostRandom().fraction());
+  if (isFloat(limit) && toDouble(limit) > 0) return float(hostRandom().fraction() * toDouble(limit));
   if (isInteger(limit) && limit > 0) return randomBelow(limit);
   fail("rand", `random: expected a positive number, got ${brief(limit)}`, at);
 }
@@ -44,12 +34,8 @@ export function random(limit: Value, at: Site): Num {
 export function randomSequence(limit: Value, count: Value, seed: Value, at: Site): Int[] {
   const bound = atLeast(1, limit, "random-seq", at);
   const length = checkLength(Number(atLeast(0, count, "random-seq", at)), "random-seq", at);
-  const next = seed === undefined ? undefined : seeded(asString(seed, "random-seq", at));
+  const next = seed === undefined ? undefined : seededWords(asString(seed, "random-seq", at));
   return Array.from({ length }, () => randomBelow(bound, next));
-}
-
-export function randomChars(length: number, chars: ArrayLike<string>): string {
-  return Array.from({ length }, () => chars[randomBelow(chars.length) as number]).join("");
 }
 
 function namedChars({ name }: Keyword): ArrayLike<string> | undefined {
@@ -65,7 +51,7 @@ export function randomString(count: Value, set: Value, at: Site): Text {
 }
 
 export function randomBoolean(chances: Value, outOf: Value, at: Site): boolean {
-  if (chances === undefined) return Math.random() < 0.5;
+  if (chances === undefined) return hostRandom().fraction() < 0.5;
   if (outOf === undefined) fail("rand", "probool: expected no arguments or two", at);
   return randomBelow(atLeast(1, outOf, "probool", at)) < atLeast(0, chances, "probool", at);
 }

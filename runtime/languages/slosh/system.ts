@@ -6,7 +6,7 @@ import {
   formatPlace,
   homeFolder,
   joinNames,
-  look,
+  probe,
   placeOf,
   printLine,
   programPath,
@@ -55,7 +55,7 @@ export async function loadConfiguration(globals: Globals, name: Value, at: Site)
   const folders = firstLoadPath();
   const path = joinNames(folders[0].text, name === undefined ? "init.slosh" : asString(name, "load-rc", at));
   globals.declare("*load-path*").value = folders;
-  if (name !== undefined || look(path)) await runScript(globals, path, at);
+  if (name !== undefined || probe(path)) await runScript(globals, path, at);
   return null;
 }
 

@@ -1,27 +1,59 @@
-// Blocking reads and writes on a descriptor that another process, or the host, may have made non-blocking.
+// Blocking reads and writes on the system's descriptors, even one that another process has made non-blocking.
 
-import { codeOf, fs } from "../node.ts";
+import type { BigIntStats } from "node:fs";
+import { codeOf } from "../../core/errors/system-errors.ts";
+import type { Descriptor, DescriptorKind } from "../host.ts";
+import { fs } from "../node.ts";
+import { blockFor } from "../system/event-loop.ts";
 
-let neverChanged: Int32Array | undefined;
+export class SystemDescriptor implements Descriptor {
+  constructor(
+    readonly fd: number,
+    private knownKind?: DescriptorKind,
+  ) {}
 
-/** Blocks the whole process. */
-export function nap(milliseconds: number): void {
-  Atomics.wait((neverChanged ??= new Int32Array(new SharedArrayBuffer(4))), 0, 0, milliseconds);
+  get kind(): DescriptorKind {
+    return (this.knownKind ??= kindOf(this.fd));
+  }
+
+  read(buffer: Uint8Array, position?: number): number {
+    return whenReady(() => fs.readSync(this.fd, buffer, 0, buffer.length, position ?? null));
+  }
+
+  write(bytes: Uint8Array, position?: number): void {
+    writeAll(this.fd, bytes, position);
+  }
+
+  stat(): BigIntStats {
+    return fs.fstatSync(this.fd, { bigint: true });
+  }
+
+  /** The standard descriptors stay open, since the next file to be opened would take their number. */
+  close(): void {
+    if (this.fd > 2) fs.closeSync(this.fd);
+  }
 }
 
-/** Node repeats an interrupted write by itself, but not an interrupted read. */
-export function whenReady<T>(operation: () => T): T {
+function kindOf(fd: number): DescriptorKind {
+  const stats = fs.fstatSync(fd);
+  if (stats.isFIFO()) return "pipe";
+  if (stats.isSocket()) return "socket";
+  if (!stats.isCharacterDevice()) return "file";
+  return process.getBuiltinModule("node:tty").isatty(fd) ? "terminal" : "device";
+}
+
+/** Node retries an interrupted write by itself, but not an interrupted read. */
+function whenReady<T>(operation: () => T): T {
   for (;;) {
     try {
       return operation();
     } catch (error) {
       if (codeOf(error) !== "EAGAIN" && codeOf(error) !== "EINTR") throw error;
-      nap(1);
+      blockFor(1);
     }
   }
 }
 
-/** Writes all the bytes, at `position` if there is one, or throws the system's error. */
 export function writeAll(fd: number, bytes: Uint8Array, position?: number): void {
   for (let done = 0; done < bytes.length;) {
     const at = position === undefined ? position : position + done;
@@ -29,10 +61,10 @@ export function writeAll(fd: number, bytes: Uint8Array, position?: number): void
   }
 }
 
-/** Reads to the end, but stops once it has more than `most` bytes, so that an endless file is just one too large. */
-export function readAtMost(fd: number, most: number): Buffer {
+/** Reads to the end, but stops once it has more than `maxBytes`, so that an endless file is merely too large. */
+export function readAtMost(fd: number, maxBytes: number): Buffer {
   const chunks: Buffer[] = [];
-  for (let total = 0; total <= most;) {
+  for (let total = 0; total <= maxBytes;) {
     const chunk = Buffer.allocUnsafe(64 * 1024);
     const count = whenReady(() => fs.readSync(fd, chunk));
     if (count === 0) break;

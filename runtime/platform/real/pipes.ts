@@ -5,75 +5,74 @@
 // named pipes that are unlinked as soon as they are open. Linux does not use those, because there opening /dev/stdin
 // opens the named pipe anew, which blocks for ever once its writer has gone.
 
-import { codeOf, fs, reasonOf, systemError } from "../node.ts";
-import { launch } from "../../processes/launch.ts";
-
-export interface Pipe {
-  read: number;
-  write: number;
-  /** A second write end, which can be made non-blocking without that affecting children. */
-  ownWrite?: number;
-}
+import type { ChildProcess } from "node:child_process";
+import { codeOf, reasonOf, systemError } from "../../core/errors/system-errors.ts";
+import type { Descriptor, Pipe } from "../host.ts";
+import { fs } from "../node.ts";
+import { SystemDescriptor } from "./descriptors.ts";
 
 const HERE_DOCUMENTS = [3, 4, 5, 6, 7, 8, 9];
 
 /** The read ends of empty pipes that nobody else has open. */
-const stock: number[] = [];
-let restocking: Promise<void> | undefined;
-let anonymous: boolean | undefined;
+const pool: number[] = [];
+let refilling: Promise<void> | undefined;
+let canUseProc: boolean | undefined;
 
-export async function openPipe(withOwnWrite: boolean = false): Promise<Pipe> {
-  anonymous ??= process.platform === "linux";
-  while (anonymous && stock.length === 0) {
-    await (restocking ??= restock().finally(() => (restocking = undefined)));
-  }
-  if (!anonymous) return openNamedPipe(withOwnWrite);
-  const read = stock.pop()!;
-  return withWriteEnds(read, `/proc/self/fd/${read}`, withOwnWrite);
+export async function openPipe(withScriptWrite: boolean): Promise<Pipe> {
+  canUseProc ??= process.platform === "linux";
+  while (canUseProc && pool.length === 0) await (refilling ??= refillPool().finally(() => (refilling = undefined)));
+  if (!canUseProc) return openNamedPipe(withScriptWrite);
+  const read = pool.pop()!;
+  return withWriteEnds(read, `/proc/self/fd/${read}`, withScriptWrite);
 }
 
-/** Takes back a pipe that only we have read, and to its end, so that most commands need no new one. */
-export function recyclePipe(read: number): void {
-  if (!anonymous || stock.length >= HERE_DOCUMENTS.length) return;
+export function recyclePipe({ fd }: Descriptor): void {
+  if (!canUseProc || pool.length >= HERE_DOCUMENTS.length) return;
   try {
-    stock.push(fs.openSync(`/proc/self/fd/${read}`, "r"));
+    pool.push(fs.openSync(`/proc/self/fd/${fd}`, "r"));
   } catch {
-    // We are out of descriptors, and better off without it.
+    // We are out of descriptors, and better off without this one.
   }
 }
 
-function withWriteEnds(read: number, path: string, withOwnWrite: boolean): Pipe {
-  const opened = [read];
+function withWriteEnds(readEnd: number, path: string, withScriptWrite: boolean): Pipe {
+  const opened = [readEnd];
   try {
-    while (opened.length < (withOwnWrite ? 3 : 2)) opened.push(fs.openSync(path, fs.constants.O_WRONLY));
+    while (opened.length < (withScriptWrite ? 3 : 2)) opened.push(fs.openSync(path, fs.constants.O_WRONLY));
   } catch (error) {
     for (const fd of opened) fs.closeSync(fd);
     throw error;
   }
-  return { read, write: opened[1], ownWrite: opened[2] };
+  const [read, write, scriptWrite] = opened.map((fd) => new SystemDescriptor(fd, "pipe"));
+  return { read, write, scriptWrite };
 }
 
-async function restock(): Promise<void> {
-  const opening = HERE_DOCUMENTS.map((fd) => `${fd}<<.`).join(" ");
-  const script = `exec ${opening}\n${"\n.\n".repeat(HERE_DOCUMENTS.length)}echo; read -r _`;
-  const { child, exited } = launch(["/bin/sh", "-c", script], {
-    cwd: "/",
-    env: {},
-    stdio: ["pipe", "pipe", "ignore"],
-  });
-  const exit = await Promise.race([exited, new Promise<void>((ready) => child?.stdout?.once("data", () => ready()))]);
-  // Ctrl-C reaches the shell too, and clean-up may still need a pipe.
-  if (exit && "signal" in exit) return;
+/** Settles with a child's status, its signal, or the error that kept it from starting. */
+function exitOf(child: ChildProcess): Promise<number | NodeJS.Signals | Error> {
+  return new Promise((resolve) => child.on("error", resolve).on("exit", (code, signal) => resolve(signal ?? code!)));
+}
+
+async function refillPool(): Promise<void> {
+  const redirections = HERE_DOCUMENTS.map((fd) => `${fd}<<.`).join(" ");
+  const script = `exec ${redirections}\n${"\n.\n".repeat(HERE_DOCUMENTS.length)}echo; read -r _`;
+  const { spawn } = process.getBuiltinModule("node:child_process");
+  let shell: ChildProcess | undefined;
+  let exited: ReturnType<typeof exitOf> | undefined;
   try {
-    if (exit) throw "error" in exit ? exit.error : systemError("ENOTSUP");
-    for (const fd of HERE_DOCUMENTS) stock.push(takeOver(`/proc/${child!.pid}/fd/${fd}`));
+    shell = spawn("/bin/sh", ["-c", script], { cwd: "/", env: {}, stdio: ["pipe", "pipe", "ignore"] });
+    const ready = new Promise<void>((resolve) => shell!.stdout?.once("data", () => resolve()));
+    const exit = await Promise.race([(exited = exitOf(shell)), ready]);
+    // Ctrl-C reaches the shell too, and clean-up may still need a pipe, so the caller tries again.
+    if (typeof exit === "string") return;
+    if (exit !== undefined) throw typeof exit === "number" ? systemError("ENOTSUP") : exit;
+    for (const fd of HERE_DOCUMENTS) pool.push(takeOver(`/proc/${shell.pid}/fd/${fd}`));
   } catch (error) {
-    const exhausted = ["EMFILE", "ENFILE", "EAGAIN", "ENOMEM"].includes(codeOf(error) ?? "");
-    if (stock.length === 0 && exhausted) throw error;
-    if (stock.length === 0) anonymous = false;
+    const isExhausted = ["EMFILE", "ENFILE", "EAGAIN", "ENOMEM"].includes(codeOf(error) ?? "");
+    if (pool.length === 0 && isExhausted) throw error;
+    if (pool.length === 0) canUseProc = false;
   } finally {
-    child?.stdin?.destroy();
-    child?.stdout?.destroy();
+    shell?.stdin?.destroy();
+    shell?.stdout?.destroy();
     await exited;
   }
 }
@@ -82,11 +81,12 @@ function takeOver(path: string): number {
   // Old versions of bash keep a here-document in a file.
   if (!fs.statSync(path).isFIFO()) throw systemError("ENOTSUP");
   const read = fs.openSync(path, "r");
+  // This takes out the document's one newline.
   fs.readSync(read, Buffer.alloc(1));
   return read;
 }
 
-function privateFolder(): string {
+function makePrivateFolder(): string {
   const base = process.getBuiltinModule("node:os").tmpdir();
   try {
     return fs.mkdtempSync(`${base}/deli-`);
@@ -95,18 +95,19 @@ function privateFolder(): string {
   }
 }
 
-async function openNamedPipe(withOwnWrite: boolean): Promise<Pipe> {
-  const folder = privateFolder();
+async function openNamedPipe(withScriptWrite: boolean): Promise<Pipe> {
+  const { spawn } = process.getBuiltinModule("node:child_process");
+  const folder = makePrivateFolder();
   const path = `${folder}/pipe`;
   try {
-    const exit = await launch(["mkfifo", path], { env: { PATH: "/usr/bin:/bin" }, stdio: "ignore" }).exited;
+    const exit = await exitOf(spawn("mkfifo", [path], { env: { PATH: "/usr/bin:/bin" }, stdio: "ignore" }));
     // Ctrl-C reaches mkfifo too, and clean-up may still need a pipe.
-    if ("signal" in exit) return await openNamedPipe(withOwnWrite);
-    if (!("code" in exit) || exit.code !== 0) throw new Error(`mkfifo could not make a pipe in ${folder}`);
-    // Each end waits for the other to be open, unless something is already both.
+    if (typeof exit === "string") return await openNamedPipe(withScriptWrite);
+    if (exit !== 0) throw new Error(`mkfifo could not make a pipe in ${folder}`);
+    // Opening one end blocks until the other is open, unless some descriptor is already both.
     const both = fs.openSync(path, "r+");
     try {
-      return withWriteEnds(fs.openSync(path, "r"), path, withOwnWrite);
+      return withWriteEnds(fs.openSync(path, "r"), path, withScriptWrite);
     } finally {
       fs.closeSync(both);
     }

@@ -1,10 +1,11 @@
 // Catching signals for a while, and then giving them back their default action without losing one.
 //
 // `process.off` cannot do that. libuv notes a signal at once, but calls its handler only in the event loop's next turn,
-// and if the handler is removed in between, the signal vanishes. All that shows is that libuv puts off closing a handle
-// for a turn while it has such a signal. So a watch uses handles of its own, and looks at when they close.
+// and if the handler is removed in between, the signal vanishes. The only trace is that libuv delays closing a handle
+// by a turn while it has such a signal. So a watch uses handles of its own, and sees when they close.
 
-import { hearSignals, nextTurn } from "../../tasks/task.ts";
+import { nextPoll, nextTurn } from "./event-loop.ts";
+import { systemSignalNumber } from "./machine.ts";
 
 /** Node's wrapper of a libuv signal handle. */
 interface Handle {
@@ -13,7 +14,7 @@ interface Handle {
   close(onClosed?: () => void): void;
 }
 
-/** Its default action is to do nothing, and scripts have no use for it. */
+/** A signal that is harmless to send ourselves: it does nothing by default, and scripts have no use for it. */
 const PROBE = "SIGURG";
 
 /** Null if the engine has none, and a watch then catches nothing. */
@@ -23,13 +24,13 @@ export function isPreparedToWatch(): boolean {
   return handleClass !== undefined;
 }
 
-/** Must come before the first watch. Node shows a handle only to the listener that it is calling, so this sends a signal. */
+/** Finds Node's handle class, before the first watch. Only a running listener can see a handle, so this sends a signal. */
 export async function prepareToWatch(): Promise<void> {
   const { executionAsyncResource } = process.getBuiltinModule("node:async_hooks");
   let resource: Partial<Handle> | undefined;
   const listener = (): void => void (resource = executionAsyncResource());
   if (process.listenerCount(PROBE) === 0) process.on(PROBE, listener).kill(process.pid, PROBE);
-  await hearSignals();
+  await nextPoll();
   process.off(PROBE, listener);
   handleClass = resource?.start && resource.close ? (resource.constructor as new () => Handle) : null;
 }
@@ -42,17 +43,16 @@ export class SignalWatch {
     private readonly onSignal: (signal: NodeJS.Signals) => void,
   ) {
     if (!handleClass) return;
-    const numbers = process.getBuiltinModule("node:os").constants.signals;
     for (const signal of signals) {
       const handle = Object.assign(new handleClass(), { onsignal: () => onSignal(signal) });
-      handle.start(numbers[signal]);
+      handle.start(systemSignalNumber(signal));
       this.handles.set(signal, handle);
     }
   }
 
-  /** Stops catching some of its signals, or all. When it settles, `onSignal` has had each that was caught. */
+  /** Stops catching some of its signals, or all. When it settles, `onSignal` has had each one that was caught. */
   async end(signals: readonly NodeJS.Signals[] = [...this.handles.keys()]): Promise<void> {
-    // From here, handles are closed before the next turn unless they have a signal.
+    // From this point in a turn, a handle is closed before the next turn unless it has a signal.
     await nextTurn();
     const closing = new Set(signals.filter((signal) => this.handles.has(signal)));
     for (const signal of closing) this.release(signal, () => closing.delete(signal));
@@ -60,7 +60,7 @@ export class SignalWatch {
     for (const signal of [...closing]) this.onSignal(signal);
   }
 
-  /** Stops catching a signal at once, and forgets it if it has just come. */
+  /** Stops catching a signal at once. One that has just arrived is lost. */
   release(signal: NodeJS.Signals, onClosed?: () => void): void {
     this.handles.get(signal)?.close(onClosed);
     this.handles.delete(signal);

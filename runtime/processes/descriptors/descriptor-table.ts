@@ -1,74 +1,77 @@
-// The descriptors that one try of a command needs, and the copying that stands in where a channel cannot simply be
-// handed to a program.
+// The descriptors that one try of a command opens and has to close, and the copying through pipes that serves where a
+// channel cannot simply be handed to a program.
 
-import { fs } from "../../platform/node.ts";
+import type { Processes } from "../../platform/host.ts";
+import { fileFlags } from "../../platform/node.ts";
 import { CHUNK_SIZE, drain, inputOf } from "../../streams/input.ts";
-import { outletOf } from "../../streams/nonblocking-writer.ts";
 import { Sink } from "../../streams/sink.ts";
 import { Channel } from "../../streams/stream.ts";
-import { openPipe, recyclePipe } from "../../platform/real/pipes.ts";
+import { hostFiles, hostProcesses } from "../../tasks/host.ts";
+import type { RunContext } from "../../tasks/run-context.ts";
 import { relayTo, type Relay } from "./relay.ts";
 
-export interface PipeEnds {
+interface PipeEnds {
   read: Channel;
   write: Channel;
 }
 
-/** Closes the read end of a pipe that no program was given. */
-export function retire(read: Channel): void {
-  if (!read.closed && read.input?.exhausted) recyclePipe(read.fd);
+/** Closes the read end of a pipe that only the script has read, and offers the pipe for reuse. */
+export function closeAndRecycle(host: Processes, read: Channel): void {
+  if (!read.closed && read.input?.isExhausted) host.recyclePipe(read.descriptor);
   read.close();
 }
 
-export class Plumbing {
+export class DescriptorTable {
+  private readonly host: Processes;
   private readonly owned = new Set<Channel>();
+  /** Each settles when some copying is over. */
   private readonly finishers: (() => Promise<void>)[] = [];
   private readonly relays = new Set<Relay>();
   private onHalt!: () => void;
   private readonly halted = new Promise<void>((resolve) => (this.onHalt = resolve));
 
-  /** A host's standard input is left alone: reading it on a program's behalf would take it from the host. */
-  constructor(private readonly embedded: boolean) {}
+  constructor(private readonly run: RunContext) {
+    this.host = hostProcesses(run);
+  }
 
   own(channel: Channel): Channel {
     this.owned.add(channel);
     return channel;
   }
 
-  /** A pipe whose ends are the caller's to close. A block cannot write to one as a program does: it must not block. */
-  async rawPipe(name: string, writtenByBlock: boolean): Promise<PipeEnds> {
-    const { read, write, ownWrite } = await openPipe(writtenByBlock);
-    const ends = { read: new Channel(read, name, true, "pipe"), write: new Channel(write, name, true, "pipe") };
-    if (ownWrite !== undefined) ends.write.sink = new Sink(ownWrite);
+  /** A pipe whose ends are the caller's to close. A block writes through a sink, since it must not block the process. */
+  async unownedPipe(name: string, isWrittenByBlock: boolean): Promise<PipeEnds> {
+    const { read, write, scriptWrite } = await this.host.openPipe(isWrittenByBlock);
+    const ends = { read: new Channel(read, name, true), write: new Channel(write, name, true) };
+    if (scriptWrite) ends.write.sink = new Sink(scriptWrite);
     return ends;
   }
 
-  async pipe(name: string, writtenByBlock: boolean): Promise<PipeEnds> {
-    const { read, write } = await this.rawPipe(name, writtenByBlock);
+  async pipe(name: string, isWrittenByBlock: boolean): Promise<PipeEnds> {
+    const { read, write } = await this.unownedPipe(name, isWrittenByBlock);
     return { read: this.own(read), write: this.own(write) };
   }
 
-  nothing(): Channel {
-    return this.own(new Channel(fs.openSync("/dev/null", "r+"), "/dev/null", false, "device"));
+  devNull(flags: number = fileFlags.O_RDWR, name: string = "/dev/null"): Channel {
+    return this.own(new Channel(hostFiles(this.run).open("/dev/null", flags), name));
   }
 
-  /** Stands for a standard descriptor that is closed, which Node cannot give a program. Using it fails in the same way. */
-  unusable(use: "read" | "write"): Channel {
-    const fd = fs.openSync("/dev/null", use === "read" ? "w" : "r");
-    return this.own(new Channel(fd, "a closed descriptor", false, "device"));
+  /** Node cannot start a program with a standard descriptor closed. One opened the wrong way fails in the same way. */
+  closed(use: "read" | "write"): Channel {
+    return this.devNull(use === "read" ? fileFlags.O_WRONLY : fileFlags.O_RDONLY, "a closed descriptor");
   }
 
-  /** Gives a channel whose bytes go to `consume`. They have all been consumed once `finish` has settled. */
-  async collect(name: string, writtenByBlock: boolean, consume: (bytes: Buffer) => void): Promise<Channel> {
-    const { read, write } = await this.rawPipe(name, writtenByBlock);
-    const copying = drain(read, consume).finally(() => retire(read));
+  /** Returns a channel whose bytes go to `consume`. They have all been consumed once `finish` has settled. */
+  async collect(name: string, isWrittenByBlock: boolean, consume: (bytes: Buffer) => void): Promise<Channel> {
+    const { read, write } = await this.unownedPipe(name, isWrittenByBlock);
+    const copying = drain(read, consume).finally(() => closeAndRecycle(this.host, read));
     copying.catch(() => {});
     this.finishers.push(() => (this.expectEnd(read), copying));
     return this.own(write);
   }
 
   /** Makes `finish` wait until the script has read a pipe to its end. */
-  readByScript(read: Channel): void {
+  awaitScriptReading(read: Channel): void {
     const input = inputOf(read);
     if (input.ended) return;
     const ended = new Promise<void>((resolve) => (input.onEnd = resolve));
@@ -80,18 +83,19 @@ export class Plumbing {
     this.onHalt();
   }
 
-  /** What a program is given in order to read `channel`. */
+  /** The channel to give a program that is to read `channel`. */
   async forReading(channel: Channel): Promise<Channel> {
-    const unopenable = channel.kind === "socket" && !this.embedded;
-    const readAhead = channel.kind === "memory" || channel.input?.size || channel.input?.transcode;
-    return unopenable || readAhead ? this.feed(channel) : channel;
+    // A program cannot open /dev/stdin on a socket. But reading an embedder's input for it would take that from the embedder.
+    const isUnopenable = channel.kind === "socket" && !this.run.isEmbedded;
+    const isBuffered = channel.kind === "memory" || channel.input?.size || channel.input?.transcode;
+    return isUnopenable || isBuffered ? this.feed(channel) : channel;
   }
 
-  /** What a program is given in order to write `channel`. */
+  /** The channel to give a program that is to write `channel`, once our own output to that has gone. */
   async forWriting(channel: Channel): Promise<Channel> {
-    await (channel.sink?.drained() ?? outletOf(channel)?.backlog);
+    await (channel.sink?.drained() ?? channel.nonblocking?.backlog);
     if (channel.kind !== "socket") return channel;
-    const relay = await relayTo(channel);
+    const relay = await relayTo(this.host, channel);
     this.relays.add(relay);
     return relay.entrance;
   }
@@ -121,37 +125,37 @@ export class Plumbing {
     void this.halted.then(() => input.cutOff());
   }
 
-  /** Pours a channel into a pipe, and afterwards puts back what the program has not read. */
+  /** Copies a channel into a pipe, and afterwards puts back what the program has not read. */
   private async feed(source: Channel): Promise<Channel> {
-    const { read, write } = await openPipe();
-    const pipe = new Channel(read, source.name, false, "pipe");
+    const { read, write } = await this.host.openPipe(false);
+    const pipe = new Channel(read, source.name);
     const sink = new Sink(write);
     const input = inputOf(source);
-    let finished = false;
+    let isFinished = false;
     let stopWaiting = (): void => {};
-    const pour = async (): Promise<void> => {
-      while (!finished && !(input.ended && input.size === 0)) {
+    const copy = async (): Promise<void> => {
+      while (!isFinished && !(input.ended && input.size === 0)) {
         if (input.size > 0) {
           sink.write(Buffer.from(input.take(CHUNK_SIZE)));
           await sink.drained();
           continue;
         }
-        const { arrived, cancel } = input.receive();
+        const { result, cancel } = input.receive();
         await new Promise<void>((resume, fail) => {
           stopWaiting = () => (cancel(), resume());
-          arrived.then(resume, fail);
+          result.then(resume, fail);
         });
       }
     };
-    const pouring = pour().finally(() => sink.close());
-    pouring.catch(() => {});
+    const copying = copy().finally(() => sink.close());
+    copying.catch(() => {});
     this.finishers.push(async () => {
-      finished = true;
+      isFinished = true;
       stopWaiting();
       const unread: Buffer[] = [];
       await drain(pipe, (bytes) => unread.push(Buffer.from(bytes))).finally(() => pipe.close());
       input.putBack(Buffer.concat(unread));
-      await pouring;
+      await copying;
     });
     return pipe;
   }

@@ -1,34 +1,30 @@
-// The pipes that programs write in place of a socket, on which they could not open /dev/stdout.
+// A program cannot open /dev/stdout if that is a socket. So it writes to a pipe instead, and a relay copies from there.
 //
-// A script has sockets only as descriptors that it was started with and never closes. Each gets one pipe for good, which
-// all programs share as they would the script's own.
+// A script has sockets only as descriptors that the process was started with and never closes. Each gets one relay for
+// the life of the process, which all programs share as they would the socket.
 
-import { fs } from "../../platform/node.ts";
-import { drain, inputOf, type Input } from "../../streams/input.ts";
-import { outletOf } from "../../streams/nonblocking-writer.ts";
+import type { Pipe, Processes } from "../../platform/host.ts";
+import { nextPoll } from "../../platform/system/event-loop.ts";
+import { drain, inputOf, MAX_CHUNKS_IN_PIPE, type Input } from "../../streams/input.ts";
 import { Channel } from "../../streams/stream.ts";
 import { send } from "../../streams/writing.ts";
-import { openPipe, type Pipe } from "../../platform/real/pipes.ts";
 
-/** A pipe holds fewer chunks than this, so any further ones were written later. */
-const MAX_TURNS = 20;
+const relays = /* @__PURE__ */ new Map<string | number, Promise<Relay>>();
 
-const relays = new Map<string | number, Promise<Relay>>();
-
-export function relayTo(socket: Channel): Promise<Relay> {
+export function relayTo(host: Processes, socket: Channel): Promise<Relay> {
   // Output and errors that go to one socket must stay in order, so they share a pipe.
-  const { dev, ino } = fs.fstatSync(socket.fd);
-  const key = ino ? `${dev}:${ino}` : socket.fd;
+  const { dev, ino } = socket.descriptor.stat();
+  const key = ino ? `${dev}:${ino}` : socket.descriptor.fd;
   let relay = relays.get(key);
   if (!relay) {
-    relays.set(key, (relay = openPipe().then((pipe) => new Relay(pipe, socket))));
+    relays.set(key, (relay = host.openPipe(false).then((pipe) => new Relay(pipe, socket))));
     relay.catch(() => relays.delete(key));
   }
   return relay;
 }
 
 export class Relay {
-  /** For programs. It stays open when the socket's reader has gone, and gives them SIGPIPE. */
+  /** The write end, for programs. It stays open when the socket's reader has gone, and they then get SIGPIPE. */
   readonly entrance: Channel;
   private readonly input: Input;
   private chunks = 0;
@@ -37,26 +33,27 @@ export class Relay {
     { read, write }: Pipe,
     private readonly socket: Channel,
   ) {
-    this.entrance = new Channel(write, socket.name, true, "pipe");
-    const exit = new Channel(read, socket.name, true, "pipe");
-    drain(exit, (bytes) => this.pass(bytes)).catch(() => exit.close());
+    this.entrance = new Channel(write, socket.name, true);
+    const exit = new Channel(read, socket.name, true);
+    drain(exit, (bytes) => this.forward(bytes)).catch(() => exit.close());
     this.input = inputOf(exit);
-    this.input.detach();
+    this.input.unref();
   }
 
-  /** Settles when what is in the pipe now has been passed on. */
+  /** Settles when what is in the pipe now has been forwarded. */
   async caughtUp(): Promise<void> {
-    for (let turns = 0; turns < MAX_TURNS; turns++) {
+    // Each poll forwards a chunk or more, so with a margin this many cover a full pipe. The rest was written later.
+    for (let polls = 0; polls < MAX_CHUNKS_IN_PIPE + 4; polls++) {
       const seen = this.chunks;
-      await outletOf(this.socket)?.backlog;
-      await new Promise((resume) => setImmediate(() => setImmediate(resume)));
+      await this.socket.nonblocking?.backlog;
+      await nextPoll();
       if (this.chunks === seen && this.input.size === 0) return;
     }
   }
 
-  private pass(bytes: Buffer): Promise<void> | undefined {
+  private forward(bytes: Buffer): Promise<void> | undefined {
     this.chunks++;
     send(this.socket, bytes);
-    return outletOf(this.socket)?.backlog;
+    return this.socket.nonblocking?.backlog;
   }
 }

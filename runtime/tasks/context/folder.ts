@@ -1,36 +1,35 @@
 // A folder that a task works in. It is the folder itself, not its name: after `mv ../w ../old; mkdir ../w` a shell is
 // still in the old one, and so is a script.
 //
-// A process has only one working folder, so each of these keeps a descriptor instead. Linux lets a path go through a
-// descriptor. Elsewhere the name is used, once it has been checked that it still leads to the same folder.
+// A process has only one working folder, so each of these pins its own with a descriptor. Linux has a path that goes
+// through a descriptor. Elsewhere the name is used, after a check that it still leads to the same folder.
 
 import type { BigIntStats } from "node:fs";
-import { followedStats, isSameFile, realPath, systemPath } from "../../files/stats.ts";
-import { fs, systemError } from "../../platform/node.ts";
-
-/** Linux's flag for a descriptor that needs no right to read the folder. Node has no name for it. */
-const O_PATH = 0o10000000;
+import { systemError } from "../../core/errors/system-errors.ts";
+import { isSameFile, statQuietly } from "../../files/stats.ts";
+import type { FileSystem } from "../../platform/host.ts";
 
 export class Folder {
   private readonly identity: BigIntStats;
   private holders = 0;
-  private fd: number | undefined;
-  /** A path through `fd`. */
-  private link: string | undefined;
+  private pin: ReturnType<FileSystem["pinFolder"]> | undefined;
+  /** The pin's path, if that works. */
+  private pinnedPath: string | undefined;
 
-  /** `route` is a path to the folder, which must be one that can be entered. Otherwise it throws the system's error. */
+  /** Throws the system's error unless `path` leads to a folder. */
   constructor(
-    route: string,
-    private lastName: string = realPath(route),
+    private readonly fs: FileSystem,
+    path: string,
+    private lastName: string = fs.realPath(path),
   ) {
-    this.identity = fs.statSync(systemPath(route), { bigint: true });
+    this.identity = fs.stat(path);
     if (!this.identity.isDirectory()) throw systemError("ENOTDIR");
   }
 
   /** Its absolute path now; or the last that it had, if it has been removed or cannot be followed. */
   get name(): string {
     try {
-      if (this.link && !this.isAt(this.lastName)) this.lastName = realPath(this.link);
+      if (this.pinnedPath && !this.isAt(this.lastName)) this.lastName = this.fs.realPath(this.pinnedPath);
     } catch {
       // It has been removed.
     }
@@ -38,8 +37,8 @@ export class Folder {
   }
 
   /** A path that leads to this folder and to no other, for this process and its children. It throws if none does. */
-  get route(): string {
-    if (this.link) return this.link;
+  get systemPath(): string {
+    if (this.pinnedPath) return this.pinnedPath;
     if (this.isAt(this.lastName)) return this.lastName;
     throw systemError("ENOENT", `the working folder ${this.lastName} has been moved or removed`);
   }
@@ -48,27 +47,25 @@ export class Folder {
     return isSameFile(stats, this.identity);
   }
 
-  /** Keeps track of the folder until `release`. The descriptor must not outlast its use: it would block an unmount. */
-  hold(route: string = this.lastName): void {
-    if (this.holders++ > 0 || !this.isAt(route)) return;
+  /** Pins the folder until `release`. A pin must not outlast its use, since it would block an unmount. */
+  hold(path: string = this.lastName): void {
+    if (this.holders++ > 0 || !this.isAt(path)) return;
     try {
-      this.fd = fs.openSync(systemPath(route), process.platform === "linux" ? O_PATH : "r");
-      // A child has descriptors of its own by the time that it changes folder, so `self` would not do.
-      const link = `/proc/${fs.readlinkSync("/proc/self")}/fd/${this.fd}`;
-      if (this.isAt(link)) this.link = link;
+      this.pin = this.fs.pinFolder(path);
+      if (this.pin.path && this.isAt(this.pin.path)) this.pinnedPath = this.pin.path;
     } catch {
-      // There is no /proc, or no descriptor to spare. The name serves instead.
+      // There is no descriptor to spare, so the name has to serve.
     }
   }
 
   release(): void {
-    if (--this.holders > 0 || this.fd === undefined) return;
+    if (--this.holders > 0 || !this.pin) return;
     this.lastName = this.name;
-    fs.closeSync(this.fd);
-    this.fd = this.link = undefined;
+    this.pin.release();
+    this.pin = this.pinnedPath = undefined;
   }
 
   private isAt(path: string): boolean {
-    return this.is(followedStats(path));
+    return this.is(statQuietly(this.fs, path));
   }
 }

@@ -1,9 +1,10 @@
-// A stretch of a task whose changes are undone afterwards. The compiler restores variables; this restores the rest.
+// A subshell is a stretch of a task whose changes are undone afterwards. Generated code restores the variables; this
+// restores the folder, the environment and the objects in the journal.
 
-import { Failure, type Site } from "../../core/errors/errors.ts";
-import { current, Cancellation } from "../task.ts";
+import { Cancellation, Failure, type Site } from "../../core/errors/errors.ts";
+import { current } from "../task.ts";
 
-/** Starts a subshell, and gives the function that undoes it. */
+/** Starts a subshell, and returns the function that undoes it. */
 export function enterSubshell(): () => void {
   const task = current;
   const { cwd, env, journal: outer } = task;
@@ -17,7 +18,7 @@ export function enterSubshell(): () => void {
   };
 }
 
-/** Takes what a subshell threw. Its own `exit` ends there, and becomes a failure unless the status is 0. */
+/** Handles what a subshell threw. Its own `exit` ends only the subshell, and becomes a failure unless the status is 0. */
 export function absorbExit(error: unknown, at: Site): void {
   if (!(error instanceof Cancellation) || error.cause !== "exit" || error === current.cancellation) throw error;
   if (error.status !== 0) throw new Failure(`the block exited with status ${error.status}`, at, { exit: error.status });

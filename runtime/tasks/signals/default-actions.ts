@@ -1,36 +1,39 @@
-// Taking the signal handlers down before a computation that cannot pause: see `compiler/passes/checks/checkpoints.ts`.
+// Removing the signal handlers before a computation that cannot yield, such as a synchronous recursion, so that Ctrl-C
+// still ends it: see `compiler/passes/checks/checkpoints.ts`.
 
-import { yieldNow, whilePaused } from "../yielding.ts";
+import { nextTurn } from "../../platform/system/event-loop.ts";
 import { isPreparedToWatch, prepareToWatch, SignalWatch } from "../../platform/system/signal-watch.ts";
-import { dropGuard, guard, guarded, onSignal, type FatalSignal } from "./handlers.ts";
-import { current, enter, nextTurn } from "../task.ts";
+import type { FatalSignal } from "../run-context.ts";
+import { current, enter } from "../task.ts";
+import { yieldDuring, yieldNow } from "../yielding.ts";
+import { handleSignals, removeHandlers, signalListener } from "./handlers.ts";
 
 const SIGNALS = ["SIGTERM", "SIGINT", "SIGHUP"] as const;
 
-export function isGuarded(): boolean {
-  return guarded;
+export function isHandlingSignals(): boolean {
+  return current.run.signals.areHandled;
 }
 
-/** Gives signals back their default action. One that arrives meanwhile stops the script as usual. */
-export async function unguard(): Promise<void> {
+/** A signal that arrives meanwhile cancels the script as usual. */
+export async function restoreDefaultSignals(): Promise<void> {
   await yieldNow();
   // A trap that runs meanwhile puts the handlers back.
-  while (guarded) await whilePaused(dropGuardWatched);
+  while (isHandlingSignals()) await yieldDuring(removeHandlersLosingNone);
 }
 
-async function dropGuardWatched(): Promise<void> {
+async function removeHandlersLosingNone(): Promise<void> {
   const task = current;
   if (!isPreparedToWatch()) await prepareToWatch();
   const watch = new SignalWatch(SIGNALS, (signal) => {
-    // Our handler, a trap or the script's own JavaScript has heard it too.
+    // If there is a listener, then our handler, a trap or the script's own JavaScript has had the signal too.
     if (process.listenerCount(signal) > 0) return;
     enter(task);
-    guard();
-    onSignal(signal as FatalSignal);
+    handleSignals();
+    signalListener()(signal as FatalSignal);
   });
-  // The handlers get what came before the watch.
+  // The handlers get the signals that came before the watch.
   await nextTurn();
-  dropGuard();
-  // While libuv removes a handler, another thread takes the signals. One at a time, it can keep up.
+  removeHandlers(task);
+  // While libuv removes a handler, another thread takes the signals. It keeps up if they are removed one at a time.
   for (const signal of SIGNALS) await watch.end([signal]);
 }

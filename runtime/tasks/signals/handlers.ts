@@ -1,51 +1,54 @@
-// Signals that end the script. Handlers are installed only once there is something to clean up, because Node runs a
-// handler only between events: with one installed, code that never waits is deaf. See `pauses.ts` for the other half.
+// The signals that end a script. Handlers are installed only once there is something to clean up, because Node runs a
+// handler only between events: with one installed, code that never waits cannot be interrupted. `../yielding.ts` is how
+// such code lets the handlers run.
 
-import { allowOutlets } from "../../streams/nonblocking-writer.ts";
-import { current, Cancellation, cancelTask, type Task } from "../task.ts";
-
-export type FatalSignal = keyof typeof FATAL_SIGNALS;
+import { Cancellation } from "../../core/errors/errors.ts";
+import { callAfter } from "../../platform/system/event-loop.ts";
+import { avoidBlockingOutput } from "../../streams/nonblocking-writer.ts";
+import type { FatalSignal } from "../run-context.ts";
+import { cancelTask } from "../scheduler.ts";
+import { current, runLocal, type Task } from "../task.ts";
 
 const FATAL_SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 };
 
 /** How long clean-up may go on after a second signal. */
-const LAST_CHANCE_MS = 2000;
+const SECOND_SIGNAL_GRACE_MS = 2000;
 
-export const trappedSignals = /* @__PURE__ */ new Set<string>();
-/** Ways to kill at once whatever is still running, for when the script dies before its clean-up has ended. */
-export const lastResorts = /* @__PURE__ */ new Set<() => void>();
-
-export let guarded = false;
-/** The signal by which the process is to die, once it has cleaned up. */
-export let fatalSignal: FatalSignal | undefined;
-let guardedTask: Task;
+/** The run's one listener for all the fatal signals. */
+export const signalListener = /* @__PURE__ */ runLocal(() => {
+  const { root } = current;
+  return (signal: FatalSignal): void => onSignal(root, signal);
+});
 
 /** From now on a signal unwinds the script, instead of ending the process on the spot. */
-export function guard(): void {
-  if (guarded || current.run.embedded) return;
-  guarded = true;
-  allowOutlets();
-  guardedTask = current.root;
-  current.run.beforeWait.add(guard);
-  for (const signal of Object.keys(FATAL_SIGNALS)) process.on(signal, onSignal);
+export function handleSignals(): void {
+  const { run } = current;
+  if (run.signals.areHandled || run.isEmbedded) return;
+  run.signals.areHandled = true;
+  avoidBlockingOutput(run);
+  // This puts the handlers back after `removeHandlers`.
+  run.beforeWait.add(handleSignals);
+  for (const signal of Object.keys(FATAL_SIGNALS)) process.on(signal, signalListener());
 }
 
-/** Removes the handlers until the next wait. A signal on its way to one is lost, so use `unguard` instead. */
-export function dropGuard(): void {
-  guarded = false;
-  for (const signal of Object.keys(FATAL_SIGNALS)) process.off(signal, onSignal);
+/** Removes the handlers until the next wait. A signal on its way to one is lost: `restoreDefaultSignals` loses none. */
+export function removeHandlers({ run }: Task): void {
+  run.signals.areHandled = false;
+  for (const signal of Object.keys(FATAL_SIGNALS)) process.off(signal, signalListener(run));
 }
 
-export function onSignal(signal: FatalSignal): void {
-  if (trappedSignals.has(signal)) return;
-  if (fatalSignal) return void setTimeout(abandonCleanup, LAST_CHANCE_MS, fatalSignal);
-  fatalSignal = signal;
-  cancelTask(guardedTask, new Cancellation("signal", 128 + FATAL_SIGNALS[signal], signal));
-}
-
-function abandonCleanup(signal: FatalSignal): void {
-  for (const step of [...lastResorts, ...guardedTask.run.finalizers]) step();
-  dieBy(signal);
+function onSignal(root: Task, signal: FatalSignal): void {
+  const { signals, finalizers } = root.run;
+  const first = signals.fatal;
+  if (signals.trapped.has(signal)) return;
+  if (!first) {
+    signals.fatal = signal;
+    return cancelTask(root, new Cancellation("signal", 128 + FATAL_SIGNALS[signal], signal));
+  }
+  callAfter(SECOND_SIGNAL_GRACE_MS, () => {
+    for (const step of [...signals.lastResorts, ...finalizers]) step();
+    dieBy(first);
+  });
 }
 
 export function dieBy(signal: FatalSignal): void {

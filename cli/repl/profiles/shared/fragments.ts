@@ -1,8 +1,8 @@
 // Compiles an input into the running shell, for the languages whose programs never do that themselves.
 
 import { Diagnostics } from "../../../../compiler/source/diagnostics.ts";
-import { emitFragment, FRAGMENT_PARAMETERS, type Fragment } from "../../../../compiler/emit/fragment.ts";
-import { define, nativeMember, temporary } from "../../../../compiler/ir/builders.ts";
+import { emitFragment, fragmentConstant, type Fragment } from "../../../../compiler/emit/fragment.ts";
+import { define, temporary } from "../../../../compiler/ir/builders.ts";
 import type { FunctionDefinition, Node } from "../../../../compiler/ir/nodes.ts";
 import { loadFrontEnd } from "../../../../compiler/languages/index.ts";
 import type { Compilation } from "../../../../compiler/languages/shared/front-end.ts";
@@ -11,7 +11,7 @@ import { runPasses } from "../../../../compiler/passes/index.ts";
 import type { SourceFile } from "../../../../compiler/source/source-file.ts";
 import { current } from "../../../../runtime/index.ts";
 import { inProcessHost } from "../../../../compiler/driver/system/hosts.ts";
-import { functionOf, runtimeModule } from "../../../loader/modules.ts";
+import { evaluateFragment } from "../../../loader/modules.ts";
 
 export class Fragments {
   readonly compilation: Compilation;
@@ -30,7 +30,7 @@ export class Fragments {
   }
 
   /** An expression by which the generated code refers to one of the shell's live objects. */
-  readonly constant = (value: object): Node => nativeMember(FRAGMENT_PARAMETERS[1], this.constants.push(value) - 1);
+  readonly constant = (value: object): Node => fragmentConstant(this.constants, value);
 
   /** The code gets a checkpoint in every loop and recursion, so that Ctrl-C can interrupt it. */
   emit(body: FunctionDefinition, afterPasses?: () => void): Fragment {
@@ -44,9 +44,8 @@ export class Fragments {
     return emitFragment(program);
   }
 
-  load({ code, lines, modules }: Fragment): () => unknown {
-    const loaded = Object.fromEntries(modules.map((name) => [name, runtimeModule(name)]));
+  load({ code, lines }: Fragment): () => unknown {
     Object.assign(current.run.listing.lines, Object.fromEntries(lines));
-    return functionOf(FRAGMENT_PARAMETERS, code)(loaded, this.constants) as () => unknown;
+    return evaluateFragment(code, this.constants) as () => unknown;
   }
 }

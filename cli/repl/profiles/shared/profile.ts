@@ -3,7 +3,7 @@
 import { CompileError } from "../../../../compiler/source/diagnostics.ts";
 import { loadSource } from "../../../../compiler/languages/shared/loading.ts";
 import { SourceFile } from "../../../../compiler/source/source-file.ts";
-import { homeFolder, look } from "../../../../runtime/index.ts";
+import { homeFolder, probe } from "../../../../runtime/index.ts";
 import type { Tokens } from "../../assistance/colouring.ts";
 import type { Completion } from "../../assistance/completion.ts";
 import type { Prompt } from "../../editor/layout.ts";
@@ -49,7 +49,7 @@ export type CreateProfile = (ask: Ask) => Profile;
 /** A start-up file in the home folder, if it is there. */
 export function startupFile(name: string): SourceFile | undefined {
   const path = `${homeFolder()}/${name}`;
-  return look(path) && loadSource(path, "");
+  return probe(path) && loadSource(path, "");
 }
 
 /** The syntax error in a text, if it has one. */

@@ -3,7 +3,7 @@
 // of the rest of the program.
 
 import * as runtime from "../../../../runtime/index.ts";
-import { emitFragment, FRAGMENT_PARAMETERS, type Fragment } from "../../../emit/fragment.ts";
+import { emitFragment, fragmentConstant, type Fragment } from "../../../emit/fragment.ts";
 import * as ir from "../../../ir/builders.ts";
 import type { Node } from "../../../ir/nodes.ts";
 import { runPasses } from "../../../passes/index.ts";
@@ -53,8 +53,8 @@ export class IncrementalCompiler {
     const { code, lines } = gen.emit(expr);
     Object.assign(runtime.current.run.listing.lines, Object.fromEntries(lines));
     for (const line of lines.keys()) this.codeByLine?.set(line, code);
-    const modules = { [ir.RUNTIME]: runtime, [`${ir.RUNTIME}/${dialect.name}`]: dialect.runtime };
-    return new Function(...FRAGMENT_PARAMETERS, code)(modules, gen.constants)() as runtime.Procedure;
+    const runtimeModule = (specifier: string): object => (specifier === ir.RUNTIME ? runtime : dialect.runtime);
+    return new Function(...runtime.FRAGMENT_PARAMETERS, code)(runtimeModule, gen.constants)() as runtime.Procedure;
   }
 
   javascriptOf(expr: Expr): string {
@@ -98,7 +98,7 @@ class FragmentGenerator extends CodeGenerator {
 
   protected objectConstant(value: object): Node {
     const name = "name" in value && typeof value.name === "string" ? value.name : "datum";
-    return this.hoist(value, name, () => ir.nativeMember(FRAGMENT_PARAMETERS[1], this.constants.push(value) - 1));
+    return this.hoist(value, name, () => fragmentConstant(this.constants, value));
   }
 
   knownFunctionIn(): undefined {

@@ -1,18 +1,27 @@
 // Files, by places that are relative to `CWD`.
 
-import { absolutePath, appendFile, look, readFile, realPath, routeTo, writeFile, type Site } from "../../../index.ts";
+import {
+  absolutePath,
+  appendFile,
+  hostFiles,
+  probe,
+  readFile,
+  systemPath,
+  writeFile,
+  type Site,
+} from "../../../index.ts";
 import { resolvePlace } from "./folders.ts";
 import type { Scopes } from "../scopes.ts";
 import { asPlace, asString, Path, type Value } from "../values/value.ts";
 
 export function exists(scopes: Scopes, place: Value, at: Site): boolean {
-  return look(resolvePlace(scopes, place, "exists", at)) !== undefined;
+  return probe(resolvePlace(scopes, place, "exists", at)) !== undefined;
 }
 
 export function absolute(scopes: Scopes, place: Value, at: Site): Path {
   const path = resolvePlace(scopes, asPlace(place, "absolute", at) || ".", "absolute", at);
   try {
-    return new Path(realPath(routeTo(path)));
+    return new Path(hostFiles().realPath(systemPath(path)));
   } catch {
     return new Path(absolutePath(path));
   }

@@ -1,6 +1,16 @@
 // `CWD`, and the folders that have names. The task's own folder never changes: `CWD` is only a variable.
 
-import { current, folderAt, folderOf, fs, getEnv, homeFolder, isSameFile, joinNames, look } from "../../../index.ts";
+import {
+  current,
+  folderAt,
+  folderOf,
+  getEnv,
+  homeFolder,
+  hostFiles,
+  isSameFile,
+  joinNames,
+  probe,
+} from "../../../index.ts";
 import { onFile, printLine, raise, workingFolder, type Site } from "../../../index.ts";
 import { textOf } from "../values/print.ts";
 import { bind, lookUp, type Scopes } from "../scopes.ts";
@@ -13,8 +23,8 @@ export function currentFolder({ cwd }: Scopes, at: Site): string {
   const folder = value.entered === "start" ? folderOf(current) : value.entered;
   const name = folder?.name ?? workingFolder();
   // A removed folder's name may have gone to another.
-  const other = look(name);
-  if (other && !(folder ? folder.is(other) : isSameFile(other, look("."))))
+  const other = probe(name);
+  if (other && !(folder ? folder.is(other) : isSameFile(other, probe("."))))
     raise(`the working folder ${name} has been moved or removed`, at, "`cd` with its whole path enters the new one");
   return name;
 }
@@ -44,7 +54,10 @@ export function printFolder(scopes: Scopes, at: Site): null {
 /** The value of the last `NAME=VALUE` line of a settings file that is written for `sh`, if there is one. */
 export function settingIn(file: string, name: string): string | undefined {
   try {
-    const lines = fs.readFileSync(file, "utf8").matchAll(new RegExp(`^\\s*${name}=(?:(["'])(.*)\\1|(\\S*))`, "gm"));
+    const lines = hostFiles()
+      .readFile(file)
+      .toString()
+      .matchAll(new RegExp(`^\\s*${name}=(?:(["'])(.*)\\1|(\\S*))`, "gm"));
     return Array.from(lines, (match) => (match[2] ?? match[3]).replace(/\\(["$`\\])/g, "$1")).at(-1);
   } catch {
     return undefined;

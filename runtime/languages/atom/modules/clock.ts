@@ -1,10 +1,10 @@
 // `date` and `time`, which are local.
 
-import { currentZone, localTime, timeField, type LocalTime, type Site } from "../../../index.ts";
+import { currentZone, hostClock, localTime, timeField, type LocalTime, type Site } from "../../../index.ts";
 import { table, type Table } from "../values/table.ts";
 
 function localNow(at: Site): LocalTime {
-  return localTime(Math.floor(Date.now() / 1000), currentZone(at));
+  return localTime(Number(hostClock().now() / 1_000_000_000n), currentZone(at));
 }
 
 export function dateNow(at: Site): Table {

@@ -1,6 +1,6 @@
 // `os` and `sh`.
 
-import { folderName, homeFolder, joinNames, programPath, seq, type Seq } from "../../../index.ts";
+import { folderName, homeFolder, joinNames, kernelRelease, programPath, seq, type Seq } from "../../../index.ts";
 import { settingIn } from "../library/folders.ts";
 import { Path } from "../values/value.ts";
 
@@ -33,7 +33,7 @@ export function systemName(): string {
 }
 
 export function systemVersion(): string {
-  return release("VERSION_ID") ?? process.getBuiltinModule("node:os").release();
+  return release("VERSION_ID") ?? kernelRelease();
 }
 
 export function atomVersion(): Seq {

@@ -1,6 +1,6 @@
 // `Boolean(x)`, which is also how a condition tests its value.
 
-import { look, raise, type Site } from "../../../index.ts";
+import { probe, raise, type Site } from "../../../index.ts";
 import { flagValue } from "../command-line/flags.ts";
 import type { Value } from "../values/value.ts";
 
@@ -19,7 +19,7 @@ export function isTrue(value: Value, at: Site): boolean {
     case "Signal":
       return value.number !== 0;
     case "Path":
-      return look(value.text) !== undefined;
+      return probe(value.text) !== undefined;
     case "Identifier":
       return value.target !== undefined;
     case "Variable":

@@ -1,15 +1,8 @@
-import { raise, timeField, type Site } from "../../../index.ts";
-import { DateTime, floorDivide, NANOS_PER_MILLI, NANOS_PER_SECOND } from "../values/datetime.ts";
+import { hostClock, raise, timeField, type Site } from "../../../index.ts";
+import { DateTime, floorDivide, NANOS_PER_SECOND } from "../values/datetime.ts";
 
-let clockOffset: bigint | undefined;
-
-/** The wall clock has only milliseconds, so the steady one supplies the rest for as long as the two agree. */
 export function now(): DateTime {
-  const wall = BigInt(Date.now()) * NANOS_PER_MILLI;
-  const steady = process.hrtime.bigint();
-  const ahead = clockOffset === undefined ? -1n : steady + clockOffset - wall;
-  if (ahead < 0n || ahead > 2n * NANOS_PER_MILLI) clockOffset = wall - steady;
-  return new DateTime(steady + clockOffset!);
+  return new DateTime(hostClock().now());
 }
 
 export function year(value: DateTime, at: Site): number {

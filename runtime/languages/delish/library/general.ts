@@ -1,6 +1,20 @@
 // The functions that belong to no type, and the members of results, jobs and caught errors.
 
-import { exit, Failure, findProgram, fs, raise, readLine, sleep, splitLines, stderr, stdin } from "../../../index.ts";
+import {
+  collectJob,
+  exit,
+  Failure,
+  findProgram,
+  hostFiles,
+  placeOfFailure,
+  raise,
+  readLine,
+  sleep,
+  splitLines,
+  statQuietly,
+  stderr,
+  stdin,
+} from "../../../index.ts";
 import { waitForJobs, write, type Job, type Site } from "../../../index.ts";
 import { asCount, asSeconds } from "../conversions/checks.ts";
 import { display } from "../conversions/display.ts";
@@ -54,7 +68,7 @@ export function json(text: string, at: Site): Value {
 /** `url` is that of the module, or of the source where the module has none. */
 export function scriptPath(url: string): Path {
   const file = process.getBuiltinModule("node:url").fileURLToPath(url);
-  return new Path(fs.existsSync(file) ? fs.realpathSync.native(file) : file);
+  return new Path(statQuietly(hostFiles(), file) ? hostFiles().realPath(file) : file);
 }
 
 export function resultOut(result: Result, at: Site): string {
@@ -90,14 +104,14 @@ export function resultId(result: Result): number | null {
 }
 
 export async function waitForJob(job: Job<Value>): Promise<Value> {
-  await job.collect();
+  await collectJob(job);
   // A failed command has a value all the same: its result, which raises when it is read.
   if (job.failure && job.value === undefined) throw job.failure();
   return job.value ?? null;
 }
 
 export async function finishJob(job: Job<Value>): Promise<void> {
-  await job.collect();
+  await collectJob(job);
   if (job.failure) throw job.failure();
 }
 
@@ -127,11 +141,11 @@ export function failureError({ details }: Failure): Code | null {
 }
 
 export function failureFile(failure: Failure): string {
-  return failure.place.file;
+  return placeOfFailure(failure).file;
 }
 
 export function failureLine(failure: Failure): number {
-  return failure.place.line;
+  return placeOfFailure(failure).line;
 }
 
 export function signalName(signal: Code): string {

@@ -1,4 +1,4 @@
-import { codeOf, decodeMarked, Failure, nameOfUrl, raise, Cancellation, wait, type Site } from "../../../index.ts";
+import { appendHeader, decodeMarked, fetchWhole, nameOfUrl, raise, type Fetched, type Site } from "../../../index.ts";
 import { display } from "../conversions/display.ts";
 import { parseJson } from "../json/parse.ts";
 import { writeJson } from "../json/write.ts";
@@ -17,56 +17,28 @@ export async function fetchUrl(
   if (text !== undefined && json !== undefined) raise("fetch takes --body or --json, not both", at);
   const body = json === undefined ? text : writeJson(json, false, at);
   const sent = headersOf(headers, at);
+  if (json !== undefined && !sent.has("content-type")) sent.set("content-type", "application/json");
+  const verb = method?.toUpperCase() ?? (body === undefined ? "GET" : "POST");
+  const response = await fetchWhole(url, { method: verb, headers: sent, body }, at);
+  const received = dict(Array.from(response.headers.keys(), (key) => [key, response.headers.get(key)]));
   const name = nameOfUrl(url);
-  const abort = new AbortController();
-  const request = async (): Promise<Response> => {
-    if (json !== undefined && !sent.has("content-type")) sent.set("content-type", "application/json");
-    const verb = method?.toUpperCase() ?? (body === undefined ? "GET" : "POST");
-    const response = await fetch(url, { method: verb, headers: sent, body, signal: abort.signal });
-    const bytes = Buffer.from(await response.arrayBuffer());
-    const received = dict(Array.from(response.headers.keys(), (key) => [key, response.headers.get(key)]));
-    return new Response(name, response.status, received, (at) => decodeBody(bytes, response.headers, name, at));
-  };
-  try {
-    return await wait(request(), () => abort.abort());
-  } catch (error) {
-    if (error instanceof Cancellation || error instanceof Failure) throw error;
-    const cause = ((error as Error).cause ?? error) as Error;
-    const reason = (cause.message || codeOf(cause) || "the request failed").replaceAll(url, name);
-    // An error about the URL itself carries the whole of it.
-    const isSafe = name === url || !(cause.message.includes(url) || "input" in cause);
-    throw new Failure(`cannot fetch ${name}: ${reason}`, at, {
-      code: codeOf(cause),
-      cause: isSafe ? cause : undefined,
-    });
-  }
+  return new Response(name, response.status, received, (at) => decodeBody(response, name, at));
 }
 
-/** Node's own errors would quote the value, which is often a credential. */
 function headersOf(given: Dict | undefined, at: Site): Headers {
   const headers = new Headers();
   for (const [name, value] of given?.fields ?? []) {
     const [validStart] = /^[\w!#$%&'*+.^`|~-]*/.exec(name)!;
     if (validStart !== name || name === "")
       raise(`the header name that starts with "${validStart}" is not valid`, at, "write `[Name: value]`");
-    const text = display(value, at);
-    try {
-      headers.append(name, text);
-    } catch {
-      const fault = /[\r\n]/.test(text.trim())
-        ? "a line break"
-        : text.includes("\0")
-          ? "a NUL"
-          : "a character beyond Latin-1";
-      raise(`the value of the header ${name} holds ${fault}`, at);
-    }
+    appendHeader(headers, name, display(value, at), at);
   }
   return headers;
 }
 
-function decodeBody(bytes: Buffer, headers: Headers, url: string, at: Site): string {
+function decodeBody({ body, headers }: Fetched, url: string, at: Site): string {
   const charset = /charset="?([\w-]+)/i.exec(headers.get("content-type") ?? "")?.[1];
-  return decodeMarked(bytes, { name: `the body from ${url}`, line: 1 }, at, charset);
+  return decodeMarked(body, { name: `the body from ${url}`, line: 1 }, at, charset);
 }
 
 export function responseStatus(response: Response): number {

@@ -1,7 +1,17 @@
 // Listing, making and entering folders, and changing modes.
 
-import { changeFolder, codeOf, compareText, Failure, fs, isMissing, joinNames, look } from "../../../index.ts";
-import { matchGlob, onFile, parseModeClause, raise, readFolder, followedStats, systemPath } from "../../../index.ts";
+import {
+  changeFolder,
+  codeOf,
+  compareText,
+  Failure,
+  isMissing,
+  joinNames,
+  probe,
+  statQuietly,
+  type FileSystem,
+} from "../../../index.ts";
+import { matchGlob, onFile, parseModeClause, raise } from "../../../index.ts";
 import type { FolderEntry, Int, Site } from "../../../index.ts";
 import { asPath, asString, checkSize } from "../conversions/checks.ts";
 import { intOf } from "../numbers/integer.ts";
@@ -12,9 +22,9 @@ import { statObject } from "./stat.ts";
 
 /** Folders, then files, then links to folders, then other links. */
 export function namesIn(folder: string, at: Site): Path[] {
-  const entries = onFile("list", folder, at, (_, route) => {
+  const entries = onFile("list", folder, at, (fs, file) => {
     try {
-      return readFolder(route);
+      return fs.readFolder(file);
     } catch (error) {
       if (isMissing(error)) return [];
       throw error;
@@ -22,7 +32,7 @@ export function namesIn(folder: string, at: Site): Path[] {
   });
   const group = (entry: FolderEntry): number => {
     if (!entry.isSymbolicLink()) return entry.isDirectory() ? 0 : 1;
-    return look(joinNames(folder, entry.name))?.isDirectory() ? 2 : 3;
+    return probe(joinNames(folder, entry.name))?.isDirectory() ? 2 : 3;
   };
   return entries
     .map((entry) => ({ name: entry.name, group: group(entry) }))
@@ -63,21 +73,21 @@ export function mkdir(folders: Value[], parents: boolean | undefined, mode: Int 
   const bits = checkSize(mode ?? 0o777, "the MODE of Path.mkdir", at, 0o7777);
   const names = folders.flatMap((folder) => (folder instanceof List ? folder.items : [folder]));
   for (const path of names.map((name) => asPath(name, "the P of Path.mkdir", at))) {
-    onFile("make the folder", path, at, (_, route) => makeFolder(route, parents === true, bits));
+    onFile("make the folder", path, at, (fs, file) => makeFolder(fs, file, parents === true, bits));
   }
 }
 
 /** As with mkdir(1), the mode is for the last folder alone. */
-function makeFolder(file: string, parents: boolean, mode: number): void {
+function makeFolder(fs: FileSystem, file: string, parents: boolean, mode: number): void {
   try {
-    fs.mkdirSync(systemPath(file), mode);
+    fs.makeFolder(file, mode);
   } catch (error) {
     const parent = file.replace(/\/+[^/]+\/*$/, "");
-    if (!parents || (codeOf(error) === "ENOENT" && (parent === file || followedStats(parent)))) throw error;
+    if (!parents || (codeOf(error) === "ENOENT" && (parent === file || statQuietly(fs, parent)))) throw error;
     if (codeOf(error) === "ENOENT") {
-      makeFolder(parent, true, 0o777);
-      makeFolder(file, true, mode);
-    } else if (!followedStats(file)?.isDirectory()) {
+      makeFolder(fs, parent, true, 0o777);
+      makeFolder(fs, file, true, mode);
+    } else if (!statQuietly(fs, file)?.isDirectory()) {
       throw error;
     }
   }
@@ -92,14 +102,14 @@ export function chmod(path: string, mode: Value, at: Site): void {
   const int = intOf(mode);
   if (int !== undefined) {
     const bits = checkSize(int, what, at, 0o177777) & 0o7777;
-    return onFile("change the mode of", path, at, (file) => fs.chmodSync(file, bits));
+    return onFile("change the mode of", path, at, (fs, file) => fs.chmod(file, bits));
   }
   const clause = asString(mode, what, at);
   const hint = 'use an Integer such as 0644, or one clause such as "u+x"';
   const change = parseModeClause(clause) ?? raise(`${quoted(clause)} is not a mode`, at, hint);
-  onFile("change the mode of", path, at, (file) => {
-    const stats = fs.statSync(file);
-    fs.chmodSync(file, change(stats.mode, stats.isDirectory()));
+  onFile("change the mode of", path, at, (fs, file) => {
+    const stats = fs.stat(file);
+    fs.chmod(file, change(Number(stats.mode), stats.isDirectory()));
   });
 }
 

@@ -8,10 +8,10 @@ import {
   folderName,
   homeFolder,
   joinNames,
-  look,
+  probe,
 } from "../../../index.ts";
 import { makeTemporary, movePath, onFile, readFile, removePath, splitExtension } from "../../../index.ts";
-import { fs, narrow, splitLines, workingFolder, writeFile, type Int, type Site } from "../../../index.ts";
+import { narrow, splitLines, workingFolder, writeFile, type Int, type Site } from "../../../index.ts";
 import { asPath } from "../conversions/checks.ts";
 import { parseJson } from "../json/parse.ts";
 import { List } from "../values/list.ts";
@@ -48,11 +48,11 @@ export function absolute(path: string): Path {
 }
 
 export function exists(path: string): boolean {
-  return look(path) !== undefined;
+  return probe(path) !== undefined;
 }
 
 export function fileSize(path: string, at: Site): Int {
-  return onFile("get the size of", path, at, (file) => narrow(fs.statSync(file, { bigint: true }).size));
+  return onFile("get the size of", path, at, (fs, file) => narrow(fs.stat(file).size));
 }
 
 export async function fileLines(path: string, encoding: string | undefined, at: Site): Promise<List> {

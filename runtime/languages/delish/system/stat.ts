@@ -1,7 +1,17 @@
 // `Path.stat` and `Path.test`.
 
 import type { BigIntStats } from "node:fs";
-import { accountName, fs, isMissing, locate, look, modeAllows, onFile, raise, wrapInt64 } from "../../../index.ts";
+import {
+  accountName,
+  hostFiles,
+  isMissing,
+  modeAllows,
+  onFile,
+  probe,
+  raise,
+  systemPath,
+  wrapInt64,
+} from "../../../index.ts";
 import { isSameFile, type Site } from "../../../index.ts";
 import type { Flags } from "../values/callable.ts";
 import { asPath, asType } from "../conversions/checks.ts";
@@ -14,9 +24,9 @@ import { oneOrEach } from "../library/number.ts";
 const statsOfObjects = /* @__PURE__ */ new WeakMap<object, BigIntStats>();
 
 export function statObject(path: string, shown: Path, at: Site): Dict | undefined {
-  const stats = onFile("look at", path, at, (file) => {
+  const stats = onFile("look at", path, at, (fs, file) => {
     try {
-      return fs.lstatSync(file, { bigint: true });
+      return fs.lstat(file);
     } catch (error) {
       if (!isMissing(error)) throw error;
     }
@@ -56,7 +66,7 @@ type Test = (stats: BigIntStats, path: string | undefined) => boolean;
 function allows(right: number, stats: BigIntStats, path: string | undefined): boolean {
   if (path === undefined) return modeAllows(stats, right);
   try {
-    fs.accessSync(locate(path), right);
+    hostFiles().access(systemPath(path), right);
     return true;
   } catch {
     return false;
@@ -96,7 +106,7 @@ export function test(subject: Value, flag: Arg, other: Value | undefined, at: Si
   const examine = (value: Value, name: string): [BigIntStats | undefined, string | undefined] => {
     const known = statsOfObjects.get(value as object);
     const path = known ? undefined : asPath(value, `the ${name} of Path.test`, at);
-    return [known ?? look(path!, find(TESTS) !== TESTS["-L --link"]), path];
+    return [known ?? probe(path!, find(TESTS) !== TESTS["-L --link"]), path];
   };
   const [single, pair] = [find(TESTS), find(PAIR_TESTS)];
   if (!single && !pair) raise(`Path.test has no flag ${flag}`, at, "`deli doc Path.test` lists them");

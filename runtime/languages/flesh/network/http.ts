@@ -1,5 +1,19 @@
-import type { IncomingMessage, OutgoingMessage, ServerResponse } from "node:http";
-import { caught, EMPTY, flush, nameOfUrl, raise, report, Seq, seq, type Procedure, type Site } from "../../../index.ts";
+import type { ServerResponse } from "node:http";
+import {
+  caught,
+  EMPTY,
+  flush,
+  hostNetwork,
+  nameOfUrl,
+  raise,
+  receiveHttp,
+  report,
+  sendHttp,
+  Seq,
+  seq,
+  type Procedure,
+  type Site,
+} from "../../../index.ts";
 import { asFunction, asInteger, asIntegerIn, asList, asString, wrongType } from "../errors.ts";
 import type { Value } from "../values.ts";
 import { asAddress, listen } from "./sockets.ts";
@@ -26,21 +40,8 @@ function asHeaders(value: Value, who: string, at: Site): Header[] {
   return asList(value, who, at).toArray().map(asHeader);
 }
 
-/** Calls back with the headers and the body, as a script sees them. */
-function receive(message: IncomingMessage, done: (headers: Seq, body: string) => void): void {
-  const { rawHeaders } = message;
-  const headers = rawHeaders.flatMap((name, index) =>
-    index % 2 ? [] : seq([name.toLowerCase(), Buffer.from(rawHeaders[index + 1], "latin1").toString()]),
-  );
-  let body = "";
-  message.setEncoding("utf8").on("data", (text: string) => (body += text));
-  message.on("end", () => done(seq(headers), body));
-}
-
-/** Node takes each character of a header for a byte, as long as the body is given as bytes. */
-function send(message: OutgoingMessage, headers: Header[], body: string): void {
-  for (const [name, value] of headers) message.appendHeader(name, Buffer.from(value).toString("latin1"));
-  message.end(Buffer.from(body));
+function headerList(headers: Header[]): Seq {
+  return seq(headers.map((header) => seq(header)));
 }
 
 export function httpRequest(who: string, method: Value, url: Value, headers: Value, body: Value, at: Site): Pending {
@@ -48,19 +49,11 @@ export function httpRequest(who: string, method: Value, url: Value, headers: Val
   const given = asHeaders(headers ?? EMPTY, who, at);
   const protocol = URL.canParse(address) ? new URL(address).protocol : "";
   if (protocol !== "http:" && protocol !== "https:") wrongType(who, "an http: or https: URL", nameOfUrl(address), at);
-  const has = (wanted: RegExp): boolean => given.some(([name]) => wanted.test(name));
-  // Node would give the body of a GET or a DELETE no length.
-  if (text !== "" && !has(/^(?:content-length|transfer-encoding)$/i))
-    given.push(["Content-Length", String(Buffer.byteLength(text))]);
   flush();
   return completion(`request ${nameOfUrl(address)}`, at, (succeed, fail) => {
-    const client = process.getBuiltinModule(protocol === "https:" ? "node:https" : "node:http");
-    const request = client.request(address, { method: verb, agent: false }, (response) => {
-      receive(response.on("error", fail), (...parts) => succeed(seq([response.statusCode, ...parts])));
-    });
-    request.on("error", fail).on("socket", (socket) => socket.unref());
-    if (has(/^host$/i)) request.removeHeader("Host");
-    send(request, given, text);
+    hostNetwork()
+      .request({ method: verb, url: address, headers: given, body: text })
+      .then((response) => succeed(seq([response.status, headerList(response.headers), response.body])), fail);
   });
 }
 
@@ -68,20 +61,22 @@ class HttpListener extends OpenSocket {
   answered = 0;
   /** How many answers have not gone out. */
   unsent = 0;
-  readonly server = process.getBuiltinModule("node:http").createServer({ requireHostHeader: false });
+  readonly server = hostNetwork().createHttpServer();
 
   constructor(
     readonly handler: Procedure,
     readonly at: Site,
   ) {
     super();
-    // Node would otherwise drop the request of a client that has finished sending before it is answered.
-    Object.assign(this.server, { httpAllowHalfOpen: true });
     this.server.on("connection", (socket) => socket.unref());
     this.server.on("request", (request, response) => {
-      receive(request, (headers, body) => {
+      receiveHttp(request, ({ headers, body }) => {
         if (this.closed) return void response.destroy();
-        this.network.requests.push({ listener: this, args: [request.method, request.url, headers, body], response });
+        this.network.requests.push({
+          listener: this,
+          args: [request.method, request.url, headerList(headers), body],
+          response,
+        });
         this.network.wake();
       });
     });
@@ -90,7 +85,7 @@ class HttpListener extends OpenSocket {
   answer(response: ServerResponse, status: number, headers: Header[], body: string): void {
     response.statusCode = status;
     if (this.closed) response.shouldKeepAlive = false;
-    send(response, headers, body);
+    sendHttp(response, headers, body);
     this.answered++;
     this.network.handling = false;
     this.network.wake();

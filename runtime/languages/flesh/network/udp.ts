@@ -1,5 +1,5 @@
 import type * as Dgram from "node:dgram";
-import { EMPTY, seq, type Seq, type Site } from "../../../index.ts";
+import { EMPTY, hostNetwork, seq, type Seq, type Site } from "../../../index.ts";
 import { asString } from "../errors.ts";
 import type { Value } from "../values.ts";
 import { asAddress, type Address } from "./sockets.ts";
@@ -23,7 +23,7 @@ class UdpSocket extends OpenSocket {
 
 function bind({ host, port }: Address, at: Site): Promise<Value> {
   const binding = completion(`listen on ${host}:${port}`, at, (succeed, fail) => {
-    const socket = process.getBuiltinModule("node:dgram").createSocket(host.includes(":") ? "udp6" : "udp4");
+    const socket = hostNetwork().createUdpSocket(host.includes(":") ? "udp6" : "udp4");
     const own = new UdpSocket(socket);
     socket.on("error", (error) => (own.port || own.abandon(), fail(error)));
     socket.bind(port, host, () => succeed(Object.assign(own, { port: socket.address().port })));

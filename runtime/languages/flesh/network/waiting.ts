@@ -2,7 +2,7 @@
 // wants. Meanwhile it is handed the requests for its HTTP listeners, one at a time: the library's `%await` runs their
 // handlers.
 
-import { current, raise, startTimer, systemFailure, wait, type RunContext, type Site } from "../../../index.ts";
+import { current, monotonicTime, raise, runLocal, startTimer, systemFailure, wait, type Site } from "../../../index.ts";
 import { wrongType } from "../errors.ts";
 import { Socket, type Value } from "../values.ts";
 import type { Exchange } from "./http.ts";
@@ -20,19 +20,14 @@ export class Network {
 
   /** Its timer keeps the process alive, which no socket does. */
   async sleep(deadline: number): Promise<void> {
-    const timer = startTimer(deadline - performance.now());
-    await wait(Promise.race([timer.elapsed, new Promise<void>((resume) => this.sleepers.push(resume))])).finally(
+    const timer = startTimer(deadline - monotonicTime());
+    await wait(Promise.race([timer.result, new Promise<void>((resume) => this.sleepers.push(resume))])).finally(
       timer.cancel,
     );
   }
 }
 
-const networks = /* @__PURE__ */ new WeakMap<RunContext, Network>();
-
-export function network(): Network {
-  if (!networks.has(current.run)) networks.set(current.run, new Network());
-  return networks.get(current.run)!;
-}
+export const network = /* @__PURE__ */ runLocal(() => new Network());
 
 export abstract class OpenSocket extends Socket {
   readonly network = network();
@@ -86,7 +81,7 @@ export class Pending {
     readonly poll: () => Value,
     readonly seconds: number = Infinity,
   ) {
-    this.deadline = performance.now() + seconds * 1000;
+    this.deadline = monotonicTime() + seconds * 1000;
   }
 }
 
@@ -120,7 +115,7 @@ export function completion(
 export async function nextRequest(pending: Pending, at: Site, serving: boolean = true): Promise<Exchange | false> {
   const own = network();
   while ((pending.result = pending.poll()) === undefined) {
-    if (performance.now() >= pending.deadline) raise(`${pending.who}: nothing came within ${pending.seconds} s`, at);
+    if (monotonicTime() >= pending.deadline) raise(`${pending.who}: nothing came within ${pending.seconds} s`, at);
     if (serving && !own.handling && own.requests.length > 0) {
       own.handling = true;
       return own.requests.shift()!;

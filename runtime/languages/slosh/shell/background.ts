@@ -4,15 +4,15 @@
 // so it stays until the last of them is running.
 
 import {
+  Cancellation,
   childTask,
   current,
   Failure,
+  hostProcesses,
   Job,
   report,
   runLater,
-  signalAll,
   startTimer,
-  Cancellation,
 } from "../../../index.ts";
 import { cancelTask, wait, type JobControl, type ListedJob, type ScriptPipe, type Site } from "../../../index.ts";
 
@@ -52,7 +52,7 @@ export class Background {
       if (last) onLast();
     };
     // It touches none of the script's variables, so it may go on while the script computes.
-    this.task.urgent = true;
+    this.task.isUrgent = true;
     this.task.group = this.task.group?.fork();
     this.finished = runLater(this.task, () => run(onStart).catch((error) => this.fail(error)), at).then(() => {
       this.done = true;
@@ -70,7 +70,9 @@ export class Background {
 
   listing(text: string): ListedJob {
     const signal = (name: NodeJS.Signals): void =>
-      name === "SIGCONT" ? signalAll(this.ids, name) : cancelTask(this.task, new Cancellation("kill", 143));
+      name === "SIGCONT"
+        ? hostProcesses(this.task.run).signal(this.ids, name)
+        : cancelTask(this.task, Cancellation.kill());
     const job = { text, id: this.id, group: this.task.group, done: this.done, signal };
     return Object.assign(job, { finished: this.finished.then(() => ((job.done = true), 0)) });
   }
@@ -86,26 +88,26 @@ export class Background {
     const stop = (cause: Cancellation): void => cancelTask(this.task, cause);
     const control: JobControl = {
       stop,
-      kill: () => stop(new Cancellation("kill", 143)),
+      kill: () => stop(Cancellation.kill()),
       leave: (early) => this.leave(early),
     };
     const work = this.finished.then(() => ({}));
-    new Job(work, control, root);
+    new Job(work, control, root.jobs);
     // A subshell's own descriptors close with it, so it too stays until the last command has them.
     const borrows = descriptors.length > 0 || [1, 2].some((slot) => stdio[slot].channel !== root.stdio[slot].channel);
-    if (borrows) new Job(work, { ...control, leave: () => this.lastStarted });
+    if (borrows) new Job(work, { ...control, leave: () => this.lastStarted }, current.jobs);
   }
 
   private leave(early: boolean): Promise<void> {
-    if (early && !this.independent) cancelTask(this.task, new Cancellation("kill", 143));
+    if (early && !this.independent) cancelTask(this.task, Cancellation.kill());
     return (this.leaving ??= this.hangUp());
   }
 
   private async hangUp(): Promise<void> {
     await Promise.all([...this.pipes.map((pipe) => pipe.hangUp()), this.lastStarted]);
-    if (!this.pipes.some(({ near }) => near.access === "write")) return;
+    if (!this.pipes.some(({ scriptEnd }) => scriptEnd.access === "write")) return;
     const timer = startTimer(LAST_OUTPUT_MS);
-    await Promise.race([this.finished, timer.elapsed]);
+    await Promise.race([this.finished, timer.result]);
     timer.cancel();
   }
 }

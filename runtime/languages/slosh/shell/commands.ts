@@ -58,7 +58,7 @@ export async function redirectsOf(redirections: readonly Redirection[], expander
 }
 
 async function redirectOf(redirection: Redirection, { substitute, pipes, at }: Expander): Promise<Redirect> {
-  if (redirection instanceof Port) return [redirection.slot, redirection.mode, pipes.get(redirection)!.far];
+  if (redirection instanceof Port) return [redirection.slot, redirection.mode, pipes.get(redirection)!.commandEnd];
   const { slot, mode, word } = redirection;
   if (mode === "<<") return [slot, "<", textStream(await expandText(word, substitute))];
   const targets = await expandWords([word], substitute, at);

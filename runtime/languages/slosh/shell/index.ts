@@ -63,7 +63,7 @@ async function startWithHandles(list: List, ports: Port[], at: Site): Promise<Va
   try {
     for (const port of ports) pipes.set(port, await (port.mode === "<" ? pipeToCommand(at) : pipeFromCommand(at)));
     const { id } = await startList(list.slice(first), { at, pipes }, status);
-    return [id ?? null, ...Array.from(pipes.values(), ({ near }) => new Handle(near))];
+    return [id ?? null, ...Array.from(pipes.values(), ({ scriptEnd }) => new Handle(scriptEnd))];
   } catch (error) {
     for (const pipe of pipes.values()) void (pipe.release(), pipe.hangUp());
     throw error;
@@ -73,7 +73,7 @@ async function startWithHandles(list: List, ports: Port[], at: Site): Promise<Va
 /** The script's own files obey `umask` too, unless the process is a host's. */
 function adoptUmask(): void {
   const { env, run, root } = current;
-  if (env.umask !== undefined && current === root && !run.embedded) process.umask(env.umask);
+  if (env.umask !== undefined && current === root && !run.isEmbedded) process.umask(env.umask);
 }
 
 export function changeDirectory(path: Value, at: Site): true | null {

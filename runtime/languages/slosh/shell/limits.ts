@@ -1,6 +1,6 @@
 // `umask` and `ulimit`. Both change the task's environment and not the process, so a subshell keeps them to itself.
 
-import { current, findLimiter, parseModeClause, printLine, raise, type Limit, type Site } from "../../../index.ts";
+import { current, findPrlimit, parseModeClause, printLine, raise, type Limit, type Site } from "../../../index.ts";
 
 /** By letter: prlimit's name, the name in Node's report, and the unit in bytes where it is a size. */
 const RESOURCES: Record<string, [name: string, reported: string, unit: number]> = {
@@ -62,6 +62,6 @@ function setLimit(name: string, old: Limit, value: Limit["soft"], flags: string[
   const size = (each: Limit["soft"]): number => (each === "unlimited" ? Infinity : each);
   if (size(limit.hard) > size(old.hard)) raise("a hard limit cannot be raised", at);
   if (size(limit.soft) > size(limit.hard)) raise("a soft limit cannot be above the hard one", at);
-  if (!findLimiter()) raise("setting a limit needs prlimit, which this system does not have", at);
+  if (!findPrlimit()) raise("setting a limit needs prlimit, which this system does not have", at);
   current.env = { ...current.env, limits: new Map(current.env.limits).set(name, limit) };
 }

@@ -8,11 +8,17 @@ import { build, type Plugin } from "esbuild";
 
 const ENTRY = createRequire(import.meta.url).resolve("zx/core");
 
-/** Node's own modules are fetched as the rest of the runtime fetches them. */
+/** The modules of Node's that this folder has a substitute for. */
+const SUBSTITUTED = /^(?:async_hooks|process)$/;
+
+/** Node's other modules are fetched as the rest of the runtime fetches them. */
 const fetchBuiltins: Plugin = {
   name: "fetch-builtins",
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /^[\w:]+$/ }, ({ path }) => (isBuiltin(path) ? { path, namespace: "node" } : undefined));
+    onLoad({ filter: SUBSTITUTED, namespace: "node" }, ({ path }) => {
+      return { contents: readFileSync(join(import.meta.dirname, `${path}.cts`)), loader: "ts" };
+    });
     onLoad({ filter: /./, namespace: "node" }, ({ path }) => {
       return { contents: `module.exports = process.getBuiltinModule(${JSON.stringify(path)});` };
     });
