@@ -1,6 +1,6 @@
 // Writing local time.
 
-import type { LocalTime } from "./zone.ts";
+import type { LocalTime } from "./zones/zone.ts";
 
 function pad(value: number, width: number = 2): string {
   return (value < 0 ? "-" : "") + String(Math.abs(value)).padStart(width, "0");

@@ -1,8 +1,8 @@
 // Risp's values and library, for generated code. Its numbers are doubles, and its strings JavaScript's own.
 
-export * from "./errors.ts";
-export * from "./lists.ts";
-export * from "./numbers.ts";
-export * from "./print.ts";
+export * from "./library/lists.ts";
+export * from "./library/numbers.ts";
+export * from "./library/strings.ts";
 export * from "./reader.ts";
-export * from "./text.ts";
+export * from "./values/errors.ts";
+export * from "./values/print.ts";

@@ -1,6 +1,6 @@
 import { float, lookalike, narrow, Reader, symbol, type Item } from "../../index.ts";
-import { charsOf } from "./graphemes.ts";
-import { char, keyword, type Value } from "./values.ts";
+import { charsOf } from "./values/graphemes.ts";
+import { char, keyword, type Value } from "./values/value.ts";
 
 const TOKEN = /(?:[^ \t\n\r,()[\]{}"'`~#\\;]+(?:(?<=\.)~)?)+/y;
 const INTEGER = /^[+-]?\d[\d_]*$/;

@@ -14,8 +14,8 @@ import {
   type Procedure,
   type Site,
 } from "../../../index.ts";
-import { asFunction, asInteger, asIntegerIn, asList, asString, wrongType } from "../errors.ts";
-import type { Value } from "../values.ts";
+import { asFunction, asInteger, asIntegerIn, asList, asString, wrongType } from "../values/errors.ts";
+import type { Value } from "../values/value.ts";
 import { asAddress, listen } from "./sockets.ts";
 import { asOpen, completion, OpenSocket, Pending, settle } from "./waiting.ts";
 

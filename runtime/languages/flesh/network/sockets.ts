@@ -2,8 +2,8 @@
 
 import type { AddressInfo, Server } from "node:net";
 import { EMPTY, flush, type Seq, type Site } from "../../../index.ts";
-import { asIntegerIn, asSeconds, asString } from "../errors.ts";
-import type { Value } from "../values.ts";
+import { asIntegerIn, asSeconds, asString } from "../values/errors.ts";
+import type { Value } from "../values/value.ts";
 import { asOpen, completion, OpenSocket, Pending, settle } from "./waiting.ts";
 
 const LAST_PORT = 65_535;

@@ -1,6 +1,6 @@
 import { EMPTY, flush, hostNetwork, raise, systemFailure, TcpConnection, type Seq, type Site } from "../../../index.ts";
-import { asString } from "../errors.ts";
-import type { Value } from "../values.ts";
+import { asString } from "../values/errors.ts";
+import type { Value } from "../values/value.ts";
 import { asAddress, listen } from "./sockets.ts";
 import { arrival, asOpen, completion, network, OpenSocket, type Pending } from "./waiting.ts";
 

@@ -1,7 +1,7 @@
 import type * as Dgram from "node:dgram";
 import { EMPTY, hostNetwork, seq, type Seq, type Site } from "../../../index.ts";
-import { asString } from "../errors.ts";
-import type { Value } from "../values.ts";
+import { asString } from "../values/errors.ts";
+import type { Value } from "../values/value.ts";
 import { asAddress, type Address } from "./sockets.ts";
 import { arrival, asOpen, completion, OpenSocket, settle, type Pending } from "./waiting.ts";
 

@@ -3,8 +3,8 @@
 // handlers.
 
 import { current, monotonicTime, raise, runLocal, startTimer, systemFailure, wait, type Site } from "../../../index.ts";
-import { wrongType } from "../errors.ts";
-import { Socket, type Value } from "../values.ts";
+import { wrongType } from "../values/errors.ts";
+import { Socket, type Value } from "../values/value.ts";
 import type { Exchange } from "./http.ts";
 
 export class Network {

@@ -1,7 +1,7 @@
 // Putting an alias's line in the place of its name.
 
 import type { Site } from "../../../index.ts";
-import { fail } from "../errors.ts";
+import { fail } from "../values/errors.ts";
 import { parseLine } from "./parser.ts";
 import { tableOf } from "./state.ts";
 import type { Command, List, Simple, Step } from "./syntax.ts";

@@ -1,7 +1,7 @@
 // Expanding a simple command, just before it runs.
 
 import { getEnv, setEnv, textStream, unsetEnv, type Redirect, type ScriptPipe, type Site } from "../../../index.ts";
-import { fail } from "../errors.ts";
+import { fail } from "../values/errors.ts";
 import { isBuiltin, runBuiltin } from "./builtins.ts";
 import { expandText, expandWords, type Substitute } from "./expansion.ts";
 import { assign } from "./state.ts";

@@ -2,7 +2,7 @@
 // were written unquoted have a meaning; what an expansion gives is plain text.
 
 import { escapeGlob, hasWildcards, homeFolder, matchPattern, type Site } from "../../../index.ts";
-import { fail } from "../errors.ts";
+import { fail } from "../values/errors.ts";
 import { variable } from "./state.ts";
 import type { Atom, List, Word } from "./syntax.ts";
 

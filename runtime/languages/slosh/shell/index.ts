@@ -2,12 +2,12 @@
 
 import { current, escapeGlob, expandHome, homeFolder, pipeFromCommand, pipeToCommand } from "../../../index.ts";
 import type { ScriptPipe, Site } from "../../../index.ts";
-import { elementsOf } from "../collections.ts";
-import { provideDefaultVariables } from "../environment.ts";
-import { asString, fail } from "../errors.ts";
-import { asPath, Handle } from "../handles.ts";
-import { textOf } from "../print.ts";
-import { Keyword, Text, type Value } from "../values.ts";
+import { elementsOf } from "../forms/collections.ts";
+import { provideDefaultVariables } from "../system/environment.ts";
+import { asString, fail } from "../values/errors.ts";
+import { asPath, Handle } from "../system/handles.ts";
+import { textOf } from "../values/print.ts";
+import { Keyword, Text, type Value } from "../values/value.ts";
 import { runCd } from "./builtins.ts";
 import { matchesOr } from "./expansion.ts";
 import { captureList, runList, startList, type Result } from "./lists.ts";

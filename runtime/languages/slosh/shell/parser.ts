@@ -1,7 +1,7 @@
 // Parsing a command line.
 
 import type { Site } from "../../../index.ts";
-import { fail } from "../errors.ts";
+import { fail } from "../values/errors.ts";
 import { Mistake, Scanner } from "./scanner.ts";
 import { Port, portsOf } from "./syntax.ts";
 import type { Assignment, Command, List, Piece, Redirection, Simple, Step, Word } from "./syntax.ts";

@@ -1,0 +1,90 @@
+// The environment as globals, and the two settings that are read when the configuration file has ended.
+
+import { allVariables, current, isNumber, raise, type Global, type Globals, type Site } from "../../../index.ts";
+import { fullName, valueNamed } from "../reflection/globals.ts";
+import { display } from "../values/print.ts";
+import { equal, type Value } from "../values/value.ts";
+
+export interface Settings {
+  /** The shell may be used. */
+  posix: boolean;
+  /** Programs get their environment from the globals. */
+  syncs: boolean;
+}
+
+const settled = /* @__PURE__ */ new WeakMap<Globals, Settings>();
+
+function settingsOf(globals: Globals): Settings {
+  return settled.get(globals) ?? { posix: true, syncs: true };
+}
+
+/** Refuses a name of the shell if that is turned off. */
+export function requireShell(globals: Globals, who: string, at: Site): void {
+  if (!settingsOf(globals).posix)
+    raise(`${who}: the shell is off`, at, "the configuration has turned CFG_FLESH_POSIX off");
+}
+
+/** Makes a global of each environment variable. */
+export function inheritEnvironment(globals: Globals): void {
+  for (const [name, text] of Object.entries(allVariables(current.env))) {
+    const global = globals.declare(fullName(name));
+    if (!global.predefined) global.value = text;
+  }
+}
+
+/** While a configuration file runs: the inherited globals that it has not assigned. */
+const untouched = /* @__PURE__ */ new WeakSet<Global>();
+
+function release(global: Global, value: Value): void {
+  untouched.delete(global);
+  Object.defineProperty(global, "value", { value, writable: true });
+}
+
+/** An assignment in the file counts even if it changes nothing, so each is noted. */
+export function beginConfiguration(globals: Globals): void {
+  for (const global of globals.known.values()) {
+    const { value, predefined } = global;
+    if (predefined || value === undefined) continue;
+    untouched.add(global);
+    Object.defineProperty(global, "value", { get: () => value, set: (given) => release(global, given) });
+  }
+}
+
+export function endConfiguration(globals: Globals): void {
+  const isOn = (name: string): boolean =>
+    ![false, 0, "false", "0"].some((off) => equal(off, valueNamed(globals, name)));
+  const settings = { posix: isOn("CFG_FLESH_POSIX"), syncs: isOn("CFG_FLESH_ENV") };
+  settled.set(globals, settings);
+  for (const global of globals.known.values())
+    if (untouched.has(global)) release(global, settings.syncs ? global.value : undefined);
+}
+
+/** Whether programs can get a global of this name. */
+export function isExportable(name: string): boolean {
+  return /^(?!CFG_)[A-Za-z_]\w*$/.test(name);
+}
+
+/** All that a program gets. */
+export function environmentOf(globals: Globals): Record<string, string | undefined> {
+  const inherited = allVariables(current.env);
+  if (!settingsOf(globals).syncs) return inherited;
+  const variables = new Map(Object.entries(inherited));
+  for (const { name, value, predefined } of globals.known.values()) {
+    if (!isExportable(name)) continue;
+    if (typeof value === "string" || typeof value === "boolean" || isNumber(value)) variables.set(name, display(value));
+    else if (!predefined) variables.delete(name);
+  }
+  return Object.fromEntries(variables);
+}
+
+/** The configuration file is the `named` one, or else the first of the `usual` ones that exists. */
+export function configurationFiles(variable: (name: string) => string | undefined): {
+  named?: string;
+  usual: string[];
+} {
+  const home = variable("HOME");
+  return {
+    named: variable("FLESH_CFG_FILE") || variable("RELISH_CFG_FILE") || undefined,
+    usual: home ? [`${home}/.fleshrc`, `${home}/.relishrc`] : [],
+  };
+}

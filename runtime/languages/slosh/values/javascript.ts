@@ -1,0 +1,21 @@
+// How slosh's data crosses to JavaScript. A keyword, a symbol or a char becomes a string, and an object's keys stay strings.
+
+import { Pair, Sym, type Shapes } from "../../../index.ts";
+import { elementsOf } from "../forms/collections.ts";
+import { textOf } from "./print.ts";
+import { Char, ErrorValue, Keyword, Text, type Value } from "./value.ts";
+
+function plainText(value: Value): string {
+  return value instanceof Keyword ? value.name : textOf(value);
+}
+
+export const SHAPES: Shapes = {
+  items: (value) => (Array.isArray(value) || value instanceof Pair ? elementsOf(value) : undefined),
+  entries(value) {
+    if (value instanceof ErrorValue) return Object.entries({ error: value.key, data: value.data });
+    return value instanceof Map ? Array.from(value, ([key, item]) => [plainText(key), item] as const) : undefined;
+  },
+  text: (value) => ([Text, Char, Keyword, Sym].some((type) => value instanceof type) ? plainText(value) : undefined),
+  list: (items) => items,
+  table: (entries) => new Map(entries),
+};
