@@ -13,7 +13,7 @@ export * from "./core/collections/sequence.ts";
 export * from "./core/errors/credentials.ts";
 export * from "./core/errors/errors.ts";
 export * from "./core/errors/limits.ts";
-export { formatPlace } from "./core/errors/report.ts";
+export { formatPosition } from "./core/errors/report.ts";
 export * from "./core/errors/system-errors.ts";
 export * from "./core/errors/system-names.ts";
 export * from "./core/fragments.ts";

@@ -40,7 +40,7 @@ function presentCodes(): string[] {
   return [
     ...captures(code, /(?:\b(?:refuse|throwCompileError)\d*|\.error|\.warning)\(\s*"([a-z-]+)",/g),
     ...captures(code, /\bcode: "([a-z-]+)"/g),
-    ...captures(code, /\bnew ReadFault\(.*, "([a-z-]+)"[,)]/g),
+    ...captures(code, /\bnew ReadError\(.*, "([a-z-]+)"[,)]/g),
     ...captures(tables.join(""), /^\| `([a-z-]+)`/gm),
   ].sort();
 }

@@ -135,7 +135,7 @@ class Shell {
   private runHook<T>(hook: Block<T>): Promise<Ending<T> | undefined> {
     const { ending, stop } = this.control.start("a hook", hook);
     const timer = runtime.startTimer(MAX_HOOK_MS);
-    void timer.result.then(() => stop(new Cancellation("kill", 143)));
+    void timer.result.then(() => stop(Cancellation.kill()));
     return ending.finally(timer.cancel);
   }
 

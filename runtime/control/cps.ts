@@ -26,6 +26,7 @@ interface TryFrame {
 /** Without this limit, infinite recursion would fill the heap. */
 const MAX_CALL_DEPTH = 200_000;
 
+/** The running computation's stacks. `Driver.advance` swaps them in and out, so no run sees another's. */
 let call: Call | undefined;
 let frame: TryFrame | undefined;
 
@@ -46,7 +47,7 @@ export function suspend(promise: unknown, k: Next): unknown {
 }
 
 /** Adapts any procedure to take a continuation as its first argument. */
-export function resumable(callee: Procedure): Step {
+export function asCps(callee: Procedure): Step {
   if (!callee.direct) return tail(callee);
   return (k: Next, at: Site, ...args: never[]) => {
     const result = callee(at, ...args);
@@ -61,7 +62,7 @@ export function enterCall(k: Next, callee: Procedure, site: Site, ...args: unkno
   if (depth > MAX_CALL_DEPTH) throw tooDeep(site);
   call = { site, depth, caller };
   const onReturn: Next = (value) => ((call = caller), tail(k)(value));
-  return (resumable(callee) as (...all: unknown[]) => unknown)(onReturn, site, ...args);
+  return (asCps(callee) as (...all: unknown[]) => unknown)(onReturn, site, ...args);
 }
 
 /** The sites of the active calls, innermost first, up to but excluding `until`. */
@@ -176,7 +177,7 @@ export function drive(start: (k: Next) => unknown, onBounce: () => void = flushI
 }
 
 /** Returns a promise only if the code suspends, or runs long enough to yield to the event loop. */
-export function driveWaiting(start: (k: Next) => unknown): unknown {
+export function driveAsync(start: (k: Next) => unknown): unknown {
   const running = new Driver(start);
   const state = running.advance(shouldYield);
   return state instanceof Done ? state.value : running.finish(state);

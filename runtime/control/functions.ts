@@ -6,12 +6,19 @@ export interface Procedure {
   (at: Site, ...args: never[]): unknown;
   /** The language's name for this kind of function, unless it is an ordinary one. */
   kind?: string;
+  /** What it prints as, in a language that prints a function's source or name. */
+  text?: string;
   /** It is in direct style, and takes no continuation even in a CPS program. */
   direct?: boolean;
 }
 
 export function ofKind(procedure: Procedure, kind: string): Procedure {
   procedure.kind = kind;
+  return procedure;
+}
+
+export function withText(procedure: Procedure, text: string): Procedure {
+  procedure.text = text;
   return procedure;
 }
 

@@ -7,10 +7,11 @@ type Call = Generator<Call, unknown, unknown>;
 const MAX_STACK_DEPTH = 600;
 const MAX_HEAP_DEPTH = 100_000;
 
+/** This counts frames on JavaScript's one stack, which is empty whenever tasks switch. So all runs can share it. */
 let depth = 0;
 
 /** The function that `callOnHeap` is calling. */
-let asked: unknown;
+let heapCallee: unknown;
 
 /** Whether the call must run on the heap. If not, this counts a stack frame, which `popFrame` must release. */
 export function isStackFull(): boolean {
@@ -25,10 +26,10 @@ export function popFrame(): void {
 export function* callOnHeap(callee: (...args: unknown[]) => unknown, ...args: unknown[]): Call {
   let result: unknown;
   try {
-    asked = callee;
+    heapCallee = callee;
     result = callee(...args);
   } finally {
-    asked = undefined;
+    heapCallee = undefined;
   }
   return result instanceof DeferredCall ? yield* result.call : result;
 }
@@ -41,7 +42,7 @@ class DeferredCall {
  * Runs `first`, a call of `owner`'s generator variant. Under `callOnHeap` it joins the loop that is already running.
  */
 export function runOnHeap(first: Call, owner: unknown): unknown {
-  if (owner === asked) return new DeferredCall(first);
+  if (owner === heapCallee) return new DeferredCall(first);
   const calls = [first];
   let result: unknown;
   let failed = false;

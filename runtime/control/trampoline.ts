@@ -5,6 +5,7 @@ export type Step = (...args: never[]) => unknown;
 
 const CALLS_PER_BOUNCE = 64;
 
+/** The tail calls left until the next bounce. It never affects a result, so all runs can share it. */
 let fuel = CALLS_PER_BOUNCE;
 
 export class Bounce {

@@ -8,7 +8,7 @@ import { compareText } from "../core/text/text.ts";
 import { probe } from "./access.ts";
 import { escapeGlob, isAnyDepth, literalOf, matchesName, parseSegments } from "./patterns.ts";
 
-/** A pattern is the literal texts around its stars, so that a star inside a value stays plain. */
+/** The literal texts around a pattern's stars. In this form, a star inside an inserted value is not a wildcard. */
 export type Glob = readonly string[];
 
 export function matchGlob(glob: Glob): string[] {
@@ -52,7 +52,7 @@ function entriesOf(prefix: string): FolderEntry[] {
   try {
     return hostFiles().readFolder(folder);
   } catch {
-    // As in a shell, what cannot be listed holds no matches.
+    // As in a shell, a folder that cannot be listed has no matches.
     return [];
   }
 }

@@ -1,8 +1,8 @@
 // Scripts inside a JavaScript program, the embedder, and the script functions that JavaScript calls.
 
 import { hideCredentials } from "../core/errors/credentials.ts";
-import { Cancellation, Failure, placeOf, toFailure, type Listing } from "../core/errors/errors.ts";
-import { formatPlace } from "../core/errors/report.ts";
+import { Cancellation, Failure, positionOf, toFailure, type Listing } from "../core/errors/errors.ts";
+import { formatPosition } from "../core/errors/report.ts";
 import { reasonOf } from "../core/errors/system-errors.ts";
 import type { FileSystem, Host } from "../platform/host.ts";
 import { realFiles } from "../platform/real/files.ts";
@@ -116,12 +116,12 @@ function toJsError(origin: Failure | Cancellation, ownListing: Listing): Error {
   const isFailure = origin instanceof Failure;
   // JavaScript may throw it on into another script, whose listing its sites do not refer to.
   const listing = isFailure ? (origin.listing ??= ownListing) : ownListing;
-  const { file, line, column } = placeOf(origin.site, listing);
+  const { file, line, column } = positionOf(origin.site, listing);
   const message = isFailure ? hideCredentials(origin.message) : `${file} ended with status ${origin.status}`;
   const cause = isFailure ? origin.details.cause : undefined;
   const error = new Error(message, cause === undefined ? undefined : { cause });
   const sites = [origin.site, ...(isFailure ? origin.calls.slice(0, MAX_STACK_FRAMES) : [])];
-  error.stack = `Error: ${message}${sites.map((site) => `\n    at ${formatPlace(placeOf(site, listing))}`).join("")}`;
+  error.stack = `Error: ${message}${sites.map((site) => `\n    at ${formatPosition(positionOf(site, listing))}`).join("")}`;
   origins.set(error, origin);
   return Object.assign(error, { exit: isFailure ? origin.exit : origin.status, file, line, column });
 }

@@ -30,7 +30,7 @@ export async function callForeign(call: () => unknown, at: Site): Promise<{ valu
   }
 }
 
-/** Turns what JavaScript threw into what the script is to see. */
+/** Converts a JavaScript exception to the error that the script sees. */
 export function foreignFailure(error: unknown, at: Site): Failure | Cancellation {
   if (error instanceof Cancellation || error instanceof Failure) return error;
   const message = (error as { message?: unknown } | null | undefined)?.message;
@@ -46,6 +46,7 @@ function describeThrown(thrown: unknown): string {
   return process.getBuiltinModule("node:util").inspect(thrown);
 }
 
+/** Imported JavaScript uses the real process and not the run's host, so a script that owns the process prepares it. */
 const prepareProcessOnce = /* @__PURE__ */ runLocal((): void => {
   const { root } = current;
   // Otherwise `console.log` into a slow pipe is queued, so that it comes out of order, or never.

@@ -58,7 +58,7 @@ export interface Shapes {
 type Caller = (procedure: Procedure, args: unknown[]) => unknown;
 
 /** The conversions of Atom and the Lisps. Delish has its own, in `languages/delish/conversions/javascript.ts`. */
-export class Crossing {
+export class Marshaller {
   /** For each function or handle converted so far, the value on the other side, so that a round trip keeps identity. */
   private readonly counterparts = new WeakMap<object, unknown>();
 
@@ -130,6 +130,6 @@ export class Crossing {
 export type Exports = Map<string, unknown>;
 
 export function definitionsToJs(definitions: [string, unknown, Site?][], shapes: Shapes, caller: Caller): Exports {
-  const crossing = new Crossing(shapes, caller);
-  return new Map(definitions.map(([name, value, at = ""]) => [name, crossing.toJs(value, at)]));
+  const marshaller = new Marshaller(shapes, caller);
+  return new Map(definitions.map(([name, value, at = ""]) => [name, marshaller.toJs(value, at)]));
 }

@@ -1,6 +1,6 @@
 // A command from its first try to its outcome: where its output goes, its timeout and its retries.
 
-import { Cancellation, placeOf, systemFailure, type Site } from "../core/errors/errors.ts";
+import { Cancellation, positionOf, systemFailure, type Site } from "../core/errors/errors.ts";
 import { uniqueSuffix } from "../platform/real/random.ts";
 import { startTimer } from "../platform/system/event-loop.ts";
 import { channelFor, type Channel } from "../streams/stream.ts";
@@ -61,7 +61,7 @@ export class Execution {
     this.check();
     flush();
     if ((task.run.isTracing || getEnv("DELI_TRACE") === "1") && this.leaves.some(programOf)) {
-      const { file, line } = placeOf(at, task.run.listing);
+      const { file, line } = positionOf(at, task.run.listing);
       trace(`${file}:${line}: ${describeCommand(stages, options)}`);
     }
     handleSignals();

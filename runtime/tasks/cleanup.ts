@@ -1,8 +1,8 @@
 // Deferred blocks, and how a task ends.
 
-import { Cancellation, formatFailure, placeOf, toFailure } from "../core/errors/errors.ts";
+import { Cancellation, formatFailure, positionOf, toFailure } from "../core/errors/errors.ts";
 import type { Failure, Listing, Site } from "../core/errors/errors.ts";
-import type { Place } from "../core/errors/report.ts";
+import type { SourcePosition } from "../core/errors/report.ts";
 import { wantsColour } from "../platform/real/terminal.ts";
 import { flush, writeDiagnostic } from "../streams/writing.ts";
 import { stopJobs } from "./jobs/jobs.ts";
@@ -15,8 +15,8 @@ export function listingOf(failure: Failure): Listing {
   return failure.listing ?? current.run.listing;
 }
 
-export function placeOfFailure(failure: Failure): Place {
-  return placeOf(failure.site, listingOf(failure));
+export function positionOfFailure(failure: Failure): SourcePosition {
+  return positionOf(failure.site, listingOf(failure));
 }
 
 export function report(failure: Failure): void {

@@ -1,4 +1,4 @@
-// The clock of the run's host.
+// Sleeping, on the clock of the run's host.
 
 import { hostClock } from "../tasks/host.ts";
 import { waitFor } from "../tasks/scheduler.ts";

@@ -1,4 +1,4 @@
-// Writing local time.
+// Formats local time.
 
 import type { LocalTime } from "./zones/zone.ts";
 
@@ -12,7 +12,7 @@ export function zoneOffset({ offset }: LocalTime, separator: string): string {
   return `${minutes < 0 ? "-" : "+"}${pad(Math.floor(Math.abs(minutes) / 60))}${separator}${pad(Math.abs(minutes) % 60)}`;
 }
 
-/** One of date(1)'s `%` codes, or undefined for one that we do not have. */
+/** Formats one of date(1)'s `%` codes. Returns undefined for an unsupported code. */
 export function timeField(time: LocalTime, code: string): string | undefined {
   switch (code) {
     case "Y":

@@ -1,7 +1,6 @@
 // The building blocks of Tab completion. A candidate includes what follows it: a space, or the `/` of a folder.
 
-import type { BigIntStats } from "node:fs";
-import { expandHome, getEnv, hostFiles, systemPath } from "../../../runtime/index.ts";
+import { expandHome, getEnv, hostFiles, probe, systemPath } from "../../../runtime/index.ts";
 
 /** A pattern that ends in `$` is tried at every position, so its input is limited to this many characters. */
 const MAX_LOOK_BACK = 1000;
@@ -28,19 +27,11 @@ function namesIn(folder: string): string[] {
   }
 }
 
-function statOf(path: string): BigIntStats | undefined {
-  try {
-    return hostFiles().tryStat(systemPath(path));
-  } catch {
-    return undefined;
-  }
-}
-
 /** The programs whose names start with `start`, and need no quotes. */
 export function programs(start: string, path: string = getEnv("PATH") ?? ""): string[] {
   return path.split(":").flatMap((folder) =>
     namesIn(folder || ".").filter((name) => {
-      const stats = name.startsWith(start) && /^[\w.+-]+$/.test(name) && statOf(`${folder || "."}/${name}`);
+      const stats = name.startsWith(start) && /^[\w.+-]+$/.test(name) && probe(`${folder || "."}/${name}`);
       return stats && !stats.isDirectory() && (stats.mode & 0o111n) !== 0n;
     }),
   );
@@ -54,7 +45,7 @@ function pathsFrom(start: string, base: string = "."): string[] {
   const { candidates } = choose(name, namesIn(location));
   return candidates
     .filter((each) => name !== "" || !each.startsWith("."))
-    .map((each) => folder + each + (statOf(location + each)?.isDirectory() ? "/" : ""));
+    .map((each) => folder + each + (probe(location + each)?.isDirectory() ? "/" : ""));
 }
 
 /** How a language writes a file's name that has special characters: with backslashes as `sh` does, or as a string. */

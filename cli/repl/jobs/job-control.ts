@@ -201,7 +201,7 @@ function asJob<T>(
     }),
     signal(signal) {
       if (signal === "SIGINT") return group.interrupt();
-      stop(new Cancellation("kill", 143));
+      stop(Cancellation.kill());
       group.resume();
     },
   };

@@ -8,7 +8,7 @@ import { keywords, lowerInput } from "../../../compiler/languages/atom/index.ts"
 import { parseProgram } from "../../../compiler/languages/atom/parser/index.ts";
 import { asFailure } from "../../../compiler/languages/shared/failures.ts";
 import { SourceFile } from "../../../compiler/source/source-file.ts";
-import { caught, formatPlace, placeOfFailure, workingFolder } from "../../../runtime/index.ts";
+import { caught, formatPosition, positionOfFailure, workingFolder } from "../../../runtime/index.ts";
 import {
   bind,
   cellNamed,
@@ -132,7 +132,7 @@ class Atom implements Profile {
 function asValue(error: unknown): ErrorValue {
   const failure = caught(asFailure(error), "");
   if (failure.details.data instanceof ErrorValue) return failure.details.data;
-  const place = failure.site === "" ? "" : ` (${formatPlace(placeOfFailure(failure))})`;
+  const place = failure.site === "" ? "" : ` (${formatPosition(positionOfFailure(failure))})`;
   const hint = error instanceof CompileError && error.problem.hint ? `; ${error.problem.hint}` : "";
   return new ErrorValue(failure.message + place + hint, error instanceof CompileError);
 }

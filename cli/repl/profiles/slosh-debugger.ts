@@ -2,10 +2,10 @@
 
 import type { SloshSession } from "../../../compiler/languages/slosh/session.ts";
 import {
-  formatPlace,
+  formatPosition,
   lineAt,
   listingOf,
-  placeOf,
+  positionOf,
   printLine,
   wait,
   type Failure,
@@ -25,7 +25,7 @@ export async function debug(failure: Failure, session: SloshSession, ask: NonNul
   const frames = [failure.site, ...failure.calls].filter((site) => site !== "");
   const lineOf = (site: string): string => site.slice(0, site.lastIndexOf(":"));
   const describe = (site: string, index: number): string =>
-    `${index}: ${formatPlace(placeOf(site, listingOf(failure)))}  ${lineAt(site, listingOf(failure))?.trim() ?? ""}`;
+    `${index}: ${formatPosition(positionOf(site, listingOf(failure)))}  ${lineAt(site, listingOf(failure))?.trim() ?? ""}`;
   const builtin = (name: string): unknown => session.call(session.globals.declare(name).value as Procedure, [], "");
 
   for (;;) {

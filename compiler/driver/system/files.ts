@@ -1,6 +1,6 @@
 // Reads scripts, and has the small file operations that the driver needs. A cache hit loads this module.
 
-import { codeOf, reasonOf } from "../../../runtime/core/errors/system-errors.ts";
+import { codeOf, isMissing, reasonOf } from "../../../runtime/core/errors/system-errors.ts";
 import type { Script } from "../../compile.ts";
 import { MAX_SOURCE_BYTES } from "../../source/limits.ts";
 import { fs, paths } from "../../../runtime/platform/node.ts";
@@ -35,7 +35,7 @@ export function readSourceFile(path: string): FileContent | undefined {
   try {
     fd = fs.openSync(path, "r");
   } catch (error) {
-    if (codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR") return undefined;
+    if (isMissing(error)) return undefined;
     throw error;
   }
   try {

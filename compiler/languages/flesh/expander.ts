@@ -1,7 +1,7 @@
 // Resolves Flesh's names, and tells calls from list literals, special forms and macros.
 
 import { EMPTY, seq, Sym, type Procedure } from "../../../runtime/index.ts";
-import { fullName, Operands, toCode, toData } from "../../../runtime/languages/flesh/index.ts";
+import { fullName, MacroOperands, toCode, toData } from "../../../runtime/languages/flesh/index.ts";
 import { apply, literal } from "../../ir/builders.ts";
 import { NEVER } from "../../ir/types.ts";
 import type { SourceFile, Span } from "../../source/source-file.ts";
@@ -137,7 +137,7 @@ export class FleshExpander extends Expander<FleshScope, FleshForm> {
   }
 
   private expandMacro(macro: Procedure, operands: Form[], span: Span): Form {
-    const data = new Operands(seq(operands.map(({ value }) => toData(value))));
+    const data = new MacroOperands(seq(operands.map(({ value }) => toData(value))));
     return expansionAt(toCode(this.applyMacro(macro, [data], span).value), span);
   }
 }

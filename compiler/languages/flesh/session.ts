@@ -67,7 +67,7 @@ export class FleshSession extends Session<FleshExpander> implements flesh.Compil
 
   /** The text of a setting that is a part of a prompt, if it is defined. */
   async promptText(setting: string): Promise<string | undefined> {
-    if (this.globals.exactly(setting)?.value === undefined) return undefined;
+    if (this.globals.findQualified(setting)?.value === undefined) return undefined;
     const form = new Pair(librarySymbol("%prompt-text"), new Pair(symbol(setting), null));
     return (await this.run({ value: form, span: LIBRARY.span(0) })) as string;
   }

@@ -1,7 +1,7 @@
 // Runs a program form by form, compiling each after the previous one has run. Staged programs bundle this, and the
 // interactive shell is built on it.
 
-import { Crossing, driveWaiting, Failure, rethrowAt, tooDeep } from "../../../runtime/index.ts";
+import { Marshaller, driveAsync, Failure, rethrowAt, tooDeep } from "../../../runtime/index.ts";
 import type { Exports, Globals, Procedure, Shapes } from "../../../runtime/index.ts";
 import type { Span } from "../../source/source-file.ts";
 import { asFailure, listedSite } from "../shared/failures.ts";
@@ -83,7 +83,7 @@ export class Session<E extends Expander> implements MacroEnvironment {
 
   /** Returns a promise only if the procedure suspends. */
   call(procedure: Procedure, args: unknown[], at: string): unknown {
-    return driveWaiting(cpsCall(procedure, args, at));
+    return driveAsync(cpsCall(procedure, args, at));
   }
 
   /** Runs `work`, which reads or expands code. A compile error becomes one that the script can catch. */
@@ -157,8 +157,8 @@ export class Session<E extends Expander> implements MacroEnvironment {
 
   /** Marshals the globals with these names for JavaScript. */
   exports(names: string[], shapes: Shapes): Exports {
-    const marshaller = new Crossing(shapes, (procedure, args) => this.call(procedure, args, ""));
-    return new Map(names.map((name) => [name, marshaller.toJs(this.globals.exactly(name)?.value, "")]));
+    const marshaller = new Marshaller(shapes, (procedure, args) => this.call(procedure, args, ""));
+    return new Map(names.map((name) => [name, marshaller.toJs(this.globals.findQualified(name)?.value, "")]));
   }
 }
 

@@ -1,6 +1,6 @@
 // Source code as the Lisps see it: data that the reader or a macro has made, paired with source locations.
 
-import { Pair, ReadFault, SourcePair, Sym, type Reader } from "../../../runtime/index.ts";
+import { Pair, ReadError, SourcePair, Sym, type Reader } from "../../../runtime/index.ts";
 import { CompileError, throwCompileError } from "../../source/diagnostics.ts";
 import { SourceFile, type Span } from "../../source/source-file.ts";
 
@@ -44,7 +44,7 @@ export function* readForms({ Reader, errorLabels }: Syntax, source: SourceFile):
   try {
     for (let item; (item = reader.next());) yield { value: item.value, span: source.span(item.start, item.end) };
   } catch (error) {
-    if (!(error instanceof ReadFault)) throw error;
+    if (!(error instanceof ReadError)) throw error;
     const { code, message, offset, unfinished, hint } = error;
     const span = source.span(offset, offset + 1);
     throw new CompileError({ code, message, span, unfinished, hint, label: errorLabels?.[code] });

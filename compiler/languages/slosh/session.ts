@@ -7,7 +7,7 @@ import {
   hostFiles,
   Pair,
   paths,
-  placeOf,
+  positionOf,
   statQuietly,
   systemPath,
 } from "../../../runtime/index.ts";
@@ -51,10 +51,10 @@ export class SloshSession extends Session<SloshExpander> implements Evaluator {
 
   private findFile(requested: string, at: string): SourceFile | undefined {
     const path = requested.replace(/^~(?=\/|$)/, () => getEnv("HOME") ?? homeFolder());
-    const loadPath = slosh.elementsOf(this.globals.exactly("*load-path*")?.value) ?? [];
+    const loadPath = slosh.elementsOf(this.globals.findQualified("*load-path*")?.value) ?? [];
     const folders = loadPath.flatMap((folder) => slosh.stringOf(folder) ?? []);
     const { listing } = current.run;
-    const beside = [listing.file, placeOf(at, listing).file].map((file) => paths.dirname(file));
+    const beside = [listing.file, positionOf(at, listing).file].map((file) => paths.dirname(file));
     const searched = path.startsWith("/") ? [] : [...folders, ...beside];
     const candidates = [path, ...searched.map((folder) => paths.join(folder, path))];
     const name = candidates.find((candidate) => statQuietly(hostFiles(), systemPath(candidate)));

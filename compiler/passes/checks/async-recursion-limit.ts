@@ -14,8 +14,8 @@ export function limitAsyncRecursion(graph: CallGraph): boolean {
   const recursive = graph.recursiveAmong(graph.all.filter(({ isAsync }) => isAsync));
   for (const callee of recursive) {
     if (!("body" in callee) || !callee.countsDepth) continue;
-    const check = ifElse(callRuntime("descend"), apply(sharedPrimitive("leaveStack", "async"), []));
-    callee.body = tryFinally(block([check, callee.body]), callRuntime("ascend"));
+    const check = ifElse(callRuntime("enterAsyncCall"), apply(sharedPrimitive("leaveStack", "async"), []));
+    callee.body = tryFinally(block([check, callee.body]), callRuntime("leaveAsyncCall"));
   }
   return recursive.size > 0;
 }

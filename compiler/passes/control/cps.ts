@@ -37,7 +37,7 @@ export function convertToCps({ root, open }: Program): void {
     const k = ir.temporary("k");
     const start = closure(k, new CpsConverter(k).convert(node.body, ir.read(k)));
     return mayYield || open
-      ? ir.apply(ir.sharedPrimitive("driveWaiting", "async"), [start])
+      ? ir.apply(ir.sharedPrimitive("driveAsync", "async"), [start])
       : ir.callRuntime("drive", start);
   });
 }
@@ -172,7 +172,7 @@ class CpsConverter {
 
   private convertCall(node: NodeOf<"call">, k: Node): Node {
     const isTail = k.kind === "read" && k.binding === this.returnK;
-    if (isTail) return ir.call(ir.callRuntime("resumable", node.callee), [k, ...node.args]);
+    if (isTail) return ir.call(ir.callRuntime("asCps", node.callee), [k, ...node.args]);
     return ir.callRuntime("enterCall", k, node.callee, ...node.args);
   }
 

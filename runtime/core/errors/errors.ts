@@ -3,7 +3,7 @@
 
 import { escapeRawBytes } from "../text/raw-bytes.ts";
 import { hideCredentials, hideCredentialsInSource } from "./credentials.ts";
-import { formatPlace, formatReport, type Place } from "./report.ts";
+import { formatPosition, formatReport, type SourcePosition } from "./report.ts";
 import { codeOf, reasonOf } from "./system-errors.ts";
 
 /** `"LINE:COLUMN"` in the main file, `"FILE:LINE:COLUMN"` in another, and `""` for none. */
@@ -85,7 +85,7 @@ export function lineAt(site: Site, { lines }: Listing): string | undefined {
   return lines[site.slice(0, site.lastIndexOf(":"))];
 }
 
-export function placeOf(site: Site, listing: Listing): Place {
+export function positionOf(site: Site, listing: Listing): SourcePosition {
   const [, file = listing.file, line = 0, column = 0] = /^(?:(.*):)?(\d+):(\d+)$/s.exec(site) ?? [];
   return { file, line: Number(line), column: Number(column) };
 }
@@ -157,7 +157,7 @@ export function formatFailure(failure: Failure, listing: Listing, colour: boolea
   const source = lineAt(site, listing);
   return formatReport(
     {
-      ...placeOf(site, listing),
+      ...positionOf(site, listing),
       severity: "error",
       label: details.label ?? listing.labels?.[details.kind ?? ""],
       message: hideCredentials(escapeRawBytes(failure.message)),
@@ -173,7 +173,7 @@ function describeCalls({ calls }: Failure, listing: Listing): string[] {
   for (let first = 0, next = 0; first < calls.length; first = next) {
     while (calls[next] === calls[first]) next++;
     const times = next - first > 1 ? ` (${next - first} times)` : "";
-    lines.push(`called from ${formatPlace(placeOf(calls[first], listing))}${times}`);
+    lines.push(`called from ${formatPosition(positionOf(calls[first], listing))}${times}`);
   }
   const hidden = lines.length - MAX_CALLS_SHOWN;
   if (hidden > 1) lines.splice(MAX_CALLS_SHOWN / 2, hidden, `… and ${hidden} more calls`);

@@ -3,10 +3,10 @@
 import { Failure, rethrowAt, type Site } from "./errors.ts";
 import { narrow, type Int } from "../numbers/integers.ts";
 
-export const LONGEST_LIST = 100_000_000;
+export const MAX_LIST_LENGTH = 100_000_000;
 
 /** The nesting limit for a value that is traversed recursively. */
-export const DEEPEST_VALUE = 1000;
+export const MAX_VALUE_DEPTH = 1000;
 
 /** The engine passes arguments on its stack. */
 const MAX_SPREAD = 100_000;
@@ -18,9 +18,9 @@ function throwTooLarge(message: string, at: Site): never {
 }
 
 export function checkLength(length: number, at: Site): number {
-  return length <= LONGEST_LIST
+  return length <= MAX_LIST_LENGTH
     ? length
-    : throwTooLarge(`${length} elements are too many: the limit is ${LONGEST_LIST}`, at);
+    : throwTooLarge(`${length} elements are too many: the limit is ${MAX_LIST_LENGTH}`, at);
 }
 
 /** Concatenates, and gives the engine's error for an overlong string the location `at`. */
@@ -34,9 +34,9 @@ export function joinedAt(left: string, right: string, at: Site): string {
 
 /** Returns `depth + 1`, or throws if that is past the limit. */
 export function deeper(depth: number, at: Site): number {
-  return depth < DEEPEST_VALUE
+  return depth < MAX_VALUE_DEPTH
     ? depth + 1
-    : throwTooLarge(`the value contains itself, or is over ${DEEPEST_VALUE} levels deep`, at);
+    : throwTooLarge(`the value contains itself, or is over ${MAX_VALUE_DEPTH} levels deep`, at);
 }
 
 /** Checks the size first, since the engine would compute for minutes before it found the result too large. */

@@ -1,7 +1,7 @@
 // Formats an error or a warning with its source line and carets, at compile time and at run time.
 
 /** A source location. */
-export interface Place {
+export interface SourcePosition {
   file: string;
   /** From 1. */
   line: number;
@@ -9,7 +9,7 @@ export interface Place {
   column: number;
 }
 
-export interface Report extends Place {
+export interface Report extends SourcePosition {
   severity: "error" | "warning";
   /** The word before the message, if it is not the severity. */
   label?: string;
@@ -23,7 +23,7 @@ export interface Report extends Place {
 
 const MAX_EXCERPT = 160;
 
-export function formatPlace({ file, line, column }: Place): string {
+export function formatPosition({ file, line, column }: SourcePosition): string {
   return line > 0 ? `${file}:${line}:${column}` : file;
 }
 
@@ -31,7 +31,7 @@ export function formatReport(report: Report, colour: boolean): string {
   const paint = (style: string, text: string): string => (colour ? `\x1b[${style}m${text}\x1b[0m` : text);
   const accent = report.severity === "error" ? "1;31" : "1;33";
   const lines = [
-    `${paint("1", `${formatPlace(report)}:`)} ${paint(accent, `${report.label ?? report.severity}:`)} ${report.message}`,
+    `${paint("1", `${formatPosition(report)}:`)} ${paint(accent, `${report.label ?? report.severity}:`)} ${report.message}`,
   ];
   if (report.source !== undefined) {
     const { text, indent, carets } = excerpt(report.source, report.column - 1, report.width ?? 1);

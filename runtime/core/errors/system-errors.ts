@@ -29,13 +29,11 @@ export function isMissing(error: unknown): boolean {
   return codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR";
 }
 
-/** The errors that already name an entry, so that the folders around it do not put their own names first. */
-const named = /* @__PURE__ */ new WeakSet<object>();
+/** It already names an entry, so the folders around that do not add their own names. */
+class EntryError extends ExplainedError {}
 
 /** An error from deep inside a folder, with the name of the entry at fault in its reason. */
 export function withEntryName(entry: string, error: unknown): unknown {
-  if (named.has(error as object)) return error;
-  const result = systemError(codeOf(error), `${entry}: ${reasonOf(error)}`);
-  named.add(result);
-  return result;
+  if (error instanceof EntryError) return error;
+  return Object.assign(new EntryError(`${entry}: ${reasonOf(error)}`), { code: codeOf(error) });
 }

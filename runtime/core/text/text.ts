@@ -4,21 +4,21 @@ const SURROGATE = /[\ud800-\udfff]/;
 /** Shorter strings are quicker to scan than to cache. */
 const MIN_CACHED_LENGTH = 32;
 
-/** The last two long strings scanned, so that a loop that indexes one or two does not rescan them each time. */
-const offsetCache: { text: string; offsets: Uint32Array | undefined }[] = [];
-
-/** The UTF-16 offset of each code point and of the end, or undefined if every code point is one unit. */
-function offsetsOf(text: string): Uint32Array | undefined {
-  if (text.length < MIN_CACHED_LENGTH) return scan(text);
-  let entry = offsetCache.find((candidate) => candidate.text === text);
-  if (!entry) {
-    entry = { text, offsets: scan(text) };
-    if (offsetCache.unshift(entry) > 2) offsetCache.pop();
-  }
-  return entry.offsets;
+/** Caches `scan` for the last two long strings, so that a loop that indexes one or two does not rescan them each time. */
+export function cachingScanner<T>(scan: (text: string) => T): (text: string) => T {
+  const cache: { text: string; result: T }[] = [];
+  return (text) => {
+    if (text.length < MIN_CACHED_LENGTH) return scan(text);
+    let entry = cache.find((candidate) => candidate.text === text);
+    if (!entry && cache.unshift((entry = { text, result: scan(text) })) > 2) cache.pop();
+    return entry.result;
+  };
 }
 
-function scan(text: string): Uint32Array | undefined {
+const offsetsOf = /* @__PURE__ */ cachingScanner(scanOffsets);
+
+/** The UTF-16 offset of each code point and of the end, or undefined if every code point is one unit. */
+function scanOffsets(text: string): Uint32Array | undefined {
   if (!SURROGATE.test(text)) return undefined;
   const offsets = new Uint32Array(text.length + 1);
   let count = 0;

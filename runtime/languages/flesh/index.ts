@@ -7,7 +7,7 @@ export * from "./network/http.ts";
 export * from "./network/sockets.ts";
 export * from "./network/tcp.ts";
 export * from "./network/udp.ts";
-export * from "./network/waiting.ts";
+export * from "./network/pending.ts";
 export * from "./reader.ts";
 export * from "./reflection/code.ts";
 export * from "./reflection/evaluation.ts";

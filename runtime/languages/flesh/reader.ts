@@ -1,9 +1,11 @@
+// Flesh's syntax: lists, strings in three kinds of quote, booleans, numbers and symbols.
+
 import { float, narrow, Reader, symbol, type Num } from "../../index.ts";
 
 const ESCAPES: Record<string, string> = { n: "\n", t: "\t", r: "\r", e: "\x1b" };
-const LAST_CODE_POINT = 0x10ffff;
+const MAX_CODE_POINT = 0x10ffff;
 
-/** The number that a token spells, if it does. */
+/** Returns undefined if the token is not a number. */
 export function parseNumber(token: string): Num | undefined {
   if (/^-?\d+$/.test(token)) return narrow(BigInt(token));
   return /^-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?$/.test(token) ? float(Number(token)) : undefined;
@@ -28,7 +30,8 @@ export class FleshReader extends Reader {
     for (let text = ""; ; text += this.eat("\\") ? this.escape() : this.text[this.offset++]) {
       text += this.match(/[^"'`\\]*/y);
       if (this.eat(quote)) {
-        // A quote means nothing inside a word, so the rest of the file could be read without any fault.
+        // A curly closing quote leaves the string open until the next straight one. A quote is legal inside a word, so
+        // the rest of the file could then parse without an error.
         if (/[^\s();]/.test(this.peek()) && /\u201d.*\n/.test(text)) this.fail("this string runs into a word", start);
         return text;
       }
@@ -36,12 +39,12 @@ export class FleshReader extends Reader {
     }
   }
 
-  /** What the backslash before this place stands for, together with what it takes. */
+  /** Reads the escape sequence that follows a backslash. */
   private escape(): string {
     const simple = this.match(/[ntre\\"'`]/y);
     if (simple) return ESCAPES[simple] ?? simple;
     const coded = this.match(/x[\da-fA-F]{2}|u\{[\da-fA-F]+\}/y) ?? "";
     const code = parseInt(coded.replace(/^x|^u\{/, ""), 16);
-    return code <= LAST_CODE_POINT ? String.fromCodePoint(code) : `\\${coded}`;
+    return code <= MAX_CODE_POINT ? String.fromCodePoint(code) : `\\${coded}`;
   }
 }

@@ -13,6 +13,7 @@ export class Sym {
   constructor(readonly name: string) {}
 }
 
+/** Symbols are immutable, so all runs can share this table. */
 const symbols = /* @__PURE__ */ new Map<string, Sym>();
 
 export function symbol(name: string): Sym {
@@ -62,6 +63,14 @@ export function properItems(list: unknown): unknown[] | undefined {
 
 export function isList(value: unknown): boolean {
   return unchain(value).tail === null;
+}
+
+export function isNull(value: unknown): boolean {
+  return value === null;
+}
+
+export function isBoolean(value: unknown): boolean {
+  return typeof value === "boolean";
 }
 
 export function isPair(value: unknown): boolean {

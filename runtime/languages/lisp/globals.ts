@@ -37,13 +37,13 @@ export class Globals {
 
   /** Returns the global with this qualified name, creating it if necessary. */
   declare(name: string): Global {
-    const global = this.exactly(name) ?? new Global(name);
+    const global = this.findQualified(name) ?? new Global(name);
     this.known.set(name, global);
     return global;
   }
 
   /** Looks up a qualified name. */
-  exactly(name: string): Global | undefined {
+  findQualified(name: string): Global | undefined {
     if (this.known.has(name) || !this.predefined) return this.known.get(name);
     const global = new Global(name);
     // It is registered before it is initialised, since the library's functions refer to each other.
@@ -55,7 +55,7 @@ export class Globals {
   /** Resolves a name as a script writes it. */
   find(name: string): Global | undefined {
     for (const candidate of this.candidates(name)) {
-      const global = this.exactly(candidate);
+      const global = this.findQualified(candidate);
       if (global) return global;
     }
   }

@@ -35,7 +35,7 @@ export interface Item {
   end: number;
 }
 
-export class ReadFault extends Error {
+export class ReadError extends Error {
   constructor(
     message: string,
     readonly offset: number,
@@ -65,7 +65,7 @@ export abstract class Reader {
   /** Reads the datum at `offset`. */
   protected abstract datum(): unknown;
 
-  /** Reads the next datum, or returns undefined at the end. Throws a `ReadFault` on a syntax error. */
+  /** Reads the next datum, or returns undefined at the end. Throws a `ReadError` on a syntax error. */
   next(): Item | undefined {
     this.skip();
     return this.offset < this.text.length ? this.item() : undefined;
@@ -97,36 +97,36 @@ export abstract class Reader {
   protected token(pattern: RegExp): string {
     const start = this.offset;
     const token = this.match(pattern)!;
-    this.refuseLookalikes(token, start);
+    this.checkLookalikes(token, start);
     return token;
   }
 
   /**
    * Throws if a token has a character that only looks like a quote, a dash or a space. Data may have them; source not.
    */
-  protected refuseLookalikes(word: string, start: number): void {
+  protected checkLookalikes(word: string, start: number): void {
     const index = this.source === undefined ? -1 : word.search(LOOKALIKE);
     const found = index < 0 ? undefined : lookalike(word[index]);
-    if (found) throw new ReadFault(`this is ${found.what}`, start + index, "lookalike", false, found.hint);
+    if (found) throw new ReadError(`this is ${found.what}`, start + index, "lookalike", false, found.hint);
   }
 
   protected fail(message: string, offset: number = this.offset): never {
-    throw new ReadFault(message, offset, "syntax");
+    throw new ReadError(message, offset, "syntax");
   }
 
   protected neverClosed(what: string, offset: number): never {
-    throw new ReadFault(`this ${what} is never closed`, offset, "syntax", true);
+    throw new ReadError(`this ${what} is never closed`, offset, "syntax", true);
   }
 
   /** Throws because the text has ended inside a list. */
   protected unclosedList(): never {
     const { length } = this.open;
     const message = `missing ${length} closing ${length === 1 ? "parenthesis" : "parentheses"}`;
-    throw new ReadFault(message, this.open[0], "unbalanced", true);
+    throw new ReadError(message, this.open[0], "unbalanced", true);
   }
 
   protected strayCloser(): never {
-    throw new ReadFault(`unexpected ${this.peek()}`, this.offset, "unbalanced");
+    throw new ReadError(`unexpected ${this.peek()}`, this.offset, "unbalanced");
   }
 
   /** Reads the datum that must follow the prefix `what`, such as `'`. */
@@ -134,14 +134,14 @@ export abstract class Reader {
     const start = this.offset - what.length;
     const item = this.next();
     if (!item && this.open.length > 0) this.unclosedList();
-    if (!item) throw new ReadFault(`nothing follows this ${what}`, start, "syntax", true);
+    if (!item) throw new ReadError(`nothing follows this ${what}`, start, "syntax", true);
     return item;
   }
 
   private item(): Item {
     const start = this.offset;
     if (++this.depth > MAX_NESTING + 1)
-      throw new ReadFault(`this is nested more than ${MAX_NESTING} levels deep`, start, "too-deep");
+      throw new ReadError(`this is nested more than ${MAX_NESTING} levels deep`, start, "too-deep");
     const value = this.datum();
     this.depth--;
     if (value instanceof SourcePair) value.whole ??= { start, end: this.offset };

@@ -1,3 +1,5 @@
+// slosh's syntax, including string interpolation and `$(…)` command lines.
+
 import { float, lookalike, narrow, Reader, symbol, type Item } from "../../index.ts";
 import { charsOf } from "./values/graphemes.ts";
 import { char, keyword, type Value } from "./values/value.ts";
@@ -17,7 +19,7 @@ const CHAR_NAMES: Record<string, string> = {
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t" };
 const UNQUOTES: Record<string, string> = { "~": "unquote", "~@": "unquote-splice", "~.": "unquote-splice!" };
 
-/** How far past a datum the text can affect how it is read. */
+/** How many characters past its end can affect how a datum is read. */
 export const READER_LOOKS_AHEAD = 1000;
 
 export class SloshReader extends Reader {
@@ -173,7 +175,9 @@ export class SloshReader extends Reader {
     return /^"(?:\\[^]|[^"\\])*"\}|^"[^"\n]*\{/.test(this.text.slice(this.offset, this.offset + READER_LOOKS_AHEAD));
   }
 
-  /** Reads past `closer`, or if it `inserts` past a `{`. */
+  /**
+   * Reads up to and including `closer`. If `inserts` is set, it also stops after a `{`, which starts an interpolation.
+   */
   private textUntil(closer: string, inserts: boolean, start: number): { text: string; closed: boolean } {
     for (let text = ""; ;) {
       text += this.match(/[^"%\\{]*/y);
@@ -193,17 +197,19 @@ export class SloshReader extends Reader {
     return ESCAPES[next] ?? next;
   }
 
-  /** The quote that is open after a character of a command line. Outside any, a lookalike is refused. */
+  /** Returns the quote that is open after the character at `offset`. Outside quotes, a lookalike is an error. */
   private quoteAfter(offset: number, open: string): string {
     const [before, char] = [this.text[offset - 1], this.text[offset]];
     if (before === "\\") return open;
     if (open) return char === open ? "" : open;
     if (char > "~" && /[\s(]/.test(before + char) && lookalike(char))
-      this.refuseLookalikes(this.text.slice(offset, offset + 3), offset);
+      this.checkLookalikes(this.text.slice(offset, offset + 3), offset);
     return char === '"' || char === "'" ? char : "";
   }
 
-  /** The arguments of `sh` that `$(…)` stands for. An inserted value goes through `%words`, so that it stays text. */
+  /**
+   * Reads `$(…)` as the arguments of `sh`. An inserted value is wrapped in `%words`, so it is never parsed as syntax.
+   */
   private commandLine(start: number): Item[] {
     const items: Item[] = [];
     let from = this.offset;

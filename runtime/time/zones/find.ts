@@ -1,4 +1,4 @@
-// The zone that a value of `TZ` stands for. The system's files come before Intl, so that a script agrees with the
+// Finds the zone that a value of `TZ` names. The system's files come before Intl, so that a script agrees with the
 // commands that it runs, and because Intl takes tens of milliseconds to load.
 
 import { raise, type Site } from "../../core/errors/errors.ts";
@@ -17,14 +17,14 @@ const MAX_ZONE_FILE_BYTES = 1_048_576;
 const ZONE_HINT =
   "a time zone is a name such as Asia/Kolkata or UTC, a POSIX rule such as IST-5:30, or the absolute path of a zone file";
 
-/** By the folder of zone files, and then by name. */
-const foundZones = /* @__PURE__ */ runLocal(() => new Map<string, Map<string, Zone>>());
+/** By the folder of zone files and the name, joined by a NUL. */
+const foundZones = /* @__PURE__ */ runLocal(() => new Map<string, Zone>());
 
 /** `role` is for the error, such as "the time zone in TZ". `folder` holds the system's zone files. */
 export function findZone(value: string, role: string, at: Site, folder: string = ZONE_FOLDER): Zone {
   const name = value.startsWith(":") ? value.slice(1) : value;
   if (name === "" || name === "UTC") return UTC;
-  const known = foundZones().get(folder)?.get(name);
+  const known = foundZones().get(`${folder}\0${name}`);
   if (known) return known;
 
   const fail = (reason: string, hint: string): never =>
@@ -39,7 +39,7 @@ export function findZone(value: string, role: string, at: Site, folder: string =
     name.startsWith("/") ? "there is no such file" : "it is not a known name or a valid rule",
     hintFor(name),
   );
-  foundZones().set(folder, (foundZones().get(folder) ?? new Map<string, Zone>()).set(name, zone));
+  foundZones().set(`${folder}\0${name}`, zone);
   return zone;
 }
 
@@ -47,7 +47,7 @@ function zoneNamed(name: string, folder: string): Zone | undefined {
   try {
     return readZoneFile(`${folder}/${name}`) ?? zoneWithoutFile(name);
   } catch (error) {
-    // A database that we may not read is as good as none. A file that was read and is unusable stays an error.
+    // An unreadable database is treated as a missing one. A file that was read and is invalid is still an error.
     if (codeOf(error) === undefined) throw error;
     return zoneWithoutFile(name);
   }

@@ -2,7 +2,7 @@
 
 import { SECONDS_PER_400_YEARS, SECONDS_PER_DAY, SECONDS_PER_HOUR, secondsIn, type Zone } from "./zone.ts";
 
-/** A yearly change of the clocks: what they show just before it, as seconds since 1970. */
+/** Returns the local time just before a year's change to or from summer time, as seconds since 1970. */
 type Change = (year: number) => number;
 
 const NAME_AND_OFFSET = /(?:[A-Za-z]{3,}|<[A-Za-z\d+-]{3,}>)([-+]?(?:2[0-4]|[01]?\d)(?::[0-5]?\d){0,2})?/;
@@ -63,7 +63,7 @@ function nthWeekday(year: number, month: number, week: number, weekday: number):
   return weekStart + ((weekday - new Date(weekStart * 1000).getUTCDay() + 7) % 7) * SECONDS_PER_DAY;
 }
 
-/** A day outside the month runs on into the months around it. */
+/** A day that is out of range carries into the previous or next month. */
 function midnight(year: number, month: number, day: number): number {
   return Date.UTC(year, month - 1, day) / 1000;
 }

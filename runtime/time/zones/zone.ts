@@ -30,7 +30,7 @@ export const UTC: Zone = { offsetAt: () => 0 };
 
 export function localTime(instant: number, zone: Zone): LocalTime {
   const offset = zone.offsetAt(instant);
-  // Whole cycles are set aside, since the offset could take the last instant of a Date out of its range.
+  // Whole 400-year cycles are subtracted first, since adding the offset could exceed the range of a Date.
   const cycles = Math.trunc(instant / SECONDS_PER_400_YEARS);
   const date = new Date((instant - cycles * SECONDS_PER_400_YEARS + offset) * 1000);
   return {

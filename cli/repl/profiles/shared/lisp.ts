@@ -51,6 +51,6 @@ export abstract class LispProfile<S extends Session<Expander>> {
   }
 
   defines(word: string): boolean {
-    return this.session.globals.exactly(word)?.value !== undefined;
+    return this.session.globals.findQualified(word)?.value !== undefined;
   }
 }

@@ -58,15 +58,15 @@ export const TEXT = group("fmt and widget", {
 });
 
 export const SYSTEM = group("file, os, sh, date and time", {
-  "file@read place": { runs: "readPlace", scope: "reads", effect: "async", doc: "The text of a file." },
+  "file@read place": { runs: "readPath", scope: "reads", effect: "async", doc: "The text of a file." },
   "file@write place string": {
     ...REPLACES_FILE,
-    runs: "writePlace",
+    runs: "writePath",
     scope: "reads",
     doc: "Creates or replaces a file.",
   },
   "file@append place string": {
-    runs: "appendToPlace",
+    runs: "appendToPath",
     blocks: true,
     scope: "reads",
     doc: "Adds to a file, which it creates if need be.",

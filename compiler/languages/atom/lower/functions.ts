@@ -1,8 +1,9 @@
 // Lowers blocks, functions and macros.
 
-import { assign, block, define, lambda, literal, read, temporary, tryFinally, variable } from "../../../ir/builders.ts";
+import { apply, assign, block, define, lambda, literal, read, sharedPrimitive } from "../../../ir/builders.ts";
+import { temporary, tryFinally, variable } from "../../../ir/builders.ts";
 import type { Binding, FunctionDefinition, Node } from "../../../ir/nodes.ts";
-import { callLibrary, passThrough } from "./program-context.ts";
+import { callLibrary } from "./program-context.ts";
 import { Scope } from "./scope.ts";
 import { childrenOf, type Expr, type ExprOf } from "../syntax.ts";
 
@@ -79,7 +80,7 @@ function withRestoredNames(scope: Scope, names: string[], body: Node): Node {
 function asValue({ context }: Scope, value: Node, definition: FunctionDefinition, expr: ExprOf<"function">): Node {
   const { parameters, text } = expr;
   context.expose(definition, "", { min: parameters.length, max: parameters.length });
-  return passThrough("described", value, literal(text));
+  return apply(sharedPrimitive("withText", "pure", { functions: "passed on" }), [value, literal(text)]);
 }
 
 export function lowerFunction(scope: Scope, expr: ExprOf<"function">): Node {

@@ -49,7 +49,7 @@ export const GENERAL = [
     "%get-doc name": internal({ runs: "getDoc", reflects: "by name" }),
     "%set-doc name doc": internal({ runs: "setDoc", reflects: "by name" }),
     "%defined? x": internal({ runs: "isDefined", effect: "pure", predicate: true }),
-    "%fitting list count or-more": internal({ runs: "fitting" }),
+    "%fitting list count or-more": internal({ runs: "asListOfLength" }),
     "%operands given macro least most": internal({ runs: "operandsOf" }),
     "%spliced list": internal({ runs: "spliced" }),
     "%compile locals form": internal({ runs: "compileIn", effect: "async", compiles: true }),

@@ -50,7 +50,7 @@ export const LISTS = [
     },
     "range from? to": { runs: "range", doc: "The integers from `from`, or 0, up to but without `to`." },
     "%list x who": internal({ runs: "asList" }),
-    "%filled x who": internal({ runs: "asFilled" }),
+    "%filled x who": internal({ runs: "asNonEmpty" }),
     "%at list index": internal({ runs: "itemAt", effect: "pure" }),
     "%slice list from to?": internal({ runs: "sliceOf", effect: "pure" }),
     "%array list": internal({ runs: "arrayOf", effect: "pure" }),

@@ -16,7 +16,7 @@ export const NUMBERS = [
       predicate: true,
       doc: "Whether any is true. Every argument is evaluated.",
     },
-    "xor bool...": { runs: "oddlyTrue", predicate: true, doc: "Whether an odd number are true." },
+    "xor bool...": { runs: "xor", predicate: true, doc: "Whether an odd number are true." },
     "not bool": { runs: "not", predicate: true, doc: "The opposite." },
     "eq? a b...": {
       runs: "allEqual",

@@ -2,14 +2,14 @@
 
 import { listOf, Pair, symbol, type Sym } from "../../../../runtime/index.ts";
 import { toData, written } from "../../../../runtime/languages/flesh/index.ts";
-import { apply, literal, read } from "../../../ir/builders.ts";
+import { apply, literal, read, sharedPrimitive } from "../../../ir/builders.ts";
 import type { Span } from "../../../source/source-file.ts";
 import { PASSED_ON, withKind } from "../../lisp/codegen/dialect.ts";
 import * as ex from "../../lisp/codegen/expressions.ts";
 import { Body, Local, type Expr, type Lambda } from "../../lisp/codegen/scope.ts";
 import { internalForm, specialForms } from "../../lisp/expansion/special-forms.ts";
 import { LIBRARY, type Form } from "../../lisp/syntax.ts";
-import { listFrom, primitive } from "../dialect.ts";
+import { listFrom } from "../dialect.ts";
 import type { FleshContext, FleshExpander } from "../expander.ts";
 import type { FleshScope } from "../scope.ts";
 
@@ -86,7 +86,7 @@ function closureWithSource(lambda: Lambda, forms: Form[]): Expr {
   const text = (): string => written(toData(listOf([symbol("lambda"), ...forms.map(({ value }) => value)])));
   lambda.decorate = (plain, gen) => {
     const source = gen.hoist(lambda, `${lambda.name || "lambda"}-source`, () => literal(text()));
-    const value = apply(primitive("writtenAs", "pure", PASSED_ON), [plain, source]);
+    const value = apply(sharedPrimitive("withText", "pure", PASSED_ON), [plain, source]);
     return lambda.isMacro ? withKind(value, "Macro") : value;
   };
   return ex.closure(lambda);

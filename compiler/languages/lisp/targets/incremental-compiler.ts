@@ -69,7 +69,7 @@ export class IncrementalCompiler {
 
 /** A call that lacks only its continuation, which is what the runtime's `drive` takes. */
 export function cpsCall(procedure: runtime.Procedure, args: unknown[], at: string): (k: runtime.Next) => unknown {
-  return (k) => (runtime.resumable(procedure) as (...all: unknown[]) => unknown)(k, at, ...args);
+  return (k) => (runtime.asCps(procedure) as (...all: unknown[]) => unknown)(k, at, ...args);
 }
 
 function requireStaging(): never {

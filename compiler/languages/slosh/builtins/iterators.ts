@@ -95,7 +95,7 @@ export const ITERATORS = group("Iterators", {
   "%iterator? x": internal({ runs: "isIterator", effect: "pure", predicate: true }),
   "%iterator x who": internal({ runs: "asIterator", passesOn: true }),
   "%item? x": internal({ runs: "isItem", effect: "pure", predicate: true }),
-  "%expect holds value who wanted": internal({ runs: "expected", predicate: true }),
+  "%expect holds value who wanted": internal({ runs: "checkThat", predicate: true }),
 });
 
 export const ITERATOR_MACROS = macros("Iterators", {

@@ -48,8 +48,8 @@ export const ASSERTIONS = macros("Assertions, in test.slosh", {
 }).map(requiringFile("test.slosh"));
 
 export const ASSERTION_SUPPORT = group("Support", {
-  "%fail-unlike a b extra...": internal({ ...PRINTS, runs: "failUnlike" }),
-  "%fail-alike a b extra...": internal({ ...PRINTS, runs: "failAlike" }),
+  "%fail-unlike a b extra...": internal({ ...PRINTS, runs: "failNotEqual" }),
+  "%fail-alike a b extra...": internal({ ...PRINTS, runs: "failEqual" }),
   "%fail-without-error a extra...": internal({ ...PRINTS, runs: "failWithoutError" }),
   "%assert-error a key data": internal({ ...PRINTS, runs: "assertError" }),
 });

@@ -89,7 +89,7 @@ export const REFLECTION = group("Reflection", {
   },
   "is-noop name": { source: "(fn (name) (%holds name noop))", doc: "Whether a global holds `noop`." },
   "%silence name noop": internal({ runs: "silence", reflects: "to assign" }),
-  "%holds name noop": internal({ runs: "holds", reflects: "by name" }),
+  "%holds name noop": internal({ runs: "isSilenced", reflects: "by name" }),
 });
 
 export const OUTPUT = group("Output", {

@@ -16,10 +16,10 @@ const isShared = (runsShared: SloshDeclaration["runsShared"], what: string): Slo
 });
 
 export const PREDICATES = group("Predicates", {
-  "nil? x": is("isNil", "nil"),
+  "nil? x": isShared("isNull", "nil"),
   "true? x": is("isTrue", "`#t`"),
   "false? x": is("isFalse", "`#f`"),
-  "boolean? x": is("isBoolean", "`#t` or `#f`"),
+  "boolean? x": isShared("isBoolean", "`#t` or `#f`"),
   "falsey? x": is("not", "nil or `#f`"),
   "int? x": isShared("isInteger", "an Int"),
   "float? x": isShared("isFloat", "a Float"),

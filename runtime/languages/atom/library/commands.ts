@@ -1,4 +1,4 @@
-// Programs.
+// Running programs from Atom.
 
 import { onFile, folderAt, runToOutcome, type Site } from "../../../index.ts";
 import { currentFolder } from "./folders.ts";
@@ -10,10 +10,10 @@ export function isProgram(head: Value): boolean {
   return spellingOf(head) !== undefined;
 }
 
-/** Gives the status. Only a program that cannot start is an error. */
+/** Returns the exit status. It throws only if the program cannot start. */
 export async function runCommand(scopes: Scopes, words: Value[], at: Site): Promise<number> {
-  const place = currentFolder(scopes, at) || ".";
-  const folder = onFile("run a program in", place, at, () => folderAt(place));
+  const path = currentFolder(scopes, at) || ".";
+  const folder = onFile("run a program in", path, at, () => folderAt(path));
   const { status, signal } = await runToOutcome([words.map(textOf)], at, { folder, unstartable: "raise" });
   return signal ? 1 : status;
 }

@@ -1,4 +1,4 @@
-// Talking to the user, pausing and ending.
+// Atom's built-ins for input, prompts, colours, `sleep` and `exit`.
 
 import {
   exit,

@@ -14,7 +14,7 @@ import {
   type Site,
 } from "../../../index.ts";
 import { nested } from "../values/print.ts";
-import { asPlace, Path, wrongType, type Value } from "../values/value.ts";
+import { asPathText, Path, wrongType, type Value } from "../values/value.ts";
 
 const CONVERTIBLE = "a number, a boolean or a string";
 
@@ -40,5 +40,5 @@ export function toFloat(value: Value, at: Site): Num {
 }
 
 export function toPath(value: Value, at: Site): Path {
-  return new Path(asPlace(value, "to-path", at));
+  return new Path(asPathText(value, "to-path", at));
 }

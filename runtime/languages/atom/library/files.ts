@@ -1,4 +1,4 @@
-// Files, by places that are relative to `CWD`.
+// Atom's file built-ins. A relative path is resolved against `CWD`.
 
 import {
   absolutePath,
@@ -10,16 +10,16 @@ import {
   writeFile,
   type Site,
 } from "../../../index.ts";
-import { resolvePlace } from "./folders.ts";
+import { resolvePath } from "./folders.ts";
 import type { Scopes } from "../scopes.ts";
-import { asPlace, asString, Path, type Value } from "../values/value.ts";
+import { asPathText, asString, Path, type Value } from "../values/value.ts";
 
-export function exists(scopes: Scopes, place: Value, at: Site): boolean {
-  return probe(resolvePlace(scopes, place, "exists", at)) !== undefined;
+export function exists(scopes: Scopes, given: Value, at: Site): boolean {
+  return probe(resolvePath(scopes, given, "exists", at)) !== undefined;
 }
 
-export function absolute(scopes: Scopes, place: Value, at: Site): Path {
-  const path = resolvePlace(scopes, asPlace(place, "absolute", at) || ".", "absolute", at);
+export function absolute(scopes: Scopes, given: Value, at: Site): Path {
+  const path = resolvePath(scopes, asPathText(given, "absolute", at) || ".", "absolute", at);
   try {
     return new Path(hostFiles().realPath(systemPath(path)));
   } catch {
@@ -27,15 +27,15 @@ export function absolute(scopes: Scopes, place: Value, at: Site): Path {
   }
 }
 
-export function readPlace(scopes: Scopes, place: Value, at: Site): Promise<string> {
-  return readFile(resolvePlace(scopes, place, "file@read", at), undefined, at);
+export function readPath(scopes: Scopes, given: Value, at: Site): Promise<string> {
+  return readFile(resolvePath(scopes, given, "file@read", at), undefined, at);
 }
 
-export function writePlace(scopes: Scopes, place: Value, text: Value, at: Site): null | Promise<null> {
-  return writeFile(resolvePlace(scopes, place, "file@write", at), asString(text, "file@write", at), null, at);
+export function writePath(scopes: Scopes, given: Value, text: Value, at: Site): null | Promise<null> {
+  return writeFile(resolvePath(scopes, given, "file@write", at), asString(text, "file@write", at), null, at);
 }
 
-export function appendToPlace(scopes: Scopes, place: Value, text: Value, at: Site): null {
-  appendFile(resolvePlace(scopes, place, "file@append", at), asString(text, "file@append", at), at);
+export function appendToPath(scopes: Scopes, given: Value, text: Value, at: Site): null {
+  appendFile(resolvePath(scopes, given, "file@append", at), asString(text, "file@append", at), at);
   return null;
 }

@@ -1,4 +1,4 @@
-// `CWD`, and the folders that have names. The task's own folder never changes: `CWD` is only a variable.
+// `CWD` and the user's standard folders. `CWD` is only a variable, so `cd` never changes the task's working folder.
 
 import {
   current,
@@ -14,30 +14,30 @@ import {
 import { onFile, printLine, raise, workingFolder, type Site } from "../../../index.ts";
 import { textOf } from "../values/print.ts";
 import { bind, lookUp, type Scopes } from "../scopes.ts";
-import { asPlace, Path, type Value } from "../values/value.ts";
+import { asPathText, Path, type Value } from "../values/value.ts";
 
-/** What `CWD` names. A folder that has been entered is followed when it is renamed, as a shell's is. */
+/** The path in `CWD`. After a `cd`, it follows the folder through a rename, as a shell does. */
 export function currentFolder({ cwd }: Scopes, at: Site): string {
   const value = lookUp(cwd);
-  if (!(value instanceof Path) || !value.entered) return asPlace(value, "CWD", at);
+  if (!(value instanceof Path) || !value.entered) return asPathText(value, "CWD", at);
   const folder = value.entered === "start" ? folderOf(current) : value.entered;
   const name = folder?.name ?? workingFolder();
-  // A removed folder's name may have gone to another.
+  // If the folder was removed, a different one may now have its name.
   const other = probe(name);
   if (other && !(folder ? folder.is(other) : isSameFile(other, probe("."))))
     raise(`the working folder ${name} has been moved or removed`, at, "`cd` with its whole path enters the new one");
   return name;
 }
 
-/** A place, with `CWD` before it if it is relative. The empty path names nothing, wherever it is used. */
-export function resolvePlace(scopes: Scopes, place: Value, who: string, at: Site): string {
-  const spelling = asPlace(place, who, at);
+/** Resolves a path against `CWD`. The empty path stays empty, since it never names a file. */
+export function resolvePath(scopes: Scopes, path: Value, who: string, at: Site): string {
+  const spelling = asPathText(path, who, at);
   return spelling === "" || spelling.startsWith("/") ? spelling : joinNames(currentFolder(scopes, at), spelling);
 }
 
 export function enterFolder(scopes: Scopes, folder: Value, at: Site): null {
-  const place = resolvePlace(scopes, folder === undefined ? homeFolder() : textOf(folder), "cd", at);
-  const entered = onFile("enter", place, at, () => folderAt(place));
+  const path = resolvePath(scopes, folder === undefined ? homeFolder() : textOf(folder), "cd", at);
+  const entered = onFile("enter", path, at, () => folderAt(path));
   if (!scopes.heldFolder) current.run.finalizers.add(() => scopes.heldFolder!.release());
   entered.hold();
   scopes.heldFolder?.release();
@@ -64,7 +64,7 @@ export function settingIn(file: string, name: string): string | undefined {
   }
 }
 
-/** The home folder for `""`, or else the one whose usual name inside it is `usual`. */
+/** The folder whose default name is `usual`, such as `Desktop`, unless `user-dirs.dirs` moves it. `""` means home. */
 export function userFolder(usual: string): Path {
   const home = homeFolder();
   if (usual === "") return new Path(home);

@@ -18,9 +18,9 @@ function sideOf(text: string): Side | "space" {
 }
 
 function rowsOf(board: Value, at: Site): Rows {
-  const refuse = (): never => raise("a chess board is a list of 8 lists of 8 strings", at);
-  const eight = (list: Value): Value[] => (list instanceof Seq && list.length === 8 ? list.toArray() : refuse());
-  return eight(board).map((row) => eight(row).map((square) => (typeof square === "string" ? square : refuse())));
+  const invalid = (): never => raise("a chess board is a list of 8 lists of 8 strings", at);
+  const eight = (list: Value): Value[] => (list instanceof Seq && list.length === 8 ? list.toArray() : invalid());
+  return eight(board).map((row) => eight(row).map((square) => (typeof square === "string" ? square : invalid())));
 }
 
 function boardOf(rows: Rows): Seq {

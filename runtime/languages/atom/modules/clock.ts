@@ -1,4 +1,4 @@
-// `date` and `time`, which are local.
+// Atom's `date` and `time` modules, in the local time zone.
 
 import { currentZone, hostClock, localTime, timeField, type LocalTime, type Site } from "../../../index.ts";
 import { table, type Table } from "../values/table.ts";

@@ -1,3 +1,5 @@
+// Atom's `math` module.
+
 import { float, floatPower, integerPower, isInteger, type Num, type Site } from "../../../index.ts";
 import { asDouble, type Value } from "../values/value.ts";
 

@@ -1,3 +1,5 @@
+// Atom's `rand` module.
+
 import {
   differenceOf,
   raise,

@@ -1,4 +1,4 @@
-// `os` and `sh`.
+// Atom's `os` and `sh` modules: facts about the system and the shell.
 
 import { folderName, homeFolder, joinNames, kernelRelease, programPath, seq, type Seq } from "../../../index.ts";
 import { settingIn } from "../library/folders.ts";

@@ -27,25 +27,15 @@ import {
   textLength,
   toDouble,
   type Int,
+  type Procedure,
   type Site,
 } from "../../../index.ts";
 import { truncate } from "../library/conversions.ts";
 import { Table } from "./table.ts";
-import {
-  aType,
-  ErrorValue,
-  Path,
-  refuse,
-  size,
-  Size,
-  spellingOf,
-  wrongType,
-  type Described,
-  type Value,
-} from "./value.ts";
+import { aType, ErrorValue, Path, throwForOperands, size, Size, spellingOf, wrongType, type Value } from "./value.ts";
 
 function throwWrongOperands(operator: string, left: Value, right: Value, at: Site): never {
-  refuse(`\`${operator}\` cannot take ${aType(left)} and ${aType(right)}`, [left, right], at);
+  throwForOperands(`\`${operator}\` cannot take ${aType(left)} and ${aType(right)}`, [left, right], at);
 }
 
 export function add(left: Value, right: Value, at: Site): Value {
@@ -178,7 +168,7 @@ function equalSimple(left: Value, right: Value): boolean {
   if (left instanceof Size) return right instanceof Size && left.bytes === right.bytes;
   if (left instanceof ErrorValue) return right instanceof ErrorValue && left.message === right.message;
   if (typeof left !== "function" || typeof right !== "function") return left === right;
-  const [one, other] = [left, right] as Described[];
+  const [one, other] = [left, right] as Procedure[];
   return one.kind === "builtin" && other.kind === "builtin" && one.text === other.text;
 }
 
@@ -188,7 +178,7 @@ export function index(collection: Value, key: Value, at: Site): Value {
     return value === undefined ? raise(`the table has no key "${key}"`, at) : value;
   }
   if (!isInteger(key) || (typeof collection !== "string" && !(collection instanceof Seq))) {
-    refuse(`${aType(collection)} cannot be indexed by ${aType(key)}`, [collection, key], at);
+    throwForOperands(`${aType(collection)} cannot be indexed by ${aType(key)}`, [collection, key], at);
   }
   const length = typeof collection === "string" ? textLength(collection) : collection.length;
   const position = key < 0 ? Number(key) + length : Number(key);

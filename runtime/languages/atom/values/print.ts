@@ -12,11 +12,12 @@ import {
   Sym,
   toDouble,
   type Layout,
+  type Procedure,
   type Shapes,
   type Site,
 } from "../../../index.ts";
 import { table, Table } from "./table.ts";
-import { ErrorValue, Path, Size, spellingOf, type Described, type Value } from "./value.ts";
+import { ErrorValue, Path, Size, spellingOf, type Value } from "./value.ts";
 
 const ESCAPES: Record<string, string> = {
   '"': '\\"',
@@ -48,7 +49,7 @@ function layoutOf(value: Value): Layout | undefined {
 export function textOf(value: Value): string {
   if (typeof value === "string") return value;
   if (isNumber(value)) return isInteger(value) ? String(value) : positional(toDouble(value));
-  if (typeof value === "function") return (value as Described).text ?? "fn(...)";
+  if (typeof value === "function") return (value as Procedure).text ?? "fn(...)";
   const layout = layoutOf(value);
   if (layout) return showNested(value, layout, (item) => layoutOf(item) ?? nested(item));
   if (value instanceof Size) {
@@ -63,7 +64,7 @@ export function textOf(value: Value): string {
 export function nested(value: Value): string {
   if (typeof value === "string")
     return `"${value.replace(/["\\\p{Cc}]/gu, (char) => ESCAPES[char] ?? `\\u{${char.charCodeAt(0).toString(16)}}`)}"`;
-  if (typeof value === "function" && (value as Described).kind === "builtin") return `<${textOf(value)}>`;
+  if (typeof value === "function" && (value as Procedure).kind === "builtin") return `<${textOf(value)}>`;
   if (!isNumber(value) || isInteger(value)) return textOf(value);
   const number = toDouble(value);
   const magnitude = Math.abs(number);

@@ -6,11 +6,13 @@ import {
   Failure,
   isInteger,
   isNumber,
+  ofKind,
   raise,
   type Folder,
   Seq,
   Sym,
   toDouble,
+  withText,
   type Int,
   type Procedure,
   type Site,
@@ -77,20 +79,8 @@ export function isSyntaxError(value: Value): boolean {
   return value instanceof ErrorValue && value.isSyntax;
 }
 
-/** A function with the text that it prints as. */
-export interface Described extends Procedure {
-  /** A function's or macro's source, or a builtin's name. */
-  text?: string;
-}
-
-export function described(procedure: Described, text: string): Procedure {
-  procedure.text = text;
-  return procedure;
-}
-
-export function builtin(procedure: Described, name: string): Procedure {
-  procedure.kind = "builtin";
-  return described(procedure, name);
+export function builtin(procedure: Procedure, name: string): Procedure {
+  return withText(ofKind(procedure, "builtin"), name);
 }
 
 /** A value's type for a message, with its article: "an integer". */
@@ -104,7 +94,7 @@ export function aType(value: Value): string {
 }
 
 /** Throws `message` about the operands `values`. If one of them is an error value, that error is thrown instead. */
-export function refuse(message: string, values: Value[], at: Site): never {
+export function throwForOperands(message: string, values: Value[], at: Site): never {
   const error = values.find((value) => value instanceof ErrorValue);
   if (error) throw new Failure(error.message, at, { data: error });
   const unbound = values.find((value) => value instanceof Sym);
@@ -113,7 +103,7 @@ export function refuse(message: string, values: Value[], at: Site): never {
 }
 
 export function wrongType(who: string, wanted: string, value: Value, at: Site): never {
-  refuse(`${who} needs ${wanted}, not ${aType(value)}`, [value], at);
+  throwForOperands(`${who} needs ${wanted}, not ${aType(value)}`, [value], at);
 }
 
 export function asTest(value: Value, at: Site): boolean {
@@ -146,7 +136,7 @@ export function spellingOf(value: Value): string | undefined {
   return value instanceof Path ? value.text : value instanceof Sym ? value.name : undefined;
 }
 
-export function asPlace(value: Value, who: string, at: Site): string {
+export function asPathText(value: Value, who: string, at: Site): string {
   return spellingOf(value) ?? wrongType(who, "a path, a string or a symbol", value, at);
 }
 
@@ -154,7 +144,7 @@ export function asPlace(value: Value, who: string, at: Site): string {
 export function callable(value: Value): Procedure {
   return typeof value === "function"
     ? (value as Procedure)
-    : direct((at) => refuse(`${aType(value)} cannot be called`, [value], at));
+    : direct((at) => throwForOperands(`${aType(value)} cannot be called`, [value], at));
 }
 
 export function checkCallable(value: Value, who: string, at: Site): void {

@@ -9,7 +9,7 @@ import { decimalOf, type Decimal } from "../numbers/decimal.ts";
 import { intOf } from "../numbers/integer.ts";
 import { aType, boxed, typeOf, withArticle, type TypeName, type Value } from "../values/value.ts";
 
-export function refuseArgument(value: Value, wanted: string, what: string, at: Site, hint?: string): never {
+export function throwWrongArgument(value: Value, wanted: string, what: string, at: Site, hint?: string): never {
   raise(`${what} must be ${wanted}, not ${aType(value)}`, at, hint);
 }
 
@@ -17,31 +17,31 @@ export function asString(given: Value, what: string, at: Site): string {
   if (typeof given === "string") return given;
   const value = unwrapText(given, at);
   if (typeof value === "string") return value;
-  return refuseArgument(value, "a String", what, at, value === null ? undefined : "`String($x)` makes one");
+  return throwWrongArgument(value, "a String", what, at, value === null ? undefined : "`String($x)` makes one");
 }
 
 export function asPath(value: Value, what: string, at: Site): string {
-  return textOf(unwrapText(value, at)) ?? refuseArgument(value, "a Path", what, at);
+  return textOf(unwrapText(value, at)) ?? throwWrongArgument(value, "a Path", what, at);
 }
 
 export function asInteger(value: Value, what: string, at: Site): Int {
-  return intOf(value) ?? refuseArgument(value, "an Integer", what, at);
+  return intOf(value) ?? throwWrongArgument(value, "an Integer", what, at);
 }
 
 export function asNumber(value: Value, what: string, at: Site): Decimal {
-  return decimalOf(value) ?? refuseArgument(value, "a number", what, at);
+  return decimalOf(value) ?? throwWrongArgument(value, "a number", what, at);
 }
 
 export function asFunction(value: Value, what: string, at: Site): Callable {
   const box = boxed(value);
   if (box?.type === "Identifier") return box.target ?? raise(`there is no function named \`${box.name}\``, at);
-  return (box?.type === "JavaScript" && box.target) || refuseArgument(value, "a function", what, at);
+  return (box?.type === "JavaScript" && box.target) || throwWrongArgument(value, "a function", what, at);
 }
 
 /** The check for types that need no conversion. */
 export function asType<T extends Value>(value: Value, type: TypeName, what: string, at: Site): T {
   const taken = type === "Object" ? emptyAsObject(value) : value;
-  return typeOf(taken) === type ? (taken as T) : refuseArgument(value, withArticle(type), what, at);
+  return typeOf(taken) === type ? (taken as T) : throwWrongArgument(value, withArticle(type), what, at);
 }
 
 /** Checks the range of a count or a length. */

@@ -4,7 +4,7 @@
 // No library does this: `lossless-json` rejects all three extensions, and `jsonc-parser` rejects leading zeros, is
 // slower, and is four times the size.
 
-import { DEEPEST_VALUE, fitsInt64, lookalike, narrow, raise, textLength, type Site } from "../../../index.ts";
+import { MAX_VALUE_DEPTH, fitsInt64, lookalike, narrow, raise, textLength, type Site } from "../../../index.ts";
 import { parseScientific } from "../numbers/decimal.ts";
 import { Dict } from "../values/dict.ts";
 import { List } from "../values/list.ts";
@@ -89,7 +89,7 @@ class Reader {
   }
 
   private value(depth: number): Value {
-    if (depth > DEEPEST_VALUE) throw new JsonFault(`it is over ${DEEPEST_VALUE} levels deep`, this.offset);
+    if (depth > MAX_VALUE_DEPTH) throw new JsonFault(`it is over ${MAX_VALUE_DEPTH} levels deep`, this.offset);
     switch (this.next()) {
       case QUOTE:
         return this.string();

@@ -1,6 +1,6 @@
 // The functions of Array.
 
-import { LONGEST_LIST, narrow, raise, type Int, type Site } from "../../../index.ts";
+import { MAX_LIST_LENGTH, narrow, raise, type Int, type Site } from "../../../index.ts";
 import { add } from "../operators/arithmetic.ts";
 import type { Callable } from "../values/callable.ts";
 import { asNumber } from "../conversions/checks.ts";
@@ -34,7 +34,7 @@ export function range(from: Int | undefined, to: Int): Iterable<Int> {
 
 export function sequence(from: Int | undefined, to: Int, at: Site): List {
   const length = BigInt(to) - BigInt(from ?? 1) + 1n;
-  if (length > LONGEST_LIST) {
+  if (length > MAX_LIST_LENGTH) {
     raise(`an Array of ${length} Integers is too long`, at, "`for $i in Array.seq …` has no such limit");
   }
   return new List([...range(from, to)]);

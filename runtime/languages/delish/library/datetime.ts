@@ -1,33 +1,22 @@
-import { hostClock, raise, timeField, type Site } from "../../../index.ts";
+// The functions of DateTime.
+
+import { hostClock, raise, timeField, type LocalTime, type Site } from "../../../index.ts";
 import { DateTime, floorDivide, NANOS_PER_SECOND } from "../values/datetime.ts";
 
 export function now(): DateTime {
   return new DateTime(hostClock().now());
 }
 
-export function year(value: DateTime, at: Site): number {
-  return value.local(at).year;
+function localField(field: keyof LocalTime): (value: DateTime, at: Site) => number {
+  return (value, at) => value.local(at)[field];
 }
 
-export function month(value: DateTime, at: Site): number {
-  return value.local(at).month;
-}
-
-export function day(value: DateTime, at: Site): number {
-  return value.local(at).day;
-}
-
-export function hour(value: DateTime, at: Site): number {
-  return value.local(at).hour;
-}
-
-export function minute(value: DateTime, at: Site): number {
-  return value.local(at).minute;
-}
-
-export function second(value: DateTime, at: Site): number {
-  return value.local(at).second;
-}
+export const year = /* @__PURE__ */ localField("year");
+export const month = /* @__PURE__ */ localField("month");
+export const day = /* @__PURE__ */ localField("day");
+export const hour = /* @__PURE__ */ localField("hour");
+export const minute = /* @__PURE__ */ localField("minute");
+export const second = /* @__PURE__ */ localField("second");
 
 export function nanosecond({ nanos }: DateTime): number {
   return Number(nanos - floorDivide(nanos, NANOS_PER_SECOND) * NANOS_PER_SECOND);

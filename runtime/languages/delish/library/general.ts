@@ -6,7 +6,7 @@ import {
   Failure,
   findProgram,
   hostFiles,
-  placeOfFailure,
+  positionOfFailure,
   raise,
   readLine,
   sleep,
@@ -65,7 +65,7 @@ export function json(text: string, at: Site): Value {
   return parseJson(text, at);
 }
 
-/** `url` is that of the module, or of the source where the module has none. */
+/** `url` is the compiled module's, or the source file's if the script runs without being written to a module. */
 export function scriptPath(url: string): Path {
   const file = process.getBuiltinModule("node:url").fileURLToPath(url);
   return new Path(statQuietly(hostFiles(), file) ? hostFiles().realPath(file) : file);
@@ -105,7 +105,7 @@ export function resultId(result: Result): number | null {
 
 export async function waitForJob(job: Job<Value>): Promise<Value> {
   await collectJob(job);
-  // A failed command has a value all the same: its result, which raises when it is read.
+  // A failed command still has a value: its Result, which throws when its output is read.
   if (job.failure && job.value === undefined) throw job.failure();
   return job.value ?? null;
 }
@@ -141,11 +141,11 @@ export function failureError({ details }: Failure): Code | null {
 }
 
 export function failureFile(failure: Failure): string {
-  return placeOfFailure(failure).file;
+  return positionOfFailure(failure).file;
 }
 
 export function failureLine(failure: Failure): number {
-  return placeOfFailure(failure).line;
+  return positionOfFailure(failure).line;
 }
 
 export function signalName(signal: Code): string {

@@ -1,20 +1,20 @@
-// From Delish's values to a command's words, and from its outcome to a value.
+// Converts Delish's values to a command's arguments, and a command's outcome to a Result.
 
 import { captureOutcome, commandFailure, deeper, matchGlob, raise, startCommand } from "../../../index.ts";
 import type { CommandOptions, Glob, Job, Site, Stage, Stream } from "../../../index.ts";
-import { refuseArgument } from "../conversions/checks.ts";
+import { throwWrongArgument } from "../conversions/checks.ts";
 import { display, textOf, unwrapText } from "../conversions/display.ts";
 import { Result } from "../values/outside.ts";
 import { boxed, type Value } from "../values/value.ts";
 
-/** The arguments that a word which is only a value gives. */
+/** The arguments for a word that is a single value: one for each item of an Array, and none for None. */
 export function wordsOf(value: Value, at: Site, depth: number = 0): string[] {
   const box = boxed(value);
   if (box?.type === "Array") return box.items.flatMap((item) => wordsOf(item, at, deeper(depth, at)));
   return value === null ? [] : [display(value, at)];
 }
 
-/** A value inside a longer word. */
+/** The text of a value that is part of a longer word, as in `--name=$x`. */
 export function pieceOf(value: Value, at: Site): string {
   if (boxed(value)?.type !== "Array") return display(value, at);
   return raise(
@@ -39,11 +39,11 @@ export function redirectTarget(value: Value, at: Site): string | Stream {
   const box = boxed(value);
   if (box?.type === "Stream") return box;
   return (
-    textOf(unwrapText(value, at)) ?? refuseArgument(value, "a Path or a Stream", "the target of a redirection", at)
+    textOf(unwrapText(value, at)) ?? throwWrongArgument(value, "a Path or a Stream", "the target of a redirection", at)
   );
 }
 
-/** The target of a `tail` that is only a value. */
+/** The target of a `<` or `>` inside a command, when that word is a single value. */
 export function tailTarget(value: Value, at: Site): string | Stream {
   const box = boxed(value);
   return box?.type === "Stream" ? box : onlyWord(wordsOf(value, at), at);
@@ -53,7 +53,7 @@ export async function capture(stages: readonly Stage[], at: Site, options?: Comm
   return new Result(await captureOutcome(stages, at, options));
 }
 
-/** For a result that nothing will read, whose failure would therefore pass unnoticed. */
+/** Captures a command whose Result is never read. It throws on failure, which would otherwise go unnoticed. */
 export async function captureOrRaise(stages: readonly Stage[], at: Site, options?: CommandOptions): Promise<Result> {
   const outcome = await captureOutcome(stages, at, options);
   if (outcome.status !== 0) throw commandFailure(outcome, at);

@@ -1,3 +1,5 @@
+// `fetch`, and the members of a Response.
+
 import { appendHeader, decodeMarked, fetchWhole, nameOfUrl, raise, type Fetched, type Site } from "../../../index.ts";
 import { display } from "../conversions/display.ts";
 import { parseJson } from "../json/parse.ts";

@@ -20,7 +20,7 @@ import { Path } from "../values/simple.ts";
 import { quoted, type Value } from "../values/value.ts";
 import { statObject } from "./stat.ts";
 
-/** Folders, then files, then links to folders, then other links. */
+/** Lists a folder: first its folders, then its files, then links to folders, then other links. */
 export function namesIn(folder: string, at: Site): Path[] {
   const entries = onFile("list", folder, at, (fs, file) => {
     try {
@@ -50,8 +50,8 @@ export function glob(folder: string, pattern: string): List {
   return new List(matchGlob([joinNames(folder, first), ...rest]).map((match) => new Path(match)));
 }
 
-/** The form of these functions that gives whether they worked. A faulty argument still raises. */
-function worked(action: () => void): boolean {
+/** Returns false if a system call fails. An invalid argument still throws. */
+function succeeds(action: () => void): boolean {
   try {
     action();
     return true;
@@ -66,7 +66,7 @@ export function chdir(path: string, at: Site): void {
 }
 
 export function tryChdir(path: string, at: Site): boolean {
-  return worked(() => chdir(path, at));
+  return succeeds(() => chdir(path, at));
 }
 
 export function mkdir(folders: Value[], parents: boolean | undefined, mode: Int | undefined, at: Site): void {
@@ -94,7 +94,7 @@ function makeFolder(fs: FileSystem, file: string, parents: boolean, mode: number
 }
 
 export function tryMkdir(folders: Value[], parents: boolean | undefined, mode: Int | undefined, at: Site): boolean {
-  return worked(() => mkdir(folders, parents, mode, at));
+  return succeeds(() => mkdir(folders, parents, mode, at));
 }
 
 export function chmod(path: string, mode: Value, at: Site): void {
@@ -114,5 +114,5 @@ export function chmod(path: string, mode: Value, at: Site): void {
 }
 
 export function tryChmod(path: string, mode: Value, at: Site): boolean {
-  return worked(() => chmod(path, mode, at));
+  return succeeds(() => chmod(path, mode, at));
 }

@@ -1,4 +1,4 @@
-// Paths as names, and the contents of files.
+// The functions of Path that work on names, and that read, write, copy and remove files.
 
 import {
   absolutePath,

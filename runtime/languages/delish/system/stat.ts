@@ -21,6 +21,7 @@ import { arg, Path, type Arg } from "../values/simple.ts";
 import type { Value } from "../values/value.ts";
 import { oneOrEach } from "../library/number.ts";
 
+/** The raw result behind each Object from `Path.stat`, so that `Path.test` can take one in place of a path. */
 const statsOfObjects = /* @__PURE__ */ new WeakMap<object, BigIntStats>();
 
 export function statObject(path: string, shown: Path, at: Site): Dict | undefined {

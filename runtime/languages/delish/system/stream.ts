@@ -1,3 +1,5 @@
+// The functions of Stream.
+
 import { closeStream, readText, splitLines, write, type Site, type Stream } from "../../../index.ts";
 import { parseJson } from "../json/parse.ts";
 import { List } from "../values/list.ts";

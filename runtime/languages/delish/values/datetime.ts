@@ -1,7 +1,7 @@
 // Delish's DateTime: an instant with nanosecond precision, and its literal syntax.
 
 import { currentZone, instantOf, localTime, raise, timeField, zoneOffset } from "../../../index.ts";
-import type { LocalTime, Site, Zone } from "../../../index.ts";
+import type { LocalTime, Site } from "../../../index.ts";
 
 export const NANOS_PER_SECOND = 1_000_000_000n;
 export const NANOS_PER_MILLI = 1_000_000n;
@@ -28,8 +28,8 @@ export class DateTime {
     return dateTimeAt(this.nanos + nanos, at);
   }
 
-  local(at: Site, zone: Zone = currentZone(at)): LocalTime {
-    return localTime(Number(floorDivide(this.nanos, NANOS_PER_SECOND)), zone);
+  local(at: Site): LocalTime {
+    return localTime(Number(floorDivide(this.nanos, NANOS_PER_SECOND)), currentZone(at));
   }
 
   toString(at: Site = ""): string {

@@ -7,7 +7,7 @@ import type { Value } from "./value.ts";
 
 export class Result {
   readonly type = "Result";
-  /** The script has looked at whether the command worked, so reading its output is no oversight. */
+  /** Set once the script has checked the status. After that, reading a failed command's output does not throw. */
   private examined = false;
   private decoded: string | undefined;
 

@@ -1,5 +1,5 @@
-// Numbers, bools and comparison. What loops use starts with the case of two plain numbers, small enough for the engine
-// to inline.
+// Flesh's arithmetic, comparisons and logic. Each operator has a fast path for two unboxed numbers, small enough for
+// the engine to inline.
 
 import {
   atLeastBy,
@@ -94,20 +94,20 @@ export function power(left: Value, right: Value, at: Site): Num {
   return exact ? integerPower(base, exponent, at) : float(toDouble(base) ** toDouble(exponent));
 }
 
-function numberIn(value: Value, who: string, at: Site): Num {
+function coerceNumber(value: Value, who: string, at: Site): Num {
   const number = typeof value === "string" ? parseNumber(value.trim()) : value;
   return isNumber(number) ? number : wrongType(who, "a number, or a string that reads as one", value, at);
 }
 
 export function toInteger(value: Value, at: Site): Num {
-  const number = numberIn(value, "int", at);
+  const number = coerceNumber(value, "int", at);
   if (isInteger(number)) return number;
   const whole = Math.trunc(toDouble(number));
   return Number.isFinite(whole) ? integerOf(whole) : wrongType("int", "a finite number", value, at);
 }
 
 export function toFloat(value: Value, at: Site): Num {
-  return float(toDouble(numberIn(value, "float", at)));
+  return float(toDouble(coerceNumber(value, "float", at)));
 }
 
 export function abs(value: Value, at: Site): Num {
@@ -131,7 +131,7 @@ export function greatest(first: Value, others: Value[], at: Site): Value {
   return others.reduce((best, value) => max(best, value, at), asNumber(first, "max", at));
 }
 
-/** Below, at or above zero; NaN if the two have no order. */
+/** Returns a negative number, zero or a positive number; NaN if either operand is NaN. */
 export function order(left: Value, right: Value, who: string, at: Site): number {
   if (isNumber(left)) return compareNumbers(left, asNumber(right, who, at));
   if (typeof left !== "string") wrongType(who, "a number or a string", left, at);
@@ -147,6 +147,7 @@ export function not(value: Value, at: Site): boolean {
   return !asBool(value, "not", at);
 }
 
+/** `and` and `or` do not short-circuit: both operands must be bools. */
 export function both(left: Value, right: Value, at: Site): boolean {
   return asBool(left, "and", at) ? asBool(right, "and", at) : (asBool(right, "and", at), false);
 }
@@ -163,6 +164,6 @@ export function anyTrue(values: Value[], at: Site): boolean {
   return values.reduce((any: boolean, value) => either(any, value, at), false);
 }
 
-export function oddlyTrue(values: Value[], at: Site): boolean {
+export function xor(values: Value[], at: Site): boolean {
   return values.reduce((odd: boolean, value) => odd !== asBool(value, "xor", at), false);
 }

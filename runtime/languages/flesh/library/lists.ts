@@ -1,9 +1,11 @@
+// Flesh's list functions.
+
 import {
   checkLength,
   EMPTY,
   Foreign,
   isInteger,
-  LONGEST_LIST,
+  MAX_LIST_LENGTH,
   narrow,
   raise,
   seq,
@@ -15,7 +17,7 @@ import { order } from "./arithmetic.ts";
 import { asInteger, asList, asString, wrongType } from "../values/errors.ts";
 import { equal, type Value } from "../values/value.ts";
 
-export function asFilled(value: Value, who: string, at: Site): Seq {
+export function asNonEmpty(value: Value, who: string, at: Site): Seq {
   return value instanceof Seq && value.length > 0 ? value : wrongType(who, "a list that is not empty", value, at);
 }
 
@@ -43,30 +45,30 @@ export function prepend(item: Value, list: Value, at: Site): Seq {
 }
 
 export function head(value: Value, at: Site): Seq {
-  const list = asFilled(value, "head", at);
+  const list = asNonEmpty(value, "head", at);
   return seq([list.at(0), list.slice(1)]);
 }
 
 export function tail(value: Value, at: Site): Seq {
-  const list = asFilled(value, "tail", at);
+  const list = asNonEmpty(value, "tail", at);
   return seq([list.slice(0, list.length - 1), list.at(list.length - 1)]);
 }
 
 export function dq(value: Value, at: Site): Seq {
-  return reverse(tail(asFilled(value, "dq", at), at), at);
+  return reverse(tail(asNonEmpty(value, "dq", at), at), at);
 }
 
 export function car(list: Value, at: Site): Value {
-  return asFilled(list, "car", at).at(0);
+  return asNonEmpty(list, "car", at).at(0);
 }
 
 export function cdr(value: Value, at: Site): Value {
-  const list = asFilled(value, "cdr", at);
+  const list = asNonEmpty(value, "cdr", at);
   return list.at(list.length - 1);
 }
 
 export function rest(list: Value, at: Site): Seq {
-  return asFilled(list, "rest", at).slice(1);
+  return asNonEmpty(list, "rest", at).slice(1);
 }
 
 export function nth(value: Value, position: Value, at: Site): Value {
@@ -110,7 +112,7 @@ export function range(first: Value, second: Value, at: Site): Seq {
     return isInteger(end) ? end : wrongType("range", "an integer", end, at);
   });
   const count = Number(BigInt(to) - BigInt(from));
-  if (count > LONGEST_LIST) raise(`range: a list cannot have more than ${LONGEST_LIST} elements`, at);
+  if (count > MAX_LIST_LENGTH) raise(`range: a list cannot have more than ${MAX_LIST_LENGTH} elements`, at);
   const plain = typeof from === "number" && typeof to === "number";
   const items: Value[] = [];
   for (let step = 0; step < count; step++) items.push(plain ? from + step : narrow(BigInt(from) + BigInt(step)));
@@ -121,7 +123,7 @@ export function sorted(list: Seq, at: Site): Seq {
   return seq(list.toArray().sort((left, right) => order(left, right, "sort", at)));
 }
 
-// The compiler and the library's own code call these only with what they have checked.
+// These are internal, and do no checks: their callers have already validated the arguments.
 
 export function itemAt(list: Seq, index: number): Value {
   return list.at(index);

@@ -1,3 +1,5 @@
+// Flesh's string functions.
+
 import {
   raise,
   seq,

@@ -1,3 +1,5 @@
+// Flesh's HTTP client and server.
+
 import type { ServerResponse } from "node:http";
 import {
   caught,
@@ -17,16 +19,16 @@ import {
 import { asFunction, asInteger, asIntegerIn, asList, asString, wrongType } from "../values/errors.ts";
 import type { Value } from "../values/value.ts";
 import { asAddress, listen } from "./sockets.ts";
-import { asOpen, completion, OpenSocket, Pending, settle } from "./waiting.ts";
+import { asOpen, pendingCallback, OpenSocket, Pending, settle } from "./pending.ts";
 
 type Header = [name: string, value: string];
 
 const PLAIN_TEXT: Header = ["Content-Type", "text/plain; charset=utf-8"];
 
-/** A request that has arrived whole. */
+/** A fully received request, and its response. */
 export interface Exchange {
   listener: HttpListener;
-  /** For the handler. */
+  /** The handler's arguments. */
   args: Value[];
   response: ServerResponse;
 }
@@ -35,7 +37,7 @@ function asHeaders(value: Value, who: string, at: Site): Header[] {
   const asHeader = (pair: Value): Header =>
     pair instanceof Seq && pair.length === 2
       ? [asString(pair.at(0), who, at), asString(pair.at(1), who, at)]
-      : // What it is instead may hold a credential.
+      : // The message does not show the value, which may hold a credential.
         raise(`${who}: each header must be a list of a name and a value`, at);
   return asList(value, who, at).toArray().map(asHeader);
 }
@@ -50,7 +52,7 @@ export function httpRequest(who: string, method: Value, url: Value, headers: Val
   const protocol = URL.canParse(address) ? new URL(address).protocol : "";
   if (protocol !== "http:" && protocol !== "https:") wrongType(who, "an http: or https: URL", nameOfUrl(address), at);
   flush();
-  return completion(`request ${nameOfUrl(address)}`, at, (succeed, fail) => {
+  return pendingCallback(`request ${nameOfUrl(address)}`, at, (succeed, fail) => {
     hostNetwork()
       .request({ method: verb, url: address, headers: given, body: text })
       .then((response) => succeed(seq([response.status, headerList(response.headers), response.body])), fail);
@@ -59,7 +61,7 @@ export function httpRequest(who: string, method: Value, url: Value, headers: Val
 
 class HttpListener extends OpenSocket {
   answered = 0;
-  /** How many answers have not gone out. */
+  /** How many responses have not been fully sent. */
   unsent = 0;
   readonly server = hostNetwork().createHttpServer();
 
@@ -98,7 +100,7 @@ class HttpListener extends OpenSocket {
     return this.unsent === 0;
   }
 
-  /** A handler may close its own listener, so the request that it is answering stays. */
+  /** Drops the queued requests. The one in progress is kept, since a handler may close its own listener. */
   protected release(): void {
     const { network } = this;
     this.server.close();
@@ -119,7 +121,7 @@ export function httpServe(value: Value, count: Value, at: Site): Pending {
   return new Pending("http-serve", () => (listener.closed || listener.answered >= enough ? listener : undefined));
 }
 
-/** Waits until the answers have gone out, since the script may end next. */
+/** Waits until the responses have been sent, since the script may end next. */
 export function httpDrain(listener: HttpListener, at: Site): Promise<Value> {
   return settle(new Pending("http-serve", () => (listener.drained ? EMPTY : undefined)), at);
 }
@@ -147,7 +149,7 @@ export function respond({ listener, response }: Exchange, reply: Value): void {
 
 export function respondToFailure({ listener, response }: Exchange, thrown: unknown): void {
   report(caught(thrown, listener.at));
-  // Node may have refused a header, after taking others.
+  // Node may have rejected one header after accepting others.
   for (const name of response.getHeaderNames()) response.removeHeader(name);
   listener.answer(response, 500, [PLAIN_TEXT], "Internal Server Error\n");
 }

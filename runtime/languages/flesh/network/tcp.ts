@@ -1,8 +1,10 @@
+// Flesh's TCP listeners and streams.
+
 import { EMPTY, flush, hostNetwork, raise, systemFailure, TcpConnection, type Seq, type Site } from "../../../index.ts";
 import { asString } from "../values/errors.ts";
 import type { Value } from "../values/value.ts";
 import { asAddress, listen } from "./sockets.ts";
-import { arrival, asOpen, completion, network, OpenSocket, type Pending } from "./waiting.ts";
+import { pendingRead, asOpen, pendingCallback, network, OpenSocket, type Pending } from "./pending.ts";
 
 class TcpStream extends OpenSocket {
   constructor(readonly connection: TcpConnection) {
@@ -46,7 +48,7 @@ export function tcpListen(host: Value, port: Value, at: Site): Promise<Value> {
 
 export function tcpAccept(value: Value, at: Site): Pending {
   const listener = asOpen(value, TcpListener, "a TCP listener", "tcp-accept", at);
-  return arrival(listener, "tcp-accept", at, () => {
+  return pendingRead(listener, "tcp-accept", at, () => {
     const connection = listener.queued.shift();
     return connection && new TcpStream(connection);
   });
@@ -54,7 +56,7 @@ export function tcpAccept(value: Value, at: Site): Pending {
 
 export function tcpConnect(host: Value, port: Value, at: Site): Pending {
   const address = asAddress(host, port, "tcp-connect", at);
-  return completion(`connect to ${address.host}:${address.port}`, at, (succeed, fail) => {
+  return pendingCallback(`connect to ${address.host}:${address.port}`, at, (succeed, fail) => {
     const socket = hostNetwork().connectTcp(address.host, address.port);
     const stream = new TcpStream(new TcpConnection(socket, network().wake));
     socket.once("connect", () => succeed(Object.assign(stream, { port: socket.localPort })));
@@ -73,7 +75,7 @@ export function tcpSend(stream: Value, text: Value, at: Site): Seq {
 
 export function tcpReadLine(value: Value, at: Site): Pending {
   const stream = asStream(value, "tcp-read-line", at);
-  return arrival(stream, "tcp-read-line", at, () => {
+  return pendingRead(stream, "tcp-read-line", at, () => {
     const line = stream.connection.takeLine();
     const last = line ?? stream.connection.takeRest(at);
     return line === undefined && last === "" ? false : last;
@@ -82,7 +84,7 @@ export function tcpReadLine(value: Value, at: Site): Pending {
 
 export function tcpReadAll(value: Value, at: Site): Pending {
   const stream = asStream(value, "tcp-read-all", at);
-  return arrival(stream, "tcp-read-all", at, () => stream.connection.takeRest(at));
+  return pendingRead(stream, "tcp-read-all", at, () => stream.connection.takeRest(at));
 }
 
 export function tcpFinish(stream: Value, at: Site): Seq {

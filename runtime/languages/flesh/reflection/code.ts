@@ -1,13 +1,13 @@
-// Code as data. The reader and the compiler hold a list as pairs, and a script as a `Seq`.
+// Converts between code and data. The reader and the compiler represent a list as pairs, but a script sees a `Seq`.
 
-import { EMPTY, listOf, Pair, raise, ReadFault, Seq, seq, SourcePair, unchain, wrongCount } from "../../../index.ts";
+import { EMPTY, listOf, Pair, raise, ReadError, Seq, seq, SourcePair, unchain, wrongCount } from "../../../index.ts";
 import type { Site } from "../../../index.ts";
 import { asList, asString, wrongType } from "../values/errors.ts";
 import { brief } from "../values/print.ts";
 import { FleshReader } from "../reader.ts";
 import type { Value } from "../values/value.ts";
 
-/** A list that goes through a macro unchanged keeps its places this way. */
+/** The source form of each list, so that a list that passes through a macro unchanged keeps its source locations. */
 const origins = /* @__PURE__ */ new WeakMap<Seq, Pair>();
 
 export function toData(code: unknown): Value {
@@ -25,7 +25,7 @@ function readAll(text: Value, who: string, at: Site): Value[] {
   try {
     return new FleshReader(asString(text, who, at)).all().map(({ value }) => toData(value));
   } catch (error) {
-    if (error instanceof ReadFault) raise(`${who}: cannot read ${brief(text)}: ${error.message}`, at);
+    if (error instanceof ReadError) raise(`${who}: cannot read ${brief(text)}: ${error.message}`, at);
     throw error;
   }
 }
@@ -43,25 +43,25 @@ export function spliced(list: Value, at: Site): Value[] {
   return asList(list, "splice", at).toArray();
 }
 
-/** The only argument of a macro that is being expanded, which so can tell that from a call. */
-export class Operands {
+/** The expander wraps a macro's operands in this, so that the macro can tell an expansion from an ordinary call. */
+export class MacroOperands {
   constructor(readonly list: Seq) {}
 }
 
 export function operandsOf([given]: Value[], macro: string, least: number, most: number, at: Site): Seq {
-  if (!(given instanceof Operands))
+  if (!(given instanceof MacroOperands))
     raise(`${macro} is a macro, not a function`, at, "a macro applies only to the forms after its `defmacro`");
   const { list } = given;
   return list.length >= least && list.length <= most ? list : wrongCount(macro, least, most, list.length, at);
 }
 
-/** The list that a pattern of `let` takes apart. */
-export function fitting(value: Value, count: number, orMore: boolean, at: Site): Seq {
+/** Checks that a value is a list of the length that a `let` pattern needs. */
+export function asListOfLength(value: Value, count: number, orMore: boolean, at: Site): Seq {
   const fits = value instanceof Seq && (orMore ? value.length >= count : value.length === count);
   return fits ? value : wrongType("let", `a list of length ${count}${orMore ? " or more" : ""}`, value, at);
 }
 
-/** How code that is given to `eval` reaches a local that is visible there. */
+/** The getter and setter through which code passed to `eval` reaches a local variable of its caller. */
 export type Accessor = [get: () => Value, set: (value: Value) => unknown];
 
 export function readOuter(accessors: Accessor[], index: number): Value {

@@ -1,13 +1,13 @@
-// What a script asks of the compiler while it runs. Only a staged program has one.
+// Calls into the compiler at run time, for `eval` and `call`. Only a program that needs the compiler includes it.
 
 import { raise, type Globals, type Procedure, type Site } from "../../../index.ts";
 import { asString } from "../values/errors.ts";
 import type { Value } from "../values/value.ts";
 
 export interface Compiler {
-  /** Gives a function that runs `form`, given the accessors of the locals with these names. */
+  /** Returns a function that evaluates `form`. It takes the accessors of the named local variables. */
   compileIn(locals: string[], form: Value, at: Site): Promise<Procedure>;
-  /** Runs a file's forms in turn, and gives the last value. */
+  /** Evaluates a file's forms in order, and returns the last value. */
   callFile(path: string, args: Value[], at: Site): Promise<Value>;
 }
 
@@ -27,7 +27,7 @@ export function callFile(globals: Globals, path: Value, args: Value[], at: Site)
   return compiler.callFile(asString(path, "call", at), args, at);
 }
 
-/** Whether `load` takes a word for a script, and not a program. */
+/** Whether `load` treats a word as the name of a Flesh script rather than of a program. */
 export function isScriptName(word: string): boolean {
   return /\.(?:f|flesh|rls)$/i.test(word);
 }

@@ -6,21 +6,21 @@ import { asString, undefinedSymbol } from "../values/errors.ts";
 import { written } from "../values/print.ts";
 import type { Value } from "../values/value.ts";
 
-/** The name under which a global is kept, since the settings have two. */
+/** The canonical name of a global. Each `CFG_FLESH_` setting can also be spelled `CFG_RELISH_`. */
 export function fullName(name: string): string {
   return name.replace(/^CFG_RELISH_/, "CFG_FLESH_");
 }
 
 export function valueNamed(globals: Globals, name: string): Value {
-  return globals.exactly(fullName(name))?.value;
+  return globals.findQualified(fullName(name))?.value;
 }
 
 export function globalNamed(globals: Globals, name: string, at: Site): Global {
-  const global = globals.exactly(fullName(name));
+  const global = globals.findQualified(fullName(name));
   return global?.value === undefined ? undefinedSymbol(name, at) : global;
 }
 
-/** What the global of a special form holds. Only `help` and its like can see it. */
+/** A placeholder value for a special form's global, so that `help` and `env` can list it. */
 export function specialForm(): Procedure {
   return ofKind(
     direct(() => EMPTY),

@@ -1,4 +1,4 @@
-// The environment as globals, and the two settings that are read when the configuration file has ended.
+// Environment variables as Flesh globals, and the two settings that are read after the configuration file has run.
 
 import { allVariables, current, isNumber, raise, type Global, type Globals, type Site } from "../../../index.ts";
 import { fullName, valueNamed } from "../reflection/globals.ts";
@@ -6,19 +6,20 @@ import { display } from "../values/print.ts";
 import { equal, type Value } from "../values/value.ts";
 
 export interface Settings {
-  /** The shell may be used. */
+  /** Whether the shell's built-ins are enabled. */
   posix: boolean;
-  /** Programs get their environment from the globals. */
-  syncs: boolean;
+  /** Whether programs get their environment from the globals. */
+  exportsGlobals: boolean;
 }
 
-const settled = /* @__PURE__ */ new WeakMap<Globals, Settings>();
+/** Keyed by `Globals`, since one run can load several Flesh programs, and each has its own settings. */
+const configured = /* @__PURE__ */ new WeakMap<Globals, Settings>();
 
 function settingsOf(globals: Globals): Settings {
-  return settled.get(globals) ?? { posix: true, syncs: true };
+  return configured.get(globals) ?? { posix: true, exportsGlobals: true };
 }
 
-/** Refuses a name of the shell if that is turned off. */
+/** Throws if the configuration has disabled the shell's built-ins. `who` is the one being called. */
 export function requireShell(globals: Globals, who: string, at: Site): void {
   if (!settingsOf(globals).posix)
     raise(`${who}: the shell is off`, at, "the configuration has turned CFG_FLESH_POSIX off");
@@ -33,19 +34,19 @@ export function inheritEnvironment(globals: Globals): void {
 }
 
 /** While a configuration file runs: the inherited globals that it has not assigned. */
-const untouched = /* @__PURE__ */ new WeakSet<Global>();
+const unassigned = /* @__PURE__ */ new WeakSet<Global>();
 
 function release(global: Global, value: Value): void {
-  untouched.delete(global);
+  unassigned.delete(global);
   Object.defineProperty(global, "value", { value, writable: true });
 }
 
-/** An assignment in the file counts even if it changes nothing, so each is noted. */
+/** Installs a setter on each inherited global, since an assignment counts even if it leaves the value unchanged. */
 export function beginConfiguration(globals: Globals): void {
   for (const global of globals.known.values()) {
     const { value, predefined } = global;
     if (predefined || value === undefined) continue;
-    untouched.add(global);
+    unassigned.add(global);
     Object.defineProperty(global, "value", { get: () => value, set: (given) => release(global, given) });
   }
 }
@@ -53,21 +54,21 @@ export function beginConfiguration(globals: Globals): void {
 export function endConfiguration(globals: Globals): void {
   const isOn = (name: string): boolean =>
     ![false, 0, "false", "0"].some((off) => equal(off, valueNamed(globals, name)));
-  const settings = { posix: isOn("CFG_FLESH_POSIX"), syncs: isOn("CFG_FLESH_ENV") };
-  settled.set(globals, settings);
+  const settings = { posix: isOn("CFG_FLESH_POSIX"), exportsGlobals: isOn("CFG_FLESH_ENV") };
+  configured.set(globals, settings);
   for (const global of globals.known.values())
-    if (untouched.has(global)) release(global, settings.syncs ? global.value : undefined);
+    if (unassigned.has(global)) release(global, settings.exportsGlobals ? global.value : undefined);
 }
 
-/** Whether programs can get a global of this name. */
+/** Whether a global of this name is passed to programs as an environment variable. */
 export function isExportable(name: string): boolean {
   return /^(?!CFG_)[A-Za-z_]\w*$/.test(name);
 }
 
-/** All that a program gets. */
+/** The whole environment of a program that the script starts. */
 export function environmentOf(globals: Globals): Record<string, string | undefined> {
   const inherited = allVariables(current.env);
-  if (!settingsOf(globals).syncs) return inherited;
+  if (!settingsOf(globals).exportsGlobals) return inherited;
   const variables = new Map(Object.entries(inherited));
   for (const { name, value, predefined } of globals.known.values()) {
     if (!isExportable(name)) continue;

@@ -1,4 +1,4 @@
-// Capturing what a prompt function prints, and what the programs that it runs do.
+// Captures the output of a prompt function, including that of the programs it runs.
 
 import {
   Channel,
@@ -18,7 +18,7 @@ import type { Value } from "../values/value.ts";
 
 export interface Capture {
   stdio: Task["stdio"];
-  /** An unlinked file, which unlike a pipe never has to be emptied. */
+  /** An unlinked file. A pipe could fill up and block the writer. */
   channel: Channel;
 }
 
@@ -34,7 +34,7 @@ export function beginCapture(at: Site): Capture {
   return capture;
 }
 
-/** The text of a prompt function that has given `result`. */
+/** The prompt's text: what the function printed, followed by its `result`. */
 export function promptText({ channel: { descriptor } }: Capture, result: Value): string {
   flush();
   const bytes = Buffer.alloc(Number(descriptor.stat().size));

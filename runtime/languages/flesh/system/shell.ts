@@ -1,4 +1,4 @@
-// Words, commands and the working folder. A shell form makes its command as data, and then runs it.
+// Flesh's commands, jobs and working folder. A shell form first builds a `Command`, and then runs it.
 
 import {
   addJob,
@@ -35,13 +35,13 @@ const OPTIONS: CommandOptions = { lastStatus: true, unstartable: "report" };
 
 interface Shell {
   lastStatus: number;
-  /** Numbers are never used again. */
+  /** The number of the newest job. Job numbers are never reused. */
   lastJob: number;
 }
 
 const shells = /* @__PURE__ */ new WeakMap<Globals, Shell>();
 
-/** `who` is the name that is being used. */
+/** Throws if the shell is disabled. `who` is the built-in being called. */
 function shellOf(globals: Globals, who: string, at: Site): Shell {
   requireShell(globals, who, at);
   if (!shells.has(globals)) shells.set(globals, { lastStatus: 0, lastJob: 0 });
@@ -52,7 +52,7 @@ function homeOf(globals: Globals): string {
   return display(valueNamed(globals, "HOME") ?? homeFolder());
 }
 
-/** What a symbol stands for as a word, if it names `value`. */
+/** The word for a symbol in a command: its value if it is a variable, or else its name with `~` expanded. */
 export function localWord(globals: Globals, name: string, value: Value): Value {
   if (value !== undefined && typeof value !== "function") return value;
   return name.replace(/^~(?=\/|$)/, () => homeOf(globals));
@@ -101,7 +101,7 @@ export function fromText(text: Value, at: Site): Redirect {
   return [0, "<", textStream(oneArgument(text, "stdin-text", at))];
 }
 
-/** The environment is that of the moment when all the words have been evaluated. */
+/** Adds the environment to each stage. It is read last, since evaluating a word may assign a global. */
 function stagesOf(globals: Globals, command: Command): Command[] {
   const environment = environmentOf(globals);
   const complete = (each: Command): Command =>

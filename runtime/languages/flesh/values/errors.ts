@@ -1,4 +1,4 @@
-// Checking values, and raising and catching errors. `who` is the function or form that was given a value.
+// Type checks, and raising and catching errors. `who` names the function or form that received the value.
 
 import { caught, direct, exit, isInteger, isNumber, raise, report, Seq, seq, toDouble } from "../../../index.ts";
 import type { Num, Procedure, Site } from "../../../index.ts";
@@ -54,7 +54,7 @@ export function bound(value: Value, name: string, at: Site): Value {
   return value === undefined ? undefinedSymbol(name, at) : value;
 }
 
-/** A list that does not start with a function gives its values. */
+/** Returns the function to call. A list whose head is not a function evaluates to the list of its values. */
 export function callable(value: Value): Procedure {
   return typeof value === "function" ? (value as Procedure) : listStartingWith(value);
 }
@@ -71,7 +71,7 @@ export function assert(value: Value, message: Value, at: Site): true {
   return asBool(value, "assert", at) || raise(display(message ?? "assertion failed"), at);
 }
 
-/** What `try` gives its handler. Whatever ends the script passes through. */
+/** The message that `try` passes to its handler. A cancellation, such as `exit`, is rethrown. */
 export function messageOf(thrown: unknown, at: Site): string {
   return caught(thrown, at).message;
 }

@@ -1,12 +1,7 @@
-// Values as text.
+// Prints Flesh's values. `written` quotes strings, and `display` leaves a top-level string bare.
 
 import { Foreign, isInteger, isNumber, positional, Seq, Sym, toDouble, type Procedure } from "../../../index.ts";
 import type { Value } from "./value.ts";
-
-interface Written extends Procedure {
-  /** The written form of a function that a script has made. */
-  text?: string;
-}
 
 const ESCAPES: Record<string, string> = {
   "\\": "\\\\",
@@ -17,11 +12,6 @@ const ESCAPES: Record<string, string> = {
   "\x1b": "\\e",
 };
 
-export function writtenAs(procedure: Written, text: string): Procedure {
-  procedure.text = text;
-  return procedure;
-}
-
 function writtenFloat(value: number): string {
   return Number.isFinite(value) ? String(value).replace(/^-?\d+$/, "$&.0") : positional(value);
 }
@@ -30,11 +20,11 @@ function writtenAtom(value: Value): string {
   if (isNumber(value)) return isInteger(value) ? String(value) : writtenFloat(toDouble(value));
   if (typeof value === "string") return `"${value.replace(/["\\\p{Cc}]/gu, (char) => ESCAPES[char] ?? char)}"`;
   if (typeof value === "boolean") return String(value);
-  if (typeof value === "function") return (value as Written).text ?? "<builtin>";
+  if (typeof value === "function") return (value as Procedure).text ?? "<builtin>";
   return value instanceof Sym ? value.name : value instanceof Foreign ? "<javascript>" : "<socket>";
 }
 
-/** It keeps its own stack, so that a list of any depth can be shown. It may stop once it has `enough` characters. */
+/** Uses an explicit stack, so a list may have any depth. It may stop once the text is longer than `enough`. */
 function writtenUpTo(value: Value, enough: number): string {
   if (!(value instanceof Seq)) return writtenAtom(value);
   const open = [{ list: value, index: 0 }];
@@ -68,10 +58,10 @@ export function displayAll(values: readonly Value[]): string {
   return text;
 }
 
-const LONGEST_SHOWN = 60;
+const MAX_BRIEF_LENGTH = 60;
 
 /** A value as an error message shows it. */
 export function brief(value: Value): string {
-  const text = writtenUpTo(value, LONGEST_SHOWN);
-  return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text;
+  const text = writtenUpTo(value, MAX_BRIEF_LENGTH);
+  return text.length > MAX_BRIEF_LENGTH ? `${text.slice(0, MAX_BRIEF_LENGTH)}…` : text;
 }

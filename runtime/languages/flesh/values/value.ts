@@ -1,4 +1,4 @@
-// How Flesh's values are held. Strings, bools and most numbers are JavaScript's own, and a list is a `Seq`.
+// Flesh's values. Strings, bools and most numbers are JavaScript's own, and a list is a `Seq`.
 
 import {
   compareNumbers,
@@ -17,7 +17,7 @@ import {
 /** Anything but `undefined`, which stands for an argument that was left out, or a global without a value. */
 export type Value = unknown;
 
-/** What the network library gives. */
+/** The base class of all sockets. It is here so that `typeName` does not import the network library. */
 export abstract class Socket {}
 
 export function typeName(value: Value): string {
@@ -36,10 +36,10 @@ function equalContents(left: Value, right: Value): boolean {
   if (left instanceof WholeFloat || right instanceof WholeFloat)
     return isNumber(left) && isNumber(right) && compareNumbers(left, right) === 0;
   if (left instanceof Foreign) return right instanceof Foreign && left.value === right.value;
-  return left instanceof Seq && right instanceof Seq && equalNested(left, right, alike);
+  return left instanceof Seq && right instanceof Seq && equalNested(left, right, compareShallow);
 }
 
-function alike(left: Value, right: Value, pending: Value[]): boolean {
+function compareShallow(left: Value, right: Value, pending: Value[]): boolean {
   const [ones, others] = [left as Seq, right as Seq];
   if (ones.length !== others.length) return false;
   for (let index = 0; index < ones.length; index++) {
@@ -54,7 +54,7 @@ export function allEqual(first: Value, others: Value[]): boolean {
   return others.every((other) => equal(first, other));
 }
 
-/** Whether a result lets `circuit` go on. */
+/** Whether `circuit` continues after this result: it stops at `false` and at a non-zero status. */
 export function isSuccess(value: Value): boolean {
   return value !== false && (value === 0 || !isInteger(value));
 }

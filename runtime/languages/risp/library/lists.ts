@@ -51,14 +51,6 @@ export function asFunction(value: unknown, at: Site): unknown {
   return typeof value === "function" ? value : wrongType("a function", value, at);
 }
 
-export function isNull(value: unknown): boolean {
-  return value === null;
-}
-
-export function isBool(value: unknown): boolean {
-  return typeof value === "boolean";
-}
-
 export function isProcedure(value: unknown): boolean {
   return typeof value === "function";
 }

@@ -1,4 +1,4 @@
-// `+ - * /` and the comparisons. Each starts with the case of two small or plain numbers, small enough for the engine to inline.
+// `+ - * /` and the comparisons. Each has a fast path for two unboxed numbers, small enough for the engine to inline.
 
 import {
   atLeastBy,
@@ -85,7 +85,7 @@ export function quotient(first: Value, second: Value, others: Value[], at: Site)
   return others.reduce((total, value) => divide(total, value, at), divide(first, second, at));
 }
 
-/** Below, at or above zero; NaN if the two have no order. */
+/** Returns a negative number, zero or a positive number; NaN if either operand is NaN. */
 function order(left: Value, right: Value, who: string, at: Site): number {
   const [one, other] = [stringOf(left), stringOf(right)];
   if (one !== undefined && other !== undefined) return compareText(one, other);
@@ -106,7 +106,7 @@ export function sameNumber(left: Value, right: Value, at: Site): boolean {
   return areClose(toDouble(asNumber(left, "==", at)), toDouble(asNumber(right, "==", at)));
 }
 
-/** A test of two values as one of any number, which holds for each neighbouring pair. */
+/** Makes a binary comparison variadic: it must hold for each adjacent pair. */
 export function chained(holds: typeof less): (first: Value, second: Value, others: Value[], at: Site) => boolean {
   return (first, second, others, at) => holdsAlong([first, second, ...others], holds, at);
 }

@@ -1,10 +1,10 @@
-// The compiled forms that make collections and reach into them.
+// The primitive forms that build, read and change collections.
 
 import {
   direct,
   Foreign,
   listOf,
-  LONGEST_LIST,
+  MAX_LIST_LENGTH,
   Pair,
   properItems,
   unchain,
@@ -37,14 +37,14 @@ export function asMap(value: Value, who: string, at: Site): HashMap {
   return value instanceof Map ? value : wrongType(who, "a map", value, at);
 }
 
-/** A string that may be changed. */
+/** Checks for a mutable string. */
 export function asText(value: Value, who: string, at: Site): Text {
   if (typeof value === "string")
     fail("rt", `${who}: a string literal cannot be changed`, at, "make a new string from it with `str`");
   return value instanceof Text ? value : wrongType(who, "a string", value, at);
 }
 
-/** The elements of a vector, a list or nil, with a dotted tail as the last; undefined for anything else. Do not change them. */
+/** The elements of a vector, list or nil, or undefined for other values. A dotted tail counts as the last element. */
 export function elementsOf(value: Value): readonly Value[] | undefined {
   if (Array.isArray(value)) return value;
   if (value !== null && !(value instanceof Pair)) return undefined;
@@ -93,7 +93,7 @@ export function spliced(list: Value, at: Site): Value[] {
   return properItems(list) ?? fail("rt", `~@: expected a list, got ${brief(list)}`, at, hint);
 }
 
-/** The call's own array of arguments is new each time. */
+/** No copy is needed, since each call has a fresh array of arguments. */
 export function vector(items: Value[]): Value[] {
   return items;
 }
@@ -106,7 +106,7 @@ export function makeHash(items: Value[], at: Site): HashMap {
 }
 
 export function checkLength(length: number, who: string, at: Site): number {
-  return length >= 0 && length <= LONGEST_LIST
+  return length >= 0 && length <= MAX_LIST_LENGTH
     ? length
     : fail("rt", `${who}: a vector cannot have ${length} elements`, at);
 }
@@ -170,7 +170,7 @@ function getSlowly(collection: Value, key: Value, at: Site): Value {
   return orMissing(item !== undefined && text !== undefined ? char(item as string) : item, key);
 }
 
-/** `set!` of a `get`. */
+/** Implements `(set! (get collection key) value)`. */
 export function store(value: Value, collection: Value, key: Value, at: Site): Value {
   if (collection instanceof Map) return (collection.set(keyOf(key), value), value);
   if (!Array.isArray(collection) && !(collection instanceof Pair))
@@ -184,14 +184,14 @@ export function store(value: Value, collection: Value, key: Value, at: Site): Va
   return (collection[index] = value);
 }
 
-/** What to call for a value in a call's first place. An error waits until the arguments have been evaluated. */
+/** Returns the function to call. Calling a collection looks up a key; for any other value, the call throws. */
 export function callable(value: Value): Procedure {
-  return typeof value === "function" ? (value as Procedure) : lookingUp(value);
+  return typeof value === "function" ? (value as Procedure) : lookupProcedure(value);
 }
 
 const UNSET_HINT = "its definition has not run yet; a macro can call only the functions of earlier top-level forms";
 
-function lookingUp(collection: Value): Procedure {
+function lookupProcedure(collection: Value): Procedure {
   return direct((at, ...args: Value[]) => {
     const isList = collection instanceof Pair;
     if (!isList && !(collection instanceof Map) && !Array.isArray(collection))

@@ -1,4 +1,4 @@
-// Taking values apart for patterns. What is missing is `undefined`.
+// Destructuring for `[…]` and `{…}` patterns. A missing element or key is returned as `undefined`.
 
 import { isInteger, listOf, type Site } from "../../../index.ts";
 import { asSequence, elementsOf } from "./collections.ts";

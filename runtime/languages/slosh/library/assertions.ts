@@ -1,4 +1,4 @@
-// How the assertions of `test.slosh` fail.
+// The failures that the assertions of `test.slosh` raise.
 
 import type { Site } from "../../../index.ts";
 import { equal } from "../values/equality.ts";
@@ -16,11 +16,11 @@ function withType(value: Value): string {
   return `${textOf(value)} :${typeName(value)}`;
 }
 
-export function failUnlike(wanted: Value, actual: Value, extras: Value[], at: Site): never {
+export function failNotEqual(wanted: Value, actual: Value, extras: Value[], at: Site): never {
   failAssertion(`Expected: ${withType(wanted)}, Got: ${withType(actual)}.`, extras, at);
 }
 
-export function failAlike(unwanted: Value, actual: Value, extras: Value[], at: Site): never {
+export function failEqual(unwanted: Value, actual: Value, extras: Value[], at: Site): never {
   failAssertion(`Did not expect: ${withType(unwanted)}, but got a matching: ${withType(actual)}.`, extras, at);
 }
 
@@ -30,6 +30,6 @@ export function failWithoutError(actual: Value, extras: Value[], at: Site): neve
 
 export function assertError(actual: Value, key: Value, data: Value, at: Site): boolean {
   if (!(actual instanceof ErrorValue)) failWithoutError(actual, [], at);
-  if (!equal(key, actual.key)) failUnlike(key, actual.key, [], at);
-  return equal(data, actual.data) || failUnlike(data, actual.data, [], at);
+  if (!equal(key, actual.key)) failNotEqual(key, actual.key, [], at);
+  return equal(data, actual.data) || failNotEqual(data, actual.data, [], at);
 }

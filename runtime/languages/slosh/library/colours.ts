@@ -49,7 +49,7 @@ export function isCommand(value: Value, at: Site): boolean {
 }
 
 export function highlight(line: Value, at: Site): Text {
-  /** For each open parenthesis: whether it holds a command line. */
+  /** For each open parenthesis, whether it starts a command line. */
   const open: boolean[] = [];
   let atHead = true;
   const colourOf = (token: string): Colour => {

@@ -1,4 +1,4 @@
-// What the `iter` namespace, which is written in slosh, is made from.
+// The primitives of the `iter` namespace, which is otherwise written in slosh.
 
 import type { Site } from "../../../index.ts";
 import { fail, wrongType } from "../values/errors.ts";
@@ -16,7 +16,7 @@ export function isIterator(value: Value): boolean {
   return typeof value === "function" && isTruthy(ownProperty(value, "is-iter"));
 }
 
-/** Any function will do. */
+/** Any function is accepted as an iterator. */
 export function asIterator(value: Value, who: string, at: Site): Value {
   if (typeof value === "function") return value;
   const hint = isSequence(value) || value === null ? "a sequence must first go through `iter::iter`" : undefined;
@@ -27,6 +27,6 @@ export function isItem(value: Value): boolean {
   return !(value instanceof Keyword) || value.name !== "*iter-empty*";
 }
 
-export function expected(holds: boolean, value: Value, who: string, wanted: string, at: Site): boolean {
+export function checkThat(holds: boolean, value: Value, who: string, wanted: string, at: Site): boolean {
   return holds || wrongType(who, wanted, value, at);
 }

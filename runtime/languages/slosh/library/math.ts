@@ -1,4 +1,4 @@
-// The library's functions of numbers, and conversions.
+// slosh's mathematical functions, and its conversions between types.
 
 import {
   comparable,
@@ -27,7 +27,7 @@ import { brief, textOf } from "../values/print.ts";
 import { flatten } from "./sequences.ts";
 import { keyword, spellingOf, type Keyword, type Value } from "../values/value.ts";
 
-/** A number, or something whose name spells one. */
+/** Accepts a number, or a string, char, symbol or keyword that parses as one. */
 function asDouble(value: Value, who: string, at: Site): number {
   if (isNumber(value)) return toDouble(value);
   return parseDouble(spellingOf(value) ?? "") ?? fail("conversion", `${who}: ${brief(value)} is not a number`, at);
@@ -115,11 +115,11 @@ function outsideDomain(who: string, value: Value, at: Site): never {
 function unary(
   who: string,
   compute: (x: number) => number,
-  refuses?: (x: number) => boolean,
+  isOutsideDomain?: (x: number) => boolean,
 ): (value: Value, at: Site) => Num {
   return (value, at) => {
     const x = asDouble(value, who, at);
-    return refuses?.(x) ? outsideDomain(who, value, at) : float(compute(x));
+    return isOutsideDomain?.(x) ? outsideDomain(who, value, at) : float(compute(x));
   };
 }
 

@@ -1,10 +1,8 @@
+// slosh's type predicates.
+
 import { Pair } from "../../../index.ts";
 import { length } from "../forms/collections.ts";
 import { Char, Io, stringOf, type Value } from "../values/value.ts";
-
-export function isNil(value: Value): boolean {
-  return value === null;
-}
 
 export function isTrue(value: Value): boolean {
   return value === true;
@@ -12,10 +10,6 @@ export function isTrue(value: Value): boolean {
 
 export function isFalse(value: Value): boolean {
   return value === false;
-}
-
-export function isBoolean(value: Value): boolean {
-  return typeof value === "boolean";
 }
 
 export function isChar(value: Value): boolean {
@@ -46,7 +40,7 @@ export function isCallable(value: Value): boolean {
   return typeof value === "function" || isSequence(value) || isMap(value);
 }
 
-/** It does not count a list's pairs or a string's chars. */
+/** Takes constant time, where `length` would count a list's pairs or a string's chars. */
 export function isEmpty(value: Value): boolean {
   return !(value instanceof Pair) && (stringOf(value)?.length ?? length(value)) === 0;
 }

@@ -1,3 +1,5 @@
+// slosh's random numbers and strings.
+
 import {
   float,
   hostRandom,
@@ -19,7 +21,7 @@ import { Keyword, Text, type Value } from "../values/value.ts";
 
 export const ALPHANUMERIC = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
-function atLeast(least: number, value: Value, who: string, at: Site): Int {
+function asIntAtLeast(least: number, value: Value, who: string, at: Site): Int {
   if (isInteger(value) && value >= least) return value;
   fail("rand", `${who}: expected an Int of at least ${least}, got ${brief(value)}`, at);
 }
@@ -32,8 +34,8 @@ export function random(limit: Value, at: Site): Num {
 }
 
 export function randomSequence(limit: Value, count: Value, seed: Value, at: Site): Int[] {
-  const bound = atLeast(1, limit, "random-seq", at);
-  const length = checkLength(Number(atLeast(0, count, "random-seq", at)), "random-seq", at);
+  const bound = asIntAtLeast(1, limit, "random-seq", at);
+  const length = checkLength(Number(asIntAtLeast(0, count, "random-seq", at)), "random-seq", at);
   const next = seed === undefined ? undefined : seededWords(asString(seed, "random-seq", at));
   return Array.from({ length }, () => randomBelow(bound, next));
 }
@@ -44,7 +46,7 @@ function namedChars({ name }: Keyword): ArrayLike<string> | undefined {
 }
 
 export function randomString(count: Value, set: Value, at: Site): Text {
-  const length = checkLength(Number(atLeast(1, count, "random-str", at)), "random-str", at);
+  const length = checkLength(Number(asIntAtLeast(1, count, "random-str", at)), "random-str", at);
   const chars = set instanceof Keyword ? namedChars(set) : charsIn(set);
   if (!chars?.length) fail("rand", `random-str: expected :hex, :alnum, :ascii or some chars, got ${brief(set)}`, at);
   return new Text(randomChars(length, chars));
@@ -53,5 +55,5 @@ export function randomString(count: Value, set: Value, at: Site): Text {
 export function randomBoolean(chances: Value, outOf: Value, at: Site): boolean {
   if (chances === undefined) return hostRandom().fraction() < 0.5;
   if (outOf === undefined) fail("rand", "probool: expected no arguments or two", at);
-  return randomBelow(atLeast(1, outOf, "probool", at)) < atLeast(0, chances, "probool", at);
+  return randomBelow(asIntAtLeast(1, outOf, "probool", at)) < asIntAtLeast(0, chances, "probool", at);
 }

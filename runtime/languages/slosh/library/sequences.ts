@@ -1,4 +1,4 @@
-// The library's functions of lists, vectors and maps.
+// slosh's functions on lists, vectors and maps.
 
 import { deeper, listOf, Pair, unchain, type Site } from "../../../index.ts";
 import { asMap, asSequence, asVector, elementsOf } from "../forms/collections.ts";
@@ -66,7 +66,7 @@ export function occurrences(sequence: Value, wanted: Value, at: Site): number {
 export function substitute(list: Value, old: Value, replacement: Value, option: Value, at: Site): Value {
   if (list !== null && !(list instanceof Pair)) wrongType("nsubstitute!", "a list", list, at);
   if (option !== undefined) asOption(option, ["first"], "nsubstitute!", at);
-  // Counted, since the list may be a ring.
+  // The loop counts the pairs, since the list may be cyclic.
   for (let pair = list!, left = unchain(list).items.length; left > 0; pair = pair.cdr as Pair, left--) {
     if (!equal(pair.car, old)) continue;
     pair.car = replacement;

@@ -1,4 +1,4 @@
-// The library's functions of strings and chars.
+// slosh's functions on strings and chars.
 
 import { joinedAt, splitAtMatches, type Site } from "../../../index.ts";
 import { asSequence, asText } from "../forms/collections.ts";
@@ -8,7 +8,7 @@ import { joinTexts, textOf } from "../values/print.ts";
 import { asIndex } from "./sequences.ts";
 import { char, Char, Keyword, stringOf, Text, type Value } from "../values/value.ts";
 
-/** JavaScript's own `trim` and `\s` have another idea of it. */
+/** Unicode's white space, which differs from that of JavaScript's `trim` and `\s`. */
 const SPACE = /^\p{White_Space}+$/u;
 const WORD = /\P{White_Space}+/gu;
 
@@ -56,7 +56,7 @@ export function clearString(target: Value, at: Site): Value {
   return target;
 }
 
-/** Both sides, unless one is named. */
+/** Trims both ends, unless `side` names one. */
 function trimText(text: string, side?: string): string {
   let [start, end] = [0, text.length];
   while (side !== "right" && start < end && SPACE.test(text[start])) start++;
@@ -102,7 +102,7 @@ export function substring(text: Value, start: Value, count: Value, at: Site): Te
   return new Text(typeof part === "string" ? part : part.join(""));
 }
 
-/** Rightmost first. Where occurrences overlap, these are not the parts that `splitAtMatches` finds. */
+/** Splits from the right, rightmost part first. If matches overlap, the parts differ from those of `splitAtMatches`. */
 function partsFromRight(text: string, pattern: string): string[] {
   if (pattern === "") return splitAtMatches(text, pattern).reverse();
   const parts: string[] = [];

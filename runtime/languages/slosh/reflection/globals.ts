@@ -23,9 +23,9 @@ export interface Described extends Procedure {
   parameters?: string;
   /** The name of a compiled or special form. */
   label?: string;
-  /** It stands for a form that only the compiler can expand. */
+  /** Set if it is the placeholder of a form that only the compiler can expand. */
   form?: string;
-  /** For a built-in of any number of arguments: the same, of an array of them. */
+  /** For a variadic built-in: the same function, taking its arguments as an array. */
   ofArray?(args: Value[], at: Site): Value;
   /** Its `:is-iter` property, which is kept here because a loop may make many iterators. */
   iterates?: boolean;
@@ -41,7 +41,7 @@ export function compiledForm(procedure: Described, label: string): Procedure {
   return ofKind(procedure, "Special");
 }
 
-/** The engine cannot pass very many arguments one by one. */
+/** Above this many arguments, `apply` passes an array, since spreading could overflow the stack. */
 const MAX_SPREAD = 10_000;
 
 export function takingArray(
@@ -61,12 +61,12 @@ export function callWithArray(callee: Described, args: Value[], at: Site): Value
   return callee.ofArray!(args, at);
 }
 
-/** What the name of a special form or of one of the library's macros gives as a value. */
+/** The placeholder value of a special form or a library macro. Calling it is an error. */
 export function formValue(form: string, kind: string): Procedure {
-  const refuse = direct((at) =>
+  const throwing = direct((at) =>
     fail("rt", `\`${form}\` does not evaluate its operands, so it cannot be called as a value`, at),
   );
-  return Object.assign(ofKind(refuse, kind), { form, label: form });
+  return Object.assign(ofKind(throwing, kind), { form, label: form });
 }
 
 function lookUp(globals: Globals, name: Value, who: string, at: Site): Global | undefined {
@@ -93,7 +93,7 @@ function canHaveProperties(value: Value): value is object {
   return typeof value === "function" || (typeof value === "object" && value !== null && !interned);
 }
 
-/** A property of the object itself. */
+/** Reads a property of the value itself, rather than of the global that a symbol names. */
 export function ownProperty(target: Value, key: string): Value {
   if (!canHaveProperties(target)) return null;
   const value = properties.get(target)?.get(key);
@@ -163,16 +163,17 @@ export function globalsIn(globals: Globals, namespace: Value, at: Site): Sym[] {
 }
 
 export function dumpGlobals(globals: Globals, at: Site): null {
-  for (const name of globals.names()) printLine(`${name}: ${display(orUnset(globals.exactly(name)?.value))}`, at);
+  for (const name of globals.names()) printLine(`${name}: ${display(orUnset(globals.findQualified(name)?.value))}`, at);
   return null;
 }
 
+/** The original value of each global that `noop-fn` has replaced. */
 const silenced = /* @__PURE__ */ new WeakMap<Global, Value>();
 
 export function silence(globals: Globals, name: Value, noop: Value, at: Site): boolean {
   const global = globalNamed(globals, name, "noop-fn", at);
   if (!silenced.has(global)) silenced.set(global, global.value);
-  global.value = globals.exactly("noop")?.value ?? noop;
+  global.value = globals.findQualified("noop")?.value ?? noop;
   return true;
 }
 
@@ -182,8 +183,8 @@ export function unsilence(globals: Globals, name: Value, at: Site): boolean {
   return silenced.delete(global);
 }
 
-export function holds(globals: Globals, name: Value, noop: Value, at: Site): boolean {
-  return globalNamed(globals, name, "is-noop", at).value === (globals.exactly("noop")?.value ?? noop);
+export function isSilenced(globals: Globals, name: Value, noop: Value, at: Site): boolean {
+  return globalNamed(globals, name, "is-noop", at).value === (globals.findQualified("noop")?.value ?? noop);
 }
 
 export function noop(): null {

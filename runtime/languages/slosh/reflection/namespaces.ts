@@ -1,8 +1,8 @@
-// A namespace is only a prefix of the names in the one table of globals.
+// Name lookup in namespaces. All globals are in one table, and a namespace is only a prefix of their names.
 
 import type { Globals } from "../../../index.ts";
 
-/** Never changed in place. */
+/** It is immutable: an import creates a new one. */
 export interface Namespace {
   /** Empty for the root. */
   name: string;

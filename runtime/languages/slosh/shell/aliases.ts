@@ -1,4 +1,4 @@
-// Putting an alias's line in the place of its name.
+// Alias expansion.
 
 import type { Site } from "../../../index.ts";
 import { fail } from "../values/errors.ts";
@@ -6,7 +6,7 @@ import { parseLine } from "./parser.ts";
 import { tableOf } from "./state.ts";
 import type { Command, List, Simple, Step } from "./syntax.ts";
 
-/** Only a name that is written plainly is an alias, so neither a value nor `\ls` is. */
+/** Only an unquoted, literal name is expanded, so neither an inserted value nor `\ls` is. */
 export function withoutAlias(command: Command, at: Site): Command {
   if (command.kind !== "simple" || !command.words[0]?.every((atom) => typeof atom === "string")) return command;
   const name = command.words[0].join("");
@@ -31,7 +31,7 @@ function withArguments(last: Command, call: Simple, name: string, at: Site): Com
   return { ...last, redirections };
 }
 
-/** A list with its first or its last command changed. */
+/** Returns a copy of a list with `change` applied to its first (0) or last (-1) command. */
 function changeCommand(list: List, end: 0 | -1, change: (command: Command) => Command): List {
   const atEnd = <T>(items: readonly T[], replace: (item: T) => T): T[] =>
     items.map((item) => (item === items.at(end) ? replace(item) : item));

@@ -1,7 +1,7 @@
-// Running a list beside the script, for `&` and for handles.
+// Runs a command list in the background, for `&` and for handles.
 //
-// Programs go on after the script has ended, as in any shell. But it is the script that starts a list's later commands,
-// so it stays until the last of them is running.
+// As in any shell, the programs may outlive the script. But the script is what starts each command of a list, so it does
+// not exit until the last one has started.
 
 import {
   Cancellation,
@@ -16,20 +16,22 @@ import {
 } from "../../../index.ts";
 import { cancelTask, wait, type JobControl, type ListedJob, type ScriptPipe, type Site } from "../../../index.ts";
 
-/** Is told of the programs of each pipeline, and whether they are all that is left to do. */
+/**
+ * Called with the process ids of each pipeline as it starts. `last` means that the script has nothing more to start.
+ */
 export type OnStart = (ids: number[], last: boolean) => void;
 
-/** How long the end of the script waits for a command that it has fed, whose output it may be passing on. */
+/** How long a script waits at exit for a command that it has written to, which may still be printing. */
 const LAST_OUTPUT_MS = 1000;
 
 export class Background {
-  /** The last program of the first pipeline. A list of builtins has none. */
+  /** The process id of the first pipeline's last program. A list of builtins has none. */
   id: number | undefined;
   done = false;
   readonly finished: Promise<void>;
   private readonly task = childTask(current);
   private ids: number[] = [];
-  /** Why it could not start. */
+  /** The error that kept it from starting. */
   private failure: Failure | undefined;
   private independent = false;
   private readonly started: Promise<void>;
@@ -51,7 +53,7 @@ export class Background {
       if (this.id !== undefined) onFirst();
       if (last) onLast();
     };
-    // It touches none of the script's variables, so it may go on while the script computes.
+    // The task touches none of the script's variables, so it may run while the script is computing.
     this.task.isUrgent = true;
     this.task.group = this.task.group?.fork();
     this.finished = runLater(this.task, () => run(onStart).catch((error) => this.fail(error)), at).then(() => {
@@ -62,7 +64,7 @@ export class Background {
     this.register();
   }
 
-  /** Waits until a program is running or the list has ended, and raises what kept it from starting. */
+  /** Waits until a program is running or the list has ended. Throws if it could not start. */
   async begin(): Promise<void> {
     await wait(this.started);
     if (this.failure) throw this.failure;
@@ -93,7 +95,7 @@ export class Background {
     };
     const work = this.finished.then(() => ({}));
     new Job(work, control, root.jobs);
-    // A subshell's own descriptors close with it, so it too stays until the last command has them.
+    // A subshell closes its descriptors when it ends, so it too must wait until the last command has inherited them.
     const borrows = descriptors.length > 0 || [1, 2].some((slot) => stdio[slot].channel !== root.stdio[slot].channel);
     if (borrows) new Job(work, { ...control, leave: () => this.lastStarted }, current.jobs);
   }

@@ -16,7 +16,7 @@ import { setEnv, stderr, systemFailure, unsetEnv, write, type Site } from "../..
 import { ulimit, umask } from "./limits.ts";
 import { setEntry, tableOf, variable } from "./state.ts";
 
-/** It raises to fail. */
+/** A builtin fails by throwing a `Failure`. */
 type Builtin = (args: string[], at: Site) => unknown;
 
 const BUILTINS: Record<string, Builtin> = {
@@ -41,35 +41,35 @@ export function isBuiltin(name: string): boolean {
   return Object.hasOwn(BUILTINS, name);
 }
 
-/** Gives the status. */
+/** Returns the exit status. */
 export async function runBuiltin([name, ...args]: readonly string[], at: Site): Promise<number> {
   try {
     await BUILTINS[name](args, at);
     flush();
     return 0;
   } catch (error) {
-    return complain(name, error, at);
+    return reportFailure(name, error, at);
   }
 }
 
-/** The builtin `cd`, for a caller that cannot wait. */
+/** A synchronous way to run the builtin `cd`. */
 export function runCd(args: string[], at: Site): number {
   try {
     cd(args, at);
     return 0;
   } catch (error) {
-    return complain("cd", error, at);
+    return reportFailure("cd", error, at);
   }
 }
 
-function complain(name: string, error: unknown, at: Site): number {
+function reportFailure(name: string, error: unknown, at: Site): number {
   if (!(error instanceof Failure)) throw error;
   try {
     write(stderr(), `${name}: ${error.message}\n`, at);
     flush();
-  } catch (unheard) {
-    // After `2>&-` the status still tells.
-    if (!(unheard instanceof Failure)) throw unheard;
+  } catch (writeError) {
+    // Standard error may be closed, as by `2>&-`. The status still reports the failure.
+    if (!(writeError instanceof Failure)) throw writeError;
   }
   return 1;
 }
@@ -88,7 +88,7 @@ function cd(args: string[], at: Site): void {
   if (previous !== undefined) setEnv("OLDPWD", previous, at);
 }
 
-/** `name=text` as its two parts, and a name alone as one. */
+/** Splits `name=text` at its first `=`. A bare name has no text. */
 function splitDefinition(arg: string): [name: string, text?: string] {
   const index = arg.indexOf("=");
   return index < 0 ? [arg] : [arg.slice(0, index), arg.slice(index + 1)];

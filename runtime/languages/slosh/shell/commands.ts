@@ -13,7 +13,7 @@ export interface Expander {
   pipes: ReadonlyMap<Port, ScriptPipe>;
 }
 
-/** A program, or else something for the script to do that gives a status. */
+/** A program to start, or a function that runs in this process and returns a status. */
 export type Action = { words: string[]; env: [name: string, text: string][] } | (() => Promise<number>);
 
 export async function actionOf(command: Simple, { substitute, at }: Expander): Promise<Action> {

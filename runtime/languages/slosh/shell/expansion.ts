@@ -1,15 +1,15 @@
-// From words as they are written to arguments: braces, `~`, variables and substitutions, globs. Only characters that
-// were written unquoted have a meaning; what an expansion gives is plain text.
+// Expands words into arguments: braces, `~`, variables, command substitutions and globs. Only unquoted characters are
+// special, and the result of an expansion is never expanded again.
 
 import { escapeGlob, hasWildcards, homeFolder, matchPattern, type Site } from "../../../index.ts";
 import { fail } from "../values/errors.ts";
 import { variable } from "./state.ts";
 import type { Atom, List, Word } from "./syntax.ts";
 
-/** Gives the output of a list. */
+/** Runs a command substitution, and returns its output. */
 export type Substitute = (list: List) => Promise<string>;
 
-/** More than any system lets a program have. */
+/** This is more arguments than any system allows. */
 const MAX_WORDS = 500_000;
 
 export async function expandWords(words: readonly Word[], substitute: Substitute, at: Site): Promise<string[]> {
@@ -24,7 +24,7 @@ export async function expandWords(words: readonly Word[], substitute: Substitute
   return groups.flat();
 }
 
-/** For a word that stays one, such as the value of an assignment. */
+/** Expands a word without braces or globs, as for the value of an assignment. */
 export async function expandText(word: Word, substitute: Substitute): Promise<string> {
   return (await expandAtoms(word, substitute)).join("");
 }
@@ -37,14 +37,14 @@ export function matchesOr(pattern: string, otherwise: string): string[] {
 async function expandAtoms(word: Word, substitute: Substitute): Promise<string[]> {
   const texts: string[] = [];
   for (const [index, atom] of word.entries()) {
-    if (typeof atom === "string") texts.push(atom === "~" && leadsPath(word[index - 1]) ? homeFolder() : atom);
+    if (typeof atom === "string") texts.push(atom === "~" && startsPath(word[index - 1]) ? homeFolder() : atom);
     else if (atom.kind === "output") texts.push(await substitute(atom.list));
     else texts.push(atom.kind === "quoted" ? atom.text : (variable(atom.name) ?? ""));
   }
   return texts;
 }
 
-function leadsPath(before: Atom | undefined): boolean {
+function startsPath(before: Atom | undefined): boolean {
   return before === undefined || before === "=" || before === ":";
 }
 
@@ -63,7 +63,7 @@ function expandBraces(written: Word, at: Site): Word[] {
   return words;
 }
 
-/** Where the leftmost pair of braces with a comma has its `{`, its commas and its `}`. */
+/** The indexes of the `{`, the commas and the `}` of the leftmost pair of braces that has a comma. */
 function firstBraces(word: Word): number[] | undefined {
   const open: number[][] = [];
   let first: number[] | undefined;

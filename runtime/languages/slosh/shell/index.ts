@@ -1,4 +1,4 @@
-// The shell as Lisp and the interactive shell see it.
+// The entry points of slosh's command-line language, for Lisp code and for the interactive shell.
 
 import { current, escapeGlob, expandHome, homeFolder, pipeFromCommand, pipeToCommand } from "../../../index.ts";
 import type { ScriptPipe, Site } from "../../../index.ts";
@@ -45,7 +45,7 @@ export async function captureSh(values: Value[], at: Site): Promise<Text> {
   return new Text(await captureList(list, at, false).finally(adoptUmask));
 }
 
-/** Runs one command line and gives its status, which is 0 for a job. It raises as `sh` does. */
+/** Runs one command line and returns its status, which is 0 for a background job. It throws as `sh` does. */
 export async function runCommandLine(line: string, at: Site): Promise<number> {
   return (await runAndWait(parseLine([line], at), at)).status;
 }
@@ -55,7 +55,9 @@ function runAndWait(list: List, at: Site): Promise<Result> {
   return runList(list, { at, pipes: new Map() }).finally(adoptUmask);
 }
 
-/** The commands before the first with a handle run as usual: its process id is not known until they have ended. */
+/**
+ * The commands before the first that has a handle run in the foreground, since its process id is needed for the result.
+ */
 async function startWithHandles(list: List, ports: Port[], at: Site): Promise<Value[]> {
   const first = list.findIndex((step) => portsOf([step]).length > 0);
   const { status } = await runAndWait(list.slice(0, first), at);
@@ -70,7 +72,9 @@ async function startWithHandles(list: List, ports: Port[], at: Site): Promise<Va
   }
 }
 
-/** The script's own files obey `umask` too, unless the process is a host's. */
+/**
+ * Applies `umask` to the process, so that it also affects the script's own files. An embedded script must not do so.
+ */
 function adoptUmask(): void {
   const { env, run, root } = current;
   if (env.umask !== undefined && current === root && !run.isEmbedded) process.umask(env.umask);

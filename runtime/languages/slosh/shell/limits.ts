@@ -1,4 +1,5 @@
-// `umask` and `ulimit`. Both change the task's environment and not the process, so a subshell keeps them to itself.
+// `umask` and `ulimit`. Both change the task's environment rather than the process, so a subshell's changes stay in it.
+// They only read the process's own values, as defaults.
 
 import { current, findPrlimit, parseModeClause, printLine, raise, type Limit, type Site } from "../../../index.ts";
 
@@ -39,7 +40,7 @@ export function ulimit(args: string[], at: Site): void {
   const own = (process.report.getReport() as { userLimits: Record<string, Limit> }).userLimits;
   for (const letter of letters) {
     const [name, reported, unit] = RESOURCES[letter] ?? raise(`-${letter} is not a known resource`, at);
-    // The units at the end of the report's names vary with Node's version; its numbers do not.
+    // The unit suffixes of the report's keys vary with Node's version, but the numbers do not.
     const inherited = Object.entries(own).find(([key]) => key.startsWith(reported))?.[1];
     const limit = current.env.limits?.get(name) ?? inherited ?? raise(`this system has no limit -${letter}`, at);
     if (values.length > 0) return setLimit(name, limit, parseLimit(values[0], limit, unit, at), flags, at);

@@ -10,7 +10,7 @@ import { portsOf, type Command, type List, type Port } from "./syntax.ts";
 export interface Context {
   at: Site;
   pipes: ReadonlyMap<Port, ScriptPipe>;
-  /** Present in the background. */
+  /** Set if the list runs in the background. */
   onStart?: OnStart;
 }
 
@@ -20,7 +20,7 @@ export interface Result {
   job?: Background;
 }
 
-interface Ready {
+interface PreparedStage {
   action: Action;
   redirects: Redirect[];
 }
@@ -34,8 +34,8 @@ export async function runList(list: List, context: Context, status: number = 0):
       if (step.kind === "background") {
         result = { status: 0, job: await startJob(step.list, step.text, own) };
       } else {
-        const due = step.after === ";" || (step.after === "&&") === (result.status === 0);
-        if (due) result = { status: await runPipeline(step.commands, own) };
+        const shouldRun = step.after === ";" || (step.after === "&&") === (result.status === 0);
+        if (shouldRun) result = { status: await runPipeline(step.commands, own) };
         for (const pipe of pipesOf([step], context)) pipe.release();
       }
       index++;
@@ -46,7 +46,7 @@ export async function runList(list: List, context: Context, status: number = 0):
   }
 }
 
-/** Starts a list beside the script. `status` is the status so far. */
+/** Starts a list in the background. `status` is that of the command before it. */
 export async function startList(list: List, context: Context, status: number, input?: string): Promise<Background> {
   const run = (onStart: OnStart): Promise<unknown> => {
     const own: Context = { ...context, onStart: (ids, last) => (onStart(ids, last), context.onStart?.(ids, false)) };
@@ -58,7 +58,7 @@ export async function startList(list: List, context: Context, status: number, in
   return work;
 }
 
-/** A list's output, with its lines trimmed and joined. Unless it is a `subshell`, its changes stay. */
+/** Returns a list's output, with its lines trimmed and joined. In a `subshell`, its `cd` and `export` do not last. */
 export async function captureList(list: List, at: Site, subshell: boolean): Promise<string> {
   const action = async (): Promise<number> => (await runList(list, { at, pipes: new Map() })).status;
   const { out } = checked(await captureOutcome([subshell ? action : keepingChanges(action)], at));
@@ -84,7 +84,7 @@ function withMoreToCome(context: Context): Context {
 async function runPipeline(written: readonly Command[], context: Context): Promise<number> {
   const commands = written.map((command) => withoutAlias(command, context.at));
   const inner = commands.length === 1 ? context : withMoreToCome(context);
-  const stages: Ready[] = [];
+  const stages: PreparedStage[] = [];
   for (const command of commands) stages.push(await prepare(command, inner));
   const [{ action, redirects }] = stages;
   if (stages.length === 1 && commands[0].kind !== "subshell" && typeof action === "function") {
@@ -95,7 +95,7 @@ async function runPipeline(written: readonly Command[], context: Context): Promi
   return status;
 }
 
-async function prepare(command: Command, context: Context): Promise<Ready> {
+async function prepare(command: Command, context: Context): Promise<PreparedStage> {
   const expander: Expander = { ...context, substitute: (list) => captureList(list, context.at, true) };
   const action =
     command.kind === "simple"
@@ -104,13 +104,13 @@ async function prepare(command: Command, context: Context): Promise<Ready> {
   return { action, redirects: await redirectsOf(command.redirections, expander) };
 }
 
-async function runStages(ready: readonly Ready[], { at, onStart }: Context): Promise<number> {
-  const statuses = ready.map(() => 0);
-  const stages = ready.map(({ action, redirects }, index): Stage => {
+async function runStages(prepared: readonly PreparedStage[], { at, onStart }: Context): Promise<number> {
+  const statuses = prepared.map(() => 0);
+  const stages = prepared.map(({ action, redirects }, index): Stage => {
     if (typeof action !== "function") return { ...action, redirects };
     return { stages: [async () => (statuses[index] = await action())], redirects };
   });
-  const onlyPrograms = ready.every(({ action }) => typeof action !== "function");
+  const onlyPrograms = prepared.every(({ action }) => typeof action !== "function");
   const outcome = await runToOutcome(stages, at, {
     lastStatus: true,
     unstartable: "raise",
@@ -119,13 +119,13 @@ async function runStages(ready: readonly Ready[], { at, onStart }: Context): Pro
   return checked(outcome).status || statuses.at(-1)!;
 }
 
-/** What is raised in a subshell is raised by the line. */
+/** Rethrows an error from a subshell, so that the whole command line fails. */
 function checked(outcome: Outcome): Outcome {
   if (outcome.failure) throw outcome.failure;
   return outcome;
 }
 
-/** For what is a block only in order to be redirected, as in `cd build 2> /dev/null`. */
+/** A redirected builtin, as in `cd build 2> /dev/null`, runs as its own task. This copies its changes back. */
 function keepingChanges(action: () => Promise<number>): () => Promise<number> {
   const outer = current;
   return async () => {

@@ -2,19 +2,19 @@
 
 import type { Site } from "../../../index.ts";
 import { fail } from "../values/errors.ts";
-import { Mistake, Scanner } from "./scanner.ts";
+import { ParseError, Scanner } from "./scanner.ts";
 import { Port, portsOf } from "./syntax.ts";
 import type { Assignment, Command, List, Piece, Redirection, Simple, Step, Word } from "./syntax.ts";
 
-const DEEPEST_NESTING = 256;
+const MAX_NESTING = 256;
 const MODES = { "<": "<", ">": ">", ">>": ">>", "<>": "<>>", "<<": "<<", "<&": "&", ">&": "&" } as const;
 
-/** `aliases` are those that the line stands for. */
+/** `aliases` names the aliases whose expansion produced this line. */
 export function parseLine(pieces: readonly Piece[], at: Site, aliases: readonly string[] = []): List {
   try {
     return new Parser(pieces, aliases).line();
   } catch (error) {
-    if (error instanceof Mistake) fail("shell", `in the command line, ${error.message}`, at);
+    if (error instanceof ParseError) fail("shell", `in the command line, ${error.message}`, at);
     throw error;
   }
 }
@@ -25,7 +25,7 @@ export function isUnfinishedLine(line: string): boolean {
     new Parser([line], []).line();
     return false;
   } catch (error) {
-    if (error instanceof Mistake) return error.unfinished;
+    if (error instanceof ParseError) return error.unfinished;
     throw error;
   }
 }
@@ -42,20 +42,20 @@ class Parser extends Scanner {
 
   line(): List {
     const list = this.list();
-    if (!this.atEnd) throw new Mistake("a `)` closes nothing");
+    if (!this.atEnd) throw new ParseError("a `)` closes nothing");
     return list;
   }
 
   protected substitution(): List {
     const list = this.enclosed();
-    if (portsOf(list).length > 0) throw new Mistake("a command substitution cannot have a handle");
+    if (portsOf(list).length > 0) throw new ParseError("a command substitution cannot have a handle");
     return list;
   }
 
   private enclosed(): List {
-    if (++this.depth > DEEPEST_NESTING) throw new Mistake(`parentheses are nested more than ${DEEPEST_NESTING} deep`);
+    if (++this.depth > MAX_NESTING) throw new ParseError(`parentheses are nested more than ${MAX_NESTING} deep`);
     const list = this.list();
-    if (!this.match(/\)/y)) throw new Mistake("a `(` is never closed", true);
+    if (!this.match(/\)/y)) throw new ParseError("a `(` is never closed", true);
     this.depth--;
     return list;
   }
@@ -67,7 +67,7 @@ class Parser extends Scanner {
       const list = this.chain();
       const text = this.textFrom(start);
       const separator = this.match(/[;&]|(?=\)|$)/y)?.[0];
-      if (separator === undefined) throw new Mistake(`\`;\` or another operator has to follow \`${text}\``);
+      if (separator === undefined) throw new ParseError(`\`;\` or another operator has to follow \`${text}\``);
       steps.push(separator === "&" ? [{ kind: "background", list, text }] : list);
     }
     return steps.flat();
@@ -96,7 +96,7 @@ class Parser extends Scanner {
     const list = this.enclosed();
     do this.skipSpace();
     while (this.redirection(redirections, words));
-    if (words.length > 0) throw new Mistake("a subshell takes no arguments");
+    if (words.length > 0) throw new ParseError("a subshell takes no arguments");
     return { kind: "subshell", list, redirections };
   }
 
@@ -111,10 +111,10 @@ class Parser extends Scanner {
       for (const word of found) words.push(word);
     }
     if (this.offset > start) return { kind: "simple", assignments, words, redirections, aliases: this.aliases };
-    throw new Mistake(`a command is missing ${this.atEnd ? "at the end" : `before \`${this.peek()}\``}`, this.atEnd);
+    throw new ParseError(`a command is missing ${this.atEnd ? "at the end" : `before \`${this.peek()}\``}`, this.atEnd);
   }
 
-  /** Adds the redirection that starts here, if any. What an inserted sequence holds beyond its target is `words`. */
+  /** Parses a redirection, if one starts here. If its target is an inserted list, the other elements go to `words`. */
   private redirection(redirections: Redirection[], words: Word[]): boolean {
     const { insertion } = this;
     if (insertion instanceof Port) {
@@ -127,7 +127,7 @@ class Parser extends Scanner {
     const [written, both, digits, sign = both] = found;
     this.skipSpace();
     const [word, ...others] = this.words() ?? [];
-    if (!word) throw new Mistake(`a word has to follow \`${written}\``);
+    if (!word) throw new ParseError(`a word has to follow \`${written}\``);
     const slot = digits ? Number(digits) : sign.startsWith("<") ? 0 : 1;
     redirections.push({ slot, mode: MODES[sign as keyof typeof MODES], word });
     if (both) redirections.push({ slot: 2, mode: "&", word: ["1"] });

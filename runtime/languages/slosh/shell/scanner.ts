@@ -1,9 +1,9 @@
-// Reading the words of a command line. Inserted values are kept beside the text, so no text can be mistaken for one,
-// and none can be mistaken for text.
+// Scans the words of a command line. Inserted values are stored apart from the text, so they are never parsed as
+// syntax.
 
 import { Words, type Atom, type List, type Piece, type Port, type Word } from "./syntax.ts";
 
-/** Holds the place of an insertion. */
+/** Marks the position of an inserted value in the text. */
 const PLACEHOLDER = "\0";
 const ESCAPES: Record<string, string> = {
   n: "\n",
@@ -20,10 +20,10 @@ const ESCAPES: Record<string, string> = {
   "\n": "",
 };
 
-export class Mistake extends Error {
+export class ParseError extends Error {
   constructor(
     message: string,
-    /** More input could put it right. */
+    /** Whether more input could complete the line. */
     readonly unfinished: boolean = false,
   ) {
     super(message);
@@ -42,14 +42,14 @@ export abstract class Scanner {
   constructor(pieces: readonly Piece[]) {
     for (const [index, piece] of pieces.entries()) {
       const isText = typeof piece === "string";
-      // An insertion ends a word by itself. Inside quotes, a space beside it would show.
+      // An insertion already ends a word, and inside quotes a space next to it would become part of the text.
       if (index > 0 && isText === (typeof pieces[index - 1] === "string")) this.text += " ";
       if (!isText) this.insertions.set(this.text.length, piece);
       this.text += isText ? piece : PLACEHOLDER;
     }
   }
 
-  /** The list after `$(`, and its closing parenthesis. */
+  /** Parses the list after `$(`, and its closing parenthesis. */
   protected abstract substitution(): List;
 
   protected get atEnd(): boolean {
@@ -64,7 +64,7 @@ export abstract class Scanner {
     return this.text.charAt(this.offset);
   }
 
-  /** Takes what a sticky pattern matches here. */
+  /** Consumes the text that a sticky pattern matches. */
   protected match(pattern: RegExp): RegExpExecArray | null {
     pattern.lastIndex = this.offset;
     const found = pattern.exec(this.text);
@@ -85,7 +85,7 @@ export abstract class Scanner {
     return this.text.slice(start, this.offset).replaceAll(PLACEHOLDER, shown).trim();
   }
 
-  /** The words that start here: one that is written, or any number that were inserted. */
+  /** Scans one written word, or all the words of an inserted value. */
   protected words(): Word[] | undefined {
     const { insertion, offset } = this;
     if (insertion instanceof Words) {
@@ -113,7 +113,7 @@ export abstract class Scanner {
   private character(ifMissing: string): string {
     const { insertion } = this;
     const next = this.match(/[^]/uy);
-    if (!next) throw new Mistake(ifMissing, true);
+    if (!next) throw new ParseError(ifMissing, true);
     return insertion ? textOf(insertion) : next[0];
   }
 
@@ -143,16 +143,16 @@ export abstract class Scanner {
     const [, byte, point = byte] = this.match(/x([\da-fA-F]{2})|u\{([\da-fA-F]{1,6})\}/y) ?? [];
     const code = parseInt(point, 16);
     if (code <= 0x10ffff && (code < 0xd800 || code > 0xdfff)) return String.fromCodePoint(code);
-    throw new Mistake(next === "x" ? "`\\x` needs two hex digits" : "`\\u` needs a character's hex code in braces");
+    throw new ParseError(next === "x" ? "`\\x` needs two hex digits" : "`\\u` needs a character's hex code in braces");
   }
 
-  /** What follows a `$`. */
+  /** Scans the variable or command substitution after a `$`. */
   private expansion(): Atom {
     if (this.match(/\(/y)) return { kind: "output", list: this.substitution() };
     const [, bare, name = bare] = this.match(/(\w+)|\{(\w+)\}/y) ?? [];
     if (name) return { kind: "variable", name };
     if (this.peek() !== "{") return quoted("$");
-    throw new Mistake("`${` needs a name and then `}`", this.match(/\{\w*$/y) !== null);
+    throw new ParseError("`${` needs a name and then `}`", this.match(/\{\w*$/y) !== null);
   }
 }
 

@@ -2,14 +2,14 @@
 
 import { current, getEnv, setCompanion, setEnv, type Site } from "../../../index.ts";
 
-/** With a space in its name, so that it is no variable's companion. */
+/** These are keys of the environment's `companions`. The space keeps them from clashing with a variable's name. */
 type Table = "shell variables" | "shell aliases";
 
 export function tableOf(table: Table): ReadonlyMap<string, string> {
   return (current.env.companions.get(table) as Map<string, string> | undefined) ?? new Map();
 }
 
-/** Sets an entry, or without a text removes it. */
+/** Sets an entry, or removes it if `text` is undefined. */
 export function setEntry(table: Table, name: string, text?: string): void {
   const entries = new Map(tableOf(table));
   if (text === undefined) entries.delete(name);

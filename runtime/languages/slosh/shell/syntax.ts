@@ -1,13 +1,13 @@
-// A command line, before and after it is parsed.
+// The input and the syntax tree of the command-line parser.
 
 import type { OpenMode } from "../../../index.ts";
 
-/** Values that were inserted with `~`. They are words, whatever they hold. */
+/** Values that were inserted with `~`. Each is one literal word, whatever characters it has. */
 export class Words {
   constructor(readonly texts: readonly string[]) {}
 }
 
-/** Where a keyword such as `:>` asks for a pipe between the script and a command. */
+/** A keyword such as `:>`, which asks for a pipe between the script and a command. */
 export class Port {
   constructor(
     readonly slot: number,
@@ -20,7 +20,7 @@ export class Port {
 /** A command line is text, with words and ports in between. */
 export type Piece = string | Words | Port;
 
-/** A string is one unquoted character, which braces, `~` and globs may give a meaning. */
+/** A plain string is one unquoted character, which may be special to brace, `~` or glob expansion. */
 export type Atom =
   string | { kind: "quoted"; text: string } | { kind: "variable"; name: string } | { kind: "output"; list: List };
 
@@ -43,7 +43,7 @@ export interface Simple {
   aliases: readonly string[];
 }
 
-/** A group is what an alias for several commands becomes. Unlike a subshell, it keeps its changes. */
+/** A group is the expansion of an alias with several commands. Unlike a subshell, its `cd` and `export` last. */
 export interface Compound {
   kind: "subshell" | "group";
   list: List;
@@ -52,7 +52,7 @@ export interface Compound {
 
 export type Command = Simple | Compound;
 
-/** `&&` and `||` bind from the left, so a list needs no tree: each step looks at the status so far. */
+/** `&&` and `||` associate to the left, so a list can be flat: each step tests the status so far. */
 export type Step =
   | { kind: "pipeline"; after: ";" | "&&" | "||"; commands: readonly Command[] }
   | { kind: "background"; list: List; text: string };

@@ -13,7 +13,7 @@ import {
 import { fail, wrongType } from "../values/errors.ts";
 import { spellingOf, Text, type Value } from "../values/value.ts";
 
-/** No variable has this name. */
+/** The key that records that the defaults have been set. The `=` keeps it from clashing with a variable's name. */
 const PROVIDED = "=provided";
 
 export function userId(): number {
@@ -25,8 +25,8 @@ export function effectiveUserId(): number {
 }
 
 /**
- * Sets the variables that slosh has from the start, but for those that the script has changed. Whatever reads the
- * environment or starts a child calls this first, so that other scripts do not pay for it.
+ * Sets slosh's predefined variables, except those that the script has changed. It is called before reading the
+ * environment or starting a program, so a script that does neither does not pay for it.
  */
 export function provideDefaultVariables(): void {
   if (current.env.companions.has(PROVIDED)) return;

@@ -1,4 +1,4 @@
-// The library's functions of paths.
+// slosh's `fs-` functions and temporary files.
 
 import type { BigIntStats } from "node:fs";
 import {
@@ -95,7 +95,7 @@ export function removeTree(value: Value, at: Site): boolean {
   return true;
 }
 
-/** A folder is listed only after it has been given, so that the script may change or remove it first. */
+/** A folder is listed only after it has been yielded, so that the script may change or remove it first. */
 function* pathsFrom(path: string, depth: number, follows: boolean, above: string[], at: Site): Generator<string> {
   yield path;
   const stats = depth > 0 ? probe(path, follows || above.length === 0) : undefined;
@@ -123,8 +123,8 @@ export function temporaryPath(): Text {
   return new Text(temporaryFolder());
 }
 
-/** Nil stands for a part that is left out, as it does when `with-temp` passes one on. */
-function makeNamed(
+/** Builds a function that creates a uniquely named entry. A nil argument takes its default, as `with-temp` needs. */
+function temporaryMaker(
   who: string,
   create: (fs: FileSystem, file: string) => void,
 ): (folder: Value, prefix: Value, suffix: Value, count: Value, at: Site) => Text {
@@ -146,8 +146,8 @@ function makeNamed(
   };
 }
 
-export const newTemporaryFolder = /* @__PURE__ */ makeNamed("get-temp", (fs, file) => fs.makeFolder(file, 0o700));
-export const newTemporaryFile = /* @__PURE__ */ makeNamed("get-temp-file", (fs, file) =>
+export const newTemporaryFolder = /* @__PURE__ */ temporaryMaker("get-temp", (fs, file) => fs.makeFolder(file, 0o700));
+export const newTemporaryFile = /* @__PURE__ */ temporaryMaker("get-temp-file", (fs, file) =>
   createPrivateFile(fs, file).close(),
 );
 

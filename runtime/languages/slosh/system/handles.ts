@@ -49,7 +49,7 @@ function flagsFor(options: string[]): number {
 export async function openHandle(path: Value, given: Value[], at: Site): Promise<Handle | null> {
   const options = given.map((option) => asOption(option, ["read", ...WRITING, "on-error-nil"], "fopen", at));
   if (path instanceof Keyword) {
-    // A stream of its own, so that closing it leaves `prn` and children theirs.
+    // The handle gets a separate stream, so that closing it does not affect `prn` or child processes.
     const {
       channel,
       path: name,

@@ -3,11 +3,11 @@
 import {
   activeCalls,
   current,
-  formatPlace,
+  formatPosition,
   homeFolder,
   joinNames,
   probe,
-  placeOf,
+  positionOf,
   printLine,
   programPath,
   sleep,
@@ -67,7 +67,7 @@ export async function sleepFor(milliseconds: Value, at: Site): Promise<null> {
 export function dumpStack(_globals: Globals, at: Site): null {
   const callers = activeCalls();
   for (const site of callers[0] === at ? callers : [at, ...callers])
-    if (site !== "") printLine(formatPlace(placeOf(site, current.run.listing)), at);
+    if (site !== "") printLine(formatPosition(positionOf(site, current.run.listing)), at);
   return null;
 }
 

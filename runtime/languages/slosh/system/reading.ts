@@ -2,7 +2,7 @@
 
 import {
   peekInLine,
-  ReadFault,
+  ReadError,
   readLine,
   readText,
   skipText,
@@ -20,30 +20,30 @@ function asSource(value: Value, who: string, at: Site): string {
   return stringOf(value) ?? wrongType(who, "a string or a file handle", value, at);
 }
 
-function orFault<T>(read: () => T): T | ReadFault {
+function catchReadError<T>(read: () => T): T | ReadError {
   try {
     return read();
   } catch (error) {
-    if (error instanceof ReadFault) return error;
+    if (error instanceof ReadError) return error;
     throw error;
   }
 }
 
-function instead(fault: ReadFault | undefined, end: Value, at: Site): Value {
-  return end === undefined ? fail("read", `read: ${fault?.message ?? "there is nothing more to read"}`, at) : end;
+function endValueOrFail(error: ReadError | undefined, end: Value, at: Site): Value {
+  return end === undefined ? fail("read", `read: ${error?.message ?? "there is nothing more to read"}`, at) : end;
 }
 
 export function readFromString(source: Value, end: Value, at: Site): Value {
-  const item = orFault(() => new SloshReader(asSource(source, "read", at)).next());
-  return item === undefined || item instanceof ReadFault ? instead(item, end, at) : item.value;
+  const item = catchReadError(() => new SloshReader(asSource(source, "read", at)).next());
+  return item === undefined || item instanceof ReadError ? endValueOrFail(item, end, at) : item.value;
 }
 
-/** A datum that ends well within a long line, which is then not decoded whole for each datum on it. */
+/** Reads a datum that ends well inside a long line, so that the whole line is not decoded again for each datum. */
 function readInLine(stream: Stream, at: Site): Item | undefined {
   for (let size = 2 * READER_LOOKS_AHEAD, text; (text = peekInLine(stream, size, at)); size *= 2) {
     const reader = new SloshReader(text);
-    const item = orFault(() => reader.next());
-    if (!item || item instanceof ReadFault || item.end + READER_LOOKS_AHEAD >= text.length) continue;
+    const item = catchReadError(() => reader.next());
+    if (!item || item instanceof ReadError || item.end + READER_LOOKS_AHEAD >= text.length) continue;
     const taken = text.slice(0, item.end);
     return taken.includes("\ufffd") ? undefined : (skipText(stream, taken), item);
   }
@@ -54,24 +54,24 @@ export async function readFromHandle(handle: Value, end: Value, at: Site): Promi
   const near = readInLine(stream, at);
   if (near) return near.value;
   for (let text = ""; ;) {
-    // Each try starts again, so from a file twice as much is taken. From anything else, that could wait in vain.
+    // Each attempt parses from the start, so a file's text is doubled each time. Reading ahead in a pipe could block.
     const wanted = stream.channel.kind === "file" ? 2 * text.length : 0;
     let line: string | null;
     do text += (line = await readLine(stream, at, true)) ?? "";
     while (line !== null && text.length < wanted);
-    const item = orFault(() => new SloshReader(text).next());
-    if (item instanceof ReadFault && !item.unfinished) {
+    const item = catchReadError(() => new SloshReader(text).next());
+    if (item instanceof ReadError && !item.unfinished) {
       unread(stream, text.slice(item.offset).replace(/^.*\n?/, ""));
-      return instead(item, end, at);
+      return endValueOrFail(item, end, at);
     }
-    if (item && !(item instanceof ReadFault)) return (unread(stream, text.slice(item.end)), item.value);
-    if (line === null) return instead(item, end, at);
+    if (item && !(item instanceof ReadError)) return (unread(stream, text.slice(item.end)), item.value);
+    if (line === null) return endValueOrFail(item, end, at);
   }
 }
 
 export function readAllFromString(source: Value, at: Site): Value[] {
-  const items = orFault(() => new SloshReader(asSource(source, "read-all", at)).all());
-  return items instanceof ReadFault ? fail("read", `read-all: ${items.message}`, at) : items.map(({ value }) => value);
+  const items = catchReadError(() => new SloshReader(asSource(source, "read-all", at)).all());
+  return items instanceof ReadError ? fail("read", `read-all: ${items.message}`, at) : items.map(({ value }) => value);
 }
 
 export async function readAllFromHandle(handle: Value, at: Site): Promise<Value[]> {

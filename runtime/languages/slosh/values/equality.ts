@@ -1,6 +1,8 @@
+// slosh's `=`, which compares contents, and `identical?`, which compares identity.
+
 import { equalNested, isFloat, isInt32, Pair, toDouble, unchain } from "../../../index.ts";
 import { areClose, chained } from "../forms/arithmetic.ts";
-import { Char, ErrorValue, isTruthy, stringOf, type Value } from "./value.ts";
+import { Char, ErrorValue, isCompound, isTruthy, stringOf, type Value } from "./value.ts";
 
 export function equal(left: Value, right: Value): boolean {
   return isInt32(left) && isInt32(right) ? left === right : equalOthers(left, right);
@@ -14,18 +16,14 @@ function contentOf(value: Value): string | undefined {
   return value instanceof Char ? value.text : stringOf(value);
 }
 
-function isCompound(value: Value): boolean {
-  return value instanceof Pair || Array.isArray(value) || value instanceof Map || value instanceof ErrorValue;
-}
-
 function equalContents(left: Value, right: Value): boolean {
   if (!isTruthy(left)) return !isTruthy(right);
   if (contentOf(left) !== undefined) return contentOf(left) === contentOf(right);
   if (isFloat(left)) return isFloat(right) && areClose(toDouble(left), toDouble(right));
-  return isCompound(left) && equalNested(left, right, alike);
+  return isCompound(left) && equalNested(left, right, compareShallow);
 }
 
-function alike(left: Value, right: Value, pending: Value[]): boolean {
+function compareShallow(left: Value, right: Value, pending: Value[]): boolean {
   const match = (one: Value, other: Value): boolean =>
     one !== other && isCompound(one) ? pending.push(one, other) > 0 : equal(one, other);
   const matchAll = (ones: Value[], others: Value[]): boolean =>
@@ -42,8 +40,8 @@ function alike(left: Value, right: Value, pending: Value[]): boolean {
   }
   if (!(right instanceof Pair)) return false;
   const [one, other] = [unchain(left), unchain(right)];
-  const areRings = one.tail instanceof Pair && other.tail instanceof Pair;
-  return matchAll(one.items, other.items) && (areRings || match(one.tail, other.tail));
+  const areCyclic = one.tail instanceof Pair && other.tail instanceof Pair;
+  return matchAll(one.items, other.items) && (areCyclic || match(one.tail, other.tail));
 }
 
 export function identical(left: Value, right: Value): boolean {

@@ -1,10 +1,10 @@
-// Raising and catching errors, and what runs when a scope is left.
+// Type checks, raising and catching errors, and deferred blocks.
 
 import { caught, current, defer, exit, Failure, isInteger, runLocal, type Block, type Site } from "../../../index.ts";
 import { brief, textOf } from "./print.ts";
 import { ErrorValue, Keyword, keyword, stringOf, Text, type Value } from "./value.ts";
 
-/** The keys of the errors that the shared runtime raises, by their kinds. */
+/** slosh's error key for each kind of error that the shared runtime raises. */
 const KEYS: Record<string, string> = {
   arity: "rt",
   escape: "rt",
@@ -27,7 +27,7 @@ export function fail(key: string, message: string, at: Site, hint?: string): nev
   raiseValue(new ErrorValue(keyword(key), new Text(message)), at, hint);
 }
 
-/** `who` is the function that was given `value`. */
+/** `who` names the function that received `value`. */
 export function wrongType(who: string, wanted: string, value: Value, at: Site): never {
   fail("rt", `${who}: expected ${wanted}, got ${brief(value)}`, at);
 }
@@ -45,7 +45,7 @@ export function asCount(value: Value, who: string, at: Site): number {
   return isInteger(value) && value >= 0 ? Number(value) : wrongType(who, "an Int of 0 or more", value, at);
 }
 
-/** The name of a keyword that is one of `allowed`. */
+/** Checks for one of the `allowed` keywords, and returns its name. */
 export function asOption(value: Value, allowed: readonly string[], who: string, at: Site): string {
   if (value instanceof Keyword && allowed.includes(value.name)) return value.name;
   wrongType(who, allowed.map((name) => `:${name}`).join(" or "), value, at);
@@ -67,7 +67,7 @@ export function isOk(value: Value): boolean {
   return !isError(value);
 }
 
-/** What was thrown, as a script sees it. Whatever ends the script passes through. */
+/** Converts a thrown error to a slosh value. A cancellation, such as `exit`, is rethrown. */
 export function errorOf(thrown: unknown, at: Site): ErrorValue {
   const { details, message } = caught(thrown, at);
   if (details.data instanceof ErrorValue) return details.data;
@@ -75,14 +75,14 @@ export function errorOf(thrown: unknown, at: Site): ErrorValue {
   return new ErrorValue(keyword(isJavaScripts ? "rt" : (KEYS[details.kind ?? ""] ?? details.kind!)), new Text(message));
 }
 
-/** `handler` is that of `on-raised-error`. */
+/** `handler` is the function that was last passed to `on-raised-error`. */
 const errorState = /* @__PURE__ */ runLocal(() => ({ handler: null as Value, isExiting: false }));
 
 export function currentHandler(): Value {
   return errorState().handler;
 }
 
-/** Notes the handler of `on-raised-error`, and gives the one that it replaces. */
+/** Installs the handler of `on-raised-error`, and returns the previous one. */
 export function swapHandler(next: Value): Value {
   const replaced = currentHandler();
   errorState().handler = next;

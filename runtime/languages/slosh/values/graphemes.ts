@@ -1,26 +1,24 @@
-// Strings as sequences of chars.
+// Splits strings into slosh's chars, which are grapheme clusters.
 
+import { cachingScanner } from "../../../index.ts";
 import { Text, type Value } from "./value.ts";
 
-/** The text of each char. It is the string itself if each is one code unit. */
+/** A string's chars. If every char is one UTF-16 unit, the string itself serves as the array. */
 type Chars = string | readonly string[];
 
-/** Below U+0300 nothing combines, but for a carriage return and the newline after it. */
-const COMPLEX = /\r|[\u0300-\uffff]/;
-const WORTH_REMEMBERING = 32;
+/** No character below U+0300 combines with another, except for a carriage return before a newline. */
+const MAY_COMBINE = /\r|[\u0300-\uffff]/;
 
 let segmenter: Intl.Segmenter | undefined;
-/** The last two long strings looked at, so that indexing one or two in a loop does not scan them each time. */
-const remembered: { text: string; chars: Chars }[] = [];
 
 export function isPlain(text: string): boolean {
-  return !COMPLEX.test(text);
+  return !MAY_COMBINE.test(text);
 }
 
 function split(text: string): Chars {
   if (isPlain(text)) return text;
   const chars: string[] = [];
-  // The segmenter's time grows with the square of the length, so it is given a piece at a time.
+  // The segmenter takes quadratic time, so it gets the text in pieces. A piece's last two chars may be incomplete.
   for (let start = 0, size = 256; start < text.length;) {
     const piece = Array.from(
       (segmenter ??= new Intl.Segmenter()).segment(text.slice(start, start + size)),
@@ -33,14 +31,9 @@ function split(text: string): Chars {
   return chars;
 }
 
-export function charsOf(text: string): Chars {
-  if (text.length < WORTH_REMEMBERING) return split(text);
-  let entry = remembered.find((candidate) => candidate.text === text);
-  if (!entry && remembered.unshift((entry = { text, chars: split(text) })) > 2) remembered.pop();
-  return entry.chars;
-}
+export const charsOf = /* @__PURE__ */ cachingScanner(split);
 
-/** Undefined for what is no string. */
+/** Returns undefined if the value is not a string. */
 export function charsIn(value: Value): Chars | undefined {
   if (!(value instanceof Text)) return typeof value === "string" ? charsOf(value) : undefined;
   const chars = value.plain ? value.text : charsOf(value.text);

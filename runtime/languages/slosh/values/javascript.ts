@@ -1,4 +1,5 @@
-// How slosh's data crosses to JavaScript. A keyword, a symbol or a char becomes a string, and an object's keys stay strings.
+// Describes slosh's values for conversion to and from JavaScript. Keywords, symbols and chars become strings, and an
+// object's keys stay strings.
 
 import { Pair, Sym, type Shapes } from "../../../index.ts";
 import { elementsOf } from "../forms/collections.ts";

@@ -1,4 +1,4 @@
-// Values as text.
+// Prints slosh's values.
 
 import {
   Foreign,
@@ -18,7 +18,7 @@ import {
   type Layout,
   type Site,
 } from "../../../index.ts";
-import { Char, ErrorValue, Keyword, stringOf, Text, typeName, type Value } from "./value.ts";
+import { Char, ErrorValue, isCompound, Keyword, stringOf, Text, typeName, type Value } from "./value.ts";
 
 const ABBREVIATIONS: Record<string, string> = { quote: "'", "back-quote": "`", unquote: "~", "unquote-splice": "~@" };
 
@@ -30,7 +30,7 @@ function displayFloat(value: number): string {
   return positional(value === 0 ? value : Number(value.toPrecision(12)));
 }
 
-/** `abbreviates` writes `(quote x)` and its like as they are typed. */
+/** With `abbreviates`, `(quote x)` prints as `'x`, and likewise for the other reader shorthands. */
 export function display(value: Value, abbreviates: boolean = false): string {
   const layout = layOut(value, abbreviates);
   return typeof layout === "string"
@@ -75,7 +75,7 @@ export function textOf(value: Value, abbreviates: boolean = false): string {
   return value instanceof Text || value instanceof Char ? value.text : display(value, abbreviates);
 }
 
-/** As `str` joins values, or with `abbreviates` as `pr` does. */
+/** Concatenates values as `str` does, or with `abbreviates` as `pr` does. */
 export function joinTexts(values: readonly Value[], abbreviates: boolean = false): string {
   let text = "";
   for (const value of values) text += textOf(value, abbreviates);
@@ -84,10 +84,7 @@ export function joinTexts(values: readonly Value[], abbreviates: boolean = false
 
 /** A value as an error message shows it. */
 export function brief(value: Value): string {
-  const shown =
-    value instanceof Pair || value instanceof Map || Array.isArray(value) || value instanceof ErrorValue
-      ? ""
-      : display(value);
+  const shown = isCompound(value) ? "" : display(value);
   const type = typeName(value);
   return shown === "" || shown.length > 60 ? `${/^[AEIOU]/.test(type) ? "an" : "a"} ${type}` : shown;
 }

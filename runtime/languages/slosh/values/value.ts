@@ -1,20 +1,20 @@
-// How slosh's values are held. Nil, the booleans, most numbers and string constants are JavaScript's own; a vector is an
-// array and a map is a Map.
+// slosh's values. Nil, booleans, most numbers and string constants are JavaScript's own; a vector is an array, and a
+// map is a Map.
 
 import { Foreign, isInteger, isNumber, Pair, Sym, WholeFloat, type Procedure } from "../../../index.ts";
 
 /** Anything but `undefined`, which stands for an argument that was left out. */
 export type Value = unknown;
 
-/** A string that was made at run time, and so can be changed. */
+/** A mutable string. Every string that is made at run time is one. */
 export class Text {
-  /** Each char is known to be one code unit. It spares a string that grows from being scanned again and again. */
+  /** Set once every char is known to be one UTF-16 unit, so that a growing string is not scanned again each time. */
   plain = false;
 
   constructor(public text: string) {}
 }
 
-/** One extended grapheme cluster. There is one object for each. */
+/** One extended grapheme cluster. Chars are interned, so `===` compares them. */
 export class Char {
   constructor(readonly text: string) {}
 }
@@ -35,12 +35,13 @@ export abstract class Io {}
 
 class Unset {}
 
-/** What a variable holds that has been declared and not assigned. */
+/** The value of a variable that has been declared but not assigned. */
 export const UNSET = /* @__PURE__ */ new Unset();
 
-/** Its keys have been through `keyOf`. */
+/** Its keys are normalised by `keyOf`. */
 export type HashMap = Map<Value, Value>;
 
+/** Interned values are immutable, so all runs can share these tables. */
 const chars = /* @__PURE__ */ new Map<string, Char>();
 const keywords = /* @__PURE__ */ new Map<string, Keyword>();
 const floatKeys = /* @__PURE__ */ new Map<number | string, WholeFloat>();
@@ -58,7 +59,7 @@ export function keyword(name: string): Keyword {
   return keywords.get(name) ?? intern(keywords, name, new Keyword(name));
 }
 
-/** The one value that stands in a map for all that match `key`. */
+/** Normalises a map key, so that equal strings and equal floats are the same key. */
 export function keyOf(key: Value): Value {
   if (key instanceof Text) return key.text;
   if (!(key instanceof WholeFloat)) return key;
@@ -96,6 +97,11 @@ export function typeName(value: Value): string {
 
 export function typeOf(value: Value): Keyword {
   return keyword(typeName(value));
+}
+
+/** Whether it contains other values. */
+export function isCompound(value: Value): boolean {
+  return value instanceof Pair || Array.isArray(value) || value instanceof Map || value instanceof ErrorValue;
 }
 
 /** Whether it can be changed in place. */

@@ -1,6 +1,5 @@
-// Waiting for the network. Sockets take in whatever arrives and then `wake` the script, which looks again for what it
-// wants. Meanwhile it is handed the requests for its HTTP listeners, one at a time: the library's `%await` runs their
-// handlers.
+// How a script waits for the network. A socket queues whatever arrives and calls `wake`, and the script then polls its
+// `Pending` operation again. While it waits, the library's `%await` runs the handlers of HTTP requests, one at a time.
 
 import { current, monotonicTime, raise, runLocal, startTimer, systemFailure, wait, type Site } from "../../../index.ts";
 import { wrongType } from "../values/errors.ts";
@@ -10,7 +9,7 @@ import type { Exchange } from "./http.ts";
 export class Network {
   /** Oldest first. */
   requests: Exchange[] = [];
-  /** A handler is running. */
+  /** Whether a handler is running. */
   handling = false;
   private sleepers: (() => void)[] = [];
 
@@ -18,7 +17,7 @@ export class Network {
     for (const resume of this.sleepers.splice(0)) resume();
   };
 
-  /** Its timer keeps the process alive, which no socket does. */
+  /** Waits for `wake` or the deadline. The timer keeps the process alive, since the sockets are unreferenced. */
   async sleep(deadline: number): Promise<void> {
     const timer = startTimer(deadline - monotonicTime());
     await wait(Promise.race([timer.result, new Promise<void>((resume) => this.sleepers.push(resume))])).finally(
@@ -39,26 +38,26 @@ export abstract class OpenSocket extends Socket {
 
   constructor() {
     super();
-    this.finalizers.add(this.abandon);
+    this.finalizers.add(this.destroy);
   }
 
-  /** Closes it, whatever has not gone out yet. */
-  readonly abandon = (): void => {
+  /** Closes the socket at once, and discards unsent data. */
+  readonly destroy = (): void => {
     if (!this.closed) this.release();
     this.closed = true;
-    this.finalizers.delete(this.abandon);
+    this.finalizers.delete(this.destroy);
     this.network.wake();
   };
 
   protected abstract release(): void;
 
-  /** Whether all that was sent has gone out. */
+  /** Whether no data is waiting to be sent. */
   get drained(): boolean {
     return true;
   }
 }
 
-/** `wanted` is what an error calls a socket of that `type`. */
+/** Checks for an open socket of the class `type`. `wanted` describes that class in an error. */
 export function asOpen<T extends OpenSocket>(
   value: Value,
   type: abstract new (...args: never[]) => T,
@@ -70,14 +69,14 @@ export function asOpen<T extends OpenSocket>(
   return value.closed ? raise(`${who}: the socket is closed`, at) : value;
 }
 
-/** What a function is waiting for. */
+/** An operation that a built-in is waiting for. */
 export class Pending {
   result: Value;
   readonly deadline: number;
 
   constructor(
     readonly who: string,
-    /** Gives undefined until there is a result. */
+    /** Returns undefined until there is a result. */
     readonly poll: () => Value,
     readonly seconds: number = Infinity,
   ) {
@@ -85,13 +84,13 @@ export class Pending {
   }
 }
 
-/** Waits for something to arrive at a socket, which a handler may close meanwhile. */
-export function arrival(socket: OpenSocket, who: string, at: Site, poll: () => Value): Pending {
+/** An operation that waits for data on a socket. It fails if a handler closes the socket meanwhile. */
+export function pendingRead(socket: OpenSocket, who: string, at: Site, poll: () => Value): Pending {
   return new Pending(who, () => (socket.closed ? raise(`${who}: the socket is closed`, at) : poll()), socket.timeout);
 }
 
-/** Waits for work that calls back once. `action` is what an error says could not be done. */
-export function completion(
+/** An operation that ends with a callback. If it fails, the error says "cannot ACTION". */
+export function pendingCallback(
   action: string,
   at: Site,
   start: (succeed: (result: Value) => void, fail: (error: unknown) => void) => void,
@@ -106,7 +105,7 @@ export function completion(
   }
   return new Pending(action, () => {
     if (!outcome || "result" in outcome) return outcome?.result;
-    // Node tries each address of a host, and gives all their errors.
+    // Node tries each address of a host, and reports all their errors together.
     throw systemFailure(action, outcome.error instanceof AggregateError ? outcome.error.errors[0] : outcome.error, at);
   });
 }
@@ -129,7 +128,7 @@ export function resultOf({ result }: Pending): Value {
   return result;
 }
 
-/** Waits for what no handler can bring about. */
+/** Waits without running HTTP handlers, for an operation that cannot depend on them. */
 export async function settle(pending: Pending, at: Site): Promise<Value> {
   await nextRequest(pending, at, false);
   return pending.result;
