@@ -11,7 +11,7 @@ import {
   joinNames,
   probe,
 } from "../../../index.ts";
-import { onFile, printLine, raise, workingFolder, type Site } from "../../../index.ts";
+import { onFile, printLine, raise, systemPath, workingFolder, type Site } from "../../../index.ts";
 import { textOf } from "../values/print.ts";
 import { bind, lookUp, type Scopes } from "../scopes.ts";
 import { asPathText, Path, type Value } from "../values/value.ts";
@@ -55,7 +55,7 @@ export function printFolder(scopes: Scopes, at: Site): null {
 export function settingIn(file: string, name: string): string | undefined {
   try {
     const lines = hostFiles()
-      .readFile(file)
+      .readFile(systemPath(file))
       .toString()
       .matchAll(new RegExp(`^\\s*${name}=(?:(["'])(.*)\\1|(\\S*))`, "gm"));
     return Array.from(lines, (match) => (match[2] ?? match[3]).replace(/\\(["$`\\])/g, "$1")).at(-1);
