@@ -9,6 +9,8 @@ export default defineConfig({
     slowTestThreshold: 10_000,
     maxConcurrency: availableParallelism(),
     maxWorkers: Math.max(2, availableParallelism() - 1),
+    // Test files share their worker's modules, so that each worker loads and warms up the compiler only once.
+    isolate: false,
     server: { deps: { external: [/\/dist\//] } },
   },
 });

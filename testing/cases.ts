@@ -14,6 +14,8 @@ export interface Case {
   /** Texts that standard error contains. */
   stderr: string[];
   via?: string;
+  /** It cannot run embedded in the test's own process. */
+  needsProcess: boolean;
 }
 
 const SECTION = /^--- (script|stdin|stdout|end|file \S+)( no-newline)?\n/m;
@@ -43,5 +45,6 @@ function parseCase(name: string, text: string): Case {
     status: fields.status === "nonzero" ? "nonzero" : Number(fields.status ?? 0),
     stderr: JSON.parse(fields.stderr ?? "[]"),
     via: fields.via,
+    needsProcess: "process" in fields,
   };
 }

@@ -51,12 +51,19 @@ export class Sandbox {
     return fs.readFileSync(this.path(name), "utf8");
   }
 
-  /** Its standard streams are files, so that nothing that it leaves running can hold the test up. */
-  run([program, ...args]: string[], { input = "", env, cwd = this.work }: RunOptions = {}): Promise<Ended> {
+  /** Opens files to be a run's standard streams. Unlike pipes, nothing that it leaves running can make them hold a test up. */
+  openStreams(input: RunOptions["input"] = ""): { fds: number[]; readOutput(): Pick<Ended, "stdout" | "stderr"> } {
     const stem = join(this.root, `run-${++this.runs}`);
     const [inFile, outFile, errFile] = ["in", "out", "err"].map((name) => `${stem}.${name}`);
     fs.writeFileSync(inFile, input);
-    const stdio = [fs.openSync(inFile, "r"), fs.openSync(outFile, "a"), fs.openSync(errFile, "a")];
+    return {
+      fds: [fs.openSync(inFile, "r"), fs.openSync(outFile, "a"), fs.openSync(errFile, "a")],
+      readOutput: () => ({ stdout: fs.readFileSync(outFile, "utf8"), stderr: fs.readFileSync(errFile, "utf8") }),
+    };
+  }
+
+  run([program, ...args]: string[], { input, env, cwd = this.work }: RunOptions = {}): Promise<Ended> {
+    const { fds: stdio, readOutput } = this.openStreams(input);
     const child = spawn(program, args, {
       cwd,
       env: { ...this.env, ...env },
@@ -67,8 +74,7 @@ export class Sandbox {
     stdio.forEach((fd) => fs.closeSync(fd));
     return new Promise((resolve, reject) => {
       child.on("error", reject).on("exit", (code, signal) => {
-        const [stdout, stderr] = [outFile, errFile].map((file) => fs.readFileSync(file, "utf8"));
-        resolve({ status: code ?? 128 + constants.signals[signal!], signal, stdout, stderr });
+        resolve({ status: code ?? 128 + constants.signals[signal!], signal, ...readOutput() });
       });
     });
   }

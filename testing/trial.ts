@@ -5,11 +5,10 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { build } from "../dist/index.js";
 import { isAlive, Running } from "./running.ts";
+import { routesFor, type Route } from "./routes.ts";
 import { DELI, Sandbox, type Ended, type RunOptions } from "./sandbox.ts";
 import { Terminal } from "./terminal.ts";
 import { until } from "./transcript.ts";
-
-export type Way = "run" | "compiled";
 
 /** Programs for the scripts to start. One that stays adds its process id to the file `pids` once it is ready. */
 const PROGRAMS = {
@@ -23,7 +22,7 @@ export class Trial extends Sandbox {
   private readonly started: { dispose(): void }[] = [];
 
   constructor(
-    readonly way: Way,
+    readonly way: Route,
     private readonly extension: string = "deli",
   ) {
     super();
@@ -112,7 +111,7 @@ export class Trial extends Sandbox {
 type Body = (trial: Trial) => Promise<void>;
 
 interface Settings {
-  way?: Way;
+  way?: Route;
   extension?: string;
   timeout?: number;
   skip?: boolean;
@@ -130,9 +129,9 @@ export function oneWay(name: string, body: Body, { way = "compiled", extension, 
   });
 }
 
+/** `npm run test:full` takes both routes, and `npm test` one. */
 export function bothWays(name: string, body: Body, settings?: Settings): void {
-  oneWay(name, body, { ...settings, way: "run" });
-  oneWay(name, body, { ...settings, way: "compiled" });
+  for (const way of routesFor(name)) oneWay(name, body, { ...settings, way });
 }
 
 /** Runs `body` with the link `far` leading to a folder on another file system. */

@@ -24,3 +24,4 @@ jobs:
           node-version: ${{ matrix.node }}
           cache: npm
       - run: bash .ci/run
+      - run: npm run test:full

@@ -1,0 +1,24 @@
+// How a test gets a script started. A process costs far more than most scripts, so `npm test` spares them, and
+// `npm run test:full` does not.
+
+import { createHash } from "node:crypto";
+
+export type Route = "run" | "compiled";
+
+export const ROUTES: Route[] = ["run", "compiled"];
+
+export const IS_FULL = process.env.MODE === "full";
+
+/** Both routes in a full run. Otherwise one, chosen by the test's name, so that adding a test moves no other. */
+export function routesFor(name: string): Route[] {
+  return IS_FULL ? ROUTES : [ROUTES[hashOf(name) % ROUTES.length]];
+}
+
+/** True for about one name in `count`, and always the same ones. */
+export function isSampled(name: string, count: number): boolean {
+  return hashOf(name) % count === 0;
+}
+
+function hashOf(name: string): number {
+  return createHash("sha1").update(name).digest().readUInt32BE();
+}
