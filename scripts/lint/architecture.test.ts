@@ -172,6 +172,17 @@ describe("cycles", () => {
     expect(lintRing("cli/inner/c.ts", form)).toEqual([expect.stringContaining("Import cycle")]);
   });
 
+  test("a type import within one folder does not excuse a cycle that passes through another", () => {
+    const box = sandbox({
+      "cli/b.ts": 'import type { A } from "./a.ts"; import "./inner/c.ts";',
+      "cli/inner/c.ts": 'import type { D } from "./d.ts";',
+      "cli/inner/d.ts": 'import type { A } from "../a.ts";',
+    });
+    const route = "cli/a.ts → cli/b.ts → cli/inner/c.ts → cli/inner/d.ts → cli/a.ts";
+    for (const form of ['import "./b.ts";', 'import type { B } from "./b.ts";'])
+      expect(lint("cli/a.ts", form, box.path("."))).toEqual([expect.stringContaining(route)]);
+  });
+
   test("a cycle further on is not this file's, and an edit is noticed", () => {
     const box = sandbox({ "cli/b.ts": 'import "./c.ts";', "cli/c.ts": 'import "./b.ts"; import "./missing.ts";' });
     expect(lint("cli/a.ts", 'import "./b.ts";', box.path("."))).toEqual([]);

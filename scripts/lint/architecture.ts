@@ -30,7 +30,7 @@ export function architecture(root: string): Linter.Config[] {
     const findCycle = cycleFinder(file);
     return (each) => {
       const route = findCycle(each)?.map((step) => relative(root, step));
-      const exception = "Only `import type` between files of one folder may close a cycle.";
+      const exception = "A cycle must stay within one folder, and be closed by an `import type`.";
       return route && `Import cycle: ${[relative(root, file), ...route].join(" → ")}. ${exception}`;
     };
   });
