@@ -9,6 +9,7 @@ import { Stream, type Channel } from "../streams/stream.ts";
 import { hostProcesses } from "../tasks/host.ts";
 import type { JobGroup } from "../tasks/jobs/job-group.ts";
 import { Job } from "../tasks/jobs/job.ts";
+import { jobsOf } from "../tasks/jobs/jobs.ts";
 import { cancelTask, wait } from "../tasks/scheduler.ts";
 import { current } from "../tasks/task.ts";
 import { commandFailure, type CommandOptions, type Outcome, type Stage } from "./command.ts";
@@ -74,7 +75,7 @@ export async function startCommand<T>(
       id: () => execution.id,
       group: execution.group,
     },
-    current.jobs,
+    jobsOf(current),
   );
 }
 

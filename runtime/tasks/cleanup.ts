@@ -5,7 +5,6 @@ import type { Failure, Listing, Site } from "../core/errors/errors.ts";
 import type { SourcePosition } from "../core/errors/report.ts";
 import { wantsColour } from "../platform/real/terminal.ts";
 import { flush, writeDiagnostic } from "../streams/writing.ts";
-import { stopJobs } from "./jobs/jobs.ts";
 import { throwIfCancelled } from "./scheduler.ts";
 import { handleSignals } from "./signals/handlers.ts";
 import { current, type Block } from "./task.ts";
@@ -102,9 +101,9 @@ export async function finishTask<T>(ending: Ending<T>): Promise<Ending<T>> {
   current.cancelMaskDepth++;
   const cancellation = ending.error instanceof Cancellation ? ending.error : undefined;
   const cleanup = await attempt(async () => {
-    await stopJobs(cancellation);
+    await current.jobs?.stopAll(cancellation);
     await runDeferred(current.deferred);
   }, "");
-  await stopJobs(cancellation);
+  await current.jobs?.stopAll(cancellation);
   return cleanup.error instanceof Cancellation || (cleanup.error && !ending.error) ? { error: cleanup.error } : ending;
 }

@@ -8,7 +8,7 @@ import { flush } from "../streams/writing.ts";
 import { attempt, finishTask, report } from "./cleanup.ts";
 import { newEnvironment, type Variables } from "./context/variables.ts";
 import { hostTerminal } from "./host.ts";
-import { stopJobs, waitForJobs } from "./jobs/jobs.ts";
+import { waitForJobs } from "./jobs/jobs.ts";
 import { newRunContext, type GensymCounter, type RunOptions } from "./run-context.ts";
 import { cancelTask, throwIfCancelled } from "./scheduler.ts";
 import { dieBy } from "./signals/handlers.ts";
@@ -51,7 +51,7 @@ async function runLateTraps(root: Task): Promise<void> {
   if (!areHandled && trapped.size === 0) return;
   await nextPoll();
   enter(root);
-  await stopJobs();
+  await root.jobs?.stopAll();
 }
 
 /** What the `deli` command adds to a run. A compiled file has none of it. */

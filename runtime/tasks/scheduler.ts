@@ -63,7 +63,7 @@ export function cancelTask(task: Task, cancellation: Cancellation): void {
   task.cancellation ??= cancellation;
   if (task.cancelMaskDepth > 0) return;
   task.interrupt?.(task.cancellation);
-  for (const job of task.jobs) job.stop(cancellation);
+  for (const job of task.jobs ?? []) job.stop(cancellation);
 }
 
 function mustUnwind(task: Task): boolean {

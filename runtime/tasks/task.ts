@@ -9,7 +9,7 @@ import type { Channel, Stream } from "../streams/stream.ts";
 import type { Folder } from "./context/folder.ts";
 import type { Environment } from "./context/variables.ts";
 import type { JobGroup } from "./jobs/job-group.ts";
-import type { Job } from "./jobs/job.ts";
+import type { JobSet } from "./jobs/job.ts";
 import type { RunContext } from "./run-context.ts";
 
 /** Code of the script that the runtime calls. */
@@ -35,8 +35,8 @@ export class Task implements TaskContext {
   readonly root: Task;
   /** How many jobs it is nested in. */
   depth = 0;
-  /** Its jobs that are running, or that failed and have not been waited for, oldest first. */
-  readonly jobs = new Set<Job>();
+  /** Made by `jobsOf` for the first job, so that a script that starts none does not carry the code that ends them. */
+  jobs: JobSet | undefined;
   readonly deferred: Block[] = [];
   /** Inside a subshell: how to undo the changes to each object. */
   journal: Map<object, () => void> | undefined;

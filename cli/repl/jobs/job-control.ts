@@ -136,9 +136,9 @@ export class JobControl {
     work: () => T | Promise<T>,
   ): { ending: Promise<Ending<T> | undefined>; stop(stop: Cancellation): void } {
     const { shell } = this;
-    const task = Object.assign(new Task(shell), { jobs: shell.jobs, deferred: shell.deferred });
+    const task = Object.assign(new Task(shell), { jobs: runtime.jobsOf(shell), deferred: shell.deferred });
     const group = new Group(false, this.groups);
-    // Unlike `stopTask`, this leaves the jobs alone.
+    // Unlike `cancelTask`, this leaves the jobs alone.
     const stop = (cause: Cancellation): void => {
       task.cancellation ??= cause;
       if (task.cancelMaskDepth === 0) task.interrupt?.(task.cancellation);

@@ -1,6 +1,6 @@
 // Tells the user when jobs start, stop and end.
 
-import { addJob, current, describeJob, jobTable, report, writeDiagnostic } from "../../../runtime/index.ts";
+import { addJob, current, describeJob, jobsOf, jobTable, report, writeDiagnostic } from "../../../runtime/index.ts";
 import type { Job, ListedJob } from "../../../runtime/index.ts";
 
 export class JobNotifier {
@@ -12,7 +12,7 @@ export class JobNotifier {
   /** Numbers the jobs that an input has left running, unless the language has already done so. */
   listNewJobs(text: string): void {
     this.hasWarned = false;
-    for (const job of current.jobs) {
+    for (const job of jobsOf(current)) {
       if (!job.control.group || job.done || this.listed.has(job)) continue;
       this.listed.add(job);
       addJob(toListedJob(job, text));
@@ -52,7 +52,7 @@ function stoppedJobs(): ListedJob[] {
 }
 
 function toListedJob(job: Job, text: string): ListedJob {
-  const { jobs } = current;
+  const jobs = jobsOf(current);
   return {
     text,
     group: job.control.group,

@@ -8,7 +8,7 @@ import { handleSignals } from "../signals/handlers.ts";
 import { current, enter, Task, type Block } from "../task.ts";
 import { shouldYield, yieldNow } from "../yielding.ts";
 import { Job, type JobResult } from "./job.ts";
-import { waitForJobs } from "./jobs.ts";
+import { jobsOf, waitForJobs } from "./jobs.ts";
 
 const MAX_JOB_DEPTH = 1000;
 const MAX_JOBS = 50_000;
@@ -86,7 +86,7 @@ export async function startBlock<T>(body: Block<T>, at: Site): Promise<Job<T>> {
       kill: () => cancelTask(task, Cancellation.kill()),
       group: task.group,
     },
-    current.jobs,
+    jobsOf(current),
   );
   await runNow(task, body, at, ({ value, error }) => {
     if (!(error instanceof Cancellation)) return finish({ value, failure: error && (() => error) });

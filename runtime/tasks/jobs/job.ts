@@ -25,6 +25,14 @@ export interface JobResult<T> {
   failure?: () => Failure;
 }
 
+/** A task's jobs that are running, or that failed and have not been waited for, oldest first. */
+export interface JobSet extends Set<Job> {
+  /** Waits for those that have started so far, and raises the failure of the oldest that has one. */
+  waitForAll(): Promise<void>;
+  /** A job that may outlive its task is left running, unless the task was cancelled from outside. */
+  stopAll(cancellation?: Cancellation): Promise<void>;
+}
+
 export class Job<T = unknown> implements JobResult<T> {
   readonly type = "Job";
   done = false;

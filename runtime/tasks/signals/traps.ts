@@ -4,6 +4,7 @@ import { Cancellation, raise, type Site } from "../../core/errors/errors.ts";
 import { report } from "../cleanup.ts";
 import { childTask, runLater } from "../jobs/blocks.ts";
 import { Job } from "../jobs/job.ts";
+import { jobsOf } from "../jobs/jobs.ts";
 import { cancelTask } from "../scheduler.ts";
 import { current, enter, runLocal, type Block, type Task } from "../task.ts";
 import { handleSignals } from "./handlers.ts";
@@ -39,5 +40,5 @@ function runTrap(root: Task, block: Block, at: Site): void {
   // Ctrl-C also fails the command that is running. The script then ends, but its trap must still finish.
   const stop = (reason: Cancellation): void => void (reason.cause === "signal" && cancelTask(task, reason));
   enter(root);
-  new Job(ended, { stop, kill: () => {} }, root.jobs);
+  new Job(ended, { stop, kill: () => {} }, jobsOf(root));
 }

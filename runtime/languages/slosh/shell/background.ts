@@ -10,6 +10,7 @@ import {
   Failure,
   hostProcesses,
   Job,
+  jobsOf,
   report,
   runLater,
   startTimer,
@@ -94,10 +95,10 @@ export class Background {
       leave: (early) => this.leave(early),
     };
     const work = this.finished.then(() => ({}));
-    new Job(work, control, root.jobs);
+    new Job(work, control, jobsOf(root));
     // A subshell closes its descriptors when it ends, so it too must wait until the last command has inherited them.
     const borrows = descriptors.length > 0 || [1, 2].some((slot) => stdio[slot].channel !== root.stdio[slot].channel);
-    if (borrows) new Job(work, { ...control, leave: () => this.lastStarted }, current.jobs);
+    if (borrows) new Job(work, { ...control, leave: () => this.lastStarted }, jobsOf(current));
   }
 
   private leave(early: boolean): Promise<void> {
