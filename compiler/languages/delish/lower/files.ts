@@ -1,7 +1,7 @@
 // Whole files: the script itself, and those that it imports.
 
 import { extname } from "node:path";
-import { JsonFault, readJson } from "../../../../runtime/languages/delish/json/parse.ts";
+import { JsonError, readJson } from "../../../../runtime/languages/delish/json/parse.ts";
 import { throwCompileError } from "../../../source/diagnostics.ts";
 import {
   assign,
@@ -162,7 +162,7 @@ function importJson(linkage: Linkage, source: SourceFile, at: Node): Node {
   try {
     readJson(source.text);
   } catch (error) {
-    if (!(error instanceof JsonFault)) throw error;
+    if (!(error instanceof JsonError)) throw error;
     throwCompileError("invalid-json", `invalid JSON: ${error.message}`, source.span(error.offset));
   }
   return linkage.anyStored(acting("json", ANY, literal(source.text), at));
