@@ -40,25 +40,19 @@ export class ScriptSymbol {
 }
 
 export class SymbolIndex {
-  /** Where each block of statements is, for a syntax tree that does not keep that. Inner ones come first. */
-  readonly blocks = new Map<readonly object[], Span>();
   /** Callbacks to run once the whole program has been lowered and its types inferred. */
   readonly pending: (() => void)[] = [];
   /** The symbols that each script exports. */
   private readonly exports = new Map<SourceFile, Map<string, ScriptSymbol>>();
   private readonly symbols = new Map<object | string, ScriptSymbol>();
-  /** The parent links of a union-find over symbols. */
-  private readonly mergedInto = new Map<ScriptSymbol, ScriptSymbol>();
 
   all(): Set<ScriptSymbol> {
-    return new Set([...this.symbols.values()].filter((symbol) => !this.mergedInto.has(symbol)));
+    return new Set(this.symbols.values());
   }
 
   symbolFor(identity: object | string): ScriptSymbol {
     if (!this.symbols.has(identity)) this.symbols.set(identity, new ScriptSymbol());
-    let symbol = this.symbols.get(identity)!;
-    while (this.mergedInto.has(symbol)) symbol = this.mergedInto.get(symbol)!;
-    return symbol;
+    return this.symbols.get(identity)!;
   }
 
   builtin(...names: string[]): ScriptSymbol {
@@ -78,15 +72,6 @@ export class SymbolIndex {
   /** Records that `span` is a path to `file`. */
   link(span: Span, file: SourceFile): void {
     Object.assign(this.symbolFor(file), { file }).uses.push(span);
-  }
-
-  /** Merges two symbols that the compiler keeps apart but that are one name to the script's author. */
-  unite(identity: object, original: object): void {
-    const [merged, target] = [this.symbolFor(identity), this.symbolFor(original)];
-    if (merged === target) return;
-    for (const definition of merged.definitions) target.definitions.push(definition);
-    for (const use of merged.uses) target.uses.push(use);
-    this.mergedInto.set(merged, target);
   }
 }
 

@@ -75,7 +75,7 @@ export class Task implements TaskContext {
 
 export let current: Task;
 
-export function switchTo(task: Task): void {
+export function enter(task: Task): void {
   current = task;
 }
 

@@ -3,7 +3,7 @@
 import { parse } from "acorn";
 import type { Compiled } from "../../compiler/compile.ts";
 import type { Diagnostic } from "../../compiler/source/diagnostics.ts";
-import { JS_START } from "../../compiler/languages/delish/parser/javascript.ts";
+import { JS_START } from "../../compiler/languages/delish/parser/grammar/javascript.ts";
 import { compileInMemory } from "../compiling.ts";
 import type { Input } from "./corpus.ts";
 

@@ -1,14 +1,6 @@
 // Tells the user when jobs start, stop and end.
 
-import {
-  addJob,
-  current,
-  describeJob,
-  jobsOf,
-  jobTable,
-  reportFailure,
-  writeDiagnostic,
-} from "../../../runtime/index.ts";
+import { addJob, current, describeJob, jobsOf, jobTable, report, writeDiagnostic } from "../../../runtime/index.ts";
 import type { Job, ListedJob } from "../../../runtime/index.ts";
 
 export class JobNotifier {
@@ -32,9 +24,9 @@ export class JobNotifier {
       const line = describeJob(number, job);
       if (line !== this.lastPrinted.get(job)) writeDiagnostic(`${line}\n`);
       this.lastPrinted.set(job, line);
-      if (!job.done || job.staysUntilAwaited) continue;
+      if (!job.done || job.isCollected) continue;
       jobTable().delete(number);
-      if (job.failure) reportFailure(job.failure());
+      if (job.failure) report(job.failure());
     }
   }
 
@@ -56,7 +48,7 @@ export class JobNotifier {
 }
 
 function stoppedJobs(): ListedJob[] {
-  return [...jobTable().values()].filter(({ group, done }) => group?.suspendedSteps && !done);
+  return [...jobTable().values()].filter(({ group, done }) => group?.held && !done);
 }
 
 function toListedJob(job: Job, text: string): ListedJob {

@@ -16,7 +16,7 @@ export function create(): Profile {
 }
 
 class Risp extends LispProfile<Session<RispExpander>> implements Profile {
-  readonly plainPrompt = { left: "risp> ", continuation: "    … " };
+  readonly plainPrompt = { left: "risp> ", more: "    … " };
 
   protected read(source: SourceFile): Iterable<Form> {
     return readForms(RISP, source);

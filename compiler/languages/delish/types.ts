@@ -1,4 +1,4 @@
-// Delish's kinds of value, for inference.
+// Delish's types for inference: sets of bits, one for each kind of value.
 
 import type { TypeName } from "../../../runtime/languages/delish/values/value.ts";
 import { BIGINT, BOOLEAN, NULL, NUMBER, ownType, STRING, type Type } from "../../ir/types.ts";
@@ -7,6 +7,7 @@ export { BOOLEAN, STRING };
 export const NONE = NULL;
 /** An Integer in radix 10, which is a JavaScript number or BigInt. */
 export const INT = NUMBER | BIGINT;
+/** An Integer that is shown in hex or octal. */
 export const RADIX = ownType(0);
 export const INTEGER = INT | RADIX;
 export const DECIMAL = ownType(1);
@@ -28,6 +29,8 @@ export const RESPONSE = ownType(16);
 export const FOREIGN = ownType(17);
 /** A String that is not a JavaScript string: a huge integer from JSON. It comes only among other data. */
 export const NUMERAL = ownType(18);
+
+export const NUMERIC = INTEGER | DECIMAL;
 
 /** The values that are JavaScript's own. */
 export const PRIMITIVE = NONE | BOOLEAN | INT | STRING;
@@ -59,6 +62,8 @@ export const TYPES: Record<TypeName, Type> = {
   Response: RESPONSE,
   JavaScript: FOREIGN,
 };
+
+export const ANY_VALUE = Object.values(TYPES).reduce((all, type) => all | type, NUMERAL);
 
 export function typeNames(type: Type): string[] {
   return Object.entries(TYPES).flatMap(([name, bits]) => (type & bits ? name : []));

@@ -25,7 +25,7 @@ export function relayTo(host: Processes, socket: Channel): Promise<Relay> {
 
 export class Relay {
   /** The write end, for programs. It stays open when the socket's reader has gone, and they then get SIGPIPE. */
-  readonly writeEnd: Channel;
+  readonly entrance: Channel;
   private readonly input: Input;
   private chunks = 0;
 
@@ -33,7 +33,7 @@ export class Relay {
     { read, write }: Pipe,
     private readonly socket: Channel,
   ) {
-    this.writeEnd = new Channel(write, socket.name, true);
+    this.entrance = new Channel(write, socket.name, true);
     const exit = new Channel(read, socket.name, true);
     drain(exit, (bytes) => this.forward(bytes)).catch(() => exit.close());
     this.input = inputOf(exit);

@@ -44,7 +44,7 @@ class ThrottledSink extends Sink {
   }
 
   /** Drops what is queued, and makes later writes fail as on a broken pipe. */
-  breakPipe(): void {
+  breakOff(): void {
     this.error ??= systemError("EPIPE");
     super.close();
   }
@@ -73,7 +73,7 @@ export async function pipeToCommand(at: Site): Promise<ScriptPipe> {
   return {
     scriptEnd: new Stream(own, "", "write", true),
     commandEnd: new Stream(other, "", "read", true),
-    release: () => (other.close(), sink.breakPipe()),
+    release: () => (other.close(), sink.breakOff()),
     hangUp: () => (own.close(), sink.drained()),
   };
 }

@@ -98,3 +98,8 @@ export function usageOf(builtin: Builtin): string {
   });
   return [builtin.name, ...parameters, ...flags].join(" ");
 }
+
+/** How a message names a parameter or a flag. */
+export function describeParameter(builtin: Builtin, name: string): string {
+  return `the ${name} of ${builtin.name}`;
+}

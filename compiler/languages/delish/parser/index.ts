@@ -1,34 +1,38 @@
-// Delish's parser: recursive descent, with a function for each rule of the grammar.
+// Delish's parser: recursive descent for statements and commands, and a Pratt parser for expressions.
+// It reads one text and nothing else, and returns its errors as data.
 
-import { throwCompileError } from "../../../source/diagnostics.ts";
-import { checkForCycle } from "../../../source/loader.ts";
-import type { SourceFile } from "../../../source/source-file.ts";
-import type { Compilation } from "../../shared/front-end.ts";
-import type { Script, Statement } from "../syntax.ts";
-import { description } from "./comments.ts";
-import { Scanner } from "./scanner.ts";
-import { parseStatements } from "./statements.ts";
+import type { Problem } from "../../../source/diagnostics.ts";
+import { SourceFile, type Span } from "../../../source/source-file.ts";
+import type { Block, Expr } from "../syntax/nodes.ts";
+import { parseExpression, parseGroup } from "./grammar/expressions.ts";
+import { parseBlock, parseStatements } from "./grammar/statements.ts";
+import { Parser, type Context, type ParseOptions } from "./parser.ts";
 
-export function parseScript(source: SourceFile, compilation: Compilation): Script {
-  return { body: parseFile([source], 0, compilation), description: description(source) };
+export interface ParsedFile {
+  tree: Block;
+  /** In order, each from its `#` to the end of its line. */
+  comments: Span[];
+  errors: Problem[];
 }
 
-/** `open` holds the files that are being read, this one last. */
-function parseFile(open: SourceFile[], depth: number, compilation: Compilation): Statement[] {
-  const { loader, host, diagnostics, index } = compilation;
-  const p = new Scanner(open.at(-1)!, depth - 1, {
-    diagnostics,
-    index,
-    include(name, span, depth) {
-      const hint = "it is looked for beside this file, and then in the working folder";
-      const source =
-        loader.find(name, span, [host.cwd]) ??
-        throwCompileError("missing-file", `there is no file ${name} to include`, span, hint);
-      index?.link(span, source);
-      checkForCycle(open, source, "includes", span);
-      return parseFile([...open, source], depth, compilation);
-    },
-  });
-  p.deepen();
-  return parseStatements(p, false);
+class DelishParser extends Parser {
+  expression(context: Context = {}): Expr {
+    return parseExpression(this, context);
+  }
+
+  group(): Expr {
+    return parseGroup(this);
+  }
+
+  block(): Block {
+    return parseBlock(this);
+  }
+}
+
+export function parse(input: SourceFile | string, options: ParseOptions = {}): ParsedFile {
+  const source = typeof input === "string" ? new SourceFile("", "", input) : input;
+  const p = new DelishParser(source, options);
+  const statements = parseStatements(p, false);
+  const tree: Block = { kind: "block", statements, isClosed: true, span: source.span(0, source.text.length) };
+  return { tree, comments: p.comments, errors: p.errors };
 }

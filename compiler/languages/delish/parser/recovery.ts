@@ -1,52 +1,68 @@
-// Finding where to go on after a mistake, so that later ones are reported and its echoes are not.
+// Error recovery: finding where a broken statement ends, so that later errors are reported and its own echoes are not.
 
-import type { Scanner } from "./scanner.ts";
+import { CompileError } from "../../../source/diagnostics.ts";
+import type { Statement } from "../syntax/nodes.ts";
+import { indentAt, UnclosedError } from "./errors.ts";
+import type { Parser } from "./parser.ts";
 
-const TOKEN = /"""[^]*?"""|"(?:\\[^]|[^"\\\n])*"|'[^'\n]*'|(?<!\S)'[^']*'(?!\w)|(?<!\S)#[^\n]*|\\[^]|[^]/y;
-/** The parts of bash that take several lines and have no brackets: here-documents and `case`. */
+const TOKEN = /"""[^]*?"""|"(?:\\[^]|[^"\\\n])*"|'[^'\n]*'|(?<!\S)'[^']*'(?!\w)|\\[^]|[^]/y;
+/** The parts of bash that span several lines and have no brackets: here-documents and `case`. */
 const SHELL_PASSAGE = /<<-?[ \t]*["']?(\w+)["']?[^]*?\n[ \t]*\1(?=\n|$)|(?<![^\s;])case [^\n]* in\n[^]*?\besac\b/y;
-/** The later lines of an `if` or a loop as bash has them. */
+/** The later lines of an `if` or a loop as bash writes them. */
 const SHELL_REMNANT = /(?:then|do|else|fi|elif [^\n]*then|done(?:[ \t]*[<>|][^\n]*)?)[ \t]*(?=[\n;]|$)/y;
-/** After these a `{` is more likely to start an object as JSON has it than a block. */
-const BLOCK = /(?<![=(,:[][ \t]*)(?<=\s)\{(?=\s)/y;
+/** After one of `=(,:[`, a `{` is more likely to start a JSON object than a block. */
+const BLOCK_START = /(?<![=(,:[][ \t]*)(?<=\s)\{(?=\s)/y;
 
-/**
- * Goes to the end of the broken statement that begins at `start`. The blocks after the mistake may have mistakes of
- * their own, so `parseBlock` reads those.
- */
-export function skipStatement(p: Scanner, start: number, parseBlock: () => void): void {
-  const mistake = p.offset;
+/** Reports `error` and skips the statement that begins at `start`. Its blocks are those from `firstBlock` on. */
+export function recover(p: Parser, error: unknown, start: number, firstBlock: number): Statement {
+  report(p, error);
+  // Backtracking may have left blocks behind that lie after the error, and these are parsed again.
+  const before = p.pendingBlocks.splice(firstBlock).filter(({ span }) => p.isHalted || span.end <= p.offset);
+  try {
+    if (error instanceof UnclosedError) p.match(/[^\n]*/y);
+    else if (!p.isHalted) skipStatement(p, start);
+  } catch (later) {
+    report(p, later);
+  }
+  if (p.isHalted) p.offset = p.text.length;
+  return { kind: "error", blocks: [...before, ...p.pendingBlocks.slice(firstBlock)], span: p.spanFrom(start) };
+}
+
+function report(p: Parser, error: unknown): void {
+  if (!(error instanceof CompileError)) throw error;
+  p.report(error.problem, error instanceof UnclosedError);
+}
+
+/** The blocks after the error may have errors of their own, so they are parsed and not skipped. */
+function skipStatement(p: Parser, start: number): void {
+  const errorOffset = p.offset;
   let [braces, brackets] = [0, 0];
   for (p.offset = start; !p.atEnd;) {
-    const isPast = p.offset >= mistake - 1;
-    if (isPast && braces === 0 && p.sees(BLOCK)) {
-      parseBlock();
+    if (p.offset >= errorOffset - 1 && braces === 0 && p.sees(BLOCK_START)) {
+      p.block();
       continue;
     }
+    if (p.sees(/(?<!\S)#/y) && p.comment()) continue;
     const token = p.match(SHELL_PASSAGE) ?? p.match(TOKEN)!;
     if (token === "{" || token === "}") braces += token === "{" ? 1 : -1;
     if (token === "[" || token === "(") brackets++;
     if (token === "]" || token === ")") brackets--;
     if (braces < 0 && p.offset > start + 1) return void p.offset--;
     if (braces < 0) braces = 0;
-    if (braces > 0 || p.offset <= mistake) continue;
+    if (braces > 0 || p.offset <= errorOffset) continue;
     if (token === ";" && brackets <= 0 && !p.sees(/[ \t]*(?:then|do)\b/y)) return;
-    if (token === "\n" && !goesOn(p, start, brackets > 0)) return;
+    if (token === "\n" && !isContinuationLine(p, start, brackets > 0)) return;
   }
 }
 
-/** At the start of a line, whether it belongs to the statement above. A bracket that is never closed takes no others. */
-function goesOn(p: Scanner, start: number, isOpen: boolean): boolean {
+/** Whether the line that starts here belongs to the statement above. A bracket left open must not swallow later ones. */
+function isContinuationLine(p: Parser, start: number, isInBrackets: boolean): boolean {
   if (p.sees(/[ \t]*\{/y) || p.sees(/(?<=\|[ \t]*\n)/y)) return true;
-  return isOpen && (p.sees(/[ \t]*[\])]|(?<=[[,][ \t]*\n)/y) || indentAt(p, p.offset) > indentAt(p, start));
+  return isInBrackets && (p.sees(/[ \t]*[\])]|(?<=[[,][ \t]*\n)/y) || indentAt(p, p.offset) > indentAt(p, start));
 }
 
-/** Takes a line such as `fi`, which has nothing new to say once the `if` has been refused. */
-export function skipRemnant(p: Scanner): boolean {
-  return p.match(SHELL_REMNANT) !== undefined;
-}
-
-/** That of the line which holds an offset. */
-export function indentAt({ source }: Scanner, offset: number): number {
-  return /^[ \t]*/.exec(source.lineText(source.position(offset).line))![0].length;
+/** Skips a line such as `fi`, which needs no error of its own once bash's `if` has had one. */
+export function skipShellRemnant(p: Parser): Statement | undefined {
+  const remnant = p.token(SHELL_REMNANT);
+  return remnant && { kind: "error", blocks: [], span: p.spanFrom(remnant.span.start) };
 }

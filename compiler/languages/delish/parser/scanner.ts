@@ -2,26 +2,28 @@
 // command are not those of an expression.
 
 import { errorNumbers, signalNumbers } from "../../../../runtime/core/errors/system-names.ts";
-import type { Diagnostics } from "../../../source/diagnostics.ts";
-import type { SymbolIndex } from "../../../source/symbol-index.ts";
-import type { SourceFile, Span } from "../../../source/source-file.ts";
+import type { Span } from "../../../source/source-file.ts";
 import { Cursor } from "../../shared/cursor.ts";
-import { KEYWORDS, TYPE_NAMES, type CastType, type Expr, type Slot, type Statement } from "../syntax.ts";
+import { RESERVED_KEYWORDS, TYPE_NAMES, type CastType } from "../syntax/keywords.ts";
+import type { Name, Slot, Token } from "../syntax/nodes.ts";
 
 export const WORD = /[A-Za-z][\w-]*/y;
 export const VARIABLE = /\$(?:\w(?:\w|-(?!=))*|@)/y;
-/** A variable's name as a string or a command's word takes it. */
+/** A variable's name in a string or a command's word, where it cannot end in `-`. */
 export const INSERTED_NAME = /[A-Za-z_](?:[\w-]*\w)?/y;
 export const FLAG = /--\w+(?:-\w+)*|-[A-Za-z_]\w*/y;
+export const EQUALS = /=(?![=~])/y;
 const BLANKS = /[ \t]+|\\\n/y;
-const GAP = /[ \t\n;]+|\\\n|#[^\n]*/y;
+const BETWEEN_STATEMENTS = /[ \t\n;]+|\\\n/y;
+const COMMENT = /#[^\n]*/y;
 
-const RESERVED = new Set<string>([...KEYWORDS, ...TYPE_NAMES]);
+const RESERVED = new Set<string>([...RESERVED_KEYWORDS, ...TYPE_NAMES]);
 
-export function isName(word: string): boolean {
+export function canNameFunction(word: string): boolean {
   return !RESERVED.has(word) && !isCode(word);
 }
 
+/** Whether a word names an error or a signal. */
 export function isCode(word: string): boolean {
   return /^(?:E|SIG)/.test(word) && (errorNumbers().has(word) || signalNumbers().has(word));
 }
@@ -34,31 +36,10 @@ export function slotNamed(word: string | undefined): Slot | undefined {
   return word === "in" ? 0 : word === "out" ? 1 : word === "err" ? 2 : undefined;
 }
 
-export interface Surroundings {
-  diagnostics: Diagnostics;
-  index?: SymbolIndex;
-  /** The statements of an included file. */
-  include(name: string, span: Span, depth: number): Statement[];
-}
-
 export class Scanner extends Cursor {
-  /** The operands that have been looked at and not yet taken, by where they start. */
-  readonly peeked = new Map<number, { operand: Expr; end: number }>();
-  /** Something that was opened runs to the end of the file, so nothing after it can be checked. */
-  unclosed = false;
-  statementStart = 0;
-  /** Where each `{` and its `}` stand. If one is missing, their indentation tells which. */
-  readonly blocks: [opened: number, closed: number][] = [];
+  readonly comments: Span[] = [];
 
-  constructor(
-    source: SourceFile,
-    depth: number,
-    readonly surroundings: Surroundings,
-  ) {
-    super(source, depth);
-  }
-
-  /** Skips blanks, and gives the next character. */
+  /** Skips blanks, and returns the next character. */
   next(): string {
     const char = this.peek();
     if (char !== " " && char !== "\t" && char !== "\\") return char;
@@ -66,46 +47,61 @@ export class Scanner extends Cursor {
     return this.peek();
   }
 
-  /** Skips blanks, line breaks, semicolons and comments. */
-  skipGap(): string {
-    this.skip(GAP);
+  /** Skips comments and `separators`, and returns the next character. */
+  skipGap(separators: RegExp = BETWEEN_STATEMENTS): string {
+    do this.skip(separators);
+    while (this.comment());
     return this.peek();
   }
 
-  /** Takes a pattern as often as it matches. A `*` in the pattern would use stack for each time. */
-  skip(pattern: RegExp): void {
+  /** Consumes a pattern as often as it matches. A `*` in the pattern would use stack for each repetition. */
+  private skip(pattern: RegExp): void {
     while (this.sees(pattern)) this.offset = pattern.lastIndex;
   }
 
-  /** Where the next token starts. */
+  /** Consumes the comment that starts here, if one does. Backtracking may pass it again, but it is listed once. */
+  comment(): Span | undefined {
+    if (this.peek() !== "#" || !this.sees(COMMENT)) return undefined;
+    const span = this.source.span(this.offset, (this.offset = COMMENT.lastIndex));
+    if (span.start >= (this.comments.at(-1)?.end ?? 0)) this.comments.push(span);
+    return span;
+  }
+
+  /** Skips blanks, and returns where the next token starts. */
   start(): number {
     this.next();
     return this.offset;
   }
 
+  /** Leaves out the blanks that a rule has skipped while it looked for more. An escaped blank is part of a word. */
   override spanFrom(start: number): Span {
     let end = this.offset;
-    while (end > start && (this.text[end - 1] === " " || this.text[end - 1] === "\t")) end--;
+    while (end > start) {
+      const char = this.text[end - 1];
+      const isEscaped = this.text[end - 2] === "\\";
+      if (isEscaped ? char !== "\n" : char !== " " && char !== "\t") break;
+      end -= isEscaped ? 2 : 1;
+    }
     return this.source.span(start, Math.max(start, end));
   }
 
-  get afterBlank(): boolean {
+  get isAfterBlank(): boolean {
     const char = this.text[this.offset - 1];
     return char === " " || char === "\t" || char === "\n";
   }
 
-  atStatementEnd(): boolean {
+  isAtStatementEnd(): boolean {
     return "\n;#}".includes(this.next());
   }
 
-  /** The next word, without taking it. */
-  word(): string | undefined {
+  peekWord(): string | undefined {
     const start = this.start();
     return this.sees(WORD) ? this.text.slice(start, WORD.lastIndex) : undefined;
   }
 
   eatWord(word: string): boolean {
-    return this.word() === word && this.eat(word);
+    this.next();
+    return this.sees(word) && this.peekWord() === word && this.eat(word);
   }
 
   eatSign(sign: string): boolean {
@@ -113,23 +109,32 @@ export class Scanner extends Cursor {
     return this.eat(sign);
   }
 
-  token(pattern: RegExp): string | undefined {
-    this.next();
-    return this.match(pattern);
+  /** Skips blanks, and consumes what the pattern matches. */
+  token<Text extends string>(pattern: RegExp): Token<Text> | undefined {
+    const start = this.start();
+    const text = this.match(pattern) as Text | undefined;
+    return text === undefined ? undefined : { text, span: this.source.span(start, this.offset) };
   }
 
-  /** Refuses `token`, which comes next. */
+  /** Consumes the name that starts here, if one does. */
+  name(pattern: RegExp): Name | undefined {
+    const start = this.offset;
+    const text = this.match(pattern);
+    return text === undefined ? undefined : { kind: "name", text, span: this.source.span(start, this.offset) };
+  }
+
+  /** Throws a syntax error at `token`, which comes next. */
   failAt(token: string, message: string, hint?: string): never {
     const start = this.start();
     this.offset += token.length;
     this.fail(message, start, hint);
   }
 
-  /** Runs `look`, and goes back to where it started. */
-  lookAhead<T>(look: () => T): T {
+  /** Runs `scan`, and backtracks to where it started. */
+  lookAhead<T>(scan: () => T): T {
     const { offset, depth } = this;
     try {
-      return look();
+      return scan();
     } finally {
       this.offset = offset;
       this.depth = depth;

@@ -17,7 +17,7 @@ export interface WordType {
 }
 
 /** One `arg` statement. */
-export interface ArgDeclaration {
+export interface Declared {
   /** A positional's name with its `$`, or all of a flag's spellings. */
   names: readonly string[];
   type?: WordType;
@@ -26,10 +26,10 @@ export interface ArgDeclaration {
 }
 
 /** A script's command-line interface. */
-export interface CommandLineSpec {
+export interface Interface {
   name: string;
   description?: string;
-  args?: readonly ArgDeclaration[];
+  args?: readonly Declared[];
   /** Present if the script uses `$@`. It builds that value from the remaining words. */
   rest?: (words: string[]) => Value;
 }
@@ -83,10 +83,10 @@ export const arrayWord: WordType = {
   parse: (word, earlier) => (earlier instanceof List ? earlier.plus([word]) : new List([word])),
 };
 
-export function isFlag({ names }: ArgDeclaration): boolean {
+export function isFlag({ names }: Declared): boolean {
   return names[0].startsWith("-");
 }
 
-export function isRequired({ type, fallback }: ArgDeclaration): boolean {
+export function isRequired({ type, fallback }: Declared): boolean {
   return type !== undefined && fallback === undefined;
 }

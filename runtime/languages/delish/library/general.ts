@@ -88,15 +88,15 @@ export function resultJson(result: Result, at: Site): Value {
 }
 
 export function resultExit(result: Result): number {
-  return result.checkStatus().status;
+  return result.examine().status;
 }
 
 export function resultOk(result: Result): boolean {
-  return result.checkStatus().status === 0;
+  return result.examine().status === 0;
 }
 
 export function resultErr(result: Result): string {
-  return result.checkStatus().err.toString();
+  return result.examine().err.toString();
 }
 
 export function resultId(result: Result): number | null {

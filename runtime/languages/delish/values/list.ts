@@ -9,15 +9,15 @@ import { current } from "../../../index.ts";
 import type { Value } from "./value.ts";
 
 /** The undo log of one storage: its overwritten items, oldest first. */
-type UndoLog = { index: number; item: Value }[];
+type History = { index: number; item: Value }[];
 
 export class List {
   readonly type = "Array";
   /** -1 while this Array owns the storage; otherwise its length when it gave the storage up. */
   private formerLength = -1;
   /** Present if earlier Arrays used this storage. */
-  private undoLog: UndoLog | undefined = undefined;
-  private undoMark = 0;
+  private history: History | undefined = undefined;
+  private historyMark = 0;
 
   constructor(private storage: Value[]) {}
 
@@ -29,13 +29,13 @@ export class List {
 
   /** Returns a new Array with more items at the end. */
   plus(added: readonly Value[]): List {
-    const next = this.transferStorage();
+    const next = this.handOver();
     for (let index = 0, count = added.length; index < count; index++) next.storage.push(added[index]);
     return next;
   }
 
   plusOne(added: Value): List {
-    const next = this.transferStorage();
+    const next = this.handOver();
     next.storage.push(added);
     return next;
   }
@@ -47,23 +47,23 @@ export class List {
       const before = this.items.slice();
       journal.set(this, () => this.adopt(before));
     }
-    const { items, undoLog } = this;
+    const { items, history } = this;
     // The changes so far pay for a copy, which needs no log.
-    if (undoLog && undoLog.push({ index, item: items[index] }) > items.length) this.adopt(items.slice());
+    if (history && history.push({ index, item: items[index] }) > items.length) this.adopt(items.slice());
     this.storage[index] = item;
   }
 
-  private transferStorage(): List {
+  private handOver(): List {
     const next = new List(this.items);
-    next.undoLog = this.undoLog ??= [];
+    next.history = this.history ??= [];
     this.formerLength = next.storage.length;
-    this.undoMark = this.undoLog.length;
+    this.historyMark = this.history.length;
     return next;
   }
 
   private rebuild(): void {
     const items = this.storage.slice(0, this.formerLength);
-    for (const { index, item } of this.undoLog!.slice(this.undoMark).reverse()) {
+    for (const { index, item } of this.history!.slice(this.historyMark).reverse()) {
       if (index < items.length) items[index] = item;
     }
     this.adopt(items);
@@ -72,7 +72,7 @@ export class List {
   private adopt(items: Value[]): void {
     this.storage = items;
     this.formerLength = -1;
-    this.undoLog = undefined;
+    this.history = undefined;
   }
 }
 

@@ -1,0 +1,89 @@
+// The text that is being typed, and the keys that only change it or move in it.
+
+const WORD_BEFORE = /[\p{L}\p{N}\p{M}_]*[^\p{L}\p{N}\p{M}_]*$/u;
+const WORD_AFTER = /^[^\p{L}\p{N}\p{M}_]*[\p{L}\p{N}\p{M}_]*/u;
+const CHAR_BEFORE = /\P{M}?\p{M}*$/u;
+const CHAR_AFTER = /^\P{M}?\p{M}*/u;
+/** A pattern that ends at the cursor is tried at every position, so its input is limited to this many characters. */
+const MAX_LOOK_BACK = 400;
+
+export class Draft {
+  text = "";
+  cursor = 0;
+  /** The text that Ctrl-Y inserts: whichever was last deleted by `kill`. */
+  killed = "";
+
+  get before(): string {
+    return this.text.slice(0, this.cursor);
+  }
+
+  get lineStart(): number {
+    return this.before.lastIndexOf("\n") + 1;
+  }
+
+  get lineEnd(): number {
+    return this.offsetAfter(/^.*/);
+  }
+
+  set(text: string, cursor: number = text.length): void {
+    Object.assign(this, { text, cursor });
+  }
+
+  /** Replaces the text between the cursor and `offset`, and returns it. */
+  replace(offset: number, added: string = ""): string {
+    const [start, end] = [Math.min(offset, this.cursor), Math.max(offset, this.cursor)];
+    const removed = this.text.slice(start, end);
+    this.set(this.text.slice(0, start) + added + this.text.slice(end), start + added.length);
+    return removed;
+  }
+
+  insert(text: string): void {
+    this.replace(this.cursor, text);
+  }
+
+  kill(offset: number): void {
+    this.killed = this.replace(offset) || this.killed;
+  }
+
+  offsetBefore(pattern: RegExp): number {
+    return this.cursor - pattern.exec(this.before.slice(-MAX_LOOK_BACK))![0].length;
+  }
+
+  offsetAfter(pattern: RegExp): number {
+    return this.cursor + pattern.exec(this.text.slice(this.cursor))![0].length;
+  }
+
+  /** Moves to the same column of the line above or below, and returns whether there is one. */
+  changeLine(step: -1 | 1): boolean {
+    const column = [...this.text.slice(this.lineStart, this.cursor)].length;
+    const target = step < 0 ? this.lineStart - 1 : this.lineEnd + 1;
+    if (target < 0 || target > this.text.length) return false;
+    this.cursor = target;
+    this.cursor = this.lineStart;
+    this.cursor += [...this.text.slice(this.cursor, this.lineEnd)].slice(0, column).join("").length;
+    return true;
+  }
+}
+
+/** The keys of each entry are separated by spaces. */
+const BINDINGS: Record<string, (draft: Draft) => unknown> = {
+  "left ctrl-b": (draft) => (draft.cursor = draft.offsetBefore(CHAR_BEFORE)),
+  "right ctrl-f": (draft) => (draft.cursor = draft.offsetAfter(CHAR_AFTER)),
+  "alt-left alt-b": (draft) => (draft.cursor = draft.offsetBefore(WORD_BEFORE)),
+  "alt-right alt-f": (draft) => (draft.cursor = draft.offsetAfter(WORD_AFTER)),
+  "home ctrl-a": (draft) => (draft.cursor = draft.lineStart),
+  "end ctrl-e": (draft) => (draft.cursor = draft.lineEnd),
+  backspace: (draft) => draft.replace(draft.offsetBefore(CHAR_BEFORE)),
+  "delete ctrl-d": (draft) => draft.replace(draft.offsetAfter(CHAR_AFTER)),
+  "ctrl-w": (draft) => draft.kill(draft.offsetBefore(/\S*\s*$/)),
+  "alt-backspace": (draft) => draft.kill(draft.offsetBefore(WORD_BEFORE)),
+  "alt-d": (draft) => draft.kill(draft.offsetAfter(WORD_AFTER)),
+  "ctrl-u": (draft) => draft.kill(draft.lineStart),
+  "ctrl-k": (draft) => draft.kill(draft.offsetAfter(/^(?:.+|\n?)/)),
+  "ctrl-y": (draft) => draft.insert(draft.killed),
+  "alt-enter": (draft) => draft.insert("\n"),
+};
+
+export const EDITS = new Map(
+  Object.entries(BINDINGS).flatMap(([keys, edit]) => keys.split(" ").map((key) => [key, edit] as const)),
+);

@@ -1,0 +1,96 @@
+// Variables and arguments that nothing reads. It goes by names, so it misses one whose name is read for another's sake.
+
+import type { Diagnostics } from "../../../../source/diagnostics.ts";
+import type { Script } from "../../resolve/script.ts";
+import type { Expr, Name, Node } from "../../syntax/nodes.ts";
+import { declarationsIn, isFlag, mainName } from "../../syntax/queries.ts";
+import { nodesInScopeOf, type Outline, type Routine } from "./outline.ts";
+
+export function warnAboutUnused(outline: Outline, diagnostics: Diagnostics): void {
+  const { script } = outline;
+  // A cast can read a global or a flag by a name that is made while the script runs.
+  const reflects = outline.all("cast").some(({ type }) => type.text === "Variable" || type.text === "Arg");
+  for (const routine of outline.routines) {
+    const read = new Set(nodesInScopeOf(routine).flatMap((node) => namesReadBy(node, script)));
+    if (!reflects) warnAboutArguments(routine, read, script, diagnostics);
+    for (const node of routine.nodes) {
+      if (node.kind === "local" && !read.has(node.name.text)) warnAboutVariable(node, script, diagnostics);
+      if (node.kind !== "try" || !node.name || read.has(node.name.text) || isExcused(node.name.text)) continue;
+      const span = node.span.source.span(node.catchKeyword.span.start, node.name.span.end);
+      diagnostics.warning("unused-variable", `${node.name.text} is never read`, span, "`catch { … }` needs no name");
+    }
+  }
+  if (!reflects) warnAboutGlobals(outline, diagnostics);
+}
+
+function namesReadBy(node: Node, script: Script): string[] {
+  switch (node.kind) {
+    case "variable":
+    case "flag":
+    case "arg":
+      return [node.name.text];
+    case "assignment":
+      // The collection may have other holders, who see the change.
+      return node.keys.length > 0 || node.isExported ? [node.name.text] : [];
+    case "call":
+      // In `assert --force` the flag is an Arg, which is true if the flag is set.
+      return script.functions.has(node.name.text)
+        ? []
+        : node.args.flatMap((arg) => (arg.kind === "flagArgument" && !arg.value ? arg.name.text : []));
+    default:
+      return [];
+  }
+}
+
+function isExcused(name: string): boolean {
+  return name.startsWith("$_");
+}
+
+function warnAboutArguments(routine: Routine, read: Set<string>, script: Script, diagnostics: Diagnostics): void {
+  const declarations = declarationsIn(routine.body);
+  // A function has to take the positionals that come before one that it wants.
+  const lastWanted = script.takesSurplus(routine.body)
+    ? Infinity
+    : declarations.findLastIndex((each) => !isFlag(each) && read.has(each.names[0].text));
+  for (const [index, declaration] of declarations.entries()) {
+    const name = mainName(declaration);
+    const holdsPlace = routine.outer && !isFlag(declaration) && index < lastWanted;
+    const isIncluded = !routine.outer && declaration.span.source !== script.file.source;
+    if (holdsPlace || isIncluded || isExcused(name) || declaration.names.some(({ text }) => read.has(text))) continue;
+    const hint = isFlag(declaration)
+      ? `read it, as in \`if ${name} { … }\`; in a command or a call, \`(${name})\` is its value`
+      : `remove it, or name it $_${name.slice(1)}`;
+    const { span } = declaration.names.find(({ text }) => text === name)!;
+    diagnostics.warning("unused-argument", `the argument ${name} is never read`, span, hint);
+  }
+}
+
+function warnAboutGlobals({ nodes, script }: Outline, diagnostics: Diagnostics): void {
+  const settled = new Set(nodes.flatMap((node) => namesReadBy(node, script)));
+  for (const node of nodes) {
+    if (node.kind === "local") settled.add(node.name.text);
+    if (node.kind === "declaration") settled.add(node.names[0].text);
+    // Commands read what is assigned to an environment variable.
+    const assigns = node.kind === "assignment" || (node.kind === "env" && node.value);
+    if (assigns && script.survey.environment.has(node.name.text)) settled.add(node.name.text);
+  }
+  for (const node of nodes) {
+    if (node.kind !== "assignment" && node.kind !== "import" && node.kind !== "env") continue;
+    // Another script that includes the same file may read it.
+    if (settled.has(node.name.text) || node.span.source !== script.file.source) continue;
+    settled.add(node.name.text);
+    warnAboutVariable(node.kind === "assignment" ? node : { name: node.name }, script, diagnostics);
+  }
+}
+
+function warnAboutVariable(definition: { name: Name; value?: Expr }, script: Script, diagnostics: Diagnostics): void {
+  const { text, span } = definition.name;
+  if (isExcused(text)) return;
+  const hint =
+    definition.value?.kind === "command"
+      ? `to run a command without showing its output, write \`quiet run …\`, or name the variable $_${text.slice(1)}`
+      : /^\$[A-Z][A-Z\d_]*$/.test(text) && !script.survey.environment.has(text)
+        ? `commands see only environment variables: write \`env ${text} = …\``
+        : `remove it, or name it $_${text.slice(1)}`;
+  diagnostics.warning("unused-variable", `${text} is never read`, span, hint);
+}

@@ -1,0 +1,137 @@
+// Functions, and the blocks that become JavaScript functions.
+
+import {
+  array,
+  assign,
+  block,
+  define,
+  definition,
+  ifElse,
+  lambda,
+  literal,
+  logical,
+  nothing,
+  operate,
+  read,
+  site,
+  temporary,
+  uncheckedRead,
+} from "../../../../ir/builders.ts";
+import type { Binding, CalleeSet, FunctionDefinition, Node, Parameter } from "../../../../ir/nodes.ts";
+import { ANY, NEVER, UNDEFINED, type Type } from "../../../../ir/types.ts";
+import { neverCompletes } from "../../../../ir/walk.ts";
+import type { Span } from "../../../../source/source-file.ts";
+import { signatureOf, type FunctionSymbol, type Signature } from "../../resolve/symbols.ts";
+import type { Block, Declaration, NodeOf } from "../../syntax/nodes.ts";
+import { declarationsIn, declaredType, defaultOf, isRequired, withoutDeclarations } from "../../syntax/queries.ts";
+import * as T from "../../types.ts";
+import { Cleanup, type Lowerer } from "../lowerer.ts";
+import { convert } from "../operations/conversions.ts";
+import { byType, impure, pure, typeOf } from "../operations/library.ts";
+
+export function lowerDefinition(cx: Lowerer, statement: NodeOf<"function">): void {
+  const symbol = cx.script.functionDefinedBy(statement);
+  if (!symbol) return;
+  const binding = cx.functionBinding(symbol);
+  lowerFunction(cx, statement.body, binding.definition!);
+  cx.definitions.push(define(binding, binding.definition!, statement.name.span));
+}
+
+/** A function member or a block literal, which joins `functions`. */
+export function lowerFunctionValue(cx: Lowerer, body: Block, functions: CalleeSet): Node {
+  const lowered = definition([], undefined, { countsDepth: true });
+  lowerFunction(cx, body, lowered);
+  return callable(cx, signatureOf(body), lowered, lambda(lowered), functions);
+}
+
+export function namedFunctionValue(cx: Lowerer, symbol: FunctionSymbol, functions: CalleeSet, span?: Span): Node {
+  const binding = cx.functionBinding(symbol);
+  return callable(cx, symbol, binding.definition!, read(binding, span), functions);
+}
+
+/** Hands a function to the runtime, which has to be told the spellings of its flags. */
+export function callable(
+  { linkage }: Lowerer,
+  { positionals, flags }: Signature,
+  lowered: FunctionDefinition,
+  value: Node,
+  functions: CalleeSet,
+): Node {
+  lowered.escapesTo = linkage.stored;
+  functions.members.add(lowered);
+  if (flags.length === 0) return value;
+  const spellings = flags.map(({ names }) => array(names.map(({ text }) => literal(text))));
+  return pure("flagged", ANY, value, array(spellings), literal(positionals.length));
+}
+
+/** The block of a `defer`, a `trap`, a job, a stage or a parallel loop. */
+export function lowerBlock(cx: Lowerer, body: Block, parameters: Parameter[] = []): FunctionDefinition {
+  const { frame } = cx.script.scopeOf(body);
+  // All the others are tasks, which run their deferred blocks when they end.
+  const cleanup = frame.kind === "deferred" ? new Cleanup() : undefined;
+  const statements = cx.within({ frame, cleanup }, () => cx.statements(body.statements));
+  const copies = frame.copies.map((copy) => assign(cx.bindingOf(copy), uncheckedRead(cx.bindingOf(copy.original!))));
+  const code = block([...copies, ...statements, nothing()], cx.localsOf(body));
+  return definition(parameters, cleanup?.around(code) ?? code, { startedByRuntime: true });
+}
+
+/** The code at the start of a function that gives its arguments their defaults and types. */
+interface Prologue {
+  code: Node[];
+  declares: Binding[];
+}
+
+function lowerFunction(cx: Lowerer, body: Block, lowered: FunctionDefinition): void {
+  const { frame } = cx.script.scopeOf(body);
+  const { positionals, flags } = signatureOf(body);
+  const [at, cleanup] = [temporary("at"), new Cleanup()];
+  const prologue: Prologue = { code: [], declares: [] };
+  // They take effect in the order written, which is not that of the JavaScript parameters.
+  const taken = new Map(declarationsIn(body).map((each) => [each, takeArgument(cx, each, at, prologue)]));
+  lowered.parameters = [{ binding: at }, ...[...positionals, ...flags].map((each) => taken.get(each)!)];
+  const statements = cx.within({ frame, cleanup }, () => cx.statements(withoutDeclarations(body)));
+  if (!neverCompletes(block(statements))) statements.push(literal(null));
+  const declares = [...prologue.declares, ...cx.localsOf(body)];
+  if (frame.rest) {
+    lowered.rest = temporary("surplus");
+    declares.push(cx.bindingOf(frame.rest));
+    prologue.code.push(assign(cx.bindingOf(frame.rest), pure("list", T.ARRAY, read(lowered.rest))));
+  }
+  lowered.body = cleanup.around(block([...prologue.code, ...statements], declares));
+  if (frame.kind !== "blockLiteral") lowered.site = at;
+}
+
+export function lowerDefault(cx: Lowerer, declaration: Declaration): Node {
+  const value = defaultOf(declaration);
+  return value ? cx.expression(value) : literal(null);
+}
+
+/** An argument with no type, and at most a constant default, is just a JavaScript parameter. */
+function takeArgument(cx: Lowerer, declaration: Declaration, at: Binding, prologue: Prologue): Parameter {
+  const [name] = declaration.names;
+  const type = declaredType(declaration);
+  const binding = cx.bindingOf(cx.script.variableOf(name));
+  const fallback = isRequired(declaration) ? undefined : lowerDefault(cx, declaration);
+  const constant = fallback?.kind === "literal" ? fallback : undefined;
+  if (constant && !type) return { binding, fallback: constant };
+
+  const given = temporary(`given-${binding.name.replace(/^-+/, "")}`);
+  const callSite = cx.isCalledFromJs ? logical("||", read(at), site(declaration.span)) : read(at);
+  let value = constant ? read(given) : orElse(read(given), fallback, name.text, callSite);
+  if (type) value = convert(cx.linkage, type, value, callSite);
+  if (constant?.value === null) value = ifElse(operate("===", read(given), literal(null)), literal(null), value);
+  prologue.declares.push(binding);
+  prologue.code.push(assign(binding, value));
+  return { binding: given, fallback: constant };
+}
+
+/** An argument that was left out takes its default, and without one raises an error. */
+function orElse(given: Node, fallback: Node | undefined, name: string, at: Node): Node {
+  const returnType = ([type, other = NEVER]: Type[]): Type => (type & ~UNDEFINED) | other;
+  return byType("orElse", fallback ? [given, fallback] : [given], returnType, (value, other) => {
+    if (!(typeOf(value) & UNDEFINED)) return value;
+    return other
+      ? ifElse(operate("===", value, nothing()), other, { ...value })
+      : impure("required", NEVER, value, literal(name), at);
+  });
+}

@@ -1,0 +1,89 @@
+// Facts about a whole script, by name. Functions and globals can be used above their definitions, so these are
+// collected before any name is resolved.
+
+import type { SourceFile } from "../../../source/source-file.ts";
+import type { Block, Node, NodeOf } from "../syntax/nodes.ts";
+import { walk } from "../syntax/walk.ts";
+
+export class Survey {
+  /** The definition that wins, for each name. */
+  readonly functions = new Map<string, NodeOf<"function">>();
+  readonly exportedFunctions = new Set<string>();
+  /** The variables that are assigned or declared anywhere. */
+  readonly declared = new Set<string>();
+  /** Those that may be given a second value. */
+  readonly reassigned = new Set<string>();
+  readonly read = new Set<string>();
+  /** Those that `env` names. */
+  readonly environment = new Set<string>();
+  /** A cast can make a Variable, and so read any global. */
+  usesReflection = false;
+  /** Some of the script's code can run while other code of it waits. */
+  isConcurrent = false;
+  hasExports = false;
+
+  constructor(body: Block) {
+    // The first definition wins, but a file's own come before those of the files that it includes.
+    const definitions = new Map<SourceFile, NodeOf<"function">[]>();
+    walk(body, (node) => {
+      const { source } = node.span;
+      if (!definitions.has(source)) definitions.set(source, []);
+      if (node.kind === "function") definitions.get(source)!.push(node);
+      this.note(node);
+    });
+    for (const definition of [...definitions.values()].flat()) {
+      if (!this.functions.has(definition.name.text)) this.functions.set(definition.name.text, definition);
+    }
+  }
+
+  noteAssigned(name: string): void {
+    this.declared.add(name);
+    this.reassigned.add(name);
+  }
+
+  private note(node: Node): void {
+    switch (node.kind) {
+      case "function":
+        this.hasExports ||= node.isExported;
+        return void (node.isExported && this.exportedFunctions.add(node.name.text));
+      case "variable":
+        return void this.read.add(node.name.text);
+      case "assignment":
+        return this.noteAssignment(node);
+      case "for":
+        this.isConcurrent ||= node.limit !== undefined;
+        return this.noteAssigned(node.name.text);
+      case "import":
+        return this.noteAssigned(node.name.text);
+      case "env":
+        this.environment.add(node.name.text);
+        this.read.add(node.name.text);
+        return this.noteAssigned(node.name.text);
+      case "local":
+        return this.noteDeclared(node.name.text);
+      case "declaration":
+        return void (node.names[0].text.startsWith("$") && this.noteDeclared(node.names[0].text));
+      case "try":
+        return void (node.name && this.declared.add(node.name.text));
+      case "cast":
+        return void (this.usesReflection ||= node.type.text === "Variable");
+      case "job":
+      case "blockStage":
+      case "trap":
+        return void (this.isConcurrent = true);
+    }
+  }
+
+  /** A second declaration of a name may assign to the first one's variable. */
+  private noteDeclared(name: string): void {
+    (this.declared.has(name) ? this.reassigned : this.declared).add(name);
+  }
+
+  private noteAssignment({ name: { text }, keys, operator, isExported }: NodeOf<"assignment">): void {
+    const isReplacement = keys.length === 0 && (operator.text === "=" || operator.text === "|=");
+    this.hasExports ||= isExported;
+    this.reassigned.add(text);
+    if (isReplacement) this.declared.add(text);
+    if (!isReplacement || isExported) this.read.add(text);
+  }
+}

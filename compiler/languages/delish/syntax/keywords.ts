@@ -1,0 +1,33 @@
+// The words that mean something to Delish's grammar.
+
+export const TYPE_NAMES = [
+  "String",
+  "Identifier",
+  "Variable",
+  "Arg",
+  "Path",
+  "Integer",
+  "Decimal",
+  "DateTime",
+  "Boolean",
+  "Array",
+  "Object",
+  "Regex",
+  "Stream",
+  "Error",
+  "Signal",
+] as const;
+
+export type CastType = (typeof TYPE_NAMES)[number];
+
+export const RESERVED_KEYWORDS = (
+  "if elif else do while for in sub local arg env include out err open close run async redir return break continue " +
+  "push pop true false shl shr not and or xor nand nor xnor"
+).split(" ");
+
+/** These are keywords only where the grammar fits, and ordinary names elsewhere. */
+const CONTEXTUAL_KEYWORDS = "try catch defer trap import as export js quiet timeout retry".split(" ");
+
+export function keywords(): string[] {
+  return [...RESERVED_KEYWORDS, ...CONTEXTUAL_KEYWORDS, ...TYPE_NAMES];
+}

@@ -1,0 +1,171 @@
+// Traversal of the syntax tree.
+
+import { settingsOf } from "./queries.ts";
+import type { Node } from "./nodes.ts";
+
+type Visitor = (node: Node) => void;
+
+function visitAll(nodes: readonly (Node | string | undefined)[], visit: Visitor): void {
+  for (const node of nodes) if (typeof node === "object") visit(node);
+}
+
+/** Visits every child of a node, in the order of the text. */
+export function forEachChild(node: Node, visit: Visitor): void {
+  switch (node.kind) {
+    case "name":
+    case "fileName":
+    case "integer":
+    case "decimal":
+    case "path":
+    case "regex":
+    case "dateTime":
+    case "code":
+    case "boolean":
+    case "stream":
+    case "async":
+    case "quiet":
+    case "text":
+    case "star":
+    case "home":
+    case "break":
+    case "continue":
+    case "push":
+    case "pop":
+      return;
+    case "variable":
+    case "flag":
+    case "arg":
+    case "functionName":
+      return visit(node.name);
+    case "group":
+    case "cast":
+    case "invert":
+    case "not":
+    case "timeout":
+    case "retry":
+    case "return":
+    case "expression":
+      return node.value && visit(node.value);
+    case "job":
+    case "functionMember":
+    case "blockLiteral":
+    case "blockStage":
+    case "defer":
+    case "sub":
+      return visit(node.body);
+    case "string":
+    case "word":
+      return visitAll(node.parts, visit);
+    case "array":
+    case "flagPair":
+      return visitAll(node.items, visit);
+    case "object":
+      return visitAll(node.pairs, visit);
+    case "pair":
+      return visitAll([node.key, node.value], visit);
+    case "call":
+      visit(node.name);
+      return visitAll(node.args, visit);
+    case "member":
+      visitAll([node.target, node.key], visit);
+      return visitAll(node.args, visit);
+    case "flagArgument":
+    case "envPrefix":
+    case "local":
+      return visitAll([node.name, node.value], visit);
+    case "math":
+    case "logic":
+      visit(node.first);
+      return node.rest.forEach(({ operand }) => visit(operand));
+    case "comparison":
+      return visitAll([node.left, node.right], visit);
+    case "open":
+      return visit(node.path);
+    case "js":
+      return visitAll(node.variables, visit);
+    case "command":
+      return visitAll([...node.modifiers, ...node.stages], visit);
+    case "redir":
+      return visitAll(node.redirects, visit);
+    case "redirect":
+    case "tail":
+      return typeof node.target === "number" ? undefined : visit(node.target);
+    case "program": {
+      const children = [...node.env, ...node.words, ...node.tails];
+      children.sort((one, other) => one.span.start - other.span.start);
+      return visitAll(children, visit);
+    }
+    case "block":
+      return visitAll(node.statements, visit);
+    case "if":
+      for (const { test, body } of node.arms) visitAll([test, body], visit);
+      return node.otherwise && visit(node.otherwise);
+    case "while":
+      return visitAll(node.testsFirst ? [node.test, node.body] : [node.body, node.test], visit);
+    case "for":
+      return visitAll([node.limit, node.name, node.items, node.body], visit);
+    case "function":
+      return visitAll([node.name, node.body], visit);
+    case "import":
+      return visitAll([node.file, node.name], visit);
+    case "include":
+      return visit(node.file);
+    case "try":
+      return visitAll([node.body, node.name, node.handler], visit);
+    case "trap":
+      return visitAll([node.signal, node.body], visit);
+    case "assignment":
+      return visitAll([node.name, ...node.keys, node.value], visit);
+    case "env":
+      return visitAll([node.name, node.value, node.fallback], visit);
+    case "declaration":
+      return visitAll([...node.names, node.fallback], visit);
+    case "write":
+      visitAll([node.stream, node.member], visit);
+      return visitAll(node.items, visit);
+    case "close":
+      return visit(node.stream);
+    case "error":
+      return visitAll(node.blocks, visit);
+    default:
+      return node satisfies never;
+  }
+}
+
+/**
+ * Visits the children that make up a node's meaning, in the order in which they are compiled. That leaves out the blocks
+ * of an `error`, and a `timeout` or `retry` that a later one overrides.
+ */
+export function forEachOperand(node: Node, visit: Visitor): void {
+  switch (node.kind) {
+    case "error":
+      return;
+    case "assignment":
+      visit(node.value);
+      return visitAll(node.keys, visit);
+    case "while":
+      return visitAll([node.test, node.body], visit);
+    case "command": {
+      const { timeout, retry, redirects } = settingsOf(node);
+      return visitAll([timeout, retry, ...redirects, ...node.stages], visit);
+    }
+    case "program":
+      return visitAll([...node.env, ...node.words, ...node.tails], visit);
+    default:
+      return forEachChild(node, visit);
+  }
+}
+
+/** Visits `root` and its operands at every depth, parents first. `visit` returns "skip" to stay out of a node. */
+export function walk(root: Node, visit: (node: Node) => unknown): void {
+  const step = (node: Node): void => {
+    if (visit(node) !== "skip") forEachOperand(node, step);
+  };
+  step(root);
+}
+
+export function contains(root: Node, test: (node: Node) => boolean): boolean {
+  let isFound = false;
+  walk(root, (node) => (isFound ||= test(node)) && "skip");
+  return isFound;
+}
