@@ -6,6 +6,7 @@ import { current, type Task } from "../tasks/task.ts";
 const MAX_ASYNC_DEPTH = 100_000;
 const CALLS_ON_STACK = 200;
 
+/** By task, since each has its own chain of awaited calls. */
 const depths = /* @__PURE__ */ new WeakMap<Task, number>();
 
 /** Counts a call, and returns whether the caller should now await `leaveStack`. */

@@ -14,6 +14,7 @@ import type { Exit, Launched } from "../tasks/jobs/job-group.ts";
 import { quoteWord } from "./command.ts";
 import { loadZx } from "./zx.ts";
 
+/** Loaded for the first command. It holds nothing of a run, since each call passes its own options. */
 let zx: typeof Zx | undefined;
 
 /** zx takes its defaults from `ZX_*` variables, which must have no say in a script. */

@@ -6,7 +6,7 @@
 import type { Socket } from "node:net";
 import { codeOf } from "../core/errors/system-errors.ts";
 import type { Cancellable } from "../platform/host.ts";
-import { callAfter } from "../platform/system/event-loop.ts";
+import { callAfter, callSoon } from "../platform/system/event-loop.ts";
 import { readingSocket, setBlocking } from "../platform/system/sockets.ts";
 import type { Channel } from "./stream.ts";
 
@@ -16,7 +16,7 @@ const LINGER_MS = 500;
 /** No pipe holds more chunks than this. */
 export const MAX_CHUNKS_IN_PIPE = 16;
 
-/** Every read lands here, and is copied out at once. */
+/** Every read lands here, and is copied out at once, so all runs can share it. */
 let scratch: Buffer | undefined;
 
 export function inputOf(channel: Channel): Input {
@@ -177,7 +177,7 @@ export class Input {
       // After a read that filled the buffer, Node reads again at once if anybody wants more by then, without polling.
       // That read could block, so the waiters are woken in a later turn.
       this.stopLingering();
-      setImmediate(() => this.wake());
+      callSoon(() => this.wake());
     };
     const onError = (error: unknown): void => {
       if (codeOf(error) !== "ECONNRESET" && codeOf(error) !== "EIO") this.error = error;
@@ -215,7 +215,7 @@ export class Input {
     const isCutOff = this.readsLeft !== Infinity;
     const giveUp = (): unknown => this.cancelLinger === cancel && (isCutOff ? this.endEarly() : this.abandon());
     // Timers run before input in a turn, so after a long computation the data may be there and not yet seen.
-    const cancel = callAfter(isCutOff ? 0 : LINGER_MS, () => setImmediate(giveUp));
+    const cancel = callAfter(isCutOff ? 0 : LINGER_MS, () => callSoon(giveUp));
     this.cancelLinger = cancel;
   }
 

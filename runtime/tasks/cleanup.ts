@@ -3,7 +3,7 @@
 import { Cancellation, formatFailure, positionOf, toFailure } from "../core/errors/errors.ts";
 import type { Failure, Listing, Site } from "../core/errors/errors.ts";
 import type { SourcePosition } from "../core/errors/report.ts";
-import { wantsColour } from "../platform/real/terminal.ts";
+import { wantsColour, wantsStack } from "../platform/real/terminal.ts";
 import { flush, writeDiagnostic } from "../streams/writing.ts";
 import { throwIfCancelled } from "./scheduler.ts";
 import { handleSignals } from "./signals/handlers.ts";
@@ -20,7 +20,7 @@ export function positionOfFailure(failure: Failure): SourcePosition {
 
 export function report(failure: Failure): void {
   const colour = current.stdio[2].channel.descriptor.fd === 2 && wantsColour();
-  writeDiagnostic(formatFailure(failure, listingOf(failure), colour, process.env.DELI_DEBUG === "1"));
+  writeDiagnostic(formatFailure(failure, listingOf(failure), colour, wantsStack()));
 }
 
 export function defer(blocks: Block[], block: Block): void {

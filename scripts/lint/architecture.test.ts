@@ -128,6 +128,13 @@ describe("effects", () => {
     "fetch(url);",
     "globalThis.fetch(url);",
     "setTimeout(resume, 1);",
+    "setImmediate(resume);",
+    'import "node:timers/promises";',
+    'import { env } from "node:process";',
+    "process.exit(1);",
+    "const { env } = process;",
+    "console.log(1);",
+    "new Date();",
     "Date.now();",
     "performance.now();",
     "const { random } = Math;",
@@ -139,10 +146,16 @@ describe("effects", () => {
   test.each([
     'import type { Stats } from "node:fs";',
     'process.getBuiltinModule("node:util");',
+    "process.geteuid(); new Date(0);",
     "let timer: ReturnType<typeof setTimeout>;",
     "function fetch() {} fetch(); host.setTimeout(); Math.floor(1);",
   ])("all of the runtime may have %s", (text) => {
     expect(lint("runtime/files/a.ts", text)).toEqual([]);
+  });
+
+  test("the code for signals may use the process, but not the clock", () => {
+    expect(lint("runtime/tasks/signals/a.ts", 'process.on("SIGINT", stop);')).toEqual([]);
+    expect(lint("runtime/tasks/signals/a.ts", "Date.now();")).toHaveLength(1);
   });
 
   test.each(FILE_ACCESS)("in the compiler, only driver/ may have %s", (form) => {

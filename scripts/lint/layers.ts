@@ -39,7 +39,10 @@ const EFFECTS = [
   {
     within: "runtime/",
     owner: "runtime/platform/",
-    modules: ["fs", "child_process", "net", "http", "https", "dgram", "tty", "os", "crypto"],
+    modules: [
+      ...["fs", "child_process", "cluster", "worker_threads", "process", "os", "tty", "readline", "console"],
+      ...["net", "tls", "dgram", "dns", "http", "https", "http2", "timers", "perf_hooks", "crypto"],
+    ],
     allowsTypes: true,
   },
   { within: "compiler/", owner: "compiler/driver/", modules: ["fs", "child_process"], allowsTypes: false },

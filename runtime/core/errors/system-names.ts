@@ -22,6 +22,7 @@ const SIGNALS =
 /** Numbers by name. A number's usual name comes before its aliases. */
 export type NameTable = ReadonlyMap<string, number>;
 
+/** Made on first use and never changed, so all runs can share them. */
 let errors: NameTable | undefined;
 let signals: NameTable | undefined;
 

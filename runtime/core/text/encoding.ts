@@ -4,6 +4,7 @@ import { encodeLossless } from "./raw-bytes.ts";
 
 type Encoder = (text: string) => Buffer;
 
+/** A cache by the encoding's name, which all runs can share. */
 const legacyEncoders = /* @__PURE__ */ new Map<string, Encoder>();
 
 /** Encodes with a WHATWG label, such as `latin1`. It adds no byte-order mark. */

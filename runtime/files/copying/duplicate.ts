@@ -5,6 +5,7 @@ import { Cancellation, Failure } from "../../core/errors/errors.ts";
 import { withEntryName } from "../../core/errors/system-errors.ts";
 import type { FileSystem, OpenFile } from "../../platform/host.ts";
 import { fileFlags } from "../../platform/node.ts";
+import { processUmask } from "../../platform/system/machine.ts";
 import { hostCopier } from "../../tasks/host.ts";
 import { wait } from "../../tasks/scheduler.ts";
 import { expectDelay, shouldYield, yieldNow } from "../../tasks/yielding.ts";
@@ -62,7 +63,7 @@ export async function forEachEntry(
 class Copier {
   /** The first copy of each file that has several hard links. */
   private readonly firstCopies = new Map<string, string>();
-  private readonly umask = process.umask();
+  private readonly umask = processUmask();
 
   constructor(
     private readonly fs: FileSystem,

@@ -18,11 +18,12 @@ const ABANDONED_AFTER_MS = 86_400_000;
 const SEARCH_BACKOFF = 20;
 const MAX_FOLDERS_REMEMBERED = 1000;
 
-/** The drafts that have to go if this process dies. */
+/** The drafts that have to go if this process dies, whichever run is making them. */
 const unfinished = /* @__PURE__ */ new Set<Draft>();
-/** When each folder is next to be searched for abandoned drafts, in seconds of `process.uptime`. */
+/** When any run is next to search each folder for abandoned drafts, in seconds of `process.uptime`. */
 const nextSearch = /* @__PURE__ */ new Map<string, number>();
 
+/** The process's, and so the same for every run. */
 let identity: { machine: string; prefix: string } | undefined;
 
 /** Whatever is made at `path` must end in `commit` or `discard`. */

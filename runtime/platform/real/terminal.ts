@@ -19,3 +19,8 @@ export const realTerminal: Terminal = {
 export function wantsColour(): boolean {
   return !process.env.NO_COLOR && process.env.TERM !== "dumb" && process.getBuiltinModule("node:tty").isatty(2);
 }
+
+/** Whether error reports are to show JavaScript's stack. */
+export function wantsStack(): boolean {
+  return process.env.DELI_DEBUG === "1";
+}

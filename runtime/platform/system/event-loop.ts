@@ -5,6 +5,11 @@ import type { Cancellable } from "../host.ts";
 /** Node's timers overflow past this, and then fire at once. */
 const MAX_TIMER_MS = 0x7fffffff;
 
+/** Calls back at the end of a turn of the event loop. The callback's microtasks run before any other callback. */
+export function callSoon(callback: () => void): void {
+  setImmediate(callback);
+}
+
 /** Settles at the end of a turn of the event loop, after the handlers of the signals that it found. */
 export function nextTurn(): Promise<void> {
   return new Promise((resume) => setImmediate(resume));

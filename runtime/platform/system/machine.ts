@@ -1,4 +1,4 @@
-// Facts about the machine and the user.
+// Facts about the machine, the user and the process, which are the same for every run.
 
 export function hostName(): string {
   return process.getBuiltinModule("node:os").hostname();
@@ -15,4 +15,8 @@ export function currentUser(): { username: string; homedir: string } {
 
 export function systemSignalNumber(signal: NodeJS.Signals): number {
   return process.getBuiltinModule("node:os").constants.signals[signal];
+}
+
+export function processUmask(): number {
+  return process.umask();
 }

@@ -9,9 +9,12 @@ import { drain, inputOf, MAX_CHUNKS_IN_PIPE, type Input } from "../../streams/in
 import { Channel } from "../../streams/stream.ts";
 import { send } from "../../streams/writing.ts";
 
-const relays = /* @__PURE__ */ new Map<string | number, Promise<Relay>>();
+/** By host and then by socket, since one host's programs cannot use another's pipe. */
+const relaysByHost = /* @__PURE__ */ new WeakMap<Processes, Map<string | number, Promise<Relay>>>();
 
 export function relayTo(host: Processes, socket: Channel): Promise<Relay> {
+  if (!relaysByHost.has(host)) relaysByHost.set(host, new Map());
+  const relays = relaysByHost.get(host)!;
   // Output and errors that go to one socket must stay in order, so they share a pipe.
   const { dev, ino } = socket.descriptor.stat();
   const key = ino ? `${dev}:${ino}` : socket.descriptor.fd;

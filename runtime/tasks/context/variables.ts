@@ -35,6 +35,7 @@ export function allVariables({ inherited, overwritten, changes }: Environment): 
   return Object.fromEntries([...Object.entries(inherited), ...overwritten, ...changes]);
 }
 
+/* eslint-disable no-restricted-properties -- the umask is put back before another run can see it */
 /** Calls synchronous code under an environment's umask. Node cannot set one for a single file or child. */
 export function withUmask<T>({ umask }: Environment, action: () => T): T {
   if (umask === undefined) return action();
@@ -45,3 +46,4 @@ export function withUmask<T>({ umask }: Environment, action: () => T): T {
     process.umask(outer);
   }
 }
+/* eslint-enable no-restricted-properties */

@@ -20,6 +20,7 @@ export function workingFolder(): string {
     return hostFiles().realPath(".");
   } catch {
     // It has been removed. Node remembers the name, if it has been asked for it before.
+    // eslint-disable-next-line no-restricted-properties -- the task is in the process's own folder
     return process.cwd();
   }
 }

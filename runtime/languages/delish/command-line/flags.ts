@@ -1,10 +1,11 @@
 // Finds the value of the flag that an Arg names.
 
-import { current, type RunContext } from "../../../index.ts";
+import { runLocal } from "../../../index.ts";
 import { Arg } from "../values/simple.ts";
 import type { Value } from "../values/value.ts";
 
-export const argumentsOfScripts = /* @__PURE__ */ new WeakMap<RunContext, ReadonlyMap<string, Value>>();
+/** The values of the script's `arg` statements, by every spelling. */
+export const scriptArguments = /* @__PURE__ */ runLocal(() => ({ values: new Map<string, Value>() }));
 
 /** Binds an Arg to `flags`, those of the function in which it is made. They shadow the script's. */
 export function withOwnFlags({ name, short }: Arg, flags: readonly (readonly [name: string, value: Value])[]): Arg {
@@ -13,6 +14,6 @@ export function withOwnFlags({ name, short }: Arg, flags: readonly (readonly [na
 
 export function flagValue({ name, own }: Arg): Value {
   if (own !== undefined) return own;
-  const values = argumentsOfScripts.get(current.run);
-  return values?.get(`--${name}`) ?? values?.get(`-${name}`) ?? null;
+  const { values } = scriptArguments();
+  return values.get(`--${name}`) ?? values.get(`-${name}`) ?? null;
 }

@@ -2,7 +2,7 @@
 
 import { hideCredentials, current, exit, nearestName, stderr, stdout, write } from "../../../index.ts";
 import { quoted, type Value } from "../values/value.ts";
-import { argumentsOfScripts } from "./flags.ts";
+import { scriptArguments } from "./flags.ts";
 import { helpText, usageLine } from "./help.ts";
 import { isFlag, isRequired, type Declared, type Interface } from "./types.ts";
 
@@ -130,7 +130,7 @@ export function parseCommandLine(script: Interface): ReadonlyMap<string, Value> 
   for (const arg of args) {
     for (const name of arg.names) values.set(name, parser.values.get(arg) ?? arg.fallback ?? null);
   }
-  argumentsOfScripts.set(current.run, values);
+  scriptArguments().values = values;
   return values;
 }
 

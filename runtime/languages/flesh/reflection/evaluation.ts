@@ -11,6 +11,7 @@ export interface Compiler {
   callFile(path: string, args: Value[], at: Site): Promise<Value>;
 }
 
+/** Keyed by `Globals`, since one run can load several Flesh programs. */
 const compilers = /* @__PURE__ */ new WeakMap<Globals, Compiler>();
 
 export function provideCompiler(globals: Globals, compiler: Compiler): void {

@@ -39,6 +39,7 @@ interface Shell {
   lastJob: number;
 }
 
+/** Keyed by `Globals`, since one run can load several Flesh programs. */
 const shells = /* @__PURE__ */ new WeakMap<Globals, Shell>();
 
 /** Throws if the shell is disabled. `who` is the built-in being called. */

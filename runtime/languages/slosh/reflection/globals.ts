@@ -85,6 +85,7 @@ export function isDefined(globals: Globals, name: Value, at: Site): boolean {
   return lookUp(globals, name, "def?", at) !== undefined;
 }
 
+/** By object and not by run, since a value keeps its properties in a macro or an importing script. */
 const properties = /* @__PURE__ */ new WeakMap<object, Map<string, Value>>();
 
 function canHaveProperties(value: Value): value is object {

@@ -77,6 +77,7 @@ async function startWithHandles(list: List, ports: Port[], at: Site): Promise<Va
  */
 function adoptUmask(): void {
   const { env, run, root } = current;
+  // eslint-disable-next-line no-restricted-properties -- a process has only one umask
   if (env.umask !== undefined && current === root && !run.isEmbedded) process.umask(env.umask);
 }
 

@@ -1,7 +1,8 @@
 // `umask` and `ulimit`. Both change the task's environment rather than the process, so a subshell's changes stay in it.
 // They only read the process's own values, as defaults.
 
-import { current, findPrlimit, parseModeClause, printLine, raise, type Limit, type Site } from "../../../index.ts";
+import { current, findPrlimit, parseModeClause, printLine, processUmask, raise } from "../../../index.ts";
+import type { Limit, Site } from "../../../index.ts";
 
 /** By letter: prlimit's name, the name in Node's report, and the unit in bytes where it is a size. */
 const RESOURCES: Record<string, [name: string, reported: string, unit: number]> = {
@@ -18,7 +19,7 @@ const RESOURCES: Record<string, [name: string, reported: string, unit: number]> 
 };
 
 export function umask(args: string[], at: Site): void {
-  const mask = current.env.umask ?? process.umask();
+  const mask = current.env.umask ?? processUmask();
   if (args.length === 0) return printLine(mask.toString(8).padStart(4, "0"), at);
   if (args.length > 1) raise("expected one mask", at);
   current.env = { ...current.env, umask: parseMask(args[0], mask, at) };

@@ -9,6 +9,7 @@ type Chars = string | readonly string[];
 /** No character below U+0300 combines with another, except for a carriage return before a newline. */
 const MAY_COMBINE = /\r|[\u0300-\uffff]/;
 
+/** Slow to make and stateless, so all runs share it. */
 let segmenter: Intl.Segmenter | undefined;
 
 export function isPlain(text: string): boolean {
