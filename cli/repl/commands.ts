@@ -41,8 +41,8 @@ export function findShellCommand(
     ":js": async () => print(await profile.javascriptOf(sourceOf(rest))),
     ":quit": () => runtime.exit(0),
     jobs: isJobCommand && (() => runtime.printJobs(args, "")),
-    fg: isJobCommand && (() => runtime.awaitJob(runtime.chosenJob(args, ""))),
-    bg: isJobCommand && (() => runtime.resumeJob(runtime.chosenJob(args, ""))),
+    fg: isJobCommand && (() => runtime.awaitJob(runtime.parseJobNumber(args, ""))),
+    bg: isJobCommand && (() => runtime.resumeJob(runtime.parseJobNumber(args, ""))),
   };
   return (Object.hasOwn(commands, word) && commands[word]) || undefined;
 }

@@ -7,7 +7,7 @@ import type { FrontEnd } from "../../compiler/languages/shared/front-end.ts";
 import { asFailure } from "../../compiler/languages/shared/failures.ts";
 import { SourceFile } from "../../compiler/source/source-file.ts";
 import * as runtime from "../../runtime/index.ts";
-import { Cancellation, type Block, type Ending } from "../../runtime/index.ts";
+import { Cancellation, type Block, type BlockResult } from "../../runtime/index.ts";
 import { wantsColour } from "../../runtime/platform/real/terminal.ts";
 import { createColourer } from "./assistance/colouring.ts";
 import { findShellCommand } from "./commands.ts";
@@ -45,7 +45,7 @@ class Shell {
     private readonly editor: Editor | undefined,
   ) {
     this.control = new JobControl(runtime.current, onTerminal);
-    this.profile = create(editor && ((left) => editor.read({ left, more: "" })));
+    this.profile = create(editor && ((left) => editor.read({ left, continuation: "" })));
     // SIGTERM and SIGHUP unwind the shell as they do a script.
     runtime.handleSignals();
     if (onTerminal) runtime.current.run.signals.trapped.add("SIGINT");
@@ -90,8 +90,8 @@ class Shell {
 
   private async historyLength(): Promise<number> {
     const { profile } = this;
-    const ending = profile.historyLength && (await this.runInForeground("the history", () => profile.historyLength!()));
-    return ending?.value ?? Infinity;
+    const result = profile.historyLength && (await this.runInForeground("the history", () => profile.historyLength!()));
+    return result?.value ?? Infinity;
   }
 
   private assistance(editor: Editor): Assistance {
@@ -128,15 +128,15 @@ class Shell {
       const tooLong = `took more than ${MAX_HOOK_MS / 1000} seconds`;
       const how = !(error instanceof Cancellation) ? "failed" : error.cause === "kill" ? tooLong : "was ended early";
       runtime.writeDiagnostic(`deli: ${what} ${how}\n`);
-      if (!(error instanceof Cancellation)) runtime.report(error);
+      if (!(error instanceof Cancellation)) runtime.reportFailure(error);
     });
   }
 
-  private runHook<T>(hook: Block<T>): Promise<Ending<T> | undefined> {
-    const { ending, stop } = this.control.start("a hook", hook);
+  private runHook<T>(hook: Block<T>): Promise<BlockResult<T> | undefined> {
+    const { result, stop } = this.control.start("a hook", hook);
     const timer = runtime.startTimer(MAX_HOOK_MS);
     void timer.result.then(() => stop(Cancellation.kill()));
-    return ending.finally(timer.cancel);
+    return result.finally(timer.cancel);
   }
 
   private async prompt(): Promise<Prompt> {
@@ -151,7 +151,7 @@ class Shell {
   private async readWithoutEditor(prompt: Prompt | undefined): Promise<string | undefined> {
     const lines: string[] = [];
     do {
-      if (prompt) runtime.writeDiagnostic(lines.length === 0 ? prompt.left : prompt.more);
+      if (prompt) runtime.writeDiagnostic(lines.length === 0 ? prompt.left : prompt.continuation);
       const line = await runtime.readLine(runtime.stdin(), "");
       if (line === null) return lines.length > 0 ? lines.join("\n") : undefined;
       lines.push(line);
@@ -180,14 +180,14 @@ class Shell {
       const sourceOf = (code: string): SourceFile =>
         new SourceFile(`input ${++this.inputCount}`, `${runtime.workingFolder()}/input`, code);
       const command = findShellCommand(input, { profile, frontEnd, sourceOf });
-      const ending = await this.runInForeground(input, command ?? (() => profile.run(sourceOf(input))));
+      const result = await this.runInForeground(input, command ?? (() => profile.run(sourceOf(input))));
       if (this.onTerminal) notifier.listNewJobs(input);
-      if (!ending || ending.error instanceof Cancellation) return;
+      if (!result || result.error instanceof Cancellation) return;
     }
   }
 
   /** Runs `work` and reports its error. A cancellation that ends the shell, such as `exit`, is rethrown. */
-  private async runInForeground<T>(text: string, work: Block<T>): Promise<Ending<T> | undefined> {
+  private async runInForeground<T>(text: string, work: Block<T>): Promise<BlockResult<T> | undefined> {
     const guarded = async (): Promise<T> => {
       try {
         return await work();
@@ -196,14 +196,14 @@ class Shell {
       }
     };
     const running = this.control.start(text, guarded);
-    const ending = await runtime.wait(running.ending, (stop) => (running.stop(stop), running.ending));
+    const result = await runtime.wait(running.result, (stop) => (running.stop(stop), running.result));
     // `include` and `import` look in the process's folder, and so does a terminal that opens a new tab.
     runtime.mirrorFolder();
-    const error = ending?.error;
+    const error = result?.error;
     if (error instanceof Cancellation && error.cause !== "signal") throw error;
     // The terminal has echoed ^C or ^Z, so the prompt needs a fresh line.
-    if (!ending || error instanceof Cancellation) runtime.writeDiagnostic("\n");
-    else if (error) runtime.report(error);
-    return ending;
+    if (!result || error instanceof Cancellation) runtime.writeDiagnostic("\n");
+    else if (error) runtime.reportFailure(error);
+    return result;
   }
 }

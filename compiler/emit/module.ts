@@ -44,7 +44,7 @@ const EPILOGUES: Record<Kind, (cx: Emitter, program: Program) => TopLevel> = {
     const { scope } = cx.top;
     // Without a top-level `await`, the module can also be bundled into CommonJS.
     const { isAsync } = main.definition!;
-    const load = cx.runtime(RUNTIME, isAsync ? "loadModule" : "loadModuleNow", cx.top);
+    const load = cx.runtime(RUNTIME, isAsync ? "loadModule" : "loadModuleSync", cx.top);
     const loading = es.awaitIf(isAsync, es.call(load, [cx.use(main, cx.top), cx.listing()]));
     const exportMap = scope.declare("script", true);
     const specifiers: ES.ExportSpecifier[] = [];

@@ -7,14 +7,14 @@ import { reasonOf } from "../core/errors/system-errors.ts";
 import type { FileSystem, Host } from "../platform/host.ts";
 import { realFiles } from "../platform/real/files.ts";
 import { flush } from "../streams/writing.ts";
-import { attempt } from "../tasks/cleanup.ts";
+import { tryBlock } from "../tasks/cleanup.ts";
 import { Folder } from "../tasks/context/folder.ts";
 import type { Variables } from "../tasks/context/variables.ts";
 import { runLater } from "../tasks/jobs/blocks.ts";
 import { waitForJobs } from "../tasks/jobs/jobs.ts";
 import { rootTask, runToStatus, type Main } from "../tasks/program.ts";
 import { cancelTask, schedule } from "../tasks/scheduler.ts";
-import { current, enter, Task, type Block } from "../tasks/task.ts";
+import { current, switchTo, Task, type Block } from "../tasks/task.ts";
 
 export interface MainOptions {
   cwd?: string | URL;
@@ -77,9 +77,9 @@ function moduleTask(listing: Listing): Task {
 }
 
 /** `loadModule`, for a top level that is not async. */
-export function loadModuleNow<T>(main: () => T, listing: Listing): T {
+export function loadModuleSync<T>(main: () => T, listing: Listing): T {
   const outer = current;
-  enter(moduleTask(listing));
+  switchTo(moduleTask(listing));
   try {
     const exports = main();
     flush();
@@ -87,7 +87,7 @@ export function loadModuleNow<T>(main: () => T, listing: Listing): T {
   } catch (error) {
     throw toJsError(error instanceof Cancellation ? error : toFailure(error, ""), listing);
   } finally {
-    enter(outer);
+    switchTo(outer);
   }
 }
 
@@ -95,7 +95,7 @@ export function loadModuleNow<T>(main: () => T, listing: Listing): T {
 export function loadModule<T>(main: Block<T>, listing: Listing): Promise<T> {
   return new Promise((resolve, reject) => {
     schedule(moduleTask(listing), async () => {
-      const { value, error } = await attempt(main, "");
+      const { value, error } = await tryBlock(main, "");
       if (error) reject(toJsError(error, listing));
       else resolve(value as T);
     });
@@ -103,7 +103,7 @@ export function loadModule<T>(main: Block<T>, listing: Listing): Promise<T> {
 }
 
 /** Makes script code callable from JavaScript. Each call is a new task, in the context that the current task has by then. */
-export function forHost<A extends unknown[], T>(body: (...args: A) => T | Promise<T>): (...args: A) => Promise<T> {
+export function asJsCallback<A extends unknown[], T>(body: (...args: A) => T | Promise<T>): (...args: A) => Promise<T> {
   const owner = current;
   return async (...args) => {
     const { value, error } = await runLater(new Task(owner), () => body(...args), "");

@@ -4,9 +4,9 @@ import { Cancellation, Failure, type Site } from "../core/errors/errors.ts";
 import { codeOf } from "../core/errors/system-errors.ts";
 import { setBlocking } from "../platform/system/sockets.ts";
 import { flush } from "../streams/writing.ts";
-import { report } from "../tasks/cleanup.ts";
+import { reportFailure } from "../tasks/cleanup.ts";
 import { cancelTask, wait } from "../tasks/scheduler.ts";
-import { current, enter, runLocal } from "../tasks/task.ts";
+import { current, runLocal, switchTo } from "../tasks/task.ts";
 import { yieldNow } from "../tasks/yielding.ts";
 import { originOf } from "./embedding.ts";
 import { mirrorEnvironment, mirrorFolder } from "./mirroring.ts";
@@ -52,9 +52,9 @@ const prepareProcessOnce = /* @__PURE__ */ runLocal((): void => {
   // Otherwise `console.log` into a slow pipe is queued, so that it comes out of order, or never.
   for (const stream of [process.stdout, process.stderr]) setBlocking(stream, true);
   process.on("uncaughtException", (error) => {
-    enter(root);
+    switchTo(root);
     const problem = codeOf(error) === "EPIPE" ? new Cancellation("closed pipe", 141) : foreignFailure(error, "");
-    if (problem instanceof Failure) report(problem);
+    if (problem instanceof Failure) reportFailure(problem);
     cancelTask(root, problem instanceof Failure ? new Cancellation("exit", problem.exit) : problem);
   });
 });

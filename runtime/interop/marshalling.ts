@@ -2,11 +2,11 @@
 // object stays opaque to the side that did not make it.
 
 import { direct, type Procedure } from "../control/functions.ts";
-import { forHost } from "./embedding.ts";
+import { asJsCallback } from "./embedding.ts";
 import type { Site } from "../core/errors/errors.ts";
 import { callForeign, isPlainObject } from "./foreign.ts";
 import { narrow } from "../core/numbers/integers.ts";
-import { deeper } from "../core/errors/limits.ts";
+import { nextDepth } from "../core/errors/limits.ts";
 import { float, WholeFloat } from "../core/numbers/numbers.ts";
 
 export type JsFunction = (...args: unknown[]) => unknown;
@@ -27,7 +27,9 @@ export function marshal<From, To>(
   depth: number = 0,
 ): To {
   if (typeof value === "string" || typeof value === "boolean") return value as unknown as To;
-  return copies.get(value) ?? visit(value, (item) => marshal(item, at, visit, copies, deeper(depth, at)), at, copies);
+  return (
+    copies.get(value) ?? visit(value, (item) => marshal(item, at, visit, copies, nextDepth(depth, at)), at, copies)
+  );
 }
 
 /** A JavaScript object that has no equivalent in Atom or a Lisp. */
@@ -108,7 +110,7 @@ export class Marshaller {
   }
 
   private functionToJs(procedure: Procedure): object {
-    const call = forHost(async (args: unknown[]) => {
+    const call = asJsCallback(async (args: unknown[]) => {
       const given = args
         .slice(0, args.findLastIndex((arg) => arg !== undefined) + 1)
         .map((arg) => this.fromJs(arg, ""));

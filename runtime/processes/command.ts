@@ -63,7 +63,7 @@ export interface StageEnd {
 
 export interface Outcome extends StageEnd {
   /** The stage that failed, or else the last one. */
-  culprit: string;
+  stageName: string;
   /** The last program's process id. */
   id: number | undefined;
   out: Buffer;
@@ -146,11 +146,11 @@ export function describeCommand(stages: readonly Stage[], { redirects = [] }: Co
 }
 
 export function commandFailure(outcome: Outcome, at: Site): Failure {
-  const { culprit, status, signal, hint, tries, err } = outcome;
+  const { stageName, status, signal, hint, tries, err } = outcome;
   if (outcome.failure) return outcome.failure;
   const problem = outcome.problem ?? (signal ? `was ended by ${signal}` : `failed with status ${status}`);
   const tail = err.subarray(-4096).toString().trimEnd();
   const output = tail === "" ? [] : tail.split(/\r?\n/).slice(-ERROR_LINES_SHOWN);
-  const message = `\`${culprit}\` ${problem}${tries > 1 ? ` (tried ${tries} times)` : ""}`;
+  const message = `\`${stageName}\` ${problem}${tries > 1 ? ` (tried ${tries} times)` : ""}`;
   return new Failure(message, at, { exit: status, hint, output, silent: outcome.readerLikelyGone });
 }

@@ -187,7 +187,7 @@ export class Execution {
     const wroteOwnPipe = pipeline.output === channel && (channel.kind === "pipe" || channel.kind === "socket");
     return {
       ...end,
-      culprit: hasTimedOut || failed < 0 ? leaves.map(nameOfStage).join(" | ") : nameOfStage(leaves[failed]),
+      stageName: hasTimedOut || failed < 0 ? leaves.map(nameOfStage).join(" | ") : nameOfStage(leaves[failed]),
       id: pipeline.id,
       out: Buffer.concat(out),
       err: Buffer.concat(err),

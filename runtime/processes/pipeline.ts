@@ -124,9 +124,9 @@ export class Pipeline {
     const findOrphans =
       first && isInterrupt && !task.group ? () => host.orphansOf(first.pid, first.startTime) : undefined;
     const termination = new Termination(host, this.programs, this.mark, findOrphans);
-    task.run.signals.lastResorts.add(termination.killNow);
+    task.run.signals.forceKillers.add(termination.killNow);
     await termination.run(isFromKeyboard ? INTERRUPT_GRACE_MS : 0);
-    task.run.signals.lastResorts.delete(termination.killNow);
+    task.run.signals.forceKillers.delete(termination.killNow);
     this.descriptors.halt();
   }
 
@@ -221,7 +221,7 @@ export class Pipeline {
 
   private async runProgram({ words, environment, env: own }: Program, slots: Slots, cwd: string): Promise<StageEnd> {
     const { host, task, mark, isDetached } = this;
-    const { lastResorts } = task.run.signals;
+    const { forceKillers } = task.run.signals;
     let env = environment ?? allVariables(task.env);
     if (own) env = { ...env, ...Object.fromEntries(own) };
     if (mark) env = { ...env, [MARK_VARIABLE]: `${env[MARK_VARIABLE] ?? ""}${mark}` };
@@ -235,11 +235,11 @@ export class Pipeline {
     if (pid !== undefined) {
       this.firstProgram ??= { pid, startTime };
       this.programs.set(pid, abort);
-      if (!isDetached) lastResorts.add(killNow);
+      if (!isDetached) forceKillers.add(killNow);
     }
     const exit = await exited;
     this.programs.delete(pid!);
-    lastResorts.delete(killNow);
+    forceKillers.delete(killNow);
     const mayBeShared = "signal" in exit && ["SIGINT", "SIGTERM", "SIGHUP"].includes(exit.signal);
     if (mayBeShared && !this.stopping && !this.isSignalled) await startTimer(SHARED_SIGNAL_MS).result;
     return interpretExit(exit, words[0], env.PATH, task);

@@ -93,7 +93,7 @@ export class Input {
   }
 
   /** Reads more from a channel that is not watched. */
-  receiveNow(): void {
+  receiveSync(): void {
     const { channel } = this;
     const count = channel.descriptor.read((scratch ??= Buffer.allocUnsafe(CHUNK_SIZE)), channel.position);
     channel.offset += count;
@@ -106,7 +106,7 @@ export class Input {
     let waiter = (): void => {};
     const result = new Promise<void>((resolve, reject) => {
       if (this.ended) return resolve();
-      if (!this.isWatched) return resolve(this.receiveNow());
+      if (!this.isWatched) return resolve(this.receiveSync());
       if (this.readsLeft-- === 0) return resolve(this.endEarly());
       waiter = () => (this.error ? reject(this.error) : resolve());
       (this.socket ??= this.watch()).resume();

@@ -26,7 +26,7 @@ async function fill(channel: Channel, at: Site): Promise<void> {
   flush();
   try {
     if (input.isWatched) return await waitFor(input.receive());
-    input.receiveNow();
+    input.receiveSync();
     if (shouldYield()) await yieldNow();
   } catch (error) {
     throw systemFailure(`read ${channel.name}`, error, at);
@@ -34,12 +34,12 @@ async function fill(channel: Channel, at: Site): Promise<void> {
 }
 
 /** Clears the end of file, since a terminal may have more after Ctrl-D, and a file may grow. */
-function allowReadingOn(channel: Channel): void {
+function clearEndOfFile(channel: Channel): void {
   if (channel.kind === (channel.descriptor.fd === 0 ? "terminal" : "file")) inputOf(channel).ended = false;
 }
 
 /** Skips and obeys a byte-order mark, once the start of the input has arrived. Returns whether there was one. */
-function consumeMark(input: Input): boolean {
+function consumeByteOrderMark(input: Input): boolean {
   const mark = input.atStart ? byteOrderMark(input.bytes.subarray(input.start, input.end)) : undefined;
   input.atStart = false;
   if (!mark) return false;
@@ -76,12 +76,12 @@ export async function readLine(stream: Stream, at: Site, withEnding: boolean = f
       const { size, lines } = input;
       await fill(channel, at);
       skipped = lines === input.lines ? Math.min(size, input.size) : 0;
-    } else if (consumeMark(input)) {
+    } else if (consumeByteOrderMark(input)) {
       skipped = 0;
     } else if (input.size > 0) {
       return takeLine(channel, input, newline < 0 ? input.end : newline, at, withEnding);
     } else {
-      allowReadingOn(channel);
+      clearEndOfFile(channel);
       return null;
     }
   }
@@ -137,8 +137,8 @@ export async function readText(stream: Stream, encoding: string | undefined, at:
   const channel = channelFor(stream, "read", at);
   const input = inputOf(channel);
   while (!input.ended) await fill(channel, at);
-  const marked = consumeMark(input) || input.transcode !== undefined;
-  allowReadingOn(channel);
+  const marked = consumeByteOrderMark(input) || input.transcode !== undefined;
+  clearEndOfFile(channel);
   const origin = { name: channel.name, line: input.lines + 1 };
   const bytes = input.take();
   try {
@@ -156,7 +156,7 @@ export async function readBytes(stream: Stream, at: Site): Promise<Buffer> {
   const channel = channelFor(stream, "read", at);
   const input = inputOf(channel);
   while (!input.ended) await fill(channel, at);
-  allowReadingOn(channel);
+  clearEndOfFile(channel);
   return input.take();
 }
 
@@ -170,7 +170,7 @@ export async function copyStream(from: Stream, to: Stream, at: Site): Promise<vo
   for (;;) {
     if (input.size > 0) writeBytes(target, target.sink ? Buffer.from(input.take()) : input.take(), at);
     if (target.sink) await wait(target.sink.drained());
-    if (input.ended) return allowReadingOn(source);
+    if (input.ended) return clearEndOfFile(source);
     await fill(source, at);
   }
 }

@@ -18,7 +18,7 @@ export function positionOfFailure(failure: Failure): SourcePosition {
   return positionOf(failure.site, listingOf(failure));
 }
 
-export function report(failure: Failure): void {
+export function reportFailure(failure: Failure): void {
   const colour = current.stdio[2].channel.descriptor.fd === 2 && wantsColour();
   writeDiagnostic(formatFailure(failure, listingOf(failure), colour, wantsStack()));
 }
@@ -72,7 +72,7 @@ function handleCleanupError(error: unknown): Cancellation | Failure | undefined 
   if (error instanceof Cancellation) return void (current.run.lateStatus ||= error.status);
   const failure = toFailure(error, "");
   if (failure.details.kind === "overflow") return failure;
-  report(failure);
+  reportFailure(failure);
   current.run.lateStatus = 1;
 }
 
@@ -83,10 +83,10 @@ function endCleanup(pending: Cancellation | Failure | undefined): void {
 }
 
 /** How a block ended. */
-export type Ending<T> = { value: T; error?: undefined } | { value?: undefined; error: Failure | Cancellation };
+export type BlockResult<T> = { value: T; error?: undefined } | { value?: undefined; error: Failure | Cancellation };
 
 /** Runs a block, and returns what it throws instead of throwing it. */
-export async function attempt<T>(body: Block<T>, at: Site): Promise<Ending<T>> {
+export async function tryBlock<T>(body: Block<T>, at: Site): Promise<BlockResult<T>> {
   try {
     const value = await body();
     flush();
@@ -96,14 +96,14 @@ export async function attempt<T>(body: Block<T>, at: Site): Promise<Ending<T>> {
   }
 }
 
-/** Ends the current task: stops its remaining jobs, then runs its deferred blocks. An `exit` in one replaces `ending`. */
-export async function finishTask<T>(ending: Ending<T>): Promise<Ending<T>> {
+/** Ends the current task: stops its jobs, then runs its deferred blocks. An `exit` in one replaces `result`. */
+export async function finishTask<T>(result: BlockResult<T>): Promise<BlockResult<T>> {
   current.cancelMaskDepth++;
-  const cancellation = ending.error instanceof Cancellation ? ending.error : undefined;
-  const cleanup = await attempt(async () => {
+  const cancellation = result.error instanceof Cancellation ? result.error : undefined;
+  const cleanup = await tryBlock(async () => {
     await current.jobs?.stopAll(cancellation);
     await runDeferred(current.deferred);
   }, "");
   await current.jobs?.stopAll(cancellation);
-  return cleanup.error instanceof Cancellation || (cleanup.error && !ending.error) ? { error: cleanup.error } : ending;
+  return cleanup.error instanceof Cancellation || (cleanup.error && !result.error) ? { error: cleanup.error } : result;
 }

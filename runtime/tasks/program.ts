@@ -5,14 +5,14 @@ import { nextPoll } from "../platform/system/event-loop.ts";
 import { exactArguments, rememberFolder, restoreEnvironment } from "../platform/system/start-up.ts";
 import { inheritedStreams } from "../streams/stream.ts";
 import { flush } from "../streams/writing.ts";
-import { attempt, finishTask, report } from "./cleanup.ts";
+import { finishTask, reportFailure, tryBlock } from "./cleanup.ts";
 import { newEnvironment, type Variables } from "./context/variables.ts";
 import { hostTerminal } from "./host.ts";
 import { waitForJobs } from "./jobs/jobs.ts";
 import { newRunContext, type GensymCounter, type RunOptions } from "./run-context.ts";
 import { cancelTask, throwIfCancelled } from "./scheduler.ts";
 import { dieBy } from "./signals/handlers.ts";
-import { current, enter, Task, type Block } from "./task.ts";
+import { current, switchTo, Task, type Block } from "./task.ts";
 
 /** A script's top level. It returns a status if it ends early, and its jobs are then stopped instead of waited for. */
 export type Main = Block<number | void>;
@@ -28,20 +28,20 @@ export function rootTask(options: RunOptions, variables: Variables): Task {
 export async function runToStatus(main: Main): Promise<number> {
   const root = current;
   const { run } = root;
-  const ending = await attempt(async () => {
+  const result = await tryBlock(async () => {
     throwIfCancelled();
     return (await main()) ?? (await waitForJobs()) ?? 0;
   }, "");
-  if (ending.error instanceof Failure && !ending.error.details.silent) report(ending.error);
+  if (result.error instanceof Failure && !result.error.details.silent) reportFailure(result.error);
   const cancellationBefore = root.cancellation;
-  const { value, error } = await finishTask(ending);
-  if (error instanceof Failure && error !== ending.error) report(error);
+  const { value, error } = await finishTask(result);
+  if (error instanceof Failure && error !== result.error) reportFailure(error);
   await runLateTraps(root);
   for (const finalize of run.finalizers) finalize();
   run.finalizers.clear();
   root.releaseFolder();
   // A trap's `exit` during clean-up sets the status, unless the clean-up has an `exit` or a failure of its own.
-  const last = root.cancellation === cancellationBefore || error !== ending.error ? error : root.cancellation;
+  const last = root.cancellation === cancellationBefore || error !== result.error ? error : root.cancellation;
   return (last instanceof Cancellation ? last.status : (last?.exit ?? value)) || run.lateStatus;
 }
 
@@ -50,7 +50,7 @@ async function runLateTraps(root: Task): Promise<void> {
   const { areHandled, trapped } = root.run.signals;
   if (!areHandled && trapped.size === 0) return;
   await nextPoll();
-  enter(root);
+  switchTo(root);
   await root.jobs?.stopAll();
 }
 
@@ -68,11 +68,11 @@ export async function runProgram(main: Main, listing: Listing, options?: LaunchO
     // The event loop is empty. Left alone, Node would end here with status 0 and no clean-up.
     process.exitCode = 1;
     if (root.cancellation) return;
-    enter(root);
-    report(new Failure("the script is waiting for something that can never happen", ""));
+    switchTo(root);
+    reportFailure(new Failure("the script is waiting for something that can never happen", ""));
     cancelTask(root, new Cancellation("exit", 1));
   });
-  enter(root);
+  switchTo(root);
   let status = await runToStatus(main);
   for (const { nonblocking } of outputs) if (nonblocking && !(await nonblocking.delivered())) status ||= 141;
   const cancellationBefore = root.cancellation;
@@ -85,12 +85,12 @@ export async function runProgram(main: Main, listing: Listing, options?: LaunchO
 /** Calls synchronous code in a run of its own, which is how the compiler runs a macro. */
 export function inScratchTask<T>(listing: Listing, gensyms: GensymCounter, body: () => T): T {
   const outer = current;
-  enter(rootTask({ listing, args: [], host: {}, isEmbedded: true }, {}));
+  switchTo(rootTask({ listing, args: [], host: {}, isEmbedded: true }, {}));
   current.run.gensyms = gensyms;
   try {
     return body();
   } finally {
-    enter(outer);
+    switchTo(outer);
   }
 }
 

@@ -35,7 +35,7 @@ interface SignalState {
   /** The signals that run a trap, and so do not end the script. */
   readonly trapped: Set<string>;
   /** Steps that kill whatever is still running, for when the process dies before its clean-up has ended. */
-  readonly lastResorts: Set<() => void>;
+  readonly forceKillers: Set<() => void>;
 }
 
 /** See `streams/writing.ts`. */
@@ -76,7 +76,7 @@ export function newRunContext(options: RunOptions): RunContext {
   return {
     ...options,
     output: { channel: undefined, text: "", site: "", writes: 0, lastFlush: 0 },
-    signals: { areHandled: false, trapped: new Set(), lastResorts: new Set() },
+    signals: { areHandled: false, trapped: new Set(), forceKillers: new Set() },
     beforeWait: new Set(),
     finalizers: new Set(),
     lateStatus: 0,

@@ -4,14 +4,14 @@ import { Cancellation, type Site } from "../core/errors/errors.ts";
 import type { Cancellable } from "../platform/host.ts";
 import { callSoon } from "../platform/system/event-loop.ts";
 import type { RunContext } from "./run-context.ts";
-import { current, enter, type Task } from "./task.ts";
+import { current, switchTo, type Task } from "./task.ts";
 
 /** Runs `step` as `task`, in a turn of its own. */
 export function schedule(task: Task, step: () => void): void {
   callSoon(() => {
     if (task.run.yieldedTasks > 0 && !task.isUrgent) return schedule(task, step);
-    if (task.group?.held) return task.group.held.push(() => schedule(task, step));
-    enter(task);
+    if (task.group?.suspendedSteps) return task.group.suspendedSteps.push(() => schedule(task, step));
+    switchTo(task);
     step();
   });
 }

@@ -75,7 +75,7 @@ export class Task implements TaskContext {
 
 export let current: Task;
 
-export function enter(task: Task): void {
+export function switchTo(task: Task): void {
   current = task;
 }
 

@@ -6,7 +6,7 @@
 import { nextTurn, wallTime } from "../platform/system/event-loop.ts";
 import { flush } from "../streams/writing.ts";
 import { throwIfCancelled, wait } from "./scheduler.ts";
-import { current, enter } from "./task.ts";
+import { current, switchTo } from "./task.ts";
 
 const TIME_SLICE_MS = 20;
 /** Reading the clock costs more than an iteration of a small loop. */
@@ -35,7 +35,7 @@ export async function yieldNow(): Promise<void> {
     if (channel.sink?.isCongested) await wait(channel.sink.drained());
   }
   // The interactive shell has to go on beside a job that computes.
-  if (task.group?.background || task.group?.held) await wait(Promise.resolve());
+  if (task.group?.background || task.group?.suspendedSteps) await wait(Promise.resolve());
   await yieldDuring(async () => {
     while (task.run.backpressure && !task.isUrgent) await task.run.backpressure;
     await nextTurn();
@@ -48,7 +48,7 @@ export async function yieldDuring(work: () => Promise<void>): Promise<void> {
   task.run.yieldedTasks++;
   await work();
   task.run.yieldedTasks--;
-  enter(task);
+  switchTo(task);
   sliceEnd = wallTime() + TIME_SLICE_MS;
   throwIfCancelled();
 }

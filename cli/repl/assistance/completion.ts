@@ -12,7 +12,7 @@ export interface Completion {
 }
 
 /** Offers the names that start with `word`, sorted and each followed by `suffix`. */
-export function choose(word: string, names: Iterable<string>, suffix: string = ""): Completion {
+export function completeFrom(word: string, names: Iterable<string>, suffix: string = ""): Completion {
   const matching = [...new Set(names)].filter((name) => name.startsWith(word) && !/\p{Cc}/u.test(name));
   return { word, candidates: matching.sort().map((name) => name + suffix) };
 }
@@ -28,7 +28,7 @@ function namesIn(folder: string): string[] {
 }
 
 /** The programs whose names start with `start`, and need no quotes. */
-export function programs(start: string, path: string = getEnv("PATH") ?? ""): string[] {
+export function findPrograms(start: string, path: string = getEnv("PATH") ?? ""): string[] {
   return path.split(":").flatMap((folder) =>
     namesIn(folder || ".").filter((name) => {
       const stats = name.startsWith(start) && /^[\w.+-]+$/.test(name) && probe(`${folder || "."}/${name}`);
@@ -42,7 +42,7 @@ function pathsFrom(start: string, base: string = "."): string[] {
   const folder = start.slice(0, start.lastIndexOf("/") + 1);
   const name = start.slice(folder.length);
   const location = /^~?\//.test(folder) ? expandHome(folder) : `${base}/${folder}`;
-  const { candidates } = choose(name, namesIn(location));
+  const { candidates } = completeFrom(name, namesIn(location));
   return candidates
     .filter((each) => name !== "" || !each.startsWith("."))
     .map((each) => folder + each + (probe(location + each)?.isDirectory() ? "/" : ""));

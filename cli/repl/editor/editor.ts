@@ -3,7 +3,7 @@
 import { stripVTControlCharacters } from "node:util";
 import type { Completion } from "../assistance/completion.ts";
 import type { Terminal } from "./terminal.ts";
-import { Draft, EDITS } from "./draft.ts";
+import { EditBuffer, EDITS } from "./edit-buffer.ts";
 import type { Key } from "./keys.ts";
 import { layOut, type Frame, type Prompt } from "./layout.ts";
 import { Screen } from "./screen.ts";
@@ -23,9 +23,9 @@ export interface Assistance {
 const MAX_LISTED = 200;
 
 export class Editor {
-  private readonly draft = new Draft();
+  private readonly buffer = new EditBuffer();
   private readonly screen: Screen;
-  private prompt: Prompt = { left: "", more: "" };
+  private prompt: Prompt = { left: "", continuation: "" };
   private assistance: Assistance = {};
   /** The entry of the history that is shown, and what had been typed before it. */
   private recalled: { index: number; typed: string } | undefined;
@@ -37,7 +37,7 @@ export class Editor {
   /** Returns undefined at the end of input, and an empty string after Ctrl-C. */
   async read(prompt: Prompt, assistance: Assistance = {}): Promise<string | undefined> {
     Object.assign(this, { prompt, assistance, recalled: undefined });
-    this.draft.set("");
+    this.buffer.set("");
     this.terminal.beginEditing();
     try {
       this.screen.begin();
@@ -55,16 +55,16 @@ export class Editor {
   }
 
   private async edit(): Promise<string | undefined> {
-    const { draft, screen } = this;
+    const { buffer, screen } = this;
     for (;;) {
       let key = await this.nextKey(() => this.frame());
       if (key?.name === "ctrl-r") key = await this.search();
-      if (!key || (key.name === "ctrl-d" && draft.text === "")) return void screen.finish(await this.frame());
-      if (key.name === undefined) draft.insert(key.text);
+      if (!key || (key.name === "ctrl-d" && buffer.text === "")) return void screen.finish(await this.frame());
+      if (key.name === undefined) buffer.insert(key.text);
       else if (key.name === "ctrl-c") return (screen.finish(await this.frame("^C")), "");
       else if (key.name !== "enter") await this.handleKey(key.name);
-      else if (this.assistance.isUnfinished?.(draft.text)) draft.insert("\n");
-      else return (screen.finish(await this.frame()), draft.text);
+      else if (this.assistance.isUnfinished?.(buffer.text)) buffer.insert("\n");
+      else return (screen.finish(await this.frame()), buffer.text);
     }
   }
 
@@ -79,7 +79,7 @@ export class Editor {
   }
 
   private async frame(suffix: string = ""): Promise<Frame> {
-    const { text, cursor } = this.draft;
+    const { text, cursor } = this.buffer;
     const coloured = text && (await this.assistance.colour?.(text));
     const shown = coloured && stripVTControlCharacters(coloured) === text ? coloured : text;
     return layOut(this.prompt, shown + (suffix && `\x1b[0m${suffix}`), cursor, this.terminal.columns);
@@ -91,32 +91,32 @@ export class Editor {
     this.recalled = undefined;
     if (name === "tab") await this.complete();
     else if (name === "ctrl-l") this.screen.clear();
-    else EDITS.get(name)?.(this.draft);
+    else EDITS.get(name)?.(this.buffer);
   }
 
   /** Moves through the lines of the input, or else through the history entries that start with what was typed. */
   private moveVertically(step: -1 | 1): void {
-    const { draft } = this;
+    const { buffer } = this;
     const history = this.assistance.history ?? [];
-    if (draft.text !== history[this.recalled?.index ?? -1]) this.recalled = undefined;
-    if (!this.recalled && draft.changeLine(step)) return;
-    const { index: from, typed } = this.recalled ?? { index: history.length, typed: draft.text };
+    if (buffer.text !== history[this.recalled?.index ?? -1]) this.recalled = undefined;
+    if (!this.recalled && buffer.changeLine(step)) return;
+    const { index: from, typed } = this.recalled ?? { index: history.length, typed: buffer.text };
     let index = from + step;
-    while (index in history && (!history[index].startsWith(typed) || history[index] === draft.text)) index += step;
+    while (index in history && (!history[index].startsWith(typed) || history[index] === buffer.text)) index += step;
     if (index < 0) return;
     this.recalled = index in history ? { index, typed } : undefined;
-    draft.set(history[index] ?? typed);
+    buffer.set(history[index] ?? typed);
   }
 
   private async complete(): Promise<void> {
-    const { draft, screen, terminal } = this;
-    const indents = /\n[ \t]*$/.test(draft.before) || (terminal.keys.pending && /(?:^|\s)$/.test(draft.before));
-    if (indents) return draft.insert("  ");
-    const { word, candidates } = (await this.assistance.complete?.(draft.before)) ?? { word: "", candidates: [] };
+    const { buffer, screen, terminal } = this;
+    const indents = /\n[ \t]*$/.test(buffer.before) || (terminal.keys.pending && /(?:^|\s)$/.test(buffer.before));
+    if (indents) return buffer.insert("  ");
+    const { word, candidates } = (await this.assistance.complete?.(buffer.before)) ?? { word: "", candidates: [] };
     if (candidates.length === 0) return terminal.write("\x07");
     const shared = candidates.reduce(commonPrefix);
     if (candidates.length === 1 || (shared.length > word.length && shared.startsWith(word)))
-      return void draft.replace(draft.cursor - word.length, shared);
+      return void buffer.replace(buffer.cursor - word.length, shared);
     screen.finish(await this.frame());
     const folder = shared.slice(0, shared.lastIndexOf("/") + 1);
     screen.list(candidates.slice(0, MAX_LISTED).map((each) => each.slice(folder.length).trimEnd() || each));
@@ -125,9 +125,9 @@ export class Editor {
 
   /** Ctrl-R. Returns the key that ended the search, which the caller still has to handle. */
   private async search(): Promise<Key | undefined> {
-    const { draft } = this;
+    const { buffer } = this;
     const history = this.assistance.history ?? [];
-    const typed = draft.text;
+    const typed = buffer.text;
     const customLabel = await this.assistance.searchPrompt?.();
     const [label, failedLabel] =
       customLabel === undefined
@@ -136,20 +136,25 @@ export class Editor {
     let [query, index, failed] = ["", history.length, false];
     const find = (below: number, except?: string): void => {
       const found = history.findLastIndex((entry, at) => at < below && entry.includes(query) && entry !== except);
-      if (!(failed = found < 0)) draft.set(history[(index = found)], history[found].lastIndexOf(query));
+      if (!(failed = found < 0)) buffer.set(history[(index = found)], history[found].lastIndexOf(query));
     };
     const frame = (): Frame => {
       const left = `${failed ? failedLabel : label}'${query}': `;
-      return layOut({ left, more: this.prompt.more }, draft.text, draft.cursor, this.terminal.columns);
+      return layOut(
+        { left, continuation: this.prompt.continuation },
+        buffer.text,
+        buffer.cursor,
+        this.terminal.columns,
+      );
     };
     for (;;) {
       const key = await this.nextKey(frame);
-      if (key?.name === "ctrl-r") find(index, draft.text);
+      if (key?.name === "ctrl-r") find(index, buffer.text);
       else if (key?.text !== undefined || key?.name === "backspace") {
         query = key.text === undefined ? query.replace(/.$/su, "") : query + key.text;
         find(key.text === undefined ? history.length : index + 1);
       } else {
-        if (key?.name === "ctrl-g") draft.set(typed);
+        if (key?.name === "ctrl-g") buffer.set(typed);
         return key;
       }
     }

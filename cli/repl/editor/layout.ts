@@ -5,7 +5,7 @@ import { widthOf } from "../../../runtime/core/errors/report.ts";
 export interface Prompt {
   left: string;
   /** Before each further line of the input. */
-  more: string;
+  continuation: string;
   /** At the end of the first line, while there is room for it. */
   right?: string;
 }
@@ -36,7 +36,7 @@ const RESET = /^\x1b\[0*m$/;
 
 /** `input` may have colours, which `cursor` does not count. */
 export function layOut(prompt: Prompt, input: string, cursor: number, columns: number): Frame {
-  const page = new Page(columns);
+  const page = new FrameBuilder(columns);
   page.write(prompt.left);
   const first = page.row;
   let position: Frame["cursor"] | undefined;
@@ -44,12 +44,12 @@ export function layOut(prompt: Prompt, input: string, cursor: number, columns: n
   page.write(input, (segment) => {
     if (offset >= cursor) position ??= page.next;
     offset += segment.length;
-    if (segment === "\n") return prompt.more;
+    if (segment === "\n") return prompt.continuation;
   });
   position ??= page.next;
   if (page.row.width === columns) page.wrap();
 
-  const right = new Page(Infinity);
+  const right = new FrameBuilder(Infinity);
   right.write(prompt.right?.replaceAll("\n", " ") ?? "");
   // The last column stays empty, since writing there would leave the cursor between two rows.
   const gap = columns - 1 - first.width - right.row.width;
@@ -61,12 +61,12 @@ export function layOut(prompt: Prompt, input: string, cursor: number, columns: n
 }
 
 export function textWidth(text: string): number {
-  const page = new Page(Infinity);
+  const page = new FrameBuilder(Infinity);
   page.write(text.slice(text.lastIndexOf("\n") + 1));
   return page.row.width;
 }
 
-class Page {
+class FrameBuilder {
   row: Row = { cells: [], width: 0 };
   readonly rows: Row[] = [this.row];
 

@@ -6,7 +6,7 @@ import * as runtime from "../../../runtime/index.ts";
 import {
   Cancellation,
   Task,
-  type Ending,
+  type BlockResult,
   type JobGroup,
   type Launched,
   type ListedJob,
@@ -24,9 +24,9 @@ function ignore(): void {}
 
 /** The programs and tasks of one input, or of one background job. */
 class Group implements JobGroup {
-  held: (() => void)[] | undefined;
+  suspendedSteps: (() => void)[] | undefined;
   /** The job that this input has brought to the foreground with `fg`, and is waiting for. */
-  guest: ListedJob | undefined;
+  foregroundJob: ListedJob | undefined;
   /** Ends the work of an input. */
   abort: () => void = ignore;
   /** For each program, whether it shares the shell's process group. */
@@ -73,7 +73,7 @@ class Group implements JobGroup {
 
   /** Ctrl-C. As in any shell, a program that handles the signal and continues is left alone. */
   interrupt(): void {
-    if (this.guest) return this.guest.signal("SIGINT");
+    if (this.foregroundJob) return this.foregroundJob.signal("SIGINT");
     if (this.programs.size === 0) return this.abort();
     this.interruptedAt = performance.now();
     for (const [pid, sharesGroup] of this.programs) if (!sharesGroup) runtime.hostProcesses().signal([-pid], "SIGINT");
@@ -85,7 +85,7 @@ class Group implements JobGroup {
   }
 
   async suspend(): Promise<void> {
-    this.held ??= [];
+    this.suspendedSteps ??= [];
     // The kernel ignores Ctrl-Z in the process group of a session leader, so no program would stop by itself there.
     if (this.programs.size > 0 && !runtime.leadsSession()) await runtime.startTimer(SUSPEND_GRACE_MS).result;
     await this.signalPrograms("SIGSTOP");
@@ -101,8 +101,8 @@ class Group implements JobGroup {
       this.restoreOwn = undefined;
     }
     void this.signalPrograms("SIGCONT");
-    const steps = this.held ?? [];
-    this.held = undefined;
+    const steps = this.suspendedSteps ?? [];
+    this.suspendedSteps = undefined;
     for (const step of steps) step();
   }
 
@@ -128,13 +128,13 @@ export class JobControl {
   }
 
   /**
-   * Runs `work` as a task that inherits the shell's folder and environment, and passes its changes back. `ending`
+   * Runs `work` as a task that inherits the shell's folder and environment, and passes its changes back. `result`
    * resolves to undefined if Ctrl-Z suspends the task, which then becomes a job called `text`.
    */
   start<T>(
     text: string,
     work: () => T | Promise<T>,
-  ): { ending: Promise<Ending<T> | undefined>; stop(stop: Cancellation): void } {
+  ): { result: Promise<BlockResult<T> | undefined>; stop(stop: Cancellation): void } {
     const { shell } = this;
     const task = Object.assign(new Task(shell), { jobs: runtime.jobsOf(shell), deferred: shell.deferred });
     const group = new Group(false, this.groups);
@@ -147,7 +147,9 @@ export class JobControl {
     if (this.onTerminal) task.group = group;
 
     task.moveTo(task.cwd);
-    const ended = new Promise<Ending<T>>((resolve) => runtime.schedule(task, () => resolve(runtime.attempt(work, ""))));
+    const ended = new Promise<BlockResult<T>>((resolve) =>
+      runtime.schedule(task, () => resolve(runtime.tryBlock(work, ""))),
+    );
     const outer = this.foreground;
     const suspended = new Promise<undefined>((resolve) => {
       const onSuspend = (): void => {
@@ -158,7 +160,7 @@ export class JobControl {
       };
       this.foreground = { group, onSuspend };
     });
-    const ending = Promise.race([ended, suspended]).finally(() => {
+    const result = Promise.race([ended, suspended]).finally(() => {
       this.foreground = outer;
       shell.env = task.env;
       shell.moveTo(task.cwd);
@@ -166,20 +168,20 @@ export class JobControl {
       group.restoreTerminal();
       process.off("SIGQUIT", ignore);
     });
-    return { ending, stop };
+    return { result, stop };
   }
 
   /** Ctrl-Z. */
   private async suspend(): Promise<void> {
     const { foreground } = this;
-    const guest = foreground?.group.guest?.group as Group | undefined;
-    const target = guest ?? foreground?.group;
-    if (target?.held) return;
+    const resumed = foreground?.group.foregroundJob?.group as Group | undefined;
+    const target = resumed ?? foreground?.group;
+    if (target?.suspendedSteps) return;
     await target?.suspend();
     // The key has also stopped the programs that `bg` resumed.
-    for (const group of this.groups) if (!group.held) await group.signalPrograms("SIGCONT");
-    if (!guest) return foreground?.onSuspend();
-    guest.restoreTerminal();
+    for (const group of this.groups) if (!group.suspendedSteps) await group.signalPrograms("SIGCONT");
+    if (!resumed) return foreground?.onSuspend();
+    resumed.restoreTerminal();
     foreground!.group.abort();
   }
 }
@@ -187,7 +189,7 @@ export class JobControl {
 function asJob<T>(
   text: string,
   group: Group,
-  ended: Promise<Ending<T>>,
+  ended: Promise<BlockResult<T>>,
   stop: (cause: Cancellation) => void,
 ): ListedJob {
   const job: ListedJob = {

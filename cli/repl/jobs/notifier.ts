@@ -1,6 +1,14 @@
 // Tells the user when jobs start, stop and end.
 
-import { addJob, current, describeJob, jobsOf, jobTable, report, writeDiagnostic } from "../../../runtime/index.ts";
+import {
+  addJob,
+  current,
+  describeJob,
+  jobsOf,
+  jobTable,
+  reportFailure,
+  writeDiagnostic,
+} from "../../../runtime/index.ts";
 import type { Job, ListedJob } from "../../../runtime/index.ts";
 
 export class JobNotifier {
@@ -24,9 +32,9 @@ export class JobNotifier {
       const line = describeJob(number, job);
       if (line !== this.lastPrinted.get(job)) writeDiagnostic(`${line}\n`);
       this.lastPrinted.set(job, line);
-      if (!job.done || job.isCollected) continue;
+      if (!job.done || job.staysUntilAwaited) continue;
       jobTable().delete(number);
-      if (job.failure) report(job.failure());
+      if (job.failure) reportFailure(job.failure());
     }
   }
 
@@ -48,7 +56,7 @@ export class JobNotifier {
 }
 
 function stoppedJobs(): ListedJob[] {
-  return [...jobTable().values()].filter(({ group, done }) => group?.held && !done);
+  return [...jobTable().values()].filter(({ group, done }) => group?.suspendedSteps && !done);
 }
 
 function toListedJob(job: Job, text: string): ListedJob {

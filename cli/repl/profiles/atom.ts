@@ -20,10 +20,17 @@ import {
   textOf,
   type Value,
 } from "../../../runtime/languages/atom/index.ts";
-import { choose, completePath, lastWord, looksLikePath, programs, type Completion } from "../assistance/completion.ts";
+import {
+  completeFrom,
+  completePath,
+  findPrograms,
+  lastWord,
+  looksLikePath,
+  type Completion,
+} from "../assistance/completion.ts";
 import type { Prompt } from "../editor/layout.ts";
-import { Fragments } from "./shared/fragments.ts";
-import { findSyntaxError, startupFile, type Profile } from "./shared/profile.ts";
+import { FragmentCompiler } from "./shared/fragment-compiler.ts";
+import { findSyntaxError, loadStartupFile, type Profile } from "./shared/profile.ts";
 
 /** The variable through which the shell passes a result to `report`. */
 const RESULT = "shell-result-for-report";
@@ -35,14 +42,14 @@ export function create(): Profile {
 class Atom implements Profile {
   readonly tokens = { comment: /#.*/, string: /"(?:\\[^]|[^"\\])*"?/, number: /(?<![\w-])\d[\w.]*/, word: /[\w@./-]+/ };
   readonly historyFile = ".atom-history";
-  readonly plainPrompt = { left: "> ", more: "> " };
+  readonly plainPrompt = { left: "> ", continuation: "> " };
   private readonly scopes = newScopes();
   private readonly hooks = new Map<string, () => unknown>();
 
   async start(): Promise<void> {
     const folder = workingFolder();
     try {
-      const source = startupFile(".atom-prelude");
+      const source = loadStartupFile(".atom-prelude");
       if (source) await this.load(source)();
     } finally {
       bind(this.scopes.cwd, new Path(folder, "start"));
@@ -50,8 +57,8 @@ class Atom implements Profile {
   }
 
   async prompt(): Promise<Prompt> {
-    const [left, more] = [await this.hook("prompt(CWD)"), await this.hook("incomplete-prompt(CWD)")];
-    return { left: textOf(left), more: textOf(more) };
+    const [left, continuation] = [await this.hook("prompt(CWD)"), await this.hook("incomplete-prompt(CWD)")];
+    return { left: textOf(left), continuation: textOf(continuation) };
   }
 
   /** A blank line ends the input, even if it is incomplete. */
@@ -82,16 +89,16 @@ class Atom implements Profile {
   }
 
   async javascriptOf(source: SourceFile): Promise<string> {
-    return this.compile(source, new Fragments(source)).code;
+    return this.compile(source, new FragmentCompiler(source)).code;
   }
 
-  private compile(source: SourceFile, fragments: Fragments): Fragment {
+  private compile(source: SourceFile, fragments: FragmentCompiler): Fragment {
     const body = lowerInput(source, fragments.compilation.root, () => fragments.constant(this.scopes));
     return fragments.emit(definition([], body));
   }
 
   private load(source: SourceFile): () => unknown {
-    const fragments = new Fragments(source);
+    const fragments = new FragmentCompiler(source);
     return fragments.load(this.compile(source, fragments));
   }
 
@@ -106,13 +113,16 @@ class Atom implements Profile {
     if (looksLikePath(before)) return paths();
     const word = lastWord(before, /[\w@.-]*$/);
     const [holder, ...keys] = word.split("@").slice(0, -1);
-    if (holder) return choose(word, this.members(holder, keys));
+    if (holder) return completeFrom(word, this.members(holder, keys));
     const bound = [...this.scopes.cells].filter(([, cell]) => lookUp(cell) !== undefined).map(([name]) => name);
     const builtins = [...BUILTINS.keys()].map((name) => name.replace(/@.*/, "@"));
     const isFirst = /(?:^|[;{\n])\s*$/.test(before.slice(0, before.length - word.length));
-    const names = word === "" ? [] : [...bound, ...builtins, ...keywords(), ...(isFirst ? programs(word) : [])];
+    const names = word === "" ? [] : [...bound, ...builtins, ...keywords(), ...(isFirst ? findPrograms(word) : [])];
     const files = paths();
-    return { word, candidates: [...choose(word, names).candidates, ...(files.word === word ? files.candidates : [])] };
+    return {
+      word,
+      candidates: [...completeFrom(word, names).candidates, ...(files.word === word ? files.candidates : [])],
+    };
   }
 
   private members(holder: string, keys: string[]): string[] {

@@ -9,10 +9,17 @@ import { exit, Globals, homeFolder, wait, workingFolder, writeDiagnostic } from 
 import { Dict, List, typeOf, type Value } from "../../../runtime/languages/delish/index.ts";
 import { wantsColour } from "../../../runtime/platform/real/terminal.ts";
 import { QUOTED } from "../assistance/colouring.ts";
-import { choose, completePath, lastWord, looksLikePath, programs, type Completion } from "../assistance/completion.ts";
+import {
+  completeFrom,
+  completePath,
+  findPrograms,
+  lastWord,
+  looksLikePath,
+  type Completion,
+} from "../assistance/completion.ts";
 import { textWidth, type Prompt } from "../editor/layout.ts";
-import { Fragments } from "./shared/fragments.ts";
-import { startupFile, type Profile } from "./shared/profile.ts";
+import { FragmentCompiler } from "./shared/fragment-compiler.ts";
+import { loadStartupFile, type Profile } from "./shared/profile.ts";
 
 const PROGRAM_NEXT = /(?:(?:^|[\s({;])run|\|)\s+(?:\w+=\S*\s+)*[\w.+-]*$/;
 const IN_COMMAND = /(?:^|[\s({;])run\s[^\n;(){}]*$/;
@@ -29,13 +36,13 @@ class Delish implements Profile {
     number: /(?<![\w./-])\d[\w.]*/,
     word: /[A-Z]\w*\.[a-z][\w-]*|[\w./-]+/,
   };
-  readonly plainPrompt = { left: "> ", more: "… " };
+  readonly plainPrompt = { left: "> ", continuation: "… " };
   readonly takesWholePastes = true;
   private readonly globals = new Globals();
   private readonly inputs = new Inputs(this.globals);
 
   async start(): Promise<void> {
-    const source = startupFile(".delirc");
+    const source = loadStartupFile(".delirc");
     if (source) await this.run(source, false);
   }
 
@@ -43,7 +50,7 @@ class Delish implements Profile {
     const [folder, home] = [workingFolder(), homeFolder()];
     const shown = `${folder}/`.startsWith(`${home}/`) ? `~${folder.slice(home.length)}` : folder;
     const left = `${shown.replace(/\p{Cc}/gu, "?")}> `;
-    return { left, more: "… ".padStart(Math.min(textWidth(left), 24)) };
+    return { left, continuation: "… ".padStart(Math.min(textWidth(left), 24)) };
   }
 
   isUnfinished(text: string): boolean {
@@ -52,7 +59,7 @@ class Delish implements Profile {
   }
 
   async run(source: SourceFile, echoes: boolean = true): Promise<void> {
-    const fragments = new Fragments(source);
+    const fragments = new FragmentCompiler(source);
     const compiled = await this.compile(source, fragments, echoes);
     if (!compiled) return;
     const main = fragments.load(compiled.fragment);
@@ -63,13 +70,13 @@ class Delish implements Profile {
   }
 
   async javascriptOf(source: SourceFile): Promise<string> {
-    return (await this.compile(source, new Fragments(source), false))?.fragment.code ?? "";
+    return (await this.compile(source, new FragmentCompiler(source), false))?.fragment.code ?? "";
   }
 
   /** Undefined after errors, which it reports. */
   private async compile(
     source: SourceFile,
-    fragments: Fragments,
+    fragments: FragmentCompiler,
     echoes: boolean,
   ): Promise<{ fragment: Fragment; accept(): void } | undefined> {
     const { diagnostics } = fragments.compilation;
@@ -82,12 +89,13 @@ class Delish implements Profile {
 
   complete(before: string): Completion {
     const reference = lastWord(before, /\$[\w.-]*$/);
-    if (reference) return reference.includes(".") ? this.members(reference) : choose(reference, this.inputs.variables);
+    if (reference)
+      return reference.includes(".") ? this.members(reference) : completeFrom(reference, this.inputs.variables);
     const word = lastWord(before, /[\w.+-]*$/);
-    if (PROGRAM_NEXT.test(before.slice(-1000))) return choose(word, programs(word), " ");
+    if (PROGRAM_NEXT.test(before.slice(-1000))) return completeFrom(word, findPrograms(word), " ");
     if (IN_COMMAND.test(before.slice(-1000)) || looksLikePath(before)) return completePath(before, "backslash");
     const builtins = [...BUILTINS.keys()].filter((name) => name.includes(".") === word.includes("."));
-    return choose(word, [...builtins, ...this.inputs.functions.keys(), ...keywords()]);
+    return completeFrom(word, [...builtins, ...this.inputs.functions.keys(), ...keywords()]);
   }
 
   /** It follows keys and indexes, and calls nothing. */
@@ -104,7 +112,7 @@ class Delish implements Profile {
     const type = value === undefined ? undefined : typeOf(value);
     const own = value instanceof Dict ? [...value.fields.keys(), ...(value.functions?.keys() ?? [])] : [];
     const offered = [...BUILTINS.values()].filter(({ owner }) => owner && owner === type).map(({ member }) => member);
-    return choose(word, [...own.filter((key) => /^[A-Za-z][\w-]*$/.test(key)), ...offered]);
+    return completeFrom(word, [...own.filter((key) => /^[A-Za-z][\w-]*$/.test(key)), ...offered]);
   }
 
   defines(word: string): boolean {

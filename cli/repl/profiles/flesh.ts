@@ -7,7 +7,14 @@ import { headOf, itemsOf, librarySymbol, listOfForms, type Form } from "../../..
 import type { SourceFile } from "../../../compiler/source/source-file.ts";
 import { isInteger, printLine, seq, Seq, Sym } from "../../../runtime/index.ts";
 import { asFunction, display, valueNamed, written, wrongType } from "../../../runtime/languages/flesh/index.ts";
-import { choose, completePath, lastWord, looksLikePath, programs, type Completion } from "../assistance/completion.ts";
+import {
+  completeFrom,
+  completePath,
+  findPrograms,
+  lastWord,
+  looksLikePath,
+  type Completion,
+} from "../assistance/completion.ts";
 import { textWidth, type Prompt } from "../editor/layout.ts";
 import type { Profile } from "./shared/profile.ts";
 import { LispProfile, SYMBOL } from "./shared/lisp.ts";
@@ -27,7 +34,7 @@ export function create(): Profile {
 }
 
 class Flesh extends LispProfile<FleshSession> implements Profile {
-  readonly plainPrompt = { left: "λ>", more: "… " };
+  readonly plainPrompt = { left: "λ>", continuation: "… " };
   /** The left prompt that is on the screen. */
   private leftPrompt = "";
   /** The bad value of the history length that has been reported, so that not every prompt repeats the message. */
@@ -43,7 +50,7 @@ class Flesh extends LispProfile<FleshSession> implements Profile {
     const [start, delimiter, right] = await this.session.prompt();
     this.leftPrompt = start;
     const left = start + delimiter;
-    return { left, right, more: "… ".padStart(Math.min(textWidth(left), 24)) };
+    return { left, right, continuation: "… ".padStart(Math.min(textWidth(left), 24)) };
   }
 
   async searchPrompt(): Promise<string | undefined> {
@@ -105,7 +112,7 @@ class Flesh extends LispProfile<FleshSession> implements Profile {
     const items = result instanceof Seq ? result.toArray() : undefined;
     if (!items || items.some((item) => item instanceof Seq || typeof item === "function"))
       wrongType(COMPLETION, 'a list of words or "path" as its result', result, "");
-    const { word, candidates } = choose(
+    const { word, candidates } = completeFrom(
       words.at(-1)!,
       items.map((item) => display(item)),
     );
@@ -119,9 +126,13 @@ class Flesh extends LispProfile<FleshSession> implements Profile {
     const paths = completePath(before, "string");
     if (looksLikePath(before)) return paths;
     const isFirst = PROGRAM_NEXT.test(before.slice(0, before.length - word.length).slice(-1000));
-    const names = word === "" && !isFirst ? [] : choose(word, this.names()).candidates;
+    const names = word === "" && !isFirst ? [] : completeFrom(word, this.names()).candidates;
     if (isFirst)
-      return choose(word, [...names, ...programs(word, display(valueNamed(this.session.globals, "PATH") ?? ""))], " ");
+      return completeFrom(
+        word,
+        [...names, ...findPrograms(word, display(valueNamed(this.session.globals, "PATH") ?? ""))],
+        " ",
+      );
     return { word, candidates: [...names, ...(paths.word === word ? paths.candidates : [])] };
   }
 }

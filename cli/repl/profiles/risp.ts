@@ -16,7 +16,7 @@ export function create(): Profile {
 }
 
 class Risp extends LispProfile<Session<RispExpander>> implements Profile {
-  readonly plainPrompt = { left: "risp> ", more: "    … " };
+  readonly plainPrompt = { left: "risp> ", continuation: "    … " };
 
   protected read(source: SourceFile): Iterable<Form> {
     return readForms(RISP, source);

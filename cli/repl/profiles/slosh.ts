@@ -6,7 +6,7 @@ import { SLOSH } from "../../../compiler/languages/slosh/dialect.ts";
 import { keywords } from "../../../compiler/languages/slosh/index.ts";
 import { SloshSession } from "../../../compiler/languages/slosh/session.ts";
 import type { SourceFile } from "../../../compiler/source/source-file.ts";
-import { allVariables, caught, current, printLine, report, type Procedure } from "../../../runtime/index.ts";
+import { allVariables, caught, current, printLine, reportFailure, type Procedure } from "../../../runtime/index.ts";
 import {
   commandNames,
   display,
@@ -17,9 +17,9 @@ import {
   Text,
   textOf,
 } from "../../../runtime/languages/slosh/index.ts";
-import { choose, completePath, lastWord, programs, type Completion } from "../assistance/completion.ts";
+import { completeFrom, completePath, findPrograms, lastWord, type Completion } from "../assistance/completion.ts";
 import type { Prompt } from "../editor/layout.ts";
-import { startupFile, type Ask, type Profile } from "./shared/profile.ts";
+import { loadStartupFile, type Ask, type Profile } from "./shared/profile.ts";
 import { LispProfile } from "./shared/lisp.ts";
 import { debug } from "./slosh-debugger.ts";
 
@@ -32,7 +32,7 @@ export function create(ask: Ask): Profile {
 
 class Slosh extends LispProfile<SloshSession> implements Profile {
   readonly historyFile = ".local/share/slosh/history";
-  readonly plainPrompt = { left: "slosh> ", more: "     … " };
+  readonly plainPrompt = { left: "slosh> ", continuation: "     … " };
   private lastStatus = 0;
 
   constructor(private readonly ask: Ask) {
@@ -41,7 +41,7 @@ class Slosh extends LispProfile<SloshSession> implements Profile {
   }
 
   async start(): Promise<void> {
-    const source = startupFile(".config/slosh/init.slosh");
+    const source = loadStartupFile(".config/slosh/init.slosh");
     if (source) await this.session.runAll(readForms(SLOSH, source), null);
   }
 
@@ -55,7 +55,7 @@ class Slosh extends LispProfile<SloshSession> implements Profile {
 
   async prompt(): Promise<Prompt> {
     const result = await this.hook("__prompt");
-    return result === undefined ? this.plainPrompt : { left: textOf(result), more: "… " };
+    return result === undefined ? this.plainPrompt : { left: textOf(result), continuation: "… " };
   }
 
   async colour(text: string): Promise<string | undefined> {
@@ -83,7 +83,7 @@ class Slosh extends LispProfile<SloshSession> implements Profile {
       const failure = caught(error, "");
       // Code that could not be compiled has no stack to inspect.
       if (!this.ask || failure.details.kind === "compile") throw failure;
-      report(failure);
+      reportFailure(failure);
       await debug(failure, this.session, this.ask);
     }
   }
@@ -119,10 +119,10 @@ class Slosh extends LispProfile<SloshSession> implements Profile {
     if (/^\s*\(/.test(before)) return super.complete(before);
     const variable = lastWord(before, /\$\w*$/);
     const variables = (): string[] => Object.keys(allVariables(current.env)).map((name) => `$${name}`);
-    if (variable) return choose(variable, variables());
+    if (variable) return completeFrom(variable, variables());
     const word = lastWord(before, /[\w.+-]*$/);
     if (!PROGRAM_NEXT.test(before.slice(-1000))) return completePath(before, "backslash");
-    return choose(word, [...commandNames(), ...programs(word)], " ");
+    return completeFrom(word, [...commandNames(), ...findPrograms(word)], " ");
   }
 
   /** slosh's command lines have their own `jobs`, `fg` and `bg`. */

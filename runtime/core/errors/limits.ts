@@ -33,7 +33,7 @@ export function joinedAt(left: string, right: string, at: Site): string {
 }
 
 /** Returns `depth + 1`, or throws if that is past the limit. */
-export function deeper(depth: number, at: Site): number {
+export function nextDepth(depth: number, at: Site): number {
   return depth < MAX_VALUE_DEPTH
     ? depth + 1
     : throwTooLarge(`the value contains itself, or is over ${MAX_VALUE_DEPTH} levels deep`, at);

@@ -31,6 +31,6 @@ export function atLeastBy<Value>(order: Order<Value>, who: string): Comparison<V
 }
 
 /** Whether a comparison holds for each adjacent pair, as in `(< 1 2 3)`. */
-export function holdsAlong<Value>(values: Value[], holds: Comparison<Value>, at: Site): boolean {
+export function holdsPairwise<Value>(values: Value[], holds: Comparison<Value>, at: Site): boolean {
   return values.every((value, index) => index === 0 || holds(values[index - 1], value, at));
 }

@@ -19,7 +19,7 @@ export function withDrafts(work: () => void | Promise<void>): Promise<void> | un
 
 async function catchingSignals(work: () => void | Promise<void>): Promise<void> {
   if (!isPreparedToWatch()) await yieldDuring(prepareToWatch);
-  current.run.signals.lastResorts.add(discardDrafts);
+  current.run.signals.forceKillers.add(discardDrafts);
   const watches = activeWatches();
   const watch = new SignalWatch(SIGNALS, (signal) => onSignal(signal, watches));
   watches.add(watch);

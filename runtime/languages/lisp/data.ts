@@ -46,7 +46,7 @@ export function listOf(items: readonly unknown[], tail: unknown = null): unknown
 /**
  * The cars of a chain of pairs, and its final cdr. For a cyclic list, `tail` is one of its pairs (Brent's algorithm).
  */
-export function unchain(list: unknown): { items: unknown[]; tail: unknown } {
+export function itemsAndTail(list: unknown): { items: unknown[]; tail: unknown } {
   const items: unknown[] = [];
   let tail = list;
   for (let marker: unknown, nextMark = 8; tail instanceof Pair && tail !== marker; tail = tail.cdr) {
@@ -57,12 +57,12 @@ export function unchain(list: unknown): { items: unknown[]; tail: unknown } {
 
 /** The items of a proper list; undefined for anything else. */
 export function properItems(list: unknown): unknown[] | undefined {
-  const { items, tail } = unchain(list);
+  const { items, tail } = itemsAndTail(list);
   return tail === null ? items : undefined;
 }
 
 export function isList(value: unknown): boolean {
-  return unchain(value).tail === null;
+  return itemsAndTail(value).tail === null;
 }
 
 export function isNull(value: unknown): boolean {

@@ -97,7 +97,7 @@ export class DescriptorTable {
     if (channel.kind !== "socket") return channel;
     const relay = await relayTo(this.host, channel);
     this.relays.add(relay);
-    return relay.entrance;
+    return relay.writeEnd;
   }
 
   /** Closes our copies of descriptors, so that each pipe ends when the stage that writes it does. */

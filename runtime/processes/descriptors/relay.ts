@@ -28,7 +28,7 @@ export function relayTo(host: Processes, socket: Channel): Promise<Relay> {
 
 export class Relay {
   /** The write end, for programs. It stays open when the socket's reader has gone, and they then get SIGPIPE. */
-  readonly entrance: Channel;
+  readonly writeEnd: Channel;
   private readonly input: Input;
   private chunks = 0;
 
@@ -36,7 +36,7 @@ export class Relay {
     { read, write }: Pipe,
     private readonly socket: Channel,
   ) {
-    this.entrance = new Channel(write, socket.name, true);
+    this.writeEnd = new Channel(write, socket.name, true);
     const exit = new Channel(read, socket.name, true);
     drain(exit, (bytes) => this.forward(bytes)).catch(() => exit.close());
     this.input = inputOf(exit);

@@ -44,7 +44,7 @@ class ThrottledSink extends Sink {
   }
 
   /** Drops what is queued, and makes later writes fail as on a broken pipe. */
-  breakOff(): void {
+  breakPipe(): void {
     this.error ??= systemError("EPIPE");
     super.close();
   }
@@ -73,7 +73,7 @@ export async function pipeToCommand(at: Site): Promise<ScriptPipe> {
   return {
     scriptEnd: new Stream(own, "", "write", true),
     commandEnd: new Stream(other, "", "read", true),
-    release: () => (other.close(), sink.breakOff()),
+    release: () => (other.close(), sink.breakPipe()),
     hangUp: () => (own.close(), sink.drained()),
   };
 }

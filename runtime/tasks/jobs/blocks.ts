@@ -2,10 +2,10 @@
 
 import { Cancellation, raise, type Failure, type Site } from "../../core/errors/errors.ts";
 import { flush } from "../../streams/writing.ts";
-import { attempt, finishTask, type Ending } from "../cleanup.ts";
+import { finishTask, tryBlock, type BlockResult } from "../cleanup.ts";
 import { cancelTask, schedule, throwIfCancelled, wait } from "../scheduler.ts";
 import { handleSignals } from "../signals/handlers.ts";
-import { current, enter, Task, type Block } from "../task.ts";
+import { current, switchTo, Task, type Block } from "../task.ts";
 import { shouldYield, yieldNow } from "../yielding.ts";
 import { Job, type JobResult } from "./job.ts";
 import { jobsOf, waitForJobs } from "./jobs.ts";
@@ -38,25 +38,25 @@ function jobTask(at: Site): Task {
 }
 
 /** Runs the current task to its end: the block, the jobs that it started, its clean-up. */
-async function runTask<T>(body: Block<T>, at: Site): Promise<Ending<T>> {
+async function runTask<T>(body: Block<T>, at: Site): Promise<BlockResult<T>> {
   const task = current;
-  const ending = await attempt(async () => {
+  const result = await tryBlock(async () => {
     throwIfCancelled();
     const value = await body();
     await waitForJobs();
     return value;
   }, at);
-  return finishTask(ending).finally(() => task.releaseFolder());
+  return finishTask(result).finally(() => task.releaseFolder());
 }
 
 /** Runs a block as `task`, starting in a later turn. Any code may call this, whatever task is current. */
-export function runLater<T>(task: Task, body: Block<T>, at: Site): Promise<Ending<T>> {
+export function runLater<T>(task: Task, body: Block<T>, at: Site): Promise<BlockResult<T>> {
   task.moveTo(task.cwd);
   return new Promise((resolve) => schedule(task, () => resolve(runTask(body, at))));
 }
 
 /** Runs a block as `task` until it first waits or ends, and then returns to the current task. */
-async function runNow<T>(task: Task, body: Block<T>, at: Site, onEnd: (ending: Ending<T>) => void): Promise<void> {
+async function runNow<T>(task: Task, body: Block<T>, at: Site, onEnd: (result: BlockResult<T>) => void): Promise<void> {
   const parent = current;
   flush();
   task.moveTo(task.cwd);
@@ -65,12 +65,12 @@ async function runNow<T>(task: Task, body: Block<T>, at: Site, onEnd: (ending: E
   task.run.runningBlocks++;
   await new Promise<void>((resume) => {
     task.onFirstWait = resume;
-    enter(task);
+    switchTo(task);
     void runTask(body, at)
-      .then((ending) => (task.run.runningBlocks--, onEnd(ending)))
+      .then((result) => (task.run.runningBlocks--, onEnd(result)))
       .then(resume);
   });
-  enter(parent);
+  switchTo(parent);
   throwIfCancelled();
 }
 
@@ -117,7 +117,7 @@ export async function inParallel<T>(
     while (running.size > count) await wait(passEnded(), recordError);
   };
 
-  const starting = await attempt(async () => {
+  const starting = await tryBlock(async () => {
     for await (const item of items) {
       if (problem) break;
       const task = jobTask(at);
@@ -139,7 +139,7 @@ export async function inParallel<T>(
     }
   }, at);
   recordError(starting.error);
-  recordError((await attempt(() => waitUntilAtMost(0), at)).error);
+  recordError((await tryBlock(() => waitUntilAtMost(0), at)).error);
   // Only a cancellation leaves passes running here, and their clean-up comes before ours.
   current.cancelMaskDepth++;
   await waitUntilAtMost(0);

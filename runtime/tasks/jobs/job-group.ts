@@ -17,9 +17,9 @@ export interface JobGroup {
   /** Its programs get no input, and the terminal's keys do not reach them. */
   readonly background: boolean;
   /** While it is suspended: the next steps of its tasks. */
-  held: (() => void)[] | undefined;
+  suspendedSteps: (() => void)[] | undefined;
   /** The job that it has brought to the foreground and is waiting for. */
-  guest: ListedJob | undefined;
+  foregroundJob: ListedJob | undefined;
   /** The group of a background job that it starts. */
   fork(): JobGroup;
   /** Calls `start`, and makes the program a member. */
@@ -40,6 +40,6 @@ export interface ListedJob {
   /** The error that it ended with, if nothing has reported that. */
   readonly failure?: () => Failure;
   /** It stays in the table after its end, until it has been waited for. */
-  readonly isCollected?: boolean;
+  readonly staysUntilAwaited?: boolean;
   signal(signal: NodeJS.Signals): void;
 }

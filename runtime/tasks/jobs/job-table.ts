@@ -23,7 +23,7 @@ export function addJob(job: ListedJob, min: number = 1): number {
 }
 
 export function describeJob(number: number, { done, group, id, text }: ListedJob): string {
-  return `[${number}] ${done ? "done" : group?.held ? "stopped" : "running"} ${id ?? "-"} ${text}`;
+  return `[${number}] ${done ? "done" : group?.suspendedSteps ? "stopped" : "running"} ${id ?? "-"} ${text}`;
 }
 
 /** `jobs`. A job that has ended is listed once. */
@@ -31,12 +31,12 @@ export function printJobs(args: string[], at: Site): void {
   if (args.length > 0) raise("expected no arguments", at);
   for (const [number, job] of jobTable()) {
     printLine(describeJob(number, job), at);
-    if (job.done && !job.isCollected) jobTable().delete(number);
+    if (job.done && !job.staysUntilAwaited) jobTable().delete(number);
   }
 }
 
 /** The number of the job that the arguments of `fg` or `bg` name. */
-export function chosenJob(args: string[], at: Site): number {
+export function parseJobNumber(args: string[], at: Site): number {
   if (args.length > 1) raise("expected one job's number", at);
   const number = args.length === 0 ? newestJob() : Number(/^%?(\d+)$/.exec(args[0])?.[1]);
   return jobTable().has(number) ? number : raise(`there is no job ${args[0] ?? "in the background"}`, at);
@@ -56,12 +56,12 @@ export async function awaitJob(number: number): Promise<number> {
   if (group && !job.done) writeDiagnostic(`${job.text}\n`);
   resumeJob(number, group);
   try {
-    if (group) group.guest = job;
+    if (group) group.foregroundJob = job;
     const status = await wait(job.finished);
     jobTable().delete(number);
     if (job.failure) throw job.failure();
     return status;
   } finally {
-    if (group) group.guest = undefined;
+    if (group) group.foregroundJob = undefined;
   }
 }

@@ -16,7 +16,7 @@ export interface JobControl {
    * Lets the work outlive its task, unless that task is cancelled from outside. The task waits for this instead of for
    * the job. It is `early` after an `exit` or an error, and may be called more than once.
    */
-  leave?(early: boolean): Promise<unknown>;
+  detach?(early: boolean): Promise<unknown>;
 }
 
 export interface JobResult<T> {

@@ -12,16 +12,16 @@ export async function collectJob(job: Job): Promise<void> {
   job.siblings.delete(job);
 }
 
-function leave({ control }: Job, early: boolean): Promise<unknown> | undefined {
+function detach({ control }: Job, early: boolean): Promise<unknown> | undefined {
   // Buffered output may be meant for the job.
-  if (control.leave) flush();
-  return control.leave?.(early);
+  if (control.detach) flush();
+  return control.detach?.(early);
 }
 
 class TaskJobs extends Set<Job> implements JobSet {
   async waitForAll(): Promise<void> {
     if (this.size === 0) return;
-    await wait(Promise.all(Array.from(this, (job) => leave(job, false) ?? job.finished)));
+    await wait(Promise.all(Array.from(this, (job) => detach(job, false) ?? job.finished)));
     for (const job of this) {
       if (!job.failure) continue;
       this.delete(job);
@@ -33,7 +33,8 @@ class TaskJobs extends Set<Job> implements JobSet {
     const isForced = ((cancellation ?? current.cancellation)?.cause ?? "exit") !== "exit";
     const stop = (job: Job): Promise<unknown> => (job.stop(cancellation ?? Cancellation.kill()), job.finished);
     const running = [...this].filter((job) => !job.done);
-    if (running.length > 0) await wait(Promise.all(running.map((job) => (!isForced && leave(job, true)) || stop(job))));
+    if (running.length > 0)
+      await wait(Promise.all(running.map((job) => (!isForced && detach(job, true)) || stop(job))));
   }
 }
 

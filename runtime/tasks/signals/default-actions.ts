@@ -4,7 +4,7 @@
 import { nextTurn } from "../../platform/system/event-loop.ts";
 import { isPreparedToWatch, prepareToWatch, SignalWatch } from "../../platform/system/signal-watch.ts";
 import type { FatalSignal } from "../run-context.ts";
-import { current, enter } from "../task.ts";
+import { current, switchTo } from "../task.ts";
 import { yieldDuring, yieldNow } from "../yielding.ts";
 import { handleSignals, removeHandlers, signalListener } from "./handlers.ts";
 
@@ -27,7 +27,7 @@ async function removeHandlersLosingNone(): Promise<void> {
   const watch = new SignalWatch(SIGNALS, (signal) => {
     // If there is a listener, then our handler, a trap or the script's own JavaScript has had the signal too.
     if (process.listenerCount(signal) > 0) return;
-    enter(task);
+    switchTo(task);
     handleSignals();
     signalListener()(signal as FatalSignal);
   });

@@ -46,7 +46,7 @@ function onSignal(root: Task, signal: FatalSignal): void {
     return cancelTask(root, new Cancellation("signal", 128 + FATAL_SIGNALS[signal], signal));
   }
   callAfter(SECOND_SIGNAL_GRACE_MS, () => {
-    for (const step of [...signals.lastResorts, ...finalizers]) step();
+    for (const step of [...signals.forceKillers, ...finalizers]) step();
     dieBy(first);
   });
 }

@@ -1,12 +1,12 @@
 // Blocks that run when a signal arrives.
 
 import { Cancellation, raise, type Site } from "../../core/errors/errors.ts";
-import { report } from "../cleanup.ts";
+import { reportFailure } from "../cleanup.ts";
 import { childTask, runLater } from "../jobs/blocks.ts";
 import { Job } from "../jobs/job.ts";
 import { jobsOf } from "../jobs/jobs.ts";
 import { cancelTask } from "../scheduler.ts";
-import { current, enter, runLocal, type Block, type Task } from "../task.ts";
+import { current, runLocal, switchTo, type Block, type Task } from "../task.ts";
 import { handleSignals } from "./handlers.ts";
 
 const trapListeners = /* @__PURE__ */ runLocal(() => new Map<string, () => void>());
@@ -32,13 +32,13 @@ function runTrap(root: Task, block: Block, at: Site): void {
     if (error instanceof Cancellation) {
       if (error !== task.cancellation) cancelTask(root, error);
     } else if (error) {
-      report(error);
+      reportFailure(error);
       cancelTask(root, new Cancellation("exit", error.exit));
     }
     return {};
   });
   // Ctrl-C also fails the command that is running. The script then ends, but its trap must still finish.
   const stop = (reason: Cancellation): void => void (reason.cause === "signal" && cancelTask(task, reason));
-  enter(root);
+  switchTo(root);
   new Job(ended, { stop, kill: () => {} }, jobsOf(root));
 }

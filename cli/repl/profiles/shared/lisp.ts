@@ -5,7 +5,7 @@ import type { Form } from "../../../../compiler/languages/lisp/syntax.ts";
 import type { Session } from "../../../../compiler/languages/lisp/session.ts";
 import type { SourceFile } from "../../../../compiler/source/source-file.ts";
 import { LISP_TOKENS } from "../../assistance/colouring.ts";
-import { choose, completePath, lastWord, looksLikePath, type Completion } from "../../assistance/completion.ts";
+import { completeFrom, completePath, lastWord, looksLikePath, type Completion } from "../../assistance/completion.ts";
 import { findSyntaxError } from "./profile.ts";
 
 export const SYMBOL = new RegExp(`${naming.character.source}*$`);
@@ -47,7 +47,9 @@ export abstract class LispProfile<S extends Session<Expander>> {
   }
 
   complete(before: string): Completion | Promise<Completion> {
-    return looksLikePath(before) ? completePath(before, "string") : choose(lastWord(before, SYMBOL), this.names());
+    return looksLikePath(before)
+      ? completePath(before, "string")
+      : completeFrom(lastWord(before, SYMBOL), this.names());
   }
 
   defines(word: string): boolean {

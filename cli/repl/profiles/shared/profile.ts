@@ -47,7 +47,7 @@ export type Ask = ((prompt: string) => Promise<string | undefined>) | undefined;
 export type CreateProfile = (ask: Ask) => Profile;
 
 /** A start-up file in the home folder, if it is there. */
-export function startupFile(name: string): SourceFile | undefined {
+export function loadStartupFile(name: string): SourceFile | undefined {
   const path = `${homeFolder()}/${name}`;
   return probe(path) && loadSource(path, "");
 }

@@ -1,7 +1,7 @@
 // Finds and loads what a script imports: Delish, a script in another language, JSON or JavaScript.
 
 import { dirname, extname } from "node:path";
-import { JsonFault, readJson } from "../../../../runtime/languages/delish/json/parse.ts";
+import { JsonError, readJson } from "../../../../runtime/languages/delish/json/parse.ts";
 import { throwCompileError } from "../../../source/diagnostics.ts";
 import { languageOf, languageOfExtension } from "../../../source/languages.ts";
 import { checkForCycle } from "../../../source/loader.ts";
@@ -72,7 +72,7 @@ function loadJson(source: SourceFile): Module {
   try {
     readJson(source.text);
   } catch (error) {
-    if (!(error instanceof JsonFault)) throw error;
+    if (!(error instanceof JsonError)) throw error;
     throwCompileError("invalid-json", `invalid JSON: ${error.message}`, source.span(error.offset));
   }
   return { kind: "json", text: source.text };

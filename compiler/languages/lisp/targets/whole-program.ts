@@ -1,7 +1,7 @@
 // Lowers a program that is known in full before it runs. Globals become JavaScript variables and functions, except that
 // one which the program can look up by name gets a cell in the table of globals.
 
-import { Pair, Sym, unchain, WholeFloat } from "../../../../runtime/index.ts";
+import { itemsAndTail, Pair, Sym, WholeFloat } from "../../../../runtime/index.ts";
 import * as ir from "../../../ir/builders.ts";
 import type { Binding, Export, Node } from "../../../ir/nodes.ts";
 import { ANY } from "../../../ir/types.ts";
@@ -196,7 +196,7 @@ class ProgramGenerator extends CodeGenerator {
     if (value instanceof WholeFloat) return ir.apply(ir.sharedPrimitive("float", "pure"), [ir.literal(value.value)]);
     // A macro has put a value with no literal form, such as a function, into its expansion.
     if (!(value instanceof Pair)) throw new StagingRequired();
-    const { items, tail } = unchain(value);
+    const { items, tail } = itemsAndTail(value);
     const args = [ir.array(items.map(build)), ...(tail === null ? [] : [build(tail)])];
     return ir.apply(ir.sharedPrimitive("listOf", "pure"), args);
   }

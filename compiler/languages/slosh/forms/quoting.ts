@@ -1,6 +1,6 @@
 // `quote` and `back-quote`.
 
-import { listOf, Pair, symbol, unchain } from "../../../../runtime/index.ts";
+import { itemsAndTail, listOf, Pair, symbol } from "../../../../runtime/index.ts";
 import { apply, array, sharedPrimitive, spread } from "../../../ir/builders.ts";
 import * as ex from "../../lisp/codegen/expressions.ts";
 import type { Expr } from "../../lisp/codegen/scope.ts";
@@ -19,7 +19,7 @@ const LEVEL_CHANGES: Record<string, number> = {
 export function stripHygiene(value: unknown): unknown {
   if (value instanceof LibrarySym) return /^%./.test(value.name) ? value : symbol(value.name);
   if (!(value instanceof Pair)) return value;
-  const { items, tail } = unchain(value);
+  const { items, tail } = itemsAndTail(value);
   const stripped = items.map(stripHygiene);
   return stripped.every((item, index) => item === items[index]) ? value : listOf(stripped, tail);
 }

@@ -4,28 +4,28 @@ import { hideCredentials, current, exit, nearestName, stderr, stdout, write } fr
 import { quoted, type Value } from "../values/value.ts";
 import { scriptArguments } from "./flags.ts";
 import { helpText, usageLine } from "./help.ts";
-import { isFlag, isRequired, type Declared, type Interface } from "./types.ts";
+import { isFlag, isRequired, type ArgDeclaration, type CommandLineSpec } from "./types.ts";
 
 const USAGE_STATUS = 2;
 
 /** One occurrence of a flag, with any value attached to it, as in `-n3` or `--count=3`. */
 interface FlagUse {
-  flag: Declared;
+  flag: ArgDeclaration;
   spelling: string;
   attached?: string;
 }
 
 class Parser {
-  readonly values = new Map<Declared, Value>();
+  readonly values = new Map<ArgDeclaration, Value>();
   readonly rest: string[] = [];
   readonly problems: string[] = [];
   private readonly words = [...current.run.args];
-  private readonly unfilled: Declared[];
+  private readonly unfilled: ArgDeclaration[];
   private readonly acceptsExtra: boolean;
 
   constructor(
-    private readonly script: Interface,
-    private readonly flags: readonly Declared[],
+    private readonly script: CommandLineSpec,
+    private readonly flags: readonly ArgDeclaration[],
   ) {
     this.unfilled = (script.args ?? []).filter((arg) => !isFlag(arg));
     this.acceptsExtra = script.rest !== undefined || this.unfilled.length === 0;
@@ -48,7 +48,7 @@ class Parser {
     else this.problems.push(`unexpected argument ${quoted(word)}`);
   }
 
-  private assign(arg: Declared, name: string, word: string): void {
+  private assign(arg: ArgDeclaration, name: string, word: string): void {
     const value = arg.type ? arg.type.parse(word, this.values.get(arg)) : word;
     if (value === undefined) this.problems.push(`${name} needs ${arg.type!.wanted}, not ${quoted(word)}`);
     else this.values.set(arg, value);
@@ -64,7 +64,7 @@ class Parser {
     this.problems.push(`unknown flag ${spelling}${nearest ? ` (did you mean ${nearest}?)` : ""}`);
   }
 
-  private find(spelling: string): Declared | undefined {
+  private find(spelling: string): ArgDeclaration | undefined {
     return this.flags.find(({ names }) => names.includes(spelling));
   }
 
@@ -100,21 +100,21 @@ class Parser {
 }
 
 /** A flag whose default is 0 counts its occurrences, as in `-vvv`. */
-function isCounter({ fallback }: Declared): boolean {
+function isCounter({ fallback }: ArgDeclaration): boolean {
   return fallback === 0;
 }
 
 /** Whether a flag takes the text that follows it as its value. */
-function takesValue(flag: Declared, text: string): boolean {
+function takesValue(flag: ArgDeclaration, text: string): boolean {
   if (!flag.type || flag.type.name === "boolean") return false;
   return !isCounter(flag) || flag.type.parse(text) !== undefined;
 }
 
 /** Returns each argument's value under each of its names, and `$@`. Exits for `--help` or a usage error. */
-export function parseCommandLine(script: Interface): ReadonlyMap<string, Value> {
+export function parseCommandLine(script: CommandLineSpec): ReadonlyMap<string, Value> {
   const { args = [] } = script;
   const helpNames = ["-h", "--help"].filter((name) => !args.some(({ names }) => names.includes(name)));
-  const help: Declared = { names: helpNames, help: "show this help" };
+  const help: ArgDeclaration = { names: helpNames, help: "show this help" };
   const flags = [...args.filter(isFlag), ...(helpNames.length > 0 ? [help] : [])];
   const parser = new Parser(script, flags);
   parser.parse();

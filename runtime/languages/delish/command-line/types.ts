@@ -17,7 +17,7 @@ export interface WordType {
 }
 
 /** One `arg` statement. */
-export interface Declared {
+export interface ArgDeclaration {
   /** A positional's name with its `$`, or all of a flag's spellings. */
   names: readonly string[];
   type?: WordType;
@@ -26,10 +26,10 @@ export interface Declared {
 }
 
 /** A script's command-line interface. */
-export interface Interface {
+export interface CommandLineSpec {
   name: string;
   description?: string;
-  args?: readonly Declared[];
+  args?: readonly ArgDeclaration[];
   /** Present if the script uses `$@`. It builds that value from the remaining words. */
   rest?: (words: string[]) => Value;
 }
@@ -83,10 +83,10 @@ export const arrayWord: WordType = {
   parse: (word, earlier) => (earlier instanceof List ? earlier.plus([word]) : new List([word])),
 };
 
-export function isFlag({ names }: Declared): boolean {
+export function isFlag({ names }: ArgDeclaration): boolean {
   return names[0].startsWith("-");
 }
 
-export function isRequired({ type, fallback }: Declared): boolean {
+export function isRequired({ type, fallback }: ArgDeclaration): boolean {
   return type !== undefined && fallback === undefined;
 }

@@ -1,6 +1,6 @@
 // The two conversions to text: `display`, which `out` prints, and `toText`, which is `String(x)`.
 
-import { deeper, printLine, type Site } from "../../../index.ts";
+import { nextDepth, printLine, type Site } from "../../../index.ts";
 import { typeOf, type Value } from "../values/value.ts";
 
 export function display(value: Value, at: Site, depth: number = 0): string {
@@ -8,11 +8,11 @@ export function display(value: Value, at: Site, depth: number = 0): string {
   if (typeof value !== "object" || value === null) return `${value ?? ""}`;
   switch (value.type) {
     case "Array": {
-      const items = value.items.map((item) => display(item, at, deeper(depth, at)));
+      const items = value.items.map((item) => display(item, at, nextDepth(depth, at)));
       return items.length === 0 ? "[]" : `[ ${items.join(", ")} ]`;
     }
     case "Object":
-      return `[${Array.from(value.fields, ([key, item]) => `${key}: ${display(item, at, deeper(depth, at))}; `).join("")}]`;
+      return `[${Array.from(value.fields, ([key, item]) => `${key}: ${display(item, at, nextDepth(depth, at))}; `).join("")}]`;
     case "Result":
       return value.text(at);
     default:
@@ -27,9 +27,9 @@ export function toText(value: Value, at: Site, depth: number = 0): string {
     case "Arg":
       return value.name;
     case "Array":
-      return value.items.map((item) => toText(item, at, deeper(depth, at))).join(" ");
+      return value.items.map((item) => toText(item, at, nextDepth(depth, at))).join(" ");
     case "Object":
-      return `[${Array.from(value.fields, ([key, item]) => `${key}: "${toText(item, at, deeper(depth, at))}"`).join(", ")}]`;
+      return `[${Array.from(value.fields, ([key, item]) => `${key}: "${toText(item, at, nextDepth(depth, at))}"`).join(", ")}]`;
     default:
       return display(value, at);
   }

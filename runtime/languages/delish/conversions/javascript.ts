@@ -1,7 +1,15 @@
 // Converts values between Delish and JavaScript, and calls JavaScript. Data is copied with its sharing and cycles; any
 // other JavaScript value becomes an `Opaque`, whose members a script can use.
 
-import { callForeign, camelCase, fitsInt64, foreignFailure, forHost, isPlainObject, marshal } from "../../../index.ts";
+import {
+  asJsCallback,
+  callForeign,
+  camelCase,
+  fitsInt64,
+  foreignFailure,
+  isPlainObject,
+  marshal,
+} from "../../../index.ts";
 import { narrow, nearestName, raise, type Exports, type JsFunction, type JsObject, type Site } from "../../../index.ts";
 import { invoke, type Callable, type Flags } from "../values/callable.ts";
 import { toText } from "./display.ts";
@@ -73,7 +81,7 @@ function visitToJs(value: Value, convert: (item: Value) => unknown, at: Site, co
 }
 
 function functionToJs(fn: Callable): JsFunction {
-  const call = forHost(async (args: unknown[]) => {
+  const call = asJsCallback(async (args: unknown[]) => {
     const flags = takeOptions(fn, args);
     // An undefined argument counts as omitted, and takes its default.
     const values = args.map((arg) => (arg === undefined ? arg : fromJs(arg, ""))) as Value[];

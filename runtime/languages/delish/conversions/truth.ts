@@ -29,7 +29,7 @@ export function isTrue(value: Value, at: Site): boolean {
     case "Stream":
       return value.open;
     case "Result":
-      return value.examine().status === 0;
+      return value.checkStatus().status === 0;
     case "Regex":
       return raise("a Regex is neither true nor false", at, "to match it against text, write `$text =~ r/…/`");
     default:

@@ -34,7 +34,7 @@ const EXPONENT = 0x65;
 const OPEN_OBJECT = 0x7b;
 const CLOSE_OBJECT = 0x7d;
 
-export class JsonFault extends Error {
+export class JsonError extends Error {
   constructor(
     message: string,
     readonly offset: number,
@@ -85,11 +85,11 @@ class Reader {
 
   private expected(what: string): never {
     const code = this.text.codePointAt(this.offset);
-    throw new JsonFault(`expected ${what}, but found ${describe(code)}`, this.offset);
+    throw new JsonError(`expected ${what}, but found ${describe(code)}`, this.offset);
   }
 
   private value(depth: number): Value {
-    if (depth > MAX_VALUE_DEPTH) throw new JsonFault(`it is over ${MAX_VALUE_DEPTH} levels deep`, this.offset);
+    if (depth > MAX_VALUE_DEPTH) throw new JsonError(`it is over ${MAX_VALUE_DEPTH} levels deep`, this.offset);
     switch (this.next()) {
       case QUOTE:
         return this.string();
@@ -156,7 +156,7 @@ class Reader {
     }
     this.offset = end;
     while (this.match(ESCAPE)) this.match(PLAIN_TEXT);
-    if (text[this.offset] === "\\") throw new JsonFault("a backslash starts no known escape", this.offset);
+    if (text[this.offset] === "\\") throw new JsonError("a backslash starts no known escape", this.offset);
     if (text[this.offset] !== '"') this.expected("the string's closing quote");
     return JSON.parse(text.slice(start, ++this.offset)) as string;
   }
@@ -180,12 +180,12 @@ class Reader {
       return text.length < 1000 && fitsInt64(BigInt(text)) ? narrow(BigInt(text)) : new Numeral(text);
     }
     const decimal = parseScientific(text);
-    if (!decimal) throw new JsonFault("the exponent is too large", this.offset - text.length);
+    if (!decimal) throw new JsonError("the exponent is too large", this.offset - text.length);
     return decimal;
   }
 }
 
-/** Throws a `JsonFault` for invalid text. */
+/** Throws a `JsonError` for invalid text. */
 export function readJson(text: string): Value {
   return new Reader(text).document();
 }
@@ -194,7 +194,7 @@ export function parseJson(text: string, at: Site, origin?: string): Value {
   try {
     return readJson(text);
   } catch (error) {
-    if (!(error instanceof JsonFault)) throw error;
+    if (!(error instanceof JsonError)) throw error;
     const lines = text.slice(0, error.offset).split("\n");
     const place = `line ${lines.length}, column ${textLength(lines.at(-1)!) + 1}${origin ? ` of ${origin}` : ""}`;
     raise(`invalid JSON at ${place}: ${error.message}`, at);

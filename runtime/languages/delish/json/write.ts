@@ -1,6 +1,6 @@
 // Writes a Delish value as JSON.
 
-import { deeper, type Site } from "../../../index.ts";
+import { nextDepth, type Site } from "../../../index.ts";
 import { display } from "../conversions/display.ts";
 import { withoutFinalZeros } from "../numbers/decimal.ts";
 import type { Value } from "../values/value.ts";
@@ -14,7 +14,7 @@ export function writeJson(value: Value, pretty: boolean, at: Site): string {
   const write = (value: Value, depth: number): string => {
     if (typeof value === "string") return JSON.stringify(value);
     if (typeof value !== "object" || value === null) return String(value);
-    const inner = (item: Value): string => write(item, deeper(depth, at));
+    const inner = (item: Value): string => write(item, nextDepth(depth, at));
     switch (value.type) {
       case "Array":
         return enclose("[", value.items.map(inner), "]", depth);

@@ -103,7 +103,7 @@ export function map({ items }: List, fn: Callable, at: Site): List {
   return new List(items.slice().map((item) => fn(at, item)));
 }
 
-export async function mapWaiting({ items }: List, fn: Callable, at: Site): Promise<List> {
+export async function mapAsync({ items }: List, fn: Callable, at: Site): Promise<List> {
   const results: Value[] = [];
   for (const item of items.slice()) results.push(await fn(at, item));
   return new List(results);
@@ -113,7 +113,7 @@ export function filter({ items }: List, fn: Callable, at: Site): List {
   return new List(items.slice().filter((item) => isTrue(fn(at, item), at)));
 }
 
-export async function filterWaiting({ items }: List, fn: Callable, at: Site): Promise<List> {
+export async function filterAsync({ items }: List, fn: Callable, at: Site): Promise<List> {
   const kept: Value[] = [];
   for (const item of items.slice()) if (isTrue(await fn(at, item), at)) kept.push(item);
   return new List(kept);
@@ -123,7 +123,7 @@ export function reduce({ items }: List, start: Value, fn: Callable, at: Site): V
   return items.slice().reduce((accumulator, item) => fn(at, accumulator, item), start);
 }
 
-export async function reduceWaiting({ items }: List, start: Value, fn: Callable, at: Site): Promise<Value> {
+export async function reduceAsync({ items }: List, start: Value, fn: Callable, at: Site): Promise<Value> {
   let accumulator = start;
   for (const item of items.slice()) accumulator = await fn(at, accumulator, item);
   return accumulator;
@@ -135,9 +135,9 @@ export function sort(list: List, key: Callable | undefined, at: Site): List {
   return sortByKeys(copy, map(copy, key, at), at);
 }
 
-export async function sortWaiting(list: List, key: Callable, at: Site): Promise<List> {
+export async function sortAsync(list: List, key: Callable, at: Site): Promise<List> {
   const copy = copyOfList(list);
-  return sortByKeys(copy, await mapWaiting(copy, key, at), at);
+  return sortByKeys(copy, await mapAsync(copy, key, at), at);
 }
 
 function sortByKeys({ items }: List, { items: keys }: List, at: Site): List {

@@ -88,15 +88,15 @@ export function resultJson(result: Result, at: Site): Value {
 }
 
 export function resultExit(result: Result): number {
-  return result.examine().status;
+  return result.checkStatus().status;
 }
 
 export function resultOk(result: Result): boolean {
-  return result.examine().status === 0;
+  return result.checkStatus().status === 0;
 }
 
 export function resultErr(result: Result): string {
-  return result.examine().err.toString();
+  return result.checkStatus().err.toString();
 }
 
 export function resultId(result: Result): number | null {

@@ -1,6 +1,6 @@
 // Equality, ordering and `=~`.
 
-import { compareText, deeper, raise, type Site } from "../../../index.ts";
+import { compareText, nextDepth, raise, type Site } from "../../../index.ts";
 import { textOf, unwrapText } from "../conversions/display.ts";
 import { decimalOf, withoutFinalZeros, type Decimal } from "../numbers/decimal.ts";
 import { intOf } from "../numbers/integer.ts";
@@ -25,13 +25,13 @@ function equalOfOneType<T extends Boxed>(left: Boxed, right: T, at: Site, depth:
   switch (left.type) {
     case "Array": {
       const { items } = right as typeof left;
-      const same = (item: Value, index: number): boolean => equalDeeply(item, items[index], at, deeper(depth, at));
+      const same = (item: Value, index: number): boolean => equalDeeply(item, items[index], at, nextDepth(depth, at));
       return left.items.length === items.length && left.items.every(same);
     }
     case "Object": {
       const { fields } = right as typeof left;
       const same = ([key, item]: [string, Value]): boolean =>
-        fields.has(key) && equalDeeply(item, fields.get(key)!, at, deeper(depth, at));
+        fields.has(key) && equalDeeply(item, fields.get(key)!, at, nextDepth(depth, at));
       return left.fields.size === fields.size && [...left.fields].every(same);
     }
     case "Identifier":

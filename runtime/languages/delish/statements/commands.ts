@@ -1,6 +1,6 @@
 // Converts Delish's values to a command's arguments, and a command's outcome to a Result.
 
-import { captureOutcome, commandFailure, deeper, matchGlob, raise, startCommand } from "../../../index.ts";
+import { captureOutcome, commandFailure, matchGlob, nextDepth, raise, startCommand } from "../../../index.ts";
 import type { CommandOptions, Glob, Job, Site, Stage, Stream } from "../../../index.ts";
 import { throwWrongArgument } from "../conversions/checks.ts";
 import { display, textOf, unwrapText } from "../conversions/display.ts";
@@ -10,7 +10,7 @@ import { boxed, type Value } from "../values/value.ts";
 /** The arguments for a word that is a single value: one for each item of an Array, and none for None. */
 export function wordsOf(value: Value, at: Site, depth: number = 0): string[] {
   const box = boxed(value);
-  if (box?.type === "Array") return box.items.flatMap((item) => wordsOf(item, at, deeper(depth, at)));
+  if (box?.type === "Array") return box.items.flatMap((item) => wordsOf(item, at, nextDepth(depth, at)));
   return value === null ? [] : [display(value, at)];
 }
 

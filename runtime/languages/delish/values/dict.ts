@@ -6,15 +6,15 @@ import type { Callable } from "./callable.ts";
 import type { Value } from "./value.ts";
 
 /** The undo log of one storage: each changed key with its old value, or undefined if it was absent. Oldest first. */
-type History = [key: string, value: Value | undefined][];
+type UndoLog = [key: string, value: Value | undefined][];
 
 /** A key is in at most one of `fields` and `functions`. */
 export class Dict {
   readonly type = "Object";
   /** Present if earlier Objects used this storage. */
-  private history: History | undefined = undefined;
+  private undoLog: UndoLog | undefined = undefined;
   /** -1 while this Object owns the storage; otherwise the length of the log when it gave the storage up. */
-  private historyMark = -1;
+  private undoMark = -1;
 
   constructor(
     private storage: Map<string, Value>,
@@ -23,7 +23,7 @@ export class Dict {
 
   /** The map is valid only until script code next runs, and only a new Object's may be changed directly. */
   get fields(): Map<string, Value> {
-    if (this.historyMark >= 0) this.rebuild();
+    if (this.undoMark >= 0) this.rebuild();
     return this.storage;
   }
 
@@ -39,21 +39,21 @@ export class Dict {
   plus(added: Dict): Dict {
     const pairs = [...added.fields, ...(added.functions ?? [])];
     // A function removes the field of its name, whose position the undo log could not restore.
-    const next = added.functions ? this.copy() : this.handOver();
+    const next = added.functions ? this.copy() : this.transferStorage();
     for (const [key, value] of pairs) next.define(key, value);
     return next;
   }
 
   /** Sets a key without telling a subshell's journal, for an Object that is still being built. */
   define(key: string, value: Value | Callable): void {
-    const { fields, history } = this;
+    const { fields, undoLog } = this;
     if (typeof value === "function") {
       fields.delete(key);
       (this.functions ??= new Map()).set(key, value);
       return;
     }
     // The changes so far pay for a copy, which needs no log.
-    if (history && history.push([key, fields.get(key)]) > 2 * fields.size) this.adopt(new Map(fields));
+    if (undoLog && undoLog.push([key, fields.get(key)]) > 2 * fields.size) this.adopt(new Map(fields));
     this.functions?.delete(key);
     this.storage.set(key, value);
   }
@@ -70,16 +70,16 @@ export class Dict {
     this.define(key, value);
   }
 
-  private handOver(): Dict {
+  private transferStorage(): Dict {
     const next = new Dict(this.fields, this.functions && new Map(this.functions));
-    next.history = this.history ??= [];
-    this.historyMark = this.history.length;
+    next.undoLog = this.undoLog ??= [];
+    this.undoMark = this.undoLog.length;
     return next;
   }
 
   private rebuild(): void {
     const fields = new Map(this.storage);
-    for (const [key, value] of this.history!.slice(this.historyMark).reverse()) {
+    for (const [key, value] of this.undoLog!.slice(this.undoMark).reverse()) {
       if (value === undefined) fields.delete(key);
       else fields.set(key, value);
     }
@@ -88,8 +88,8 @@ export class Dict {
 
   private adopt(fields: Map<string, Value>): void {
     this.storage = fields;
-    this.history = undefined;
-    this.historyMark = -1;
+    this.undoLog = undefined;
+    this.undoMark = -1;
   }
 }
 

@@ -9,15 +9,15 @@ import { current } from "../../../index.ts";
 import type { Value } from "./value.ts";
 
 /** The undo log of one storage: its overwritten items, oldest first. */
-type History = { index: number; item: Value }[];
+type UndoLog = { index: number; item: Value }[];
 
 export class List {
   readonly type = "Array";
   /** -1 while this Array owns the storage; otherwise its length when it gave the storage up. */
   private formerLength = -1;
   /** Present if earlier Arrays used this storage. */
-  private history: History | undefined = undefined;
-  private historyMark = 0;
+  private undoLog: UndoLog | undefined = undefined;
+  private undoMark = 0;
 
   constructor(private storage: Value[]) {}
 
@@ -29,13 +29,13 @@ export class List {
 
   /** Returns a new Array with more items at the end. */
   plus(added: readonly Value[]): List {
-    const next = this.handOver();
+    const next = this.transferStorage();
     for (let index = 0, count = added.length; index < count; index++) next.storage.push(added[index]);
     return next;
   }
 
   plusOne(added: Value): List {
-    const next = this.handOver();
+    const next = this.transferStorage();
     next.storage.push(added);
     return next;
   }
@@ -47,23 +47,23 @@ export class List {
       const before = this.items.slice();
       journal.set(this, () => this.adopt(before));
     }
-    const { items, history } = this;
+    const { items, undoLog } = this;
     // The changes so far pay for a copy, which needs no log.
-    if (history && history.push({ index, item: items[index] }) > items.length) this.adopt(items.slice());
+    if (undoLog && undoLog.push({ index, item: items[index] }) > items.length) this.adopt(items.slice());
     this.storage[index] = item;
   }
 
-  private handOver(): List {
+  private transferStorage(): List {
     const next = new List(this.items);
-    next.history = this.history ??= [];
+    next.undoLog = this.undoLog ??= [];
     this.formerLength = next.storage.length;
-    this.historyMark = this.history.length;
+    this.undoMark = this.undoLog.length;
     return next;
   }
 
   private rebuild(): void {
     const items = this.storage.slice(0, this.formerLength);
-    for (const { index, item } of this.history!.slice(this.historyMark).reverse()) {
+    for (const { index, item } of this.undoLog!.slice(this.undoMark).reverse()) {
       if (index < items.length) items[index] = item;
     }
     this.adopt(items);
@@ -72,7 +72,7 @@ export class List {
   private adopt(items: Value[]): void {
     this.storage = items;
     this.formerLength = -1;
-    this.history = undefined;
+    this.undoLog = undefined;
   }
 }
 

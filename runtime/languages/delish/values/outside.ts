@@ -8,7 +8,7 @@ import type { Value } from "./value.ts";
 export class Result {
   readonly type = "Result";
   /** Set once the script has checked the status. After that, reading a failed command's output does not throw. */
-  private examined = false;
+  private isStatusChecked = false;
   private decoded: string | undefined;
 
   constructor(private readonly outcome: Outcome) {}
@@ -17,19 +17,19 @@ export class Result {
     return this.outcome.id ?? null;
   }
 
-  examine(): Outcome {
-    this.examined = true;
+  checkStatus(): Outcome {
+    this.isStatusChecked = true;
     return this.outcome;
   }
 
   out(at: Site): string {
-    const { status, out, culprit } = this.outcome;
-    if (status !== 0 && !this.examined) {
+    const { status, out, stageName } = this.outcome;
+    if (status !== 0 && !this.isStatusChecked) {
       const failure = commandFailure(this.outcome, at);
       failure.details.hint ??= "to read the output of a failed command, look at its `ok` or `exit` first";
       throw failure;
     }
-    return (this.decoded ??= decodeMarked(out, { name: `the output of \`${culprit}\``, line: 1 }, at));
+    return (this.decoded ??= decodeMarked(out, { name: `the output of \`${stageName}\``, line: 1 }, at));
   }
 
   text(at: Site): string {
@@ -42,7 +42,7 @@ export class Result {
 
 export class Response {
   readonly type = "Response";
-  private examined = false;
+  private isStatusChecked = false;
 
   constructor(
     private readonly url: string,
@@ -52,12 +52,12 @@ export class Response {
   ) {}
 
   examine(): number {
-    this.examined = true;
+    this.isStatusChecked = true;
     return this.code;
   }
 
   text(at: Site): string {
-    if (this.code < 400 || this.examined) return this.decode(at);
+    if (this.code < 400 || this.isStatusChecked) return this.decode(at);
     const hint = "to read the body of a failed request, look at its `ok` or `status` first";
     throw new Failure(`${this.url} answered with status ${this.code}`, at, { hint });
   }

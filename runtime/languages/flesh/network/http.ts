@@ -9,7 +9,7 @@ import {
   nameOfUrl,
   raise,
   receiveHttp,
-  report,
+  reportFailure,
   sendHttp,
   Seq,
   seq,
@@ -148,7 +148,7 @@ export function respond({ listener, response }: Exchange, reply: Value): void {
 }
 
 export function respondToFailure({ listener, response }: Exchange, thrown: unknown): void {
-  report(caught(thrown, listener.at));
+  reportFailure(caught(thrown, listener.at));
   // Node may have rejected one header after accepting others.
   for (const name of response.getHeaderNames()) response.removeHeader(name);
   listener.answer(response, 500, [PLAIN_TEXT], "Internal Server Error\n");

@@ -1,6 +1,17 @@
 // Converts between code and data. The reader and the compiler represent a list as pairs, but a script sees a `Seq`.
 
-import { EMPTY, listOf, Pair, raise, ReadError, Seq, seq, SourcePair, unchain, wrongCount } from "../../../index.ts";
+import {
+  EMPTY,
+  itemsAndTail,
+  listOf,
+  Pair,
+  raise,
+  ReadError,
+  Seq,
+  seq,
+  SourcePair,
+  wrongCount,
+} from "../../../index.ts";
 import type { Site } from "../../../index.ts";
 import { asList, asString, wrongType } from "../values/errors.ts";
 import { brief } from "../values/print.ts";
@@ -12,7 +23,7 @@ const origins = /* @__PURE__ */ new WeakMap<Seq, Pair>();
 
 export function toData(code: unknown): Value {
   if (!(code instanceof Pair)) return code ?? EMPTY;
-  const list = seq(unchain(code).items.map(toData));
+  const list = seq(itemsAndTail(code).items.map(toData));
   if (code instanceof SourcePair) origins.set(list, code);
   return list;
 }

@@ -36,7 +36,7 @@ export function inheritEnvironment(globals: Globals): void {
 /** While a configuration file runs: the inherited globals that it has not assigned. */
 const unassigned = /* @__PURE__ */ new WeakSet<Global>();
 
-function release(global: Global, value: Value): void {
+function unwatchGlobal(global: Global, value: Value): void {
   unassigned.delete(global);
   Object.defineProperty(global, "value", { value, writable: true });
 }
@@ -47,7 +47,7 @@ export function beginConfiguration(globals: Globals): void {
     const { value, predefined } = global;
     if (predefined || value === undefined) continue;
     unassigned.add(global);
-    Object.defineProperty(global, "value", { get: () => value, set: (given) => release(global, given) });
+    Object.defineProperty(global, "value", { get: () => value, set: (given) => unwatchGlobal(global, given) });
   }
 }
 
@@ -57,7 +57,7 @@ export function endConfiguration(globals: Globals): void {
   const settings = { posix: isOn("CFG_FLESH_POSIX"), exportsGlobals: isOn("CFG_FLESH_ENV") };
   configured.set(globals, settings);
   for (const global of globals.known.values())
-    if (unassigned.has(global)) release(global, settings.exportsGlobals ? global.value : undefined);
+    if (unassigned.has(global)) unwatchGlobal(global, settings.exportsGlobals ? global.value : undefined);
 }
 
 /** Whether a global of this name is passed to programs as an environment variable. */

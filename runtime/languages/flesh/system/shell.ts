@@ -123,9 +123,9 @@ export function load(globals: Globals, words: Value[], at: Site): Promise<Value>
 
 export async function loadToString(globals: Globals, command: Command, at: Site): Promise<string> {
   const shell = shellOf(globals, "load-to-string", at);
-  const { status, out, culprit } = await captureOutcome(stagesOf(globals, command), at, OPTIONS);
+  const { status, out, stageName } = await captureOutcome(stagesOf(globals, command), at, OPTIONS);
   shell.lastStatus = status;
-  const text = decodeMarked(out, { name: `the output of \`${culprit}\``, line: 1 }, at);
+  const text = decodeMarked(out, { name: `the output of \`${stageName}\``, line: 1 }, at);
   let end = text.length;
   while (text[end - 1] === "\n") end--;
   return text.slice(0, end);
@@ -145,7 +145,7 @@ export async function startJob(globals: Globals, command: Command, at: Site): Pr
     id,
     group,
     done: false,
-    isCollected: true,
+    staysUntilAwaited: true,
     finished: outcome.then(({ status }) => (Object.assign(job, { done: true }), status)),
     signal: (signal) => running.signal(signal),
   };

@@ -1,6 +1,6 @@
 // Type checks, and raising and catching errors. `who` names the function or form that received the value.
 
-import { caught, direct, exit, isInteger, isNumber, raise, report, Seq, seq, toDouble } from "../../../index.ts";
+import { caught, direct, exit, isInteger, isNumber, raise, reportFailure, Seq, seq, toDouble } from "../../../index.ts";
 import type { Num, Procedure, Site } from "../../../index.ts";
 import { brief, display, displayAll } from "./print.ts";
 import type { Value } from "./value.ts";
@@ -77,7 +77,7 @@ export function messageOf(thrown: unknown, at: Site): string {
 }
 
 export function reportThrown(thrown: unknown, at: Site): void {
-  report(caught(thrown, at));
+  reportFailure(caught(thrown, at));
 }
 
 export function exitWith(status: Value, at: Site): never {

@@ -1,6 +1,6 @@
 // Risp's arithmetic, on doubles. An operator has a binary function for the common case, and a variadic one.
 
-import { floatPower, holdsAlong, type Site } from "../../../index.ts";
+import { floatPower, holdsPairwise, type Site } from "../../../index.ts";
 import { wrongType } from "../values/errors.ts";
 
 export function asNumber(value: unknown, at: Site): number {
@@ -69,7 +69,7 @@ type Variadic<T> = (first: unknown, others: unknown[], at: Site) => T;
 function chained(holds: typeof less): Variadic<boolean> {
   return (first, others, at) => {
     const numbers = [first, ...others].map((value) => asNumber(value, at));
-    return holdsAlong(numbers, holds, at);
+    return holdsPairwise(numbers, holds, at);
   };
 }
 

@@ -7,7 +7,7 @@ import {
   compareText,
   differenceOf,
   greaterBy,
-  holdsAlong,
+  holdsPairwise,
   isInt32,
   isInteger,
   isNumber,
@@ -108,7 +108,7 @@ export function sameNumber(left: Value, right: Value, at: Site): boolean {
 
 /** Makes a binary comparison variadic: it must hold for each adjacent pair. */
 export function chained(holds: typeof less): (first: Value, second: Value, others: Value[], at: Site) => boolean {
-  return (first, second, others, at) => holdsAlong([first, second, ...others], holds, at);
+  return (first, second, others, at) => holdsPairwise([first, second, ...others], holds, at);
 }
 
 export const increasing = /* @__PURE__ */ chained(less);

@@ -3,11 +3,11 @@
 import {
   direct,
   Foreign,
+  itemsAndTail,
   listOf,
   MAX_LIST_LENGTH,
   Pair,
   properItems,
-  unchain,
   wrongCount,
   type Procedure,
   type Site,
@@ -48,7 +48,7 @@ export function asText(value: Value, who: string, at: Site): Text {
 export function elementsOf(value: Value): readonly Value[] | undefined {
   if (Array.isArray(value)) return value;
   if (value !== null && !(value instanceof Pair)) return undefined;
-  const { items, tail } = unchain(value);
+  const { items, tail } = itemsAndTail(value);
   if (tail !== null) items.push(tail);
   return items;
 }
@@ -80,7 +80,7 @@ export function replaceCdr(pair: Value, cdr: Value, at: Site): Pair {
 }
 
 export function listAppend(lists: Value[], at: Site): Value {
-  const last = unchain(lists.at(-1) ?? null);
+  const last = itemsAndTail(lists.at(-1) ?? null);
   const others = lists
     .slice(0, -1)
     .flatMap((list) => properItems(list) ?? wrongType("list-append", "a list", list, at));
@@ -139,7 +139,7 @@ export function length(value: Value): number {
   const chars = charsIn(value);
   if (chars !== undefined) return chars.length;
   if (value instanceof Map) return value.size;
-  return value instanceof Pair ? unchain(value).items.length : Number(isTruthy(value));
+  return value instanceof Pair ? itemsAndTail(value).items.length : Number(isTruthy(value));
 }
 
 function pairAt(list: Pair, index: number): Pair | undefined {
@@ -208,7 +208,7 @@ function lookupProcedure(collection: Value): Procedure {
 
 /** The arguments that `apply` passes on: its last is spread, if it is a sequence. */
 export function appliedArguments(first: Value, others: Value): Value[] {
-  const given = [first, ...unchain(others).items];
+  const given = [first, ...itemsAndTail(others).items];
   const last = given.pop();
   return [...given, ...(elementsOf(last) ?? [last])];
 }

@@ -4,10 +4,10 @@ import type { Site } from "../../../index.ts";
 import { fail, wrongType } from "../values/errors.ts";
 import { isSequence } from "./predicates.ts";
 import { brief } from "../values/print.ts";
-import { ownProperty, type Described } from "../reflection/globals.ts";
+import { ownProperty, type ReflectedProcedure } from "../reflection/globals.ts";
 import { isTruthy, Keyword, type Value } from "../values/value.ts";
 
-export function markIterator(procedure: Described): Described {
+export function markIterator(procedure: ReflectedProcedure): ReflectedProcedure {
   procedure.iterates = true;
   return procedure;
 }

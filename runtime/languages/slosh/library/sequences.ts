@@ -1,6 +1,6 @@
 // slosh's functions on lists, vectors and maps.
 
-import { deeper, listOf, Pair, unchain, type Site } from "../../../index.ts";
+import { itemsAndTail, listOf, nextDepth, Pair, type Site } from "../../../index.ts";
 import { asMap, asSequence, asVector, elementsOf } from "../forms/collections.ts";
 import { equal } from "../values/equality.ts";
 import { asInt, asOption, fail, wrongType } from "../values/errors.ts";
@@ -35,7 +35,7 @@ export function flatten(values: readonly Value[], at: Site): Value[] {
   const leaves: Value[] = [];
   const gather = (value: Value, depth: number): void => {
     const items = elementsOf(value);
-    if (items) for (const item of items) gather(item, deeper(depth, at));
+    if (items) for (const item of items) gather(item, nextDepth(depth, at));
     else leaves.push(value);
   };
   for (const value of values) gather(value, 0);
@@ -67,7 +67,7 @@ export function substitute(list: Value, old: Value, replacement: Value, option: 
   if (list !== null && !(list instanceof Pair)) wrongType("nsubstitute!", "a list", list, at);
   if (option !== undefined) asOption(option, ["first"], "nsubstitute!", at);
   // The loop counts the pairs, since the list may be cyclic.
-  for (let pair = list!, left = unchain(list).items.length; left > 0; pair = pair.cdr as Pair, left--) {
+  for (let pair = list!, left = itemsAndTail(list).items.length; left > 0; pair = pair.cdr as Pair, left--) {
     if (!equal(pair.car, old)) continue;
     pair.car = replacement;
     if (option !== undefined) break;

@@ -18,7 +18,7 @@ import { asString, fail, wrongType } from "../values/errors.ts";
 import { display } from "../values/print.ts";
 import { Char, Keyword, stringOf, Text, UNSET, orUnset, type Value } from "../values/value.ts";
 
-export interface Described extends Procedure {
+export interface ReflectedProcedure extends Procedure {
   /** The names of its parameters. */
   parameters?: string;
   /** The name of a compiled or special form. */
@@ -31,12 +31,12 @@ export interface Described extends Procedure {
   iterates?: boolean;
 }
 
-export function described(procedure: Described, parameters: string): Procedure {
+export function described(procedure: ReflectedProcedure, parameters: string): Procedure {
   procedure.parameters = parameters;
   return procedure;
 }
 
-export function compiledForm(procedure: Described, label: string): Procedure {
+export function compiledForm(procedure: ReflectedProcedure, label: string): Procedure {
   procedure.label ??= label;
   return ofKind(procedure, "Special");
 }
@@ -45,7 +45,7 @@ export function compiledForm(procedure: Described, label: string): Procedure {
 const MAX_SPREAD = 10_000;
 
 export function takingArray(
-  procedure: Described,
+  procedure: ReflectedProcedure,
   run: (args: Value[], at?: Site) => Value,
   takesSite: boolean,
 ): Procedure {
@@ -57,7 +57,7 @@ export function prefersArray(callee: Value, args: Value[]): boolean {
   return args.length > MAX_SPREAD && typeof callee === "function" && "ofArray" in callee;
 }
 
-export function callWithArray(callee: Described, args: Value[], at: Site): Value {
+export function callWithArray(callee: ReflectedProcedure, args: Value[], at: Site): Value {
   return callee.ofArray!(args, at);
 }
 
@@ -98,7 +98,7 @@ function canHaveProperties(value: Value): value is object {
 export function ownProperty(target: Value, key: string): Value {
   if (!canHaveProperties(target)) return null;
   const value = properties.get(target)?.get(key);
-  return value === undefined ? (key === "is-iter" && (target as Described).iterates) || null : value;
+  return value === undefined ? (key === "is-iter" && (target as ReflectedProcedure).iterates) || null : value;
 }
 
 function setOwnProperty<T extends object>(target: T, key: string, value: Value): T {
@@ -131,7 +131,7 @@ export function setProperty(globals: Globals, target: Value, key: Value, value: 
 
 export function usage(globals: Globals, name: Value, at: Site): Text {
   const { value, doc = "" } = globalNamed(globals, name, "usage", at);
-  const parameters = typeof value === "function" ? (value as Described).parameters : undefined;
+  const parameters = typeof value === "function" ? (value as ReflectedProcedure).parameters : undefined;
   if (parameters !== undefined) return new Text(`Usage: (${`${display(name)} ${parameters}`.trim()})`);
   return new Text(/^Usage:.*/.exec(doc.trim())?.[0] ?? "");
 }

@@ -11,7 +11,7 @@ import {
   hostProcesses,
   Job,
   jobsOf,
-  report,
+  reportFailure,
   runLater,
   startTimer,
 } from "../../../index.ts";
@@ -37,7 +37,7 @@ export class Background {
   private independent = false;
   private readonly started: Promise<void>;
   private readonly lastStarted: Promise<void>;
-  private leaving: Promise<void> | undefined;
+  private detaching: Promise<void> | undefined;
 
   constructor(
     run: (onStart: OnStart) => Promise<unknown>,
@@ -83,7 +83,7 @@ export class Background {
   private fail(error: unknown): void {
     if (!(error instanceof Failure)) throw error;
     if (this.id === undefined) this.failure = error;
-    else report(error);
+    else reportFailure(error);
   }
 
   private register(): void {
@@ -92,18 +92,18 @@ export class Background {
     const control: JobControl = {
       stop,
       kill: () => stop(Cancellation.kill()),
-      leave: (early) => this.leave(early),
+      detach: (early) => this.detach(early),
     };
     const work = this.finished.then(() => ({}));
     new Job(work, control, jobsOf(root));
     // A subshell closes its descriptors when it ends, so it too must wait until the last command has inherited them.
     const borrows = descriptors.length > 0 || [1, 2].some((slot) => stdio[slot].channel !== root.stdio[slot].channel);
-    if (borrows) new Job(work, { ...control, leave: () => this.lastStarted }, jobsOf(current));
+    if (borrows) new Job(work, { ...control, detach: () => this.lastStarted }, jobsOf(current));
   }
 
-  private leave(early: boolean): Promise<void> {
+  private detach(early: boolean): Promise<void> {
     if (early && !this.independent) cancelTask(this.task, Cancellation.kill());
-    return (this.leaving ??= this.hangUp());
+    return (this.detaching ??= this.hangUp());
   }
 
   private async hangUp(): Promise<void> {

@@ -11,7 +11,7 @@ import {
   raise,
   setCompanion,
 } from "../../../index.ts";
-import { awaitJob, chosenJob, printJobs, resumeJob } from "../../../index.ts";
+import { awaitJob, parseJobNumber, printJobs, resumeJob } from "../../../index.ts";
 import { setEnv, stderr, systemFailure, unsetEnv, write, type Site } from "../../../index.ts";
 import { ulimit, umask } from "./limits.ts";
 import { setEntry, tableOf, variable } from "./state.ts";
@@ -21,10 +21,10 @@ type Builtin = (args: string[], at: Site) => unknown;
 
 const BUILTINS: Record<string, Builtin> = {
   alias,
-  bg: (args, at) => resumeJob(chosenJob(args, at)),
+  bg: (args, at) => resumeJob(parseJobNumber(args, at)),
   cd,
   export: exportVariables,
-  fg: (args, at) => awaitJob(chosenJob(args, at)),
+  fg: (args, at) => awaitJob(parseJobNumber(args, at)),
   jobs: printJobs,
   ulimit,
   umask,

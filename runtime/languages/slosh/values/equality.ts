@@ -1,6 +1,6 @@
 // slosh's `=`, which compares contents, and `identical?`, which compares identity.
 
-import { equalNested, isFloat, isInt32, Pair, toDouble, unchain } from "../../../index.ts";
+import { equalNested, isFloat, isInt32, itemsAndTail, Pair, toDouble } from "../../../index.ts";
 import { areClose, chained } from "../forms/arithmetic.ts";
 import { Char, ErrorValue, isCompound, isTruthy, stringOf, type Value } from "./value.ts";
 
@@ -39,7 +39,7 @@ function compareShallow(left: Value, right: Value, pending: Value[]): boolean {
     );
   }
   if (!(right instanceof Pair)) return false;
-  const [one, other] = [unchain(left), unchain(right)];
+  const [one, other] = [itemsAndTail(left), itemsAndTail(right)];
   const areCyclic = one.tail instanceof Pair && other.tail instanceof Pair;
   return matchAll(one.items, other.items) && (areCyclic || match(one.tail, other.tail));
 }

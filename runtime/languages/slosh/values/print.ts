@@ -4,6 +4,7 @@ import {
   Foreign,
   isInteger,
   isNumber,
+  itemsAndTail,
   Pair,
   positional,
   printLine,
@@ -13,7 +14,6 @@ import {
   stdout,
   Sym,
   toDouble,
-  unchain,
   write,
   type Layout,
   type Site,
@@ -59,7 +59,7 @@ function layOut(value: Value, abbreviates: boolean = false): string | SloshLayou
 }
 
 function layOutList(list: Pair, abbreviates: boolean): SloshLayout {
-  const { items, tail } = unchain(list);
+  const { items, tail } = itemsAndTail(list);
   const head = abbreviates && items.length === 2 && tail === null && list.car instanceof Sym ? list.car.name : "";
   if (Object.hasOwn(ABBREVIATIONS, head))
     return { open: ABBREVIATIONS[head], items: [items[1]], before: spaced, close: "", abbreviates };

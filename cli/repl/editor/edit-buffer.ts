@@ -7,7 +7,7 @@ const CHAR_AFTER = /^\P{M}?\p{M}*/u;
 /** A pattern that ends at the cursor is tried at every position, so its input is limited to this many characters. */
 const MAX_LOOK_BACK = 400;
 
-export class Draft {
+export class EditBuffer {
   text = "";
   cursor = 0;
   /** The text that Ctrl-Y inserts: whichever was last deleted by `kill`. */
@@ -66,22 +66,22 @@ export class Draft {
 }
 
 /** The keys of each entry are separated by spaces. */
-const BINDINGS: Record<string, (draft: Draft) => unknown> = {
-  "left ctrl-b": (draft) => (draft.cursor = draft.offsetBefore(CHAR_BEFORE)),
-  "right ctrl-f": (draft) => (draft.cursor = draft.offsetAfter(CHAR_AFTER)),
-  "alt-left alt-b": (draft) => (draft.cursor = draft.offsetBefore(WORD_BEFORE)),
-  "alt-right alt-f": (draft) => (draft.cursor = draft.offsetAfter(WORD_AFTER)),
-  "home ctrl-a": (draft) => (draft.cursor = draft.lineStart),
-  "end ctrl-e": (draft) => (draft.cursor = draft.lineEnd),
-  backspace: (draft) => draft.replace(draft.offsetBefore(CHAR_BEFORE)),
-  "delete ctrl-d": (draft) => draft.replace(draft.offsetAfter(CHAR_AFTER)),
-  "ctrl-w": (draft) => draft.kill(draft.offsetBefore(/\S*\s*$/)),
-  "alt-backspace": (draft) => draft.kill(draft.offsetBefore(WORD_BEFORE)),
-  "alt-d": (draft) => draft.kill(draft.offsetAfter(WORD_AFTER)),
-  "ctrl-u": (draft) => draft.kill(draft.lineStart),
-  "ctrl-k": (draft) => draft.kill(draft.offsetAfter(/^(?:.+|\n?)/)),
-  "ctrl-y": (draft) => draft.insert(draft.killed),
-  "alt-enter": (draft) => draft.insert("\n"),
+const BINDINGS: Record<string, (buffer: EditBuffer) => unknown> = {
+  "left ctrl-b": (buffer) => (buffer.cursor = buffer.offsetBefore(CHAR_BEFORE)),
+  "right ctrl-f": (buffer) => (buffer.cursor = buffer.offsetAfter(CHAR_AFTER)),
+  "alt-left alt-b": (buffer) => (buffer.cursor = buffer.offsetBefore(WORD_BEFORE)),
+  "alt-right alt-f": (buffer) => (buffer.cursor = buffer.offsetAfter(WORD_AFTER)),
+  "home ctrl-a": (buffer) => (buffer.cursor = buffer.lineStart),
+  "end ctrl-e": (buffer) => (buffer.cursor = buffer.lineEnd),
+  backspace: (buffer) => buffer.replace(buffer.offsetBefore(CHAR_BEFORE)),
+  "delete ctrl-d": (buffer) => buffer.replace(buffer.offsetAfter(CHAR_AFTER)),
+  "ctrl-w": (buffer) => buffer.kill(buffer.offsetBefore(/\S*\s*$/)),
+  "alt-backspace": (buffer) => buffer.kill(buffer.offsetBefore(WORD_BEFORE)),
+  "alt-d": (buffer) => buffer.kill(buffer.offsetAfter(WORD_AFTER)),
+  "ctrl-u": (buffer) => buffer.kill(buffer.lineStart),
+  "ctrl-k": (buffer) => buffer.kill(buffer.offsetAfter(/^(?:.+|\n?)/)),
+  "ctrl-y": (buffer) => buffer.insert(buffer.killed),
+  "alt-enter": (buffer) => buffer.insert("\n"),
 };
 
 export const EDITS = new Map(

@@ -13,7 +13,7 @@ import { current } from "../../../../runtime/index.ts";
 import { inProcessHost } from "../../../../compiler/driver/system/hosts.ts";
 import { evaluateFragment } from "../../../loader/modules.ts";
 
-export class Fragments {
+export class FragmentCompiler {
   readonly compilation: Compilation;
   private readonly constants: object[] = [];
 
