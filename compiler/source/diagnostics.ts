@@ -48,8 +48,6 @@ const MAX_ERRORS = 20;
 
 export class Diagnostics {
   readonly all: Diagnostic[] = [];
-  /** At least one error was caused by the input ending too early. */
-  unfinished = false;
   private errorCount = 0;
   private readonly warned = new Set<string>();
 
@@ -74,7 +72,6 @@ export class Diagnostics {
   }
 
   private add(problem: Problem): void {
-    this.unfinished ||= problem.unfinished === true;
     if (this.full) return;
     const diagnostic = locate("error", { ...problem, hint: curlyQuoteHint(problem) ?? problem.hint });
     // A file that is included twice would report each error twice.

@@ -1,5 +1,6 @@
 // Source text, spans, and the conversion of offsets to lines and columns.
 
+import { partitionPoint } from "../../runtime/core/collections/search.ts";
 import { checkHeapLimit } from "./heap-limit.ts";
 
 export interface Span {
@@ -58,13 +59,7 @@ export class SourceFile {
 }
 
 function countBelow(ascending: number[], bound: number): number {
-  let low = 0;
-  for (let high = ascending.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (ascending[middle] < bound) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return partitionPoint(ascending, (each) => each < bound);
 }
 
 export function textOf({ source, start, end }: Span): string {

@@ -1,5 +1,6 @@
 // The files of the system's zone database, such as /etc/localtime. RFC 8536 describes their format, TZif.
 
+import { partitionPoint } from "../../core/collections/search.ts";
 import { parseRule } from "./posix-rule.ts";
 import { OFFSET_LIMIT, type Zone } from "./zone.ts";
 
@@ -39,7 +40,7 @@ export function parseTzif(bytes: Buffer): Zone {
 
   return {
     offsetAt(instant) {
-      const passed = countUpTo(times, instant);
+      const passed = partitionPoint(times, (time) => time <= instant);
       return rule && passed === times.length ? rule.offsetAt(instant) : offsets[passed];
     },
   };
@@ -67,15 +68,4 @@ function readFooter(bytes: Buffer, start: number): Zone | undefined {
 
 function throwDamaged(): never {
   throw new Error("it is damaged");
-}
-
-/** How many of the sorted times are not later than an instant. */
-function countUpTo(times: readonly number[], instant: number): number {
-  let [low, high] = [0, times.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (times[middle] <= instant) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -5,7 +5,7 @@ import * as fs from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
 import { sandbox } from "../../../testing/sandbox.ts";
 import { rootTask } from "../../tasks/program.ts";
-import { enter } from "../../tasks/task.ts";
+import { switchTo } from "../../tasks/task.ts";
 import { findZone, instantOf, localTime, timeField, type Zone } from "../index.ts";
 import { ianaSpelling, intlZone } from "./intl.ts";
 import { parseTzif } from "./tzif.ts";
@@ -15,7 +15,7 @@ const NO_DATABASE = "/dev/null/zoneinfo";
 const hasGnuDate = /GNU coreutils/.test(spawnSync("date", ["--version"], { encoding: "utf8" }).stdout ?? "");
 const hasDatabase = fs.existsSync(`${DATABASE}/America/New_York`);
 
-beforeAll(() => enter(rootTask({ listing: { file: "test", lines: {} }, args: [], host: {}, isEmbedded: true }, {})));
+beforeAll(() => switchTo(rootTask({ listing: { file: "test", lines: {} }, args: [], host: {}, isEmbedded: true }, {})));
 
 const zoneOf = (value: string, folder?: string): Zone => findZone(value, "the zone", "", folder);
 

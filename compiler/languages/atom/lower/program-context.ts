@@ -24,7 +24,7 @@ export function callLibrary(name: LibraryExport, ...args: Node[]): Node {
 }
 
 /** Calls a pure runtime function that returns its first operand, or a replacement for it. */
-export function passThrough(name: LibraryExport, ...args: Node[]): Node {
+function passThrough(name: LibraryExport, ...args: Node[]): Node {
   return ir.apply(library(name, "pure", { functions: "passed on" }), args);
 }
 

@@ -78,8 +78,8 @@ export class Scanner extends Cursor {
     return kind === "sign" && signs.includes(text as Sign) ? (this.take().text as Sign) : undefined;
   }
 
-  expect(sign: string, hint?: string): void {
-    if (!this.takeSign(sign)) this.expected(`\`${sign}\``, hint);
+  expect(sign: string): void {
+    if (!this.takeSign(sign)) this.expected(`\`${sign}\``);
   }
 
   name(): string {

@@ -4,6 +4,7 @@
 // Symbols are interned and so carry no location: a parameter is declared without one, and a macro's operand loses its
 // own. Such a name is matched to its first unclaimed occurrence in the source of the enclosing form.
 
+import { partitionPoint } from "../../../../runtime/core/collections/search.ts";
 import { Pair, Sym } from "../../../../runtime/index.ts";
 import { definition } from "../../../ir/builders.ts";
 import { CompileError } from "../../../source/diagnostics.ts";
@@ -193,13 +194,7 @@ function claim(occurrence: Occurrence): Occurrence {
 
 /** The index of the first occurrence at or after `offset`. They are in source order. */
 function lowerBound(occurrences: Occurrence[], offset: number): number {
-  let low = 0;
-  for (let high = occurrences.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (occurrences[middle].span.start < offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return partitionPoint(occurrences, ({ span }) => span.start < offset);
 }
 
 function isRecoverable(error: unknown): boolean {
