@@ -1,4 +1,4 @@
-// The pipeline as far as an editor needs it: lowering, which fills the index, and the types. Compiling never loads this.
+// The pipeline as far as an editor needs it: the front end, which fills the index. Compiling never loads this.
 
 import { isOverflow } from "../../runtime/core/errors/errors.ts";
 import { lower, type Options, type Script } from "../compile.ts";
@@ -6,8 +6,6 @@ import { decodeSource } from "../source/decode.ts";
 import { CompileError, Diagnostics } from "../source/diagnostics.ts";
 import { Loader } from "../source/loader.ts";
 import { SymbolIndex } from "../source/symbol-index.ts";
-import { checkBindings } from "../passes/variables/definite-assignment.ts";
-import { inferTypes } from "../passes/variables/type-inference.ts";
 
 /** Discards errors, so that a front end never reaches the limit on their number and stops. */
 class SilentDiagnostics extends Diagnostics {
@@ -26,9 +24,7 @@ export async function indexScript(
   const index = new SymbolIndex();
   try {
     const loader = new Loader(host, decodeSource(name, path, content));
-    const program = await lower(loader, new SilentDiagnostics(), { host, language }, index);
-    checkBindings(program);
-    inferTypes(program, true);
+    await lower(loader, new SilentDiagnostics(), { host, language }, index);
   } catch (error) {
     if (error instanceof CompileError || isOverflow(error)) return undefined;
     throw error;

@@ -36,7 +36,7 @@ export function emitExpression(cx: Emitter, node: Node, out: JsBlock): ES.Expres
     case "function":
       return emitArrow(cx, node.definition, out);
     case "call": {
-      if (node.twin && cx.inGenerator) return emitYieldedCall(cx, node, node.twin, out);
+      if (node.generatorCallee && cx.inGenerator) return emitYieldedCall(cx, node, node.generatorCallee, out);
       const [callee, ...args] = emitOperands(cx, [node.callee, ...node.args], out);
       return es.awaitIf(node.isAsync, es.call(callee as ES.Expression, args));
     }

@@ -85,14 +85,14 @@ export function withValue(name: string, value: Node, use: (value: () => Node) =>
 }
 
 /** Preserves the operands' evaluation order, however `use` rearranges them. It adds temporaries only if needed. */
-export function inOrder(operands: Node[], use: (operands: Node[]) => Node): Node {
+export function preservingOrder(operands: Node[], use: (operands: Node[]) => Node): Node {
   const varying = operands.filter((operand) => !isConstant(operand));
   const safe = varying.length < 2 || varying.every(({ kind }) => kind === "read");
-  return safe ? use(operands) : beforehand(operands, use);
+  return safe ? use(operands) : withTemporaries(operands, use);
 }
 
 /** Evaluates the operands into temporaries first, so that `use` may reorder them or drop some. */
-export function beforehand(operands: Node[], use: (operands: Node[]) => Node): Node {
+export function withTemporaries(operands: Node[], use: (operands: Node[]) => Node): Node {
   const varying = operands.filter((operand) => !isConstant(operand));
   const bindings = new Map(varying.map((operand) => [operand, temporary("operand", operand.type)]));
   const saves = varying.map((operand) => initialise(bindings.get(operand)!, operand));

@@ -70,14 +70,14 @@ interface Call {
   /** Marks a call of a first-class function. Flow analysis adds to this set the functions that it could not track. */
   escaped?: CalleeSet;
   /** The callee may be a runtime function, so the arguments escape and the result is unknown. */
-  mayKeep?: boolean;
+  argumentsEscape?: boolean;
   /** An explicit self call, such as `recur`: in tail position it becomes a loop even inside a `try`. */
-  repeats?: boolean;
+  isExplicitSelfCall?: boolean;
   /**
    * What the generator variant of the caller calls instead: the callee's own variant, or a primitive that takes the
    * callee as its first argument. See `passes/control/stack-safe-recursion.ts`.
    */
-  twin?: Binding | Primitive;
+  generatorCallee?: Binding | Primitive;
   isAsync?: boolean;
 }
 
@@ -158,7 +158,7 @@ export interface CalleeSet {
 export type Effect = "pure" | "impure" | "async" | "asyncIterable";
 
 /** What long computations anywhere in the program must allow for: see `passes/checks/checkpoints.ts`. */
-export type Need = "flushing" | "signals" | "cleanup" | "traps";
+export type CheckpointLevel = "flushing" | "signals" | "cleanup" | "traps";
 
 /** An export of the runtime. */
 export interface Primitive {
@@ -168,7 +168,7 @@ export interface Primitive {
   effect: Effect;
   returnType: Type;
   /** The checkpoints that a program needs if it uses this primitive. */
-  needs?: Need;
+  checkpoints?: CheckpointLevel;
   /** It does synchronous file I/O, which delays the event loop about as long as a short loop does. */
   blocks?: boolean;
   /** It is async in order to catch signals, except in a library, where the host handles them. */
@@ -224,5 +224,5 @@ export interface Program {
   /** It is a module that JavaScript imports for its exports. */
   isLibrary?: boolean;
   /** The checkpoints that it needs even if no primitive asks for them. */
-  needs?: Need;
+  checkpoints?: CheckpointLevel;
 }

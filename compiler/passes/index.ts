@@ -1,7 +1,7 @@
 // The passes, in order. They receive a program from a front end, and leave one that the emitter accepts: it has no
 // `generic`, `restoring`, `continuation` or `delimit` nodes, and everything that must be awaited is marked.
 
-import type { Need, Primitive, Program } from "../ir/nodes.ts";
+import type { CheckpointLevel, Primitive, Program } from "../ir/nodes.ts";
 import { definitionIn, walk } from "../ir/walk.ts";
 import { CallGraph } from "./calls/call-graph.ts";
 import { analyseControlFlow } from "./calls/control-flow-analysis.ts";
@@ -32,7 +32,7 @@ export function runPasses(program: Program, optimise: boolean = true): void {
 
   const graph = new CallGraph(program);
   inferEffects(program, graph);
-  if (addCheckpoints(program, graph, features.needs)) inferEffects(program, graph);
+  if (addCheckpoints(program, graph, features.checkpoints)) inferEffects(program, graph);
   if (limitAsyncRecursion(graph)) inferEffects(program, graph);
   const deeplyRecursive = features.firstClassControl && !isCps && findDeepRecursion(graph);
   addCallTraces(graph.definitions, isCps);
@@ -62,18 +62,18 @@ interface Features {
   restoring: boolean;
   floats: boolean;
   firstClassControl: boolean;
-  needs: Set<Need | undefined>;
+  checkpoints: Set<CheckpointLevel | undefined>;
 }
 
 /** The same traversal checks the argument limit and adapts primitives, which saves two more. */
-function scanFeatures({ root, needs, isLibrary }: Program): Features {
-  const features = { restoring: false, floats: false, firstClassControl: false, needs: new Set([needs]) };
+function scanFeatures({ root, checkpoints, isLibrary }: Program): Features {
+  const features = { restoring: false, floats: false, firstClassControl: false, checkpoints: new Set([checkpoints]) };
   walk(root, (node) => {
     checkArgumentLimit(node);
     if (node.kind === "primitive") {
       features.floats ||= node.primitive.onFloats !== undefined;
       node.primitive = adaptForSignals(node.primitive, isLibrary);
-      features.needs.add(node.primitive.needs);
+      features.checkpoints.add(node.primitive.checkpoints);
     } else if (node.kind === "restoring") features.restoring = true;
     else features.firstClassControl ||= node.kind === "continuation" || definitionIn(node)?.firstClass === true;
   });

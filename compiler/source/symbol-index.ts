@@ -1,5 +1,9 @@
 // Where a program defines and uses its names, for the language server. A front end fills the index as it resolves
 // names, and identifies each symbol by an object of its own, such as a binding. An ordinary compilation has no index.
+//
+// This index is all that the front ends share for editors. Each fills it in its own way, since their scoping has nothing
+// in common: Delish's is static, Atom's falls back on the caller, and a Lisp's is known only after macro expansion.
+// Error recovery differs likewise: Delish resumes at a statement, Atom at a token and a Lisp at a top-level form.
 
 import type { SourceFile, Span } from "./source-file.ts";
 
@@ -40,7 +44,7 @@ export class ScriptSymbol {
 }
 
 export class SymbolIndex {
-  /** Callbacks to run once the whole program has been lowered and its types inferred. */
+  /** Callbacks to run once the whole program has been read. */
   readonly pending: (() => void)[] = [];
   /** The symbols that each script exports. */
   private readonly exports = new Map<SourceFile, Map<string, ScriptSymbol>>();

@@ -90,7 +90,7 @@ export const FUNCTIONS = [
     "%reversed list": { runs: "reversed", internal: true, doc: "" },
     "%rows list others": { runs: "rowsOf", internal: true, doc: "" },
     "%elements list": { runs: "elementsOf", internal: true, doc: "" },
-    "%function f": { runs: "asFunction", passesOn: true, internal: true, doc: "" },
+    "%function f": { runs: "asFunction", returnsFirstArgument: true, internal: true, doc: "" },
     "%map-rows f rows results": {
       source:
         "(fn (f rows results) (if (null? rows) (%reversed results) (%map-rows f (cdr rows) (cons (%spread f (car rows)) results))))",

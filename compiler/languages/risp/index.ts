@@ -30,7 +30,7 @@ export async function lower(source: SourceFile, role: Role, { diagnostics, index
     const shapes = apply(primitive("SHAPES", "pure", { isValue: true }), []);
     return lowerWholeProgram(new Reachability(topLevel, exported), { library: { exported, shapes } });
   }
-  const print = primitive("printValue", "impure", { needs: "flushing", functions: "inspected" });
+  const print = primitive("printValue", "impure", { checkpoints: "flushing", functions: "inspected" });
   return lowerWholeProgram(new Reachability(topLevel), {
     // A library must not do this, or the errors of the script that imports it would get Risp's labels.
     prologue: () => apply(primitive("labelErrors", "impure"), []),

@@ -1,9 +1,12 @@
-// Declarations of built-ins, for the languages whose functions are values. The compiler, `deli doc`, the manual and
-// each language's own help all read them.
+// Declarations of built-ins. The compiler, `deli doc`, the manual and each language's own help all read them.
+//
+// Every language shares `Documented` and `RuntimeTraits`. `Declaration` adds what the languages whose functions are
+// untyped values need: arity, aliases, escape and reflection. Delish adds typed parameters and flags instead, in
+// `delish/builtins/builtin.ts`. One schema for both would leave each side half of the fields that mean nothing to it.
 
 import type * as Runtime from "../../../runtime/index.ts";
 import { apply, literal, RUNTIME, sharedPrimitive } from "../../ir/builders.ts";
-import type { Constant, Effect, Need, Node, Primitive } from "../../ir/nodes.ts";
+import type { Constant, Effect, Node, Primitive } from "../../ir/nodes.ts";
 import { ANY, BOOLEAN, NEVER } from "../../ir/types.ts";
 import type { DocEntry } from "./front-end.ts";
 
@@ -13,6 +16,13 @@ export interface Documented {
   example?: [script: string, output: string];
 }
 
+/** How a built-in's implementation behaves. These are copied to its `Primitive`. */
+export type RuntimeTraits = Pick<Primitive, "checkpoints" | "yields" | "blocks" | "catchesSignals">;
+
+export function runtimeTraitsOf({ checkpoints, yields, blocks, catchesSignals }: RuntimeTraits): RuntimeTraits {
+  return { checkpoints, yields, blocks, catchesSignals };
+}
+
 /**
  * A declaration's key is its usage: the name, then the parameters, each of which may be `optional?` or `rest...`.
  *
@@ -20,16 +30,13 @@ export interface Documented {
  * `undefined` for an omitted one and an array for the rest; then the site, unless it is `pure`. It never calls the
  * program's functions: a built-in that does is written in the language itself, as `source`.
  */
-export interface Declaration<Export extends string> extends Documented {
+export interface Declaration<Export extends string> extends Documented, RuntimeTraits {
   /** The implementation: an export of the language's runtime, an export of the shared runtime, or source text. */
   runs?: Export;
   runsShared?: keyof typeof Runtime;
   source?: string;
-  /** Defaults to `impure`. This field and the next three are copied to the `Primitive`. */
+  /** Defaults to `impure`. */
   effect?: Effect;
-  needs?: Need;
-  blocks?: Primitive["blocks"];
-  catchesSignals?: Primitive["catchesSignals"];
   /** It returns a boolean, and no argument escapes. */
   predicate?: boolean;
   /** A faster export for exactly two arguments, which it takes separately. */
@@ -39,15 +46,15 @@ export interface Declaration<Export extends string> extends Documented {
   /** How `binary` is unboxed if one argument is a float. */
   onFloats?: Primitive["onFloats"];
   /** It returns its first argument, which does not otherwise escape. */
-  passesOn?: boolean;
+  returnsFirstArgument?: boolean;
   /** It neither stores nor returns a function argument. */
   inspects?: boolean;
   /** It is a variable, whose initial value the implementation returns. */
   variable?: boolean;
   /** Builds the value of a variable that has no implementation, or of a special form's name. */
-  standIn?(): Node;
+  makeValue?(): Node;
   /** It reads or changes state outside the program. Every async built-in is assumed to. */
-  outside?: boolean;
+  touchesSystem?: boolean;
   /**
    * It looks up globals at run time: as a side job (`incidentally`), to read or assign one, or to list all (`wholly`).
    */
@@ -65,14 +72,14 @@ export interface Declaration<Export extends string> extends Documented {
   aliases?: string[];
 }
 
-export const PRINTS = { needs: "flushing", outside: true } as const;
+export const WRITES_OUTPUT = { checkpoints: "flushing", touchesSystem: true } as const;
 
 /** It writes a temporary file, which a signal must not leave behind. */
 export const REPLACES_FILE = { blocks: true, catchesSignals: true } as const;
 
 /** A variable with a constant initial value. */
 export function constant(value: Constant, doc: string): Declaration<never> {
-  return { variable: true, standIn: () => literal(value), doc };
+  return { variable: true, makeValue: () => literal(value), doc };
 }
 
 /** A function that only the compiler and the library's own code use. */
@@ -109,12 +116,23 @@ export function declaring<Library>(
 ): (group: string, declarations: Record<string, Declaration<keyof Library & string>>) => Builtin[] {
   return (group, declarations) =>
     Object.entries(declarations).flatMap(([key, declaration]) => {
-      const { runs, runsShared, effect = "impure", needs, predicate, passesOn, binary, aliases = [] } = declaration;
-      const { blocks, catchesSignals } = declaration;
+      const {
+        runs,
+        runsShared,
+        effect = "impure",
+        predicate,
+        returnsFirstArgument,
+        binary,
+        aliases = [],
+      } = declaration;
       const [name, ...parameters] = key.split(" ");
-      const functions = passesOn ? "passed on" : predicate || binary || declaration.inspects ? "inspected" : undefined;
+      const functions = returnsFirstArgument
+        ? "passed on"
+        : predicate || binary || declaration.inspects
+          ? "inspected"
+          : undefined;
       const returnType = predicate ? BOOLEAN : ANY;
-      const traits = { effect, needs, blocks, catchesSignals, returnType, functions } as const;
+      const traits = { ...runtimeTraitsOf(declaration), effect, returnType, functions } as const;
       const module = `${RUNTIME}/${language}`;
       const libraryPrimitive = (exported: string): Primitive => ({ module, name: exported, ...traits });
       const primitive = runs ? libraryPrimitive(runs) : runsShared && { module: RUNTIME, name: runsShared, ...traits };

@@ -20,8 +20,8 @@ function buildConstant(value: object, build: (element: unknown) => Node): Node |
 }
 
 /** Attaches a variant that takes an array, so that `apply` can pass `+` or `str` more arguments than V8 can spread. */
-function withArrayVariant(value: Node, { primitive: own, fixed, max, outside }: Builtin): Node {
-  if (!own || own.effect === "async" || outside || fixed > 0 || max !== Infinity) return value;
+function withArrayVariant(value: Node, { primitive: own, fixed, max, touchesSystem }: Builtin): Node {
+  if (!own || own.effect === "async" || touchesSystem || fixed > 0 || max !== Infinity) return value;
   const variant = apply({ ...own, effect: "pure", isValue: true }, []);
   return apply(primitive("takingArray", "pure", PASSED_ON), [value, variant, literal(own.effect !== "pure")]);
 }

@@ -217,7 +217,7 @@ class FlowAnalysis {
     const { escaped } = node;
     const callees = escaped && (node.callees = calleeSet());
     if (escaped) this.escapedCalleeSets.add(escaped);
-    if (node.mayKeep) {
+    if (node.argumentsEscape) {
       for (const arg of args) if (arg !== this.unknown) this.addEdge(arg, this.escapedValues);
       this.add(result, UNKNOWN);
     }

@@ -15,11 +15,11 @@
 // Effects must be inferred before this pass, and again after it.
 
 import { apply, block, ifElse, initialise, read, sharedPrimitive, temporary } from "../../ir/builders.ts";
-import type { FunctionDefinition, Need, Node, NodeOf, Program } from "../../ir/nodes.ts";
+import type { FunctionDefinition, CheckpointLevel, Node, NodeOf, Program } from "../../ir/nodes.ts";
 import { replaceChildren, contains, definitionIn, forEachChild, walk, walkWithinFunction } from "../../ir/walk.ts";
 import { targetOf, type Callee, type CallGraph } from "../calls/call-graph.ts";
 
-const LEVELS: (Need | undefined)[] = [undefined, "flushing", "signals", "cleanup", "traps"];
+const LEVELS: (CheckpointLevel | undefined)[] = [undefined, "flushing", "signals", "cleanup", "traps"];
 
 /**
  * The cost of a long computation. A loop over a collection costs 1, as does synchronous file I/O, and nesting adds
@@ -29,17 +29,17 @@ const LONG = 2;
 
 const SHOULD_YIELD = sharedPrimitive("shouldYield", "impure");
 const YIELD_NOW = sharedPrimitive("yieldNow", "async");
-const IS_GUARDED = sharedPrimitive("isHandlingSignals", "pure");
-const UNGUARD = sharedPrimitive("restoreDefaultSignals", "async");
+const IS_HANDLING_SIGNALS = sharedPrimitive("isHandlingSignals", "pure");
+const RESTORE_DEFAULT_SIGNALS = sharedPrimitive("restoreDefaultSignals", "async");
 const FLUSH = sharedPrimitive("flush", "impure");
 const FLUSH_IF_DUE = sharedPrimitive("flushIfDue", "impure");
 
 type Loop = NodeOf<"loop" | "each">;
 
 /** `needed` has the levels that the program and its primitives need. Returns whether it may have added an `await`. */
-export function addCheckpoints(program: Program, graph: CallGraph, needed: Set<Need | undefined>): boolean {
+export function addCheckpoints(program: Program, graph: CallGraph, needed: Set<CheckpointLevel | undefined>): boolean {
   const level = LEVELS.findLastIndex((need) => needed.has(need));
-  const needs = (need: Need): boolean => level >= LEVELS.indexOf(need);
+  const needs = (need: CheckpointLevel): boolean => level >= LEVELS.indexOf(need);
   if (!needs("flushing")) return false;
   const costs = new Costs(graph);
   const flushes = printsRepeatedly(program, graph);
@@ -89,11 +89,11 @@ function callbacksIn({ root }: Program): Set<Callee> {
 }
 
 function installsHandlers(node: Node): boolean {
-  return node.kind === "primitive" && LEVELS.indexOf(node.primitive.needs) >= LEVELS.indexOf("signals");
+  return node.kind === "primitive" && LEVELS.indexOf(node.primitive.checkpoints) >= LEVELS.indexOf("signals");
 }
 
 function prints(node: Node): boolean {
-  return node.kind === "primitive" && node.primitive.needs === "flushing";
+  return node.kind === "primitive" && node.primitive.checkpoints === "flushing";
 }
 
 /** Flushes before a call of recursion that never prints: a signal during it would lose the buffered output. */
@@ -143,7 +143,7 @@ function removeHandlersBefore(isUnresponsive: (call: Node) => boolean, node: Nod
   );
   const saved = node.args.slice(0, lastAwaited + 1).map(() => temporary("operand"));
   const saves = saved.map((binding, index) => initialise(binding, node.args.splice(index, 1, read(binding))[0]));
-  return block([...saves, ifElse(apply(IS_GUARDED, []), apply(UNGUARD, [])), node], saved);
+  return block([...saves, ifElse(apply(IS_HANDLING_SIGNALS, []), apply(RESTORE_DEFAULT_SIGNALS, [])), node], saved);
 }
 
 /** Estimates how long each function can run without yielding, on a scale from 0 to `LONG` and above. */

@@ -23,7 +23,7 @@ export function convertToCps({ root, open }: Program): void {
   walk(root, (node) => {
     mayYield ||=
       node.kind === "primitive" &&
-      (node.primitive.effect === "async" || (node.primitive.needs ?? "flushing") !== "flushing");
+      (node.primitive.effect === "async" || (node.primitive.checkpoints ?? "flushing") !== "flushing");
   });
   // Inner functions come first, so that each is converted once.
   for (const each of definitionsIn(root).reverse()) {

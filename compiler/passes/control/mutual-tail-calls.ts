@@ -78,8 +78,8 @@ function merge(group: Define[], merged: Binding): FunctionDefinition {
   const bodies = members.map((member) => {
     replaceTailCalls(member, (node, isInTry) => {
       const callee = calleeOf(node);
-      if (!callee || !members.includes(callee) || (isInTry && !node.repeats)) return node;
-      return { ...callMerged(callee, node.args), repeats: node.repeats };
+      if (!callee || !members.includes(callee) || (isInTry && !node.isExplicitSelfCall)) return node;
+      return { ...callMerged(callee, node.args), isExplicitSelfCall: node.isExplicitSelfCall };
     });
     const variables = member.parameters.map(({ binding }) => binding);
     const used = variablesUsedIn(member.body);

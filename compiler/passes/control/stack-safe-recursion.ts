@@ -56,7 +56,7 @@ export function addGeneratorVariants({ root }: Program, recursive: Set<Callee>):
   for (const { body } of withVariant) {
     walkWithinFunction(body, (node) => {
       if (node.kind === "call" && recursive.has(targetOf(node)!))
-        node.twin = variants.get(calleeOf(node)!) ?? CALL_ON_HEAP;
+        node.generatorCallee = variants.get(calleeOf(node)!) ?? CALL_ON_HEAP;
     });
   }
   rewrite(root, (node) => {

@@ -65,7 +65,7 @@ export function selfTailCallsToLoops({ root }: Program, isCps: boolean): void {
     const variables = parameterBindings(definition);
     let loopVariables: Binding[] | undefined;
     replaceTailCalls(definition, (call, isInTry) => {
-      if (calleeOf(call) !== definition || (isInTry ? !call.repeats : isCps)) return call;
+      if (calleeOf(call) !== definition || (isInTry ? !call.isExplicitSelfCall : isCps)) return call;
       loopVariables ??= loopVariablesFor(definition, variables);
       const { length } = definition.parameters;
       const values = variables.map((_, index): Node =>

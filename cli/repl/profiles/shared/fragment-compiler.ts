@@ -38,7 +38,7 @@ export class FragmentCompiler {
     const main = temporary("main");
     root.declares.push(main);
     root.body.push(define(main, Object.assign(body, { startedByRuntime: true })));
-    const program = { root, main, exports: [], needs: "traps" as const };
+    const program = { root, main, exports: [], checkpoints: "traps" as const };
     runPasses(program);
     afterPasses?.();
     return emitFragment(program);

@@ -48,10 +48,10 @@ export const COLLECTIONS = group("Lists, tables and strings", {
 export const GENERAL = group("General", {
   "print x...": {
     runs: "print",
-    needs: "flushing",
+    checkpoints: "flushing",
     doc: "Writes the texts with a space between, and a newline; nothing at all without arguments. It gives the last.",
   },
-  "echo x...": { runs: "echo", needs: "flushing", doc: "As `print`, but it gives `nil`." },
+  "echo x...": { runs: "echo", checkpoints: "flushing", doc: "As `print`, but it gives `nil`." },
   "input x...": {
     runs: "input",
     effect: "async",

@@ -139,5 +139,5 @@ export const GAMES = group("cards and chess", {
     doc: "The board after a piece has moved to any square that its own side does not hold.",
   },
   "chess@fmt board": { runs: "formatBoard", doc: "The board as 8 lines of 8 characters." },
-  "chess@print board": { runs: "printBoard", needs: "flushing", doc: "Prints those lines." },
+  "chess@print board": { runs: "printBoard", checkpoints: "flushing", doc: "Prints those lines." },
 });

@@ -20,7 +20,7 @@ export const FOLDERS = group("Folders", {
   },
   "cd-eval folder": { runs: "enterFolder", scope: "binds", doc: "As `cd`, to the text of a value." },
   back: { runs: "enterFolder", scope: "binds", given: "..", doc: "`cd' ..`." },
-  pwd: { runs: "printFolder", scope: "reads", needs: "flushing", aliases: ["cwd"], doc: "Prints `CWD`." },
+  pwd: { runs: "printFolder", scope: "reads", checkpoints: "flushing", aliases: ["cwd"], doc: "Prints `CWD`." },
   "exists place": {
     runs: "exists",
     blocks: true,
@@ -55,7 +55,7 @@ export const SHELL = group("The shell", {
     runs: "clearScreen",
     scope: "reads",
     effect: "async",
-    needs: "signals",
+    checkpoints: "signals",
     aliases: ["cls"],
     doc: "Runs the program `clear`.",
   },
@@ -73,7 +73,7 @@ export const SHELL = group("The shell", {
   },
   "report x": {
     runs: "reportValue",
-    needs: "flushing",
+    checkpoints: "flushing",
     doc: 'Prints `" => "` and the text of `x`, or `error: ` and the message of an error value.',
   },
 });

@@ -109,6 +109,6 @@ function callIndirect(scope: Scope, head: Node, args: Node[], { isCommand, span 
 }
 
 function runProgram({ context }: Scope, words: Node[], span: Span): Node {
-  const primitive = library("runCommand", "async", { needs: "signals", yields: true });
+  const primitive = library("runCommand", "async", { checkpoints: "signals", yields: true });
   return ir.apply(primitive, [context.scopes(), ir.array(words), ir.site(span)]);
 }

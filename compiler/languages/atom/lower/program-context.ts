@@ -91,7 +91,7 @@ export class ProgramContext {
   /** The value of an unbound name: a built-in, a module, or else a symbol. */
   unbound(name: string, at: Node): Node {
     const [builtin, members] = [BUILTINS.get(name), MODULES.get(name)];
-    if (builtin?.standIn) return builtin.standIn();
+    if (builtin?.makeValue) return builtin.makeValue();
     if (builtin?.fresh) return this.call(builtin, [], at);
     if (builtin)
       return this.once(name, name, () =>

@@ -3,7 +3,8 @@
 import type * as Library from "../../../../runtime/languages/delish/index.ts";
 import type * as Runtime from "../../../../runtime/index.ts";
 import type { TypeName } from "../../../../runtime/languages/delish/values/value.ts";
-import type { Effect, Need } from "../../../ir/nodes.ts";
+import type { Effect } from "../../../ir/nodes.ts";
+import type { Documented, RuntimeTraits } from "../../shared/builtin.ts";
 
 /** `Number` is an Integer or a Decimal, and a `Path` may be given as a String. */
 export type Kind = TypeName | "Number" | "Function" | "Any";
@@ -20,17 +21,15 @@ type Implementation = { runs: keyof typeof Library } | { runsShared: keyof typeo
  * The runtime's function takes the parameters in order, then the flags, and then the site unless it is `pure`. What is
  * left out is `undefined`.
  */
-export type Declaration = Implementation & {
+export type Declaration = Implementation & CallingConvention & RuntimeTraits & Documented;
+
+interface CallingConvention {
   params?: Record<string, ParameterType>;
   flags?: Record<string, Kind>;
   returnType: ResultKind | readonly ResultKind[];
   /** An Integer that it gives may be shown in hex or octal. */
   anyRadix?: boolean;
   effect: Effect;
-  needs?: Need;
-  yields?: boolean;
-  blocks?: boolean;
-  catchesSignals?: boolean;
   /** What runs instead when the call is a whole statement. */
   asStatement?: keyof typeof Library;
   /** What runs instead directly after `for … in`, giving an iterable. */
@@ -41,10 +40,7 @@ export type Declaration = Implementation & {
   takesScriptUrl?: boolean;
   /** It is not a member of any value, although its type's name comes first. */
   standalone?: boolean;
-  doc: string;
-  /** A script, and what it prints. */
-  example?: [script: string, output: string];
-};
+}
 
 export type Builtin = Declaration & {
   /** `sleep` or `String.split`. */

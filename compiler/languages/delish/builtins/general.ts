@@ -127,7 +127,7 @@ export const STREAM = builtinsOf("Stream", {
     params: { S: "Stream", TEXT: "String" },
     returnType: "None",
     effect: "impure",
-    needs: "flushing",
+    checkpoints: "flushing",
     runs: "writeText",
     doc: "Writes TEXT, and no newline.",
     example: ['out.write "a"\nout "b"', "ab"],

@@ -3,7 +3,7 @@
 import type * as Library from "../../../../runtime/languages/flesh/index.ts";
 import { declaring, type Declaration } from "../../shared/builtin.ts";
 
-export { constant, internal, PRINTS } from "../../shared/builtin.ts";
+export { constant, internal, WRITES_OUTPUT } from "../../shared/builtin.ts";
 
 export const group = declaring<typeof Library>("flesh");
 

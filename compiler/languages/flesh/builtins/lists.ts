@@ -117,7 +117,7 @@ export const LISTS = [
       doc: "A function that calls the last with its arguments, and then each earlier one with the result.",
       example: ["(echo ((compose strlen string mul) 25 4))", "3"],
     },
-    "%function x who": internal({ runs: "asFunction", passesOn: true }),
+    "%function x who": internal({ runs: "asFunction", returnsFirstArgument: true }),
     "%bool x who": internal({ runs: "asBool", predicate: true }),
   }),
 ];

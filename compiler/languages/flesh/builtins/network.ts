@@ -5,12 +5,12 @@ import { group, internal, type FleshDeclaration } from "./declare.ts";
 type Export = NonNullable<FleshDeclaration["runs"]>;
 
 const asyncFunction = (runs: Export, doc: string): FleshDeclaration => ({ runs, effect: "async", doc });
-const syncFunction = (runs: Export, doc: string): FleshDeclaration => ({ runs, outside: true, doc });
+const syncFunction = (runs: Export, doc: string): FleshDeclaration => ({ runs, touchesSystem: true, doc });
 
 /** An async function that runs HTTP handlers while it is blocked. `start` returns the pending operation. */
 function servingFunction(usage: string, start: Export, doc: string): Record<string, FleshDeclaration> {
   const source = `(lambda (${usage.replace(/^\S+ /, "")}) (%await (%${usage})))`;
-  return { [usage]: { source, doc }, [`%${usage}`]: internal({ runs: start, outside: true }) };
+  return { [usage]: { source, doc }, [`%${usage}`]: internal({ runs: start, touchesSystem: true }) };
 }
 
 export const NETWORK = [
@@ -82,8 +82,8 @@ export const NETWORK = [
     "%request-parts exchange": internal({ runs: "requestOf", effect: "pure" }),
     "%respond exchange reply": internal({ runs: "respond" }),
     "%respond-to-failure exchange thrown": internal({ runs: "respondToFailure" }),
-    "%request who method url headers? body?": internal({ runs: "httpRequest", outside: true }),
-    "%serve listener count": internal({ runs: "httpServe", outside: true }),
+    "%request who method url headers? body?": internal({ runs: "httpRequest", touchesSystem: true }),
+    "%serve listener count": internal({ runs: "httpServe", touchesSystem: true }),
     "%drain listener": internal({ runs: "httpDrain", effect: "async" }),
   }),
 ];

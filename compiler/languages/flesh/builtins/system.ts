@@ -1,22 +1,22 @@
 // Built-ins for input, output, files and jobs.
 
 import { REPLACES_FILE } from "../../shared/builtin.ts";
-import { group, internal, PRINTS } from "./declare.ts";
+import { group, internal, WRITES_OUTPUT } from "./declare.ts";
 
 /** The shell finds the environment, the home folder and its settings among the globals. */
 const SHELL = { reflects: "incidentally" } as const;
-const RUNS_COMMAND = { ...SHELL, effect: "async", needs: "signals" } as const;
+const RUNS_COMMAND = { ...SHELL, effect: "async", checkpoints: "signals" } as const;
 
 export const SYSTEM = [
   group("Input, output and files", {
     "echo x...": {
-      ...PRINTS,
+      ...WRITES_OUTPUT,
       runs: "echo",
       doc: "Prints the display forms with nothing between, and a newline.",
       example: ['(echo "a" ("b" 1))', 'a("b" 1)'],
     },
-    "print x...": { ...PRINTS, runs: "print", doc: "As `echo`, without the newline." },
-    "echo-err x...": { ...PRINTS, runs: "echoError", doc: "As `echo`, on standard error." },
+    "print x...": { ...WRITES_OUTPUT, runs: "print", doc: "As `echo`, without the newline." },
+    "echo-err x...": { ...WRITES_OUTPUT, runs: "echoError", doc: "As `echo`, on standard error." },
     "input prompt?": {
       runs: "input",
       effect: "async",
@@ -26,27 +26,32 @@ export const SYSTEM = [
     "write-to-file path text": {
       ...REPLACES_FILE,
       runs: "writeToFile",
-      outside: true,
+      touchesSystem: true,
       aliases: ["write-file"],
       doc: "Replaces the file's text, or creates the file.",
     },
     "append-file path text": {
       runs: "appendToFile",
       blocks: true,
-      outside: true,
+      touchesSystem: true,
       doc: "Adds to the file's text, or creates the file.",
     },
     "exists? path": {
       runs: "exists",
       blocks: true,
-      outside: true,
+      touchesSystem: true,
       predicate: true,
       doc: "Whether there is such a file or folder.",
     },
-    "delete-file path": { runs: "deleteFile", blocks: true, outside: true, doc: "Removes a file, which must exist." },
+    "delete-file path": {
+      runs: "deleteFile",
+      blocks: true,
+      touchesSystem: true,
+      doc: "Removes a file, which must exist.",
+    },
     "glob pattern": {
       runs: "glob",
-      outside: true,
+      touchesSystem: true,
       doc: "The matching paths, sorted. `*` and `?` match within one part of a path, but not a leading dot.",
     },
   }),

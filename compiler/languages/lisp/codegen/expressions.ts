@@ -149,7 +149,7 @@ function findKnownCallee(
 export function callValue(gen: CodeGenerator, callee: Node, args: Node[], span: Span): Node {
   const { callable, callableKeepsArguments } = gen.lisp.dialect;
   const node = callIndirect(gen, ir.apply(callable, [callee]), [gen.at(span), ...args]);
-  return Object.assign(node, { mayKeep: callableKeepsArguments });
+  return Object.assign(node, { argumentsEscape: callableKeepsArguments });
 }
 
 /** Calls a value that is certain to be a function. The first of `args` is the site. */
@@ -183,12 +183,12 @@ function inlineCall(gen: CodeGenerator, fn: Lambda, values: Node[], at: Node): N
   return ir.block([...assignments, gen.generateBody(fn)], bindings);
 }
 
-/** Calls the enclosing function, whose lambda exists only after expansion. `repeats` makes the call a jump. */
-export function selfCall(enclosing: () => Lambda, args: Expr[], span: Span, repeats: boolean): Expr {
+/** Calls the enclosing function, whose lambda exists only after expansion. An explicit self call is a jump. */
+export function selfCall(enclosing: () => Lambda, args: Expr[], span: Span, isExplicitSelfCall: boolean): Expr {
   return (gen) => {
     const [fn, values, at] = [enclosing(), generateAll(args, gen), gen.at(span)];
     const callee = ir.read(gen.bindingOfFunction(fn));
-    return checkArity(fn, values, at) ?? { kind: "call", callee, args: [at, ...values], repeats };
+    return checkArity(fn, values, at) ?? { kind: "call", callee, args: [at, ...values], isExplicitSelfCall };
   };
 }
 

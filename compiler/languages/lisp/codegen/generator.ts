@@ -172,7 +172,7 @@ export abstract class CodeGenerator {
   }
 
   builtinValue(builtin: Builtin): Node {
-    if (builtin.standIn) return this.hoist(builtin, "form", builtin.standIn);
+    if (builtin.makeValue) return this.hoist(builtin, "form", builtin.makeValue);
     if (builtin.variable) return this.callBuiltin(builtin, [], ir.literal(""));
     const decorate = (value: Node): Node => this.lisp.dialect.decorateBuiltin?.(value, builtin) ?? value;
     if (builtin.source) {

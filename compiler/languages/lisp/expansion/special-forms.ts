@@ -59,7 +59,7 @@ export function formAsBuiltin(form: SpecialForm<never>, value: () => Node): Buil
   const common = { name, group, usage, doc, example, internal, file, min, max };
   return source
     ? { ...common, fixed: min, source, compiled: true }
-    : { ...common, fixed: 0, variable: true, standIn: value };
+    : { ...common, fixed: 0, variable: true, makeValue: value };
 }
 
 export function byName<T extends { name: string }>(entries: T[]): ReadonlyMap<string, T> {

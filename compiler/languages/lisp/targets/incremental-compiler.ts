@@ -32,7 +32,7 @@ export class IncrementalCompiler {
       make: (global) => {
         const builtin = builtins.get(global.name);
         if (!builtin || builtin.internal) return false;
-        const isUnknown = isSandboxed && builtin.variable && builtin.outside;
+        const isUnknown = isSandboxed && builtin.variable && builtin.touchesSystem;
         const value = isUnknown ? undefined : this.evaluate(builtinValue(builtin));
         this.initialValues.set(runtime.predefine(global, value, dialect.documentation(builtin)), value);
         return true;
@@ -109,8 +109,8 @@ class FragmentGenerator extends CodeGenerator {
     return this.objectConstant(this.compiler.globals);
   }
 
-  override useBuiltin({ outside, effect, reflects, compiles }: Builtin, node: Node): Node {
-    const isForbidden = this.compiler.isSandboxed && (outside || effect === "async" || reflects || compiles);
+  override useBuiltin({ touchesSystem, effect, reflects, compiles }: Builtin, node: Node): Node {
+    const isForbidden = this.compiler.isSandboxed && (touchesSystem || effect === "async" || reflects || compiles);
     return isForbidden ? this.abortSandbox() : node;
   }
 

@@ -129,8 +129,13 @@ export const SUPPORT = group("Support", {
   "%sequence value who": internal({ runs: "asSequence" }),
   "%handler": internal({ runs: "currentHandler", effect: "pure" }),
   "%swap-handler handler": internal({ runs: "swapHandler", effect: "pure" }),
-  "%defer blocks block": internal({ runs: "pushDeferred", effect: "pure", needs: "cleanup" }),
-  "%begin-deferred blocks": internal({ runs: "beginDeferred", effect: "pure", needs: "cleanup", predicate: true }),
+  "%defer blocks block": internal({ runs: "pushDeferred", effect: "pure", checkpoints: "cleanup" }),
+  "%begin-deferred blocks": internal({
+    runs: "beginDeferred",
+    effect: "pure",
+    checkpoints: "cleanup",
+    predicate: true,
+  }),
   "%end-deferred": internal({ runs: "endDeferred", effect: "pure" }),
   "%unwind blocks": internal({
     source:

@@ -1,7 +1,7 @@
 // Built-ins for file handles and the file system.
 
 import { nothing } from "../../../ir/builders.ts";
-import { group, internal, PRINTS, type SloshDeclaration } from "./declare.ts";
+import { group, internal, WRITES_OUTPUT, type SloshDeclaration } from "./declare.ts";
 
 export const HANDLES = group("File handles", {
   "fopen path option...": {
@@ -9,10 +9,10 @@ export const HANDLES = group("File handles", {
     effect: "async",
     doc: "Opens a file, or `:stdin`, `:stdout` or `:stderr`. The options are `:read`, `:write`, `:append`, `:truncate`, `:create`, `:create-new`, and `:on-error-nil` to give nil instead of raising.",
   },
-  "fclose io": { runs: "closeHandle", outside: true, doc: "Closes a handle, unless it is closed already." },
-  "fflush io": { runs: "flushHandle", outside: true, doc: "Writes out whatever is being held." },
-  "fpr io x...": { ...PRINTS, runs: "fpr", doc: "As `pr`, to a handle." },
-  "fprn io x...": { ...PRINTS, runs: "fprn", doc: "As `prn`, to a handle." },
+  "fclose io": { runs: "closeHandle", touchesSystem: true, doc: "Closes a handle, unless it is closed already." },
+  "fflush io": { runs: "flushHandle", touchesSystem: true, doc: "Writes out whatever is being held." },
+  "fpr io x...": { ...WRITES_OUTPUT, runs: "fpr", doc: "As `pr`, to a handle." },
+  "fprn io x...": { ...WRITES_OUTPUT, runs: "fprn", doc: "As `prn`, to a handle." },
   "read-line io": { runs: "nextLine", effect: "async", doc: "The next line, with its newline; nil at the end." },
   "read source end?": {
     source:
@@ -26,7 +26,7 @@ export const HANDLES = group("File handles", {
     makesSymbols: true,
     doc: "A vector of all the data in a string or a handle.",
   },
-  "%absent": internal({ variable: true, standIn: nothing }),
+  "%absent": internal({ variable: true, makeValue: nothing }),
   "%read-string source end": internal({ runs: "readFromString" }),
   "%read-handle source end": internal({ runs: "readFromHandle", effect: "async" }),
   "%read-all-string source": internal({ runs: "readAllFromString" }),
@@ -35,7 +35,7 @@ export const HANDLES = group("File handles", {
 
 const fileOperation = (runs: SloshDeclaration["runs"], doc: string): SloshDeclaration => ({
   runs,
-  outside: true,
+  touchesSystem: true,
   blocks: true,
   doc,
 });
@@ -75,7 +75,7 @@ export const FILES = group("Files", {
       "(fn (path f & options) (let-while (crawl (%crawl path options)) (next (%next-path crawl)) next (f next)) #t)",
     doc: "Calls `f` on the path and on each below it, parents first. The options are a greatest depth and `:follow-syms`.",
   },
-  "%crawl path options": internal({ runs: "startCrawl", outside: true }),
+  "%crawl path options": internal({ runs: "startCrawl", touchesSystem: true }),
   "%next-path crawl": internal({ runs: "nextPath" }),
   "temp-dir": fileOperation("temporaryPath", "`TMPDIR`, or else `/tmp`."),
   "get-temp dir? prefix? suffix? n?": fileOperation(
@@ -92,5 +92,5 @@ export const FILES = group("Files", {
     source: withTemporary("get-temp-file"),
     doc: "As `with-temp`, for an empty file.",
   },
-  "%discard-temporary path": internal({ runs: "discardTemporary", outside: true }),
+  "%discard-temporary path": internal({ runs: "discardTemporary", touchesSystem: true }),
 });

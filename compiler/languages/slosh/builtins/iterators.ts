@@ -91,9 +91,9 @@ export const ITERATORS = group("Iterators", {
     doc: "Calls `f` on the result so far, at first `init`, and each item; and gives the last result.",
     example: ["(prn (iter::reduce (iter::range 1 5) 1 *))", "24"],
   },
-  "%mark-iterator f": internal({ runs: "markIterator", effect: "pure", passesOn: true }),
+  "%mark-iterator f": internal({ runs: "markIterator", effect: "pure", returnsFirstArgument: true }),
   "%iterator? x": internal({ runs: "isIterator", effect: "pure", predicate: true }),
-  "%iterator x who": internal({ runs: "asIterator", passesOn: true }),
+  "%iterator x who": internal({ runs: "asIterator", returnsFirstArgument: true }),
   "%item? x": internal({ runs: "isItem", effect: "pure", predicate: true }),
   "%expect holds value who wanted": internal({ runs: "checkThat", predicate: true }),
 });

@@ -2,7 +2,7 @@
 
 import { COLOUR_CODES, colourSequence, TOKEN_COLOURS, type Colour } from "../../../../runtime/languages/slosh/index.ts";
 import { macros } from "../forms/macros.ts";
-import { constant, group, internal, PRINTS } from "./declare.ts";
+import { constant, group, internal, WRITES_OUTPUT } from "./declare.ts";
 
 const requiringFile =
   (file: string) =>
@@ -48,10 +48,10 @@ export const ASSERTIONS = macros("Assertions, in test.slosh", {
 }).map(requiringFile("test.slosh"));
 
 export const ASSERTION_SUPPORT = group("Support", {
-  "%fail-unlike a b extra...": internal({ ...PRINTS, runs: "failNotEqual" }),
-  "%fail-alike a b extra...": internal({ ...PRINTS, runs: "failEqual" }),
-  "%fail-without-error a extra...": internal({ ...PRINTS, runs: "failWithoutError" }),
-  "%assert-error a key data": internal({ ...PRINTS, runs: "assertError" }),
+  "%fail-unlike a b extra...": internal({ ...WRITES_OUTPUT, runs: "failNotEqual" }),
+  "%fail-alike a b extra...": internal({ ...WRITES_OUTPUT, runs: "failEqual" }),
+  "%fail-without-error a extra...": internal({ ...WRITES_OUTPUT, runs: "failWithoutError" }),
+  "%assert-error a key data": internal({ ...WRITES_OUTPUT, runs: "assertError" }),
 });
 
 const COLOUR_NAMES = Object.keys(COLOUR_CODES) as Colour[];
@@ -87,7 +87,7 @@ export const COLOURS = group("Colours, in sh-color.slosh", {
   "sys-command? name": {
     runs: "isCommand",
     predicate: true,
-    outside: true,
+    touchesSystem: true,
     doc: "Whether the name is in a folder of `PATH`, or is a path that exists.",
   },
   "__line_handler line": { source: "(fn (line) line)", doc: "A line as it is shown while it is typed." },
@@ -99,5 +99,5 @@ export const COLOURS = group("Colours, in sh-color.slosh", {
     source: "(fn () (set! __line_handler (fn (line) line)) nil)",
     doc: "Makes `__line_handler` give its line unchanged.",
   },
-  "%highlight line": internal({ runs: "highlight", outside: true }),
+  "%highlight line": internal({ runs: "highlight", touchesSystem: true }),
 }).map(requiringFile("sh-color.slosh"));

@@ -48,23 +48,23 @@ export const NUMBERS = group("Numbers and conversions", {
   "arctan num": { runs: "arctangent", doc: "The angle with this tangent." },
   "random limit?": {
     runs: "random",
-    outside: true,
+    touchesSystem: true,
     doc: "A number from 0 to below `limit`, and of its type; 1.0 unless given.",
   },
   "random-seq limit count seed?": {
     runs: "randomSequence",
-    outside: true,
+    touchesSystem: true,
     doc: "A vector of `count` Ints below `limit`. The same `seed` string gives the same vector.",
   },
   "random-str n set": {
     runs: "randomString",
-    outside: true,
+    touchesSystem: true,
     doc: "`n` chars drawn from `:hex`, `:alnum`, `:ascii` or a string.",
   },
   "probool a? b?": {
     runs: "randomBoolean",
     predicate: true,
-    outside: true,
+    touchesSystem: true,
     doc: "`#t` in `a` of `b` cases, or in half of them.",
   },
   "*pi*": constant(Math.PI, "Half a turn, in radians."),

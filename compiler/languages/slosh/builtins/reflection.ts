@@ -1,6 +1,6 @@
 // Built-ins that evaluate code or inspect globals, and those that print.
 
-import { group, internal, PRINTS } from "./declare.ts";
+import { group, internal, WRITES_OUTPUT } from "./declare.ts";
 
 export const REFLECTION = group("Reflection", {
   "apply f x... last": {
@@ -62,7 +62,7 @@ export const REFLECTION = group("Reflection", {
     reflects: "by name",
     doc: "A global's doc string, after its usage unless it starts with one.",
   },
-  "doc name": { runs: "printDoc", reflects: "by name", needs: "flushing", doc: "Prints `doc-raw`." },
+  "doc name": { runs: "printDoc", reflects: "by name", checkpoints: "flushing", doc: "Prints `doc-raw`." },
   "get-globals": {
     runs: "allGlobals",
     reflects: "wholly",
@@ -93,13 +93,18 @@ export const REFLECTION = group("Reflection", {
 });
 
 export const OUTPUT = group("Output", {
-  "pr x...": { ...PRINTS, runs: "pr", doc: "Writes the texts to standard output, with nothing between." },
-  "prn x...": { ...PRINTS, runs: "prn", doc: "As `pr`, and then a newline.", example: ['(prn "n = " 1)', "n = 1"] },
-  "epr x...": { ...PRINTS, runs: "epr", doc: "As `pr`, to standard error." },
-  "eprn x...": { ...PRINTS, runs: "eprn", doc: "As `prn`, to standard error." },
+  "pr x...": { ...WRITES_OUTPUT, runs: "pr", doc: "Writes the texts to standard output, with nothing between." },
+  "prn x...": {
+    ...WRITES_OUTPUT,
+    runs: "prn",
+    doc: "As `pr`, and then a newline.",
+    example: ['(prn "n = " 1)', "n = 1"],
+  },
+  "epr x...": { ...WRITES_OUTPUT, runs: "epr", doc: "As `pr`, to standard error." },
+  "eprn x...": { ...WRITES_OUTPUT, runs: "eprn", doc: "As `prn`, to standard error." },
   "exit status?": {
     runs: "exitWith",
-    outside: true,
+    touchesSystem: true,
     doc: "Ends the script, with status 0 unless given. Deferred forms do not run.",
   },
 });

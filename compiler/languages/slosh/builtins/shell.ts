@@ -3,7 +3,7 @@
 import { group, internal } from "./declare.ts";
 
 /** A command may keep running in the background, and must be stopped if the script is. */
-const RUNS_COMMAND = { effect: "async", needs: "cleanup" } as const;
+const RUNS_COMMAND = { effect: "async", checkpoints: "cleanup" } as const;
 
 export const SHELL = group("The shell", {
   "sh piece...": {
@@ -21,12 +21,12 @@ export const SHELL = group("The shell", {
   "%words value": internal({ runs: "literalWords", effect: "pure" }),
   "cd path?": {
     runs: "changeDirectory",
-    outside: true,
+    touchesSystem: true,
     doc: "Changes directory as the shell's `cd` does. Gives true, or nil after a message on standard error.",
   },
   "glob pattern...": {
     runs: "globPaths",
-    outside: true,
+    touchesSystem: true,
     doc: "A vector of the paths that match, as in the shell. A pattern that matches nothing gives itself.",
   },
 });

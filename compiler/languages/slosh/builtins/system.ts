@@ -1,15 +1,15 @@
 // Built-ins for the environment, the process and debugging.
 
-import { constant, group, PRINTS } from "./declare.ts";
+import { constant, group, WRITES_OUTPUT } from "./declare.ts";
 
-const EXTERNAL_VARIABLE = { variable: true, outside: true, effect: "pure" } as const;
+const EXTERNAL_VARIABLE = { variable: true, touchesSystem: true, effect: "pure" } as const;
 
 export const SYSTEM = group("System", {
-  "env name": { runs: "variable", outside: true, doc: "An environment variable; nil if it is not set." },
-  "set-env name value": { runs: "setVariable", outside: true, doc: "Sets an environment variable." },
-  "unset-env name": { runs: "unsetVariable", outside: true, doc: "Removes an environment variable." },
+  "env name": { runs: "variable", touchesSystem: true, doc: "An environment variable; nil if it is not set." },
+  "set-env name value": { runs: "setVariable", touchesSystem: true, doc: "Sets an environment variable." },
+  "unset-env name": { runs: "unsetVariable", touchesSystem: true, doc: "Removes an environment variable." },
   "sleep ms": { runs: "sleepFor", effect: "async", doc: "Waits for some milliseconds." },
-  platform: { runs: "platform", effect: "pure", outside: true, doc: "The system, such as `:linux` or `:macos`." },
+  platform: { runs: "platform", effect: "pure", touchesSystem: true, doc: "The system, such as `:linux` or `:macos`." },
   version: { runs: "version", effect: "pure", doc: "The version of Deli, as a string." },
   "identity x": { source: "(fn (x) x)", doc: "`x` itself." },
   "load-rc name?": {
@@ -25,7 +25,7 @@ export const SYSTEM = group("System", {
     doc: "Prints the places of the calls in progress, innermost first.",
   },
   "dump-regs": {
-    ...PRINTS,
+    ...WRITES_OUTPUT,
     runs: "dumpRegisters",
     aliases: ["dump-regs-raw"],
     doc: "Prints a note that there are no registers to show.",
@@ -46,7 +46,7 @@ export const SYSTEM = group("System", {
   },
   "*ns*": {
     ...EXTERNAL_VARIABLE,
-    outside: false,
+    touchesSystem: false,
     runs: "rootNamespace",
     doc: "The symbol that `ns` last switched to; at first `ROOT`.",
   },

@@ -14,13 +14,13 @@ import { aType, boxed, quoted, typeOf, type TypeName, type Value } from "../valu
 const SEE_DOC = "`deli doc` lists the members of each type";
 
 /** Whether `$value.name` calls the function `name` of `type`. An Object's own key shadows the function. */
-export function offers(value: Value, type: TypeName, name: string): boolean {
+export function hasBuiltin(value: Value, type: TypeName, name: string): boolean {
   return typeOf(value) === type && !(value instanceof Dict && value.has(name));
 }
 
 /** Returns `value` if `$value.name` calls the function of `type`, the only type that has one so named. */
 export function receiver(value: Value, type: TypeName, name: string, at: Site): Value {
-  return offers(value, type, name) ? value : callMember(value, name, [], undefined, at);
+  return hasBuiltin(value, type, name) ? value : callMember(value, name, [], undefined, at);
 }
 
 function indexInto(items: readonly Value[], key: Value, at: Site): number {

@@ -3,7 +3,7 @@
 import {
   apply,
   array,
-  inOrder,
+  preservingOrder,
   lambda,
   literal,
   record,
@@ -58,7 +58,7 @@ export function lowerCommand(cx: Lowerer, command: NodeOf<"command">, use: Comma
   // The modifiers are written first, so they are evaluated first.
   const hasEffects = [timeout, retry, ...redirects.map(({ target }) => target)].some((expr) => expr && !isInert(expr));
   return hasEffects
-    ? inOrder([record(options), pipeline], ([settings, words]) => start(words, settings))
+    ? preservingOrder([record(options), pipeline], ([settings, words]) => start(words, settings))
     : start(pipeline, record(options));
 }
 
@@ -81,7 +81,7 @@ function redirectTarget(value: Node, at: Node): Node {
 function primitiveFor(stages: Stage[], isJob: boolean, use: CommandUse): Primitive {
   // The script's own code runs beside these, so it must be able to stop them.
   const concurrent = isJob || use === "lines" || stages.some(({ kind }) => kind === "blockStage");
-  const traits: Traits = { needs: concurrent ? "cleanup" : "signals", yields: true };
+  const traits: Traits = { checkpoints: concurrent ? "cleanup" : "signals", yields: true };
   if (use === "lines") return sharedPrimitive("commandLines", "asyncIterable", { ...traits, yields: false });
   if (use === "condition") return sharedPrimitive("succeeds", "async", { ...traits, returnType: T.BOOLEAN });
   if (use === "statement") return sharedPrimitive(isJob ? "startCommand" : "run", "async", traits);

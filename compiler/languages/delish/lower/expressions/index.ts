@@ -97,7 +97,7 @@ export function lowerExpr(cx: Lowerer, expr: Expr, use: Use): Node {
       return lowerCommand(cx, expr, "value");
     case "job": {
       const body = { ...lowerBlock(cx, expr.body), escapesTo: linkage.stored };
-      const start = sharedPrimitive("startBlock", "async", { returnType: T.JOB, needs: "cleanup" });
+      const start = sharedPrimitive("startBlock", "async", { returnType: T.JOB, checkpoints: "cleanup" });
       return apply(start, [lambda(body), site(span)]);
     }
     case "open": {

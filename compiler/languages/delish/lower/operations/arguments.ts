@@ -1,6 +1,6 @@
 // The lowered arguments of a call, and the one rule for when they are evaluated: in the order written.
 
-import { beforehand, inOrder, isNothing } from "../../../../ir/builders.ts";
+import { withTemporaries, preservingOrder, isNothing } from "../../../../ir/builders.ts";
 import type { CalleeSet, Node } from "../../../../ir/nodes.ts";
 import type { Passed } from "../../check/rules/arguments.ts";
 
@@ -39,8 +39,8 @@ export function inWrittenOrder(
   const positions = new Map<Node | undefined, number>(operands.map((operand, index) => [operand, index]));
   const order = placed.flatMap((operand) => positions.get(operand) ?? []);
   const use = (values: Node[]): Node => build((operand) => values[positions.get(operand) ?? -1] ?? operand);
-  if (order.length < operands.length) return beforehand(operands, use);
-  return order.every((position, index) => position === index) ? use(operands) : inOrder(operands, use);
+  if (order.length < operands.length) return withTemporaries(operands, use);
+  return order.every((position, index) => position === index) ? use(operands) : preservingOrder(operands, use);
 }
 
 export function withoutTrailingUndefined(args: Node[]): Node[] {

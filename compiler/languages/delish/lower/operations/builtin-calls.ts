@@ -2,6 +2,7 @@
 
 import { apply, array, block, literal, nothing, sharedPrimitive } from "../../../../ir/builders.ts";
 import type { Node, Primitive } from "../../../../ir/nodes.ts";
+import { runtimeTraitsOf } from "../../../shared/builtin.ts";
 import { describeParameter, parametersOf, type Builtin, type Kind } from "../../builtins/builtin.ts";
 import { matchBuiltin, valuesOf, type BuiltinMatch } from "../../check/rules/arguments.ts";
 import { builtinType } from "../../check/rules/results.ts";
@@ -53,8 +54,8 @@ function invoke(
 }
 
 function implementationOf(builtin: Exclude<Builtin, { constant: null }>, { isDiscarded, isIterated }: Call): Primitive {
-  const { effect, needs, yields, blocks, catchesSignals, asyncVariant, asStatement, whenIterated } = builtin;
-  const traits = { needs, yields, blocks, catchesSignals, asyncVariant };
+  const { effect, asyncVariant, asStatement, whenIterated } = builtin;
+  const traits = { ...runtimeTraitsOf(builtin), asyncVariant };
   if (isIterated && whenIterated) return library(whenIterated, "pure");
   if (isDiscarded && asStatement) return library(asStatement, effect, traits);
   return "runs" in builtin

@@ -76,7 +76,7 @@ function tryCandidates(
   const { isInterpolated } = access().lookup;
   return candidates.reduceRight(
     (otherwise, builtin) => {
-      const has = pure("offers", T.BOOLEAN, read(value), literal(builtin.owner), key());
+      const has = pure("hasBuiltin", T.BOOLEAN, read(value), literal(builtin.owner), key());
       const test = isInterpolated ? logical("&&", operate("===", key(), literal(builtin.member)), has) : has;
       const receiver = { ...read(value), type: value.type & ownerType(builtin) };
       return ifElse(test, builtinMember(linkage, builtin, receiver, access()), otherwise);

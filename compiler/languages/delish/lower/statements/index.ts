@@ -133,7 +133,11 @@ function lowerIf(cx: Lowerer, { arms, otherwise }: NodeOf<"if">): Node {
 
 function lowerTrap(cx: Lowerer, { signal, body, span }: NodeOf<"trap">): Node {
   const name = pure("signalName", T.STRING, checked(cx.expression(signal), "trap", site(signal.span)));
-  return apply(sharedPrimitive("trap", "impure", { needs: "traps" }), [name, lambda(lowerBlock(cx, body)), site(span)]);
+  return apply(sharedPrimitive("trap", "impure", { checkpoints: "traps" }), [
+    name,
+    lambda(lowerBlock(cx, body)),
+    site(span),
+  ]);
 }
 
 function lowerReturn(cx: Lowerer, { value }: NodeOf<"return">): Node {
@@ -159,7 +163,7 @@ function lowerTry(cx: Lowerer, { body, name, handler, span }: NodeOf<"try">): No
 function lowerDefer(cx: Lowerer, body: Block): Node {
   const deferred = lowerBlock(cx, body);
   const list = cx.context.cleanup?.add(deferred);
-  const primitive = sharedPrimitive(list ? "defer" : "deferToEnd", "impure", { needs: "cleanup" });
+  const primitive = sharedPrimitive(list ? "defer" : "deferToEnd", "impure", { checkpoints: "cleanup" });
   return apply(primitive, [...(list ? [read(list)] : []), lambda(deferred)]);
 }
 

@@ -81,5 +81,5 @@ function lowerParallelFor(cx: Lowerer, { name, items, body, span }: NodeOf<"for"
   const binding = cx.bindingOf(cx.script.variableOf(name));
   const source = lowerItems(cx, items, binding);
   const pass = lambda(lowerBlock(cx, body, [{ binding }]));
-  return apply(sharedPrimitive("inParallel", "async", { needs: "cleanup" }), [max, source, pass, site(span)]);
+  return apply(sharedPrimitive("inParallel", "async", { checkpoints: "cleanup" }), [max, source, pass, site(span)]);
 }

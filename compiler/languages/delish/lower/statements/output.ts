@@ -19,7 +19,7 @@ export function lowerWrite(cx: Lowerer, { stream, items, span }: NodeOf<"write">
     let texts: Node[] = [];
     const flush = (name: "print" | "printLine"): void => {
       const standard = stream.kind === "stream" && stream.slot === 1;
-      const primitive = sharedPrimitive(standard ? name : `${name}To`, "impure", { needs: "flushing" });
+      const primitive = sharedPrimitive(standard ? name : `${name}To`, "impure", { checkpoints: "flushing" });
       steps.push(apply(primitive, [...(standard ? [] : [target()]), template(texts), at]));
       texts = [];
     };
