@@ -61,10 +61,12 @@ export function addCheckpoints(program: Program, graph: CallGraph, needed: Set<C
   }
   if (flushes) flushBeforeRecursion(graph, costs);
   if (!needs("signals")) return false;
+  const longRunning = graph.definitions.filter((definition) => costs.of(definition) >= LONG);
+  if (longRunning.length === 0) return yielding.size > 0;
 
   const installers = graph.definitions.filter(({ body }) => contains(body, installsHandlers));
   const responsive = graph.withCallers([...yielding, ...installers, ...graph.all.filter(({ isAsync }) => isAsync)]);
-  for (const definition of graph.definitions) {
+  for (const definition of longRunning) {
     if (!responsive.has(definition) && !definition.startedByRuntime) continue;
     const isUnresponsive = (call: Node): boolean => costs.ofCall(call) >= LONG && !responsive.has(targetOf(call)!);
     definition.body = removeHandlersBefore(isUnresponsive, definition.body);
@@ -172,9 +174,10 @@ class Costs {
     return target ? this.of(target) + (node.kind === "primitive" ? 1 : 0) : 0;
   }
 
-  longLoopsIn({ body }: FunctionDefinition): Loop[] {
+  longLoopsIn(definition: FunctionDefinition): Loop[] {
     const loops: Loop[] = [];
-    walkWithinFunction(body, (node) => {
+    if (this.of(definition) < LONG) return loops;
+    walkWithinFunction(definition.body, (node) => {
       if ((node.kind === "loop" || node.kind === "each") && this.ofNode(node) >= LONG) loops.push(node);
     });
     return loops;

@@ -133,12 +133,13 @@ export function forEachChild(node: Node, visit: Visitor): void {
 }
 
 /**
- * Visits the children that make up a node's meaning, in the order in which they are compiled. That leaves out the blocks
- * of an `error`, and a `timeout` or `retry` that a later one overrides.
+ * Visits the children that make up a node's meaning, in the order in which they are compiled. That leaves out the name
+ * of a variable, the blocks of an `error`, and a `timeout` or `retry` that a later one overrides.
  */
 export function forEachOperand(node: Node, visit: Visitor): void {
   switch (node.kind) {
     case "error":
+    case "variable":
       return;
     case "assignment":
       visit(node.value);
