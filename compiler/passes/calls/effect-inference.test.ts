@@ -53,6 +53,6 @@ describe("a check is left out only where it cannot fail", () => {
 
   test("only a function that waits and can call itself counts its depth", async () => {
     const source = `${FIB}leaf = { run true }\nping = { leaf; pong }\npong = { ping }\nstart = { fib 3; ping }\nstart`;
-    expect((await codeOf(source)).match(/descend\(\)/g)).toHaveLength(2);
+    expect((await codeOf(source)).match(/enterAsyncCall\(\)/g)).toHaveLength(2);
   });
 });
