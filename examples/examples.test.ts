@@ -6,6 +6,7 @@ import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, onTestFinished, test } from "vitest";
 import manifest from "../package.json" with { type: "json" };
+import { FULL_ONLY, someOf } from "../testing/extent.ts";
 import { DELI, ROOT, sandbox, type Ended, type RunOptions, type Sandbox } from "../testing/sandbox.ts";
 
 const example =
@@ -38,7 +39,7 @@ const NAMES = readdirSync(import.meta.dirname)
   .filter((file) => file.endsWith(".deli"))
   .map((file) => basename(file, ".deli"));
 
-test.each(NAMES)("%s describes itself and each of its arguments", async (name) => {
+test.each(someOf(NAMES))("%s describes itself and each of its arguments", async (name) => {
   const { status, stdout } = await example(name)(sandbox(), ["--help"]);
   expect(status).toBe(0);
   expect(stdout).toMatch(new RegExp(`^\\w[^]*\\n\\nUsage: ${name} `));
@@ -158,13 +159,13 @@ describe("release", () => {
     expect(await release(box, ["patch"])).toMatchObject(failure(1, "uncommitted changes"));
   });
 
-  test("stops when the tests fail", async () => {
+  test("stops when the tests fail", FULL_ONLY, async () => {
     const box = await project("exit 7");
     expect(await release(box, ["patch"])).toMatchObject(failure(7, "npm"));
     await expectNoRelease(box);
   });
 
-  test("undoes its changes when the commit is refused", async () => {
+  test("undoes its changes when the commit is refused", FULL_ONLY, async () => {
     const box = await project();
     box.write(".git/hooks/pre-commit", "#!/bin/sh\nexit 1\n");
     expect(await release(box, ["patch"])).toMatchObject(failure(1, "git commit"));
@@ -198,13 +199,15 @@ describe("backup", () => {
     expect(readdirSync(box.path("store")).sort()).toEqual([...OLD, ...OTHERS]);
   });
 
-  test.each([
-    [["missing", "store"], "missing is not a folder"],
-    [["my site", "my site/store"], "is inside"],
-    [["my site", "store", "--keep", "0"], "at least 1"],
-    [["my site", "store", "--keep", "all"], "--keep"],
-    [["my site"], "store"],
-  ])("refuses %j", async (args, message) => {
+  test.each(
+    someOf([
+      [["missing", "store"], "missing is not a folder"],
+      [["my site", "my site/store"], "is inside"],
+      [["my site", "store", "--keep", "0"], "at least 1"],
+      [["my site", "store", "--keep", "all"], "--keep"],
+      [["my site"], "store"],
+    ]),
+  )("refuses %j", async (args, message) => {
     expect(await backup(sandbox(FILES), args)).toMatchObject(failure(2, message));
   });
 });

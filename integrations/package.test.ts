@@ -6,6 +6,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { LANGUAGES } from "../compiler/source/languages.ts";
 import manifest from "../package.json" with { type: "json" };
 import { Editor } from "../testing/editor.ts";
+import { FULL_ONLY } from "../testing/extent.ts";
 import { linkPackages } from "../testing/project.ts";
 import { ROOT, Sandbox } from "../testing/sandbox.ts";
 
@@ -68,7 +69,7 @@ test("every entry point loads where no bundler is installed, also from CommonJS"
   expect(stdout).toBe(`${"object\n".repeat(4)}function function\n`);
 });
 
-test("a consumer type-checks with no other package's types", async () => {
+test("a consumer type-checks with no other package's types", FULL_ONLY, async () => {
   box.write(
     "ops.deli",
     "export dry-run = {\n  arg $host: String\n  arg $dir: Path |= .\n  arg --jobs: Integer |= 1\n}\n",
@@ -101,7 +102,7 @@ test("a consumer type-checks with no other package's types", async () => {
   expect(await typeCheck("consumer.ts", { types: ["deli-shell/scripts"] })).toBe("");
 });
 
-test("each bundler's types accept its plugin, which brings the types of scripts along", async () => {
+test("each bundler's types accept its plugin, which brings the types of scripts along", FULL_ONLY, async () => {
   linkPackages(box, ["rollup", "vite", "webpack", "@types/node"]);
   box.write(
     "configs.ts",

@@ -2,12 +2,11 @@
 // `npm run test:full` does not.
 
 import { createHash } from "node:crypto";
+import { IS_FULL } from "./extent.ts";
 
 export type Route = "run" | "compiled";
 
 export const ROUTES: Route[] = ["run", "compiled"];
-
-export const IS_FULL = process.env.MODE === "full";
 
 /** Both routes in a full run. Otherwise one, chosen by the test's name, so that adding a test moves no other. */
 export function routesFor(name: string): Route[] {

@@ -1,6 +1,7 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { someOf } from "../../testing/extent.ts";
 import { INSTALLED, installDeli, modulesWith } from "../../testing/project.ts";
 import { DELI, sandbox, type Sandbox } from "../../testing/sandbox.ts";
 
@@ -38,13 +39,15 @@ test("the compiler's is kept from its second use", async () => {
   expect(await box.deli(["-c", 'out "one"'])).toMatchObject(ONE);
 });
 
-test.each<[string, (content: Buffer) => Buffer]>([
-  ["empty", () => Buffer.alloc(0)],
-  ["cut short", (content) => content.subarray(0, -8)],
-  ["cut after its source", (content) => content.subarray(0, content.indexOf("};\n\n})") + 6)],
-  ["zeros", (content) => content.fill(0)],
-  ["damaged in its bytecode", (content) => content.fill(0xff, content.length - 1000, content.length - 900)],
-])("an entry that is %s is replaced", async (_, damage) => {
+test.each(
+  someOf<[string, (content: Buffer) => Buffer]>([
+    ["empty", () => Buffer.alloc(0)],
+    ["cut short", (content) => content.subarray(0, -8)],
+    ["cut after its source", (content) => content.subarray(0, content.indexOf("};\n\n})") + 6)],
+    ["zeros", (content) => content.fill(0)],
+    ["damaged in its bytecode", (content) => content.fill(0xff, content.length - 1000, content.length - 900)],
+  ]),
+)("an entry that is %s is replaced", async (_, damage) => {
   const box = await afterFirstRun();
   const damaged = entriesOf(box).map((file) => [file, damage(fs.readFileSync(file))] as const);
   for (const [file, content] of damaged) fs.writeFileSync(file, content);

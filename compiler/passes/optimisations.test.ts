@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { runBatch } from "../../testing/batch.ts";
+import { scaled } from "../../testing/extent.ts";
 import { PROGRAMS } from "../../testing/programs.ts";
 import { sample } from "../../testing/sampling.ts";
 
@@ -9,7 +10,7 @@ const COUNTS: Record<string, number> = { "main.f": 40, "main.risp": 60 };
 test.for(Object.keys(PROGRAMS))(
   "generated programs such as %s do the same with and without optimisation",
   async (name) => {
-    const texts = sample(PROGRAMS[name], COUNTS[name] ?? 120);
+    const texts = sample(PROGRAMS[name], scaled(COUNTS[name] ?? 120));
     const plain = await runBatch(texts.map((text) => ({ name, text, optimise: false })));
     const optimised = await runBatch(texts.map((text) => ({ name, text })));
     // A loop that stands for tail calls lists fewer of them.

@@ -2,6 +2,7 @@
 
 import fc, { type Arbitrary } from "fast-check";
 import { describe, expect, test } from "vitest";
+import { scaled } from "../../testing/extent.ts";
 import { corpusOf, type Input } from "../../testing/fuzzing/corpus.ts";
 import { judge } from "../../testing/fuzzing/faults.ts";
 import { mutants, ODDITIES } from "../../testing/fuzzing/mutations.ts";
@@ -29,7 +30,7 @@ describe.for(await Promise.all(LANGUAGES.map(corpusOf)))("$name", (corpus) => {
       fc.string({ unit: "binary-ascii", maxLength: 2 }),
       fc.integer({ min: 0, max: 0xffff }).map((code) => String.fromCharCode(code)),
     );
-    await tryInputs(fc.string({ unit }).map(named), 120);
+    await tryInputs(fc.string({ unit }).map(named), scaled(120));
   });
 
   test("the language's words in any order", async () => {
@@ -38,10 +39,10 @@ describe.for(await Promise.all(LANGUAGES.map(corpusOf)))("$name", (corpus) => {
       fc.constantFrom(..."()[]{} \n", "$x ", "x ", "1 ", '"a" '),
       fc.constantFrom(...ODDITIES),
     );
-    await tryInputs(fc.string({ unit }).map(named), 120);
+    await tryInputs(fc.string({ unit }).map(named), scaled(120));
   });
 
   test("mutated fixtures", async () => {
-    expect(await tryInputs(mutants(corpus), 80)).toBeGreaterThan(10);
+    expect(await tryInputs(mutants(corpus), scaled(80))).toBeGreaterThan(scaled(10));
   });
 });

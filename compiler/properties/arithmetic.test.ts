@@ -3,6 +3,7 @@
 import fc, { type Arbitrary } from "fast-check";
 import { describe, expect, test } from "vitest";
 import { runBatch } from "../../testing/batch.ts";
+import { scaled } from "../../testing/extent.ts";
 import { sample } from "../../testing/sampling.ts";
 
 /** Undefined stands for an error. */
@@ -269,7 +270,7 @@ function problemsOf<T>(model: Model<T>): Arbitrary<[line: string, answer: string
 
 describe.for<Model<bigint> | Model<Decimal>>([...INTEGER_MODELS, RISP, DECIMALS])("$title", (model) => {
   test("as literals, in variables, and read at run time", async () => {
-    const problems = sample(problemsOf(model as Model<unknown>), 100).flat();
+    const problems = sample(problemsOf(model as Model<unknown>), scaled(100)).flat();
     const text = problems.map(([line]) => `${line}\n`).join("");
     const [{ stdout, stderr }] = await runBatch([{ name: model.name, text }]);
     expect(stderr).toBe("");

@@ -7,6 +7,7 @@ import { describe, expect, test } from "vitest";
 import { loadFrontEnd } from "../languages/index.ts";
 import { linkToBuild, runBatch } from "../../testing/batch.ts";
 import { codeOf } from "../../testing/compiling.ts";
+import { someOf } from "../../testing/extent.ts";
 import { sample } from "../../testing/sampling.ts";
 import { ROOT, sandbox } from "../../testing/sandbox.ts";
 import { languageOfExtension } from "../source/languages.ts";
@@ -157,7 +158,8 @@ function expectNumbers({ stdout, stderr }: { stdout: string; stderr: string }, n
 
 describe.for(USES)("$name", async (uses) => {
   const { name, prelude, roles, exporting, waiting, staging } = uses;
-  const { likely, all } = await namesFor(uses);
+  const found = await namesFor(uses);
+  const [likely, all] = [someOf(found.likely), someOf(found.all)];
 
   test(`as ${Object.keys(roles).join(", ")}`, async () => {
     const script = (lines: string[]): string => [prelude, ...lines.map((line) => fill(line, likely))].join("\n");

@@ -3,6 +3,7 @@
 import { describe, expect, test } from "vitest";
 import { runBatch } from "../../testing/batch.ts";
 import { compileInMemory } from "../../testing/compiling.ts";
+import { FULL_ONLY, someOf } from "../../testing/extent.ts";
 import { sandbox } from "../../testing/sandbox.ts";
 
 function many(count: number, part: (index: number) => string, separator: string = " "): string {
@@ -14,27 +15,26 @@ async function codesOf(extension: string, text: string): Promise<string[]> {
 }
 
 describe("nesting", () => {
-  test.for([
-    ["atom", "{ x := 1; ", " }", 255],
-    ["atom", "(1 + 2 * ", ")", 256],
-    ["atom", "[", "]", 256],
-    ["atom", "if true { ", " }", 256],
-    ["slosh", "(dotimes 1 ", ")", 256],
-    ["slosh", "(fn () ", ")", 256],
-    ["risp", "(+ 1 ", ")", 256],
-    ["f", "(while false ", ")", 256],
-  ] as const)(
-    "in %s, %j has its limit, also in a compiler that has just started",
-    async ([extension, open, close, most]) => {
-      const nest = (levels: number): string => `${open.repeat(levels)}1${close.repeat(levels)}`;
-      const box = sandbox({ [`main.${extension}`]: nest(most) });
-      expect(await box.deli(["compile", "--no-bundle", `main.${extension}`])).toMatchObject({ status: 0, stderr: "" });
-      expect(await codesOf(extension, nest(most + 1))).toEqual(["too-deep"]);
-    },
-  );
+  test.for(
+    someOf([
+      ["atom", "{ x := 1; ", " }", 255],
+      ["atom", "(1 + 2 * ", ")", 256],
+      ["atom", "[", "]", 256],
+      ["atom", "if true { ", " }", 256],
+      ["slosh", "(dotimes 1 ", ")", 256],
+      ["slosh", "(fn () ", ")", 256],
+      ["risp", "(+ 1 ", ")", 256],
+      ["f", "(while false ", ")", 256],
+    ] as const),
+  )("in %s, %j has its limit, also in a compiler that has just started", async ([extension, open, close, most]) => {
+    const nest = (levels: number): string => `${open.repeat(levels)}1${close.repeat(levels)}`;
+    const box = sandbox({ [`main.${extension}`]: nest(most) });
+    expect(await box.deli(["compile", "--no-bundle", `main.${extension}`])).toMatchObject({ status: 0, stderr: "" });
+    expect(await codesOf(extension, nest(most + 1))).toEqual(["too-deep"]);
+  });
 });
 
-test("long sums and chains of alternatives run", async () => {
+test("long sums and chains of alternatives run", FULL_ONLY, async () => {
   const ended = await runBatch(
     [
       ["atom", `x := 1; print(${many(5000, () => "x", " + ")})`],
@@ -48,7 +48,7 @@ test("long sums and chains of alternatives run", async () => {
   expect(ended.map(({ stdout, stderr }) => stdout + stderr).join("")).toBe("5000\n".repeat(4) + "1999\n".repeat(2));
 });
 
-test("a script can have more variables than the stack has room for", async () => {
+test("a script can have more variables than the stack has room for", FULL_ONLY, async () => {
   const box = sandbox({ "main.atom": `${many(25_000, (index) => `v${index} := ${index};`, "\n")} print(v7)` });
   expect(await box.deli(["compile", "--minify", "--sourcemap=none", "main.atom"])).toMatchObject({ status: 0 });
   expect(await box.node(["--stack-size=150", "main.mjs"])).toMatchObject({ stdout: "7\n", stderr: "" });
@@ -58,7 +58,7 @@ test.for([
   ["deli", "$x = (1 + 2)", ""],
   ["risp", "(+ 1 2)", ""],
   ["deli", "$x = (1 + 2)", "--max-semi-space-size=64"],
-])("a .%s script of `%s` that would overflow the heap is refused %s", async ([extension, line, flag]) => {
+])("a .%s script of `%s` that would overflow the heap is refused %s", FULL_ONLY, async ([extension, line, flag]) => {
   const box = sandbox({ [`main.${extension}`]: `${line}\n`.repeat(200_000) });
   const ended = await box.deli([`main.${extension}`], { env: { NODE_OPTIONS: `--max-old-space-size=100 ${flag}` } });
   expect(ended).toMatchObject({ status: 1, stderr: expect.stringContaining("to compile in Node's heap of 100 MB") });
@@ -68,14 +68,14 @@ test.for([
   ["clean-ups", "(comp-time (while #t (defer 1)))"],
   ["a list", "(comp-time (let (all nil) (while #t (set! all (cons (make-vec 100 0) all)))))"],
   ["a list, and catches errors", "(comp-time (let (all nil) (while #t (get-error (set! all (cons [1 2] all))))))"],
-])("a runaway macro that fills the heap with %s is refused at its place", async ([, form]) => {
+])("a runaway macro that fills the heap with %s is refused at its place", FULL_ONLY, async ([, form]) => {
   const box = sandbox({ "main.slosh": `(prn 1)\n${form}` });
   const ended = await box.deli(["main.slosh"], { env: { NODE_OPTIONS: "--max-old-space-size=100" } });
   const error = "main.slosh:2:12: error: Node's heap of 100 MB filled up while this was being expanded";
   expect(ended).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining(error) });
 });
 
-test("a runaway macro is refused long before it fills a large heap", async () => {
+test("a runaway macro is refused long before it fills a large heap", FULL_ONLY, async () => {
   const box = sandbox({
     "main.slosh": "(comp-time (let (all nil) (while #t (set! all (cons (make-vec 1000 0) all)))))",
   });
@@ -84,7 +84,7 @@ test("a runaway macro is refused long before it fills a large heap", async () =>
   expect(ended).toMatchObject({ status: 1, stderr: expect.stringContaining(error) });
 });
 
-test("a macro's garbage does not count against its memory", async () => {
+test("a macro's garbage does not count against its memory", FULL_ONLY, async () => {
   const box = sandbox({ "main.slosh": "(prn (comp-time (dotimes 200000 (make-vec 1000 0)) 7))" });
   expect(await box.deli(["main.slosh"])).toMatchObject({ status: 0, stdout: "7\n" });
 });
@@ -123,7 +123,7 @@ test("slosh reads the data on a long line one by one", async () => {
   expect(stderr).toContain("line 3 of data");
 });
 
-test("jobs that are started without end are refused", async () => {
+test("jobs that are started without end are refused", FULL_ONLY, async () => {
   const { status, stderr } = await sandbox().deli(["-c", "while true { async { sleep 100 } }"]);
   expect([status, stderr.split("\n")[0]]).toEqual([1, "-c:1:14: error: more than 50000 jobs are running"]);
 });

@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { Editor } from "../../testing/editor.ts";
+import { FULL_ONLY } from "../../testing/extent.ts";
 import { PATIENTLY } from "../../testing/project.ts";
 import { isAlive } from "../../testing/running.ts";
 import { DELI, sandbox, Sandbox } from "../../testing/sandbox.ts";
@@ -108,7 +109,7 @@ describe("one server", () => {
     expect(await editor.edit("huge.deli", `\n${"#".repeat(17 * 1024 * 1024)}`)).toEqual(["too-large "]);
   });
 
-  test("goes on with other scripts while one is stuck, and with that one once it is mended", async () => {
+  test("goes on with other scripts while one is stuck, and with that one once it is mended", FULL_ONLY, async () => {
     editor.show("stuck.slosh", ENDLESS);
     expect(await editor.edit("other.deli", "out $x")).toEqual(["unknown-variable $x"]);
     expect(await editor.labels("stuck.slosh", "(stuck‸)")).toContain("prn");
@@ -131,7 +132,7 @@ describe("the end", () => {
     expect(await editor.status).toBe(1);
   });
 
-  test("leaves no process behind, even if the server is killed while a script is stuck", async () => {
+  test("leaves no process behind, even if the server is killed while a script is stuck", FULL_ONLY, async () => {
     const editor = await started();
     await editor.edit("stuck.slosh", "");
     editor.show("stuck.slosh", ENDLESS);

@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { SourceMapConsumer } from "source-map";
 import { describe, expect, test } from "vitest";
+import { IS_FULL } from "../../testing/extent.ts";
 import { copyPackages, installDeli, keepOnly, linkPackages } from "../../testing/project.ts";
 import { sandbox, type Sandbox } from "../../testing/sandbox.ts";
 
@@ -103,7 +104,9 @@ async function originOf(box: Sandbox, file: string, text: RegExp) {
   );
 }
 
-test.each(Object.entries(SETUPS))("%s bundles, reports errors and watches includes", async (name, setup) => {
+test.for(Object.entries(SETUPS))("%s bundles, reports errors and watches includes", async ([name, setup], { skip }) => {
+  // Webpack takes longer than the other three together.
+  skip(name === "webpack" && !IS_FULL);
   const box = sandbox({ ...TOOL, "setup.mjs": setup, "driver.mjs": DRIVER });
   installDeli(box);
   linkPackages(box, [name]);

@@ -2,6 +2,7 @@
 
 import { expect, test } from "vitest";
 import { build } from "../../dist/index.js";
+import { FULL_ONLY } from "../../testing/extent.ts";
 import { ROOT, sandbox, type Ended } from "../../testing/sandbox.ts";
 
 const PRELUDE = `
@@ -180,7 +181,7 @@ call = { arg $object; return $object.twice 4 }
   expect(await embed("module", script, host)).toMatchObject(printed(`${kinds}\n[ 'changed' ] [ 'kept' ] 8\n`));
 });
 
-test("runs do not see each other's error handler, generated symbols or count of jobs", async () => {
+test("runs do not see each other's error handler, generated symbols or count of jobs", FULL_ONLY, async () => {
   const box = sandbox({
     "handling.slosh":
       '(on-raised-error (fn (e) (prn "handled"))) (sh "touch set") (sh "sh -c \'until [ -e seen ]; do sleep 0.02; done\'")',

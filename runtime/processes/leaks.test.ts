@@ -1,6 +1,7 @@
 // Long scripts leave nothing over.
 
 import { expect } from "vitest";
+import { FULL_ONLY } from "../../testing/extent.ts";
 import { oneWay, type Trial } from "../../testing/trial.ts";
 
 const LISTENERS = "process.eventNames().reduce((sum, name) => sum + process.listenerCount(name), 0)";
@@ -52,11 +53,13 @@ oneWay(
   async 8 for $i in Array.seq ($times * 5) { assert ((run echo $i) == String($i)) }`;
     await expectNothingLeft(trial, round, 200, WITHOUT_SOCKETS);
   },
-  { timeout: 900_000 },
+  { ...FULL_ONLY, timeout: 900_000 },
 );
 
-oneWay("commands that are cut short or cannot start leave nothing, also with sockets", async (trial) => {
-  const round = `for $i in Array.seq $times {
+oneWay(
+  "commands that are cut short or cannot start leave nothing, also with sockets",
+  async (trial) => {
+    const round = `for $i in Array.seq $times {
     for $l in run yes { break }
     redir in<Stream("text") quiet run true
     run yes | { in.line } | true
@@ -64,8 +67,10 @@ oneWay("commands that are cut short or cannot start leave nothing, also with soc
     assert ((timeout 0.001 run sleep 100).exit == 124)
     $j = async run sleep 100; $j.kill; $j.wait
   }`;
-  await expectNothingLeft(trial, round, 20);
-});
+    await expectNothingLeft(trial, round, 20);
+  },
+  FULL_ONLY,
+);
 
 oneWay("running out of descriptors is an error that the script can recover from", async (trial) => {
   const script = `

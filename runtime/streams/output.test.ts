@@ -1,6 +1,7 @@
 // Output is whole, in order with that of children, and never held back.
 
 import { expect } from "vitest";
+import { someOf } from "../../testing/extent.ts";
 import { bothWays, ON_LINUX, oneWay, printed, sequence } from "../../testing/trial.ts";
 
 /** Enough lines to be buffered, and to fill a pipe or a socket. */
@@ -9,11 +10,11 @@ const MIXED = `${count(1, 60_000)}\nrun seq 60001 120000\nerr 120001\nrun sh -c 
 const FIB = "fib = { arg $n; if $n < 2 { return $n }; return ((fib ($n - 1)) + (fib ($n - 2))) }";
 const SLOW_READER = "{ await started; sleep 0.2; cat; }";
 
-for (const [ending, status] of [
+for (const [ending, status] of someOf([
   ["", 0],
   ["exit 3", 3],
   ['fail "broken" 4', 4],
-] as const) {
+] as const)) {
   bothWays(`a slow pipe gets everything in order when the status is ${status}`, async (trial) => {
     const script = `run touch started\n${MIXED}\n${ending}`;
     const { stdout } = await trial.shell(`{ "$@" 2>&1; echo $? > status; } | ${SLOW_READER}`, script);
@@ -70,13 +71,15 @@ oneWay("a file that takes both outputs gets them in order", async (trial) => {
   expect(trial.read("log") === sequence(1, 180_000)).toBe(true);
 });
 
-for (const [activity, code] of Object.entries({
-  sleeps: "sleep 100",
-  "reads its input": "in.line",
-  "runs a command": "run sleep 100",
-  loops: "while true { $i += 1 }",
-  recurses: `${FIB}; fib 60`,
-})) {
+for (const [activity, code] of someOf(
+  Object.entries({
+    sleeps: "sleep 100",
+    "reads its input": "in.line",
+    "runs a command": "run sleep 100",
+    loops: "while true { $i += 1 }",
+    recurses: `${FIB}; fib 60`,
+  }),
+)) {
   oneWay(`nothing is held while the script ${activity}`, async (trial) => {
     const running = await trial.start(`${count(1, 5000)}\nout.write "so far"\n${code}`);
     await running.stdout.waitFor("so far");

@@ -2,6 +2,7 @@ import { dirname, join, relative } from "node:path";
 import { ESLint, Linter } from "eslint";
 import typescript from "typescript-eslint";
 import { describe, expect, test } from "vitest";
+import { FULL_ONLY } from "../../testing/extent.ts";
 import { ROOT, sandbox } from "../../testing/sandbox.ts";
 import { architecture } from "./architecture.ts";
 
@@ -204,7 +205,7 @@ describe("cycles", () => {
   });
 });
 
-test("the project's configuration has these rules", async () => {
+test("the project's configuration has these rules", FULL_ONLY, async () => {
   const text = 'import "../../cli/deli.ts";\nDate.now();\n';
   const [{ messages }] = await new ESLint({ cwd: ROOT }).lintText(text, { filePath: "runtime/core/unwritten.ts" });
   expect(messages.map(({ ruleId }) => ruleId)).toEqual(["deli/layers", "no-restricted-properties"]);

@@ -1,6 +1,7 @@
 // The settings of Flesh's shell for completion, history and search.
 
 import { describe, expect, test } from "vitest";
+import { someOf } from "../../../testing/extent.ts";
 import { startShell, type Shell } from "../../../testing/shell.ts";
 import { KEYS } from "../../../testing/terminal.ts";
 
@@ -36,15 +37,17 @@ describe("the completion function", () => {
     expect(await shell.enter("seen")).toBe(`${String.raw`("tool" "\"a (b\"" "(add 1 2)" "")`}\n`);
   });
 
-  test.for([
-    ["5", "CFG_FLESH_COMPLETION: expected a function, got 5"],
-    ["(words) 5", 'CFG_FLESH_COMPLETION: expected a list of words or "path" as its result, got 5'],
-    ['(words) (("a"))', "expected a list of words"],
-    ["() ()", "expected 0 arguments, got 1"],
-    ['(words) (error "out of ideas")', "out of ideas"],
-    ["(words) (exit 3)", "the completion function was ended early"],
-    ["(words) (while true ())", "the completion function took more than 3 seconds"],
-  ])("%s is reported, and the built-in completion takes over", async ([definition, message]) => {
+  test.for(
+    someOf([
+      ["5", "CFG_FLESH_COMPLETION: expected a function, got 5"],
+      ["(words) 5", 'CFG_FLESH_COMPLETION: expected a list of words or "path" as its result, got 5'],
+      ['(words) (("a"))', "expected a list of words"],
+      ["() ()", "expected 0 arguments, got 1"],
+      ['(words) (error "out of ideas")', "out of ideas"],
+      ["(words) (while true ())", "the completion function took more than 3 seconds"],
+      ["(words) (exit 3)", "the completion function was ended early"],
+    ]),
+  )("%s is reported, and the built-in completion takes over", async ([definition, message]) => {
     const shell = await startShell("flesh", { home: { ".fleshrc": `(def CFG_FLESH_COMPLETION '' ${definition})` } });
     await expectAfter(shell, `(load-to-s${KEYS.tab}`, "\nλ>(load-to-string ‸");
     expect(shell.text).toContain(message);

@@ -2,6 +2,7 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { killedInMidWrite, withFullDisk } from "../../../testing/disk.ts";
+import { FULL_ONLY } from "../../../testing/extent.ts";
 import { INSTALLED, installDeli, modulesWith } from "../../../testing/project.ts";
 import { DELI, sandbox, type Sandbox } from "../../../testing/sandbox.ts";
 
@@ -199,13 +200,17 @@ test("a damaged entry is replaced", async () => {
   }
 });
 
-test("twenty first runs at the same time leave one private entry, and nothing beside the script", async () => {
-  const box = sandbox(SCRIPT);
-  const runs = Array.from({ length: 20 }, () => box.deli(["a.deli"]));
-  for (const ended of await Promise.all(runs)) expect(ended).toMatchObject(ONE);
-  expect([folderOf(box), ...entriesOf(box)].map((path) => fs.statSync(path).mode & 0o777)).toEqual([0o700, 0o600]);
-  expect(fs.readdirSync(box.work).sort()).toEqual(Object.keys(SCRIPT));
-});
+test(
+  "twenty first runs at the same time leave one private entry, and nothing beside the script",
+  FULL_ONLY,
+  async () => {
+    const box = sandbox(SCRIPT);
+    const runs = Array.from({ length: 20 }, () => box.deli(["a.deli"]));
+    for (const ended of await Promise.all(runs)) expect(ended).toMatchObject(ONE);
+    expect([folderOf(box), ...entriesOf(box)].map((path) => fs.statSync(path).mode & 0o777)).toEqual([0o700, 0o600]);
+    expect(fs.readdirSync(box.work).sort()).toEqual(Object.keys(SCRIPT));
+  },
+);
 
 test("it lives under XDG_CACHE_HOME, and a script runs where it cannot be written", async () => {
   const box = sandbox({ ...SCRIPT, file: "" });

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { build } from "../../../dist/index.js";
 import { codeOf, compileInMemory } from "../../../testing/compiling.ts";
+import { FULL_ONLY } from "../../../testing/extent.ts";
 import { ROOT, sandbox } from "../../../testing/sandbox.ts";
 
 const name = "main.atom";
@@ -34,7 +35,7 @@ describe("the emitted code", () => {
 describe("limits", () => {
   const LINKS = 3000;
 
-  test("a flat chain is not nesting", async () => {
+  test("a flat chain is not nesting", FULL_ONLY, async () => {
     const chains = [
       `${"1 + ".repeat(LINKS)}1`,
       `${"true nand ".repeat(LINKS)}true`,

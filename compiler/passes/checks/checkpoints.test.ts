@@ -1,6 +1,7 @@
 // A script that is only computing still handles signals. None of these computations ends by itself.
 
 import { expect } from "vitest";
+import { someOf } from "../../../testing/extent.ts";
 import { KEYS } from "../../../testing/terminal.ts";
 import { bothWays, oneWay } from "../../../testing/trial.ts";
 
@@ -14,7 +15,7 @@ const LOOPS = {
   "nested loops over an Array": "for $a in $items { for $b in $items { for $c in $items { for $d in $items { } } } }",
   "nested callbacks": "$items.map { $items.map { $items.map { $items.filter { return false }; return 0 }; return 0 } }",
 };
-const COMPUTATIONS = { ...LOOPS, recursion: "fib 80" };
+const COMPUTATIONS = { recursion: "fib 80", ...LOOPS };
 
 /** What comes before the computation, and the output that must follow a signal during a loop. */
 const SETTINGS = {
@@ -23,7 +24,7 @@ const SETTINGS = {
   "a script with clean-up": ['defer { out "cleaned" }', "cleaned\n"],
 };
 
-for (const [computation, code] of Object.entries(COMPUTATIONS)) {
+for (const [computation, code] of someOf(Object.entries(COMPUTATIONS))) {
   for (const [setting, [prelude, farewell]] of Object.entries(SETTINGS)) {
     oneWay(`SIGTERM ends ${computation} in ${setting}`, async (trial) => {
       const running = await trial.start(`${FUNCTIONS}\n${prelude}\nout "ready"\n${code}`);
@@ -86,14 +87,16 @@ oneWay("a signal in the instant when the handlers come down ends the script, aft
 });
 
 // Each would take minutes to end by itself.
-for (const [place, code] of Object.entries({
-  "a parallel loop": 'async 4 for $i in (Array.seq 400000) { Path.write ./w "$i" }',
-  "a parallel loop that only computes":
-    'Path.write ./w ""; async 4 for $i in (Array.seq 400000) { $big.replace "a" "b" }',
-  "a loop over an Array": 'for $i in $many { Path.write ./w "$i" }',
-  "a loop in a function": 'f = { for $i in $many { Path.append ./w ""; Path.list . } }; f',
-  "a callback": '$many.map { arg $i; Path.write ./w "$i" }',
-})) {
+for (const [place, code] of someOf(
+  Object.entries({
+    "a parallel loop": 'async 4 for $i in (Array.seq 400000) { Path.write ./w "$i" }',
+    "a parallel loop that only computes":
+      'Path.write ./w ""; async 4 for $i in (Array.seq 400000) { $big.replace "a" "b" }',
+    "a loop over an Array": 'for $i in $many { Path.write ./w "$i" }',
+    "a loop in a function": 'f = { for $i in $many { Path.append ./w ""; Path.list . } }; f',
+    "a callback": '$many.map { arg $i; Path.write ./w "$i" }',
+  }),
+)) {
   oneWay(`SIGTERM stops work on files in ${place}`, async (trial) => {
     const prelude = 'defer { out "cleaned" }; $many = Array.seq 4000000; $big = ("a").repeat 100000';
     const running = await trial.start(`${prelude}\n${code}\nout "went on"`);

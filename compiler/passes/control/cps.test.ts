@@ -3,6 +3,7 @@
 import { parse } from "acorn";
 import { describe, expect, test } from "vitest";
 import { codeOf, functionIn } from "../../../testing/compiling.ts";
+import { someOf } from "../../../testing/extent.ts";
 import { sandbox } from "../../../testing/sandbox.ts";
 
 /** Storing a continuation makes the whole program use CPS. */
@@ -31,13 +32,15 @@ describe("the code", () => {
     expect(functionIn(code, "inner")).toContain("enterCall(");
   });
 
-  test.each([
-    ["branches", "do", "(if (one) (one) 0)"],
-    ["short bodies", "do", "(let (n (one)) (one) (one) n)"],
-    ["operands", "vec", "(one)"],
-    ["clauses", "cond", "((one) (one))"],
-    ["alternatives", "or", "(one)"],
-  ])("neither nests nor grows out of proportion with a long run of %s", async (_, head, part) => {
+  test.each(
+    someOf([
+      ["branches", "do", "(if (one) (one) 0)"],
+      ["short bodies", "do", "(let (n (one)) (one) (one) n)"],
+      ["operands", "vec", "(one)"],
+      ["clauses", "cond", "((one) (one))"],
+      ["alternatives", "or", "(one)"],
+    ]),
+  )("neither nests nor grows out of proportion with a long run of %s", async (_, head, part) => {
     const script = (count: number): string => `(defn one () 1) (${head} ${`${part} `.repeat(count)})`;
     const [short, long] = [await compiled(script(500)), await compiled(script(1000))];
     parse(long, { ecmaVersion: "latest", sourceType: "module" });

@@ -7,11 +7,12 @@ import { basename } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { quoteWord } from "../../../dist/runtime/index.js";
+import { scaled } from "../../../testing/extent.ts";
 import { sandbox } from "../../../testing/sandbox.ts";
 import { describeTree, makeFifos, plant, type Entry, type Tree } from "../../../testing/trees.ts";
 
 const SEED = Number(process.env.DELI_TEST_SEED ?? 20311);
-const CASES = 1500;
+const CASES = scaled(1500);
 const HAS_GNU = /GNU coreutils/.test(spawnSync("cp", ["--version"], { encoding: "utf8" }).stdout ?? "");
 
 // Few names, so that sources, targets and links often meet. `../far` is on another file system.

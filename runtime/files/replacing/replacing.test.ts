@@ -3,6 +3,7 @@
 import * as fs from "node:fs";
 import { createServer } from "node:net";
 import { expect } from "vitest";
+import { FULL_ONLY, someOf } from "../../../testing/extent.ts";
 import { isStopped } from "../../../testing/running.ts";
 import { until } from "../../../testing/transcript.ts";
 import { bothWays, ON_LINUX, oneWay, printed, withFarFolder, type Trial } from "../../../testing/trial.ts";
@@ -94,7 +95,7 @@ async function killWhileWriting(trial: Trial, script: string, signal: NodeJS.Sig
   expect(text === text[0].repeat(8 * SIZE)).toBe(true);
 }
 
-for (const signal of ["SIGINT", "SIGTERM", "SIGHUP", "SIGUSR2", "SIGALRM"] as const) {
+for (const signal of someOf(["SIGINT", "SIGTERM", "SIGHUP", "SIGUSR2", "SIGALRM"] as const)) {
   oneWay(`${signal} during a write leaves one whole version, and no draft`, async (trial) => {
     await killWhileWriting(trial, WRITING_LOOPS.deli, signal);
     expect(drafts(trial.work)).toEqual([]);
@@ -130,13 +131,17 @@ for (const next of ['Path.write ./target "new"', "Path.copy ./text ./target"]) {
   });
 }
 
-oneWay("processes that write one file at once leave each other's drafts alone", async (trial) => {
-  const script = "for $n in (Array.seq 200) { Path.write ./target ($@.0.repeat 50000) }";
-  const line = 'for c in a b c d; do "$@" $c || echo failed & done; wait';
-  expect(await trial.shell(line, script)).toEqual(printed(""));
-  expect(trial.read("target")).toBe(trial.read("target")[0].repeat(50000));
-  expect(drafts(trial.work)).toEqual([]);
-});
+oneWay(
+  "processes that write one file at once leave each other's drafts alone",
+  async (trial) => {
+    const script = "for $n in (Array.seq 200) { Path.write ./target ($@.0.repeat 50000) }";
+    const line = 'for c in a b c d; do "$@" $c || echo failed & done; wait';
+    expect(await trial.shell(line, script)).toEqual(printed(""));
+    expect(trial.read("target")).toBe(trial.read("target")[0].repeat(50000));
+    expect(drafts(trial.work)).toEqual([]);
+  },
+  FULL_ONLY,
+);
 
 oneWay(
   "a move across file systems keeps modes, times and links",

@@ -1,6 +1,7 @@
 // A fatal signal runs clean-up once, leaves no child behind, and ends the script by that signal.
 
 import { expect } from "vitest";
+import { someOf } from "../../../testing/extent.ts";
 import { KEYS } from "../../../testing/terminal.ts";
 import { until } from "../../../testing/transcript.ts";
 import { bothWays, oneWay, printed, type Trial } from "../../../testing/trial.ts";
@@ -77,13 +78,15 @@ oneWay("a child that ignores SIGTERM is killed before clean-up", async (trial) =
   expect(await running.ended()).toMatchObject({ signal: "SIGTERM", stdout: "false\n" });
 });
 
-for (const [activity, code] of Object.entries({
-  "opens a named pipe": "run mkfifo fifo; async run stay; $f = open ./fifo",
-  "waits to try again": "async run stay; retry 100 run false",
-  "captures a grandchild that keeps writing": "out (run sh -c '(sleep 0.1; exec chatter) &')",
-  "runs passes in parallel": "async 2 for $i in Array.seq 100 { run stay }",
-  "catches errors": "while true { try { run stay } catch { } }",
-})) {
+for (const [activity, code] of someOf(
+  Object.entries({
+    "opens a named pipe": "run mkfifo fifo; async run stay; $f = open ./fifo",
+    "waits to try again": "async run stay; retry 100 run false",
+    "captures a grandchild that keeps writing": "out (run sh -c '(sleep 0.1; exec chatter) &')",
+    "runs passes in parallel": "async 2 for $i in Array.seq 100 { run stay }",
+    "catches errors": "while true { try { run stay } catch { } }",
+  }),
+)) {
   oneWay(`a signal is heard while the script ${activity}`, async (trial) => {
     const running = await trial.start(`${CLEAN_UP}\n${code}`);
     await trial.programsReady(1);

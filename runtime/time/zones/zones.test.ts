@@ -3,6 +3,7 @@
 import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
+import { someOf } from "../../../testing/extent.ts";
 import { sandbox } from "../../../testing/sandbox.ts";
 import { rootTask } from "../../tasks/program.ts";
 import { switchTo } from "../../tasks/task.ts";
@@ -52,53 +53,59 @@ function expectSameAsDate(value: string, zone: Zone = zoneOf(value)): void {
 }
 
 describe.runIf(hasGnuDate)("as GNU date has it", () => {
-  test.each([
-    "",
-    ":",
-    "UTC",
-    "UTC0",
-    "UTC+3",
-    ":UTC+3",
-    "GMT-2",
-    "IST-5:30",
-    "LMT+0:43:08",
-    "<+0545>-5:45",
-    "<-03>3<-02>,M3.5.0/-2,M10.5.0/-1",
-    "CET-1CEST,M3.5.0,M10.5.0/3",
-    "EST5EDT,M3.2.0/2:30:00,M11.1.0",
-    "AEST-10AEDT,M10.1.0,M4.1.0/3",
-    "LHST-10:30LHDT-11,M10.1.0,M4.1.0",
-    "IST-1GMT0,M10.5.0,M3.5.0/1",
-    "IST-2IDT,M3.4.4/26,M10.5.0",
-    "AAA3BBB,J60,J300/0",
-    "AAA3BBB,J59,J300",
-    "AAA3BBB,59,300",
-    "AAA3BBB,M2.5.4,M12.5.0",
-  ])("the rule %j", (value) => expectSameAsDate(value));
+  test.each(
+    someOf([
+      "",
+      ":",
+      "UTC",
+      "UTC0",
+      "UTC+3",
+      ":UTC+3",
+      "GMT-2",
+      "IST-5:30",
+      "LMT+0:43:08",
+      "<+0545>-5:45",
+      "<-03>3<-02>,M3.5.0/-2,M10.5.0/-1",
+      "CET-1CEST,M3.5.0,M10.5.0/3",
+      "EST5EDT,M3.2.0/2:30:00,M11.1.0",
+      "AEST-10AEDT,M10.1.0,M4.1.0/3",
+      "LHST-10:30LHDT-11,M10.1.0,M4.1.0",
+      "IST-1GMT0,M10.5.0,M3.5.0/1",
+      "IST-2IDT,M3.4.4/26,M10.5.0",
+      "AAA3BBB,J60,J300/0",
+      "AAA3BBB,J59,J300",
+      "AAA3BBB,59,300",
+      "AAA3BBB,M2.5.4,M12.5.0",
+    ]),
+  )("the rule %j", (value) => expectSameAsDate(value));
 
-  test.runIf(hasDatabase).each([
-    "Asia/Kolkata",
-    ":America/New_York",
-    "Europe/Dublin",
-    "Australia/Lord_Howe",
-    "Africa/Casablanca",
-    "Africa/Monrovia",
-    "Pacific/Apia",
-    "America/Nuuk",
-    "Etc/GMT+5",
-    `${DATABASE}/Asia/Kathmandu`,
-    ":/etc/localtime",
-    // Some systems package these apart.
-    ...["US/Eastern", "EST5EDT", "posix/Europe/Paris"].filter((name) => fs.existsSync(`${DATABASE}/${name}`)),
-  ])("the file for %s", (value) => expectSameAsDate(value));
+  test.runIf(hasDatabase).each(
+    someOf([
+      "Asia/Kolkata",
+      ":America/New_York",
+      "Europe/Dublin",
+      "Australia/Lord_Howe",
+      "Africa/Casablanca",
+      "Africa/Monrovia",
+      "Pacific/Apia",
+      "America/Nuuk",
+      "Etc/GMT+5",
+      `${DATABASE}/Asia/Kathmandu`,
+      ":/etc/localtime",
+      // Some systems package these apart.
+      ...["US/Eastern", "EST5EDT", "posix/Europe/Paris"].filter((name) => fs.existsSync(`${DATABASE}/${name}`)),
+    ]),
+  )("the file for %s", (value) => expectSameAsDate(value));
 
-  test.runIf(hasDatabase).each([
-    ["Asia/Kolkata", "Asia/Kolkata"],
-    ["US/Eastern", "America/New_York"],
-    ["posix/Australia/Sydney", "Australia/Sydney"],
-    ["Etc/GMT+5", "Etc/GMT+5"],
-    ["/dev/null/zoneinfo/Asia/Tokyo", "Asia/Tokyo"],
-  ])("%s without the system's database", (value, name) => expectSameAsDate(name, zoneOf(value, NO_DATABASE)));
+  test.runIf(hasDatabase).each(
+    someOf([
+      ["Asia/Kolkata", "Asia/Kolkata"],
+      ["US/Eastern", "America/New_York"],
+      ["posix/Australia/Sydney", "Australia/Sydney"],
+      ["Etc/GMT+5", "Etc/GMT+5"],
+      ["/dev/null/zoneinfo/Asia/Tokyo", "Asia/Tokyo"],
+    ]),
+  )("%s without the system's database", (value, name) => expectSameAsDate(name, zoneOf(value, NO_DATABASE)));
 });
 
 test.each(["America/New_York", "Australia/Lord_Howe", "Pacific/Apia", "Europe/Dublin"])(

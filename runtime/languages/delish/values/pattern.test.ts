@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { scaled } from "../../../../testing/extent.ts";
 import { compilePattern } from "./pattern.ts";
 
 const PIECES = String.raw`a b c k p u x B 0 1 2 8 - _ , < > . * + ? | ^ $ { } {1} {1,} [ [^ ] ( ) (?: (?= (?! (?<= (?<n>
@@ -26,7 +27,7 @@ test("a pattern means what it does in JavaScript without flags, on text without 
   };
   fc.assert(fc.property(pattern.filter(worksWithoutFlag), fc.array(text, { minLength: 4 }), agrees), {
     seed: 1,
-    numRuns: 5000,
+    numRuns: scaled(5000),
   });
 });
 
@@ -35,5 +36,5 @@ test("no match starts or ends inside a character", () => {
     const replaced = "a😀😀b𝒜-".replace(new RegExp(compilePattern(source), "gu"), "|");
     expect(replaced).not.toMatch(/\p{Surrogate}/u);
   };
-  fc.assert(fc.property(pattern.filter(worksWithoutFlag), whole), { seed: 1, numRuns: 5000 });
+  fc.assert(fc.property(pattern.filter(worksWithoutFlag), whole), { seed: 1, numRuns: scaled(5000) });
 });

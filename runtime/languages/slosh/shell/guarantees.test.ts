@@ -1,10 +1,11 @@
 // The process guarantees, where slosh's shell takes a way of its own to the shared layer.
 
 import { expect } from "vitest";
+import { FULL_ONLY } from "../../../../testing/extent.ts";
 import { oneWay, printed, type Trial } from "../../../../testing/trial.ts";
 
-function slosh(name: string, body: (trial: Trial) => Promise<void>): void {
-  oneWay(name, body, { extension: "slosh" });
+function slosh(name: string, body: (trial: Trial) => Promise<void>, options?: { skip: boolean }): void {
+  oneWay(name, body, { ...options, extension: "slosh" });
 }
 
 for (const line of ["yes", "(yes)", "true; yes | cat"]) {
@@ -58,13 +59,17 @@ slosh("a script stays until the last command of a job has started", async (trial
   await trial.appears("went");
 });
 
-slosh("lines of every kind leave no descriptor over, under `ulimit -n 64`", async (trial) => {
-  const script = `(dotimes 70
+slosh(
+  "lines of every kind leave no descriptor over, under `ulimit -n 64`",
+  async (trial) => {
+    const script = `(dotimes 70
     ($sh "(true 3> file) | cat << text; umask > file; true >&- & fg")
     (get-error $(no-such-program :< :>))
     (let ([pid to from] $(echo :< :>)) (while (read-line from) nil)))`;
-  expect(await trial.shell('ulimit -n 64; exec "$@"', script)).toEqual(printed(""));
-});
+    expect(await trial.shell('ulimit -n 64; exec "$@"', script)).toEqual(printed(""));
+  },
+  FULL_ONLY,
+);
 
 slosh("a script without `sh` does not carry the shell", async (trial) => {
   await trial.command('(prn (cd ".") (glob "*"))');
