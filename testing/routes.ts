@@ -1,5 +1,5 @@
-// How a test gets a script started. A process costs far more than most scripts, so `npm test` spares them, and
-// `npm run test:full` does not.
+// The two ways in which a test starts a script: with `deli run`, or as a compiled file. Starting a process costs far
+// more than running most scripts, so only `npm run test:full` tries both.
 
 import { createHash } from "node:crypto";
 import { IS_FULL } from "./extent.ts";
@@ -8,7 +8,7 @@ export type Route = "run" | "compiled";
 
 export const ROUTES: Route[] = ["run", "compiled"];
 
-/** Both routes in a full run. Otherwise one, chosen by the test's name, so that adding a test moves no other. */
+/** Both routes in a full run. Otherwise one, chosen by the test's name, so that adding a test changes no other's. */
 export function routesFor(name: string): Route[] {
   return IS_FULL ? ROUTES : [ROUTES[hashOf(name) % ROUTES.length]];
 }

@@ -1,5 +1,5 @@
-// The emitter. Statements contain expressions and expressions contain statements: `expressions.ts` calls back through
-// this object, so that it need not import `statements.ts`.
+// The emitter's entry point and its state for jumps. Statements and expressions are mutually recursive, so
+// `expressions.ts` emits statements through this object, which avoids an import cycle with `statements.ts`.
 
 import type { Label, Node, Program } from "../ir/nodes.ts";
 import { Context, DISCARD, type Destination, type JsBlock } from "./context.ts";

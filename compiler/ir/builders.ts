@@ -84,18 +84,18 @@ export function withValue(name: string, value: Node, use: (value: () => Node) =>
   return block([initialise(binding, value), use(() => read(binding))], [binding]);
 }
 
-/** Preserves the operands' evaluation order, however `use` rearranges them. It adds temporaries only if needed. */
+/** Keeps the operands' evaluation order even if `use` reorders them. Adds temporaries only if needed. */
 export function preservingOrder(operands: Node[], use: (operands: Node[]) => Node): Node {
-  const varying = operands.filter((operand) => !isConstant(operand));
-  const safe = varying.length < 2 || varying.every(({ kind }) => kind === "read");
-  return safe ? use(operands) : withTemporaries(operands, use);
+  const nonConstant = operands.filter((operand) => !isConstant(operand));
+  const isSafe = nonConstant.length < 2 || nonConstant.every(({ kind }) => kind === "read");
+  return isSafe ? use(operands) : withTemporaries(operands, use);
 }
 
 /** Evaluates the operands into temporaries first, so that `use` may reorder them or drop some. */
 export function withTemporaries(operands: Node[], use: (operands: Node[]) => Node): Node {
-  const varying = operands.filter((operand) => !isConstant(operand));
-  const bindings = new Map(varying.map((operand) => [operand, temporary("operand", operand.type)]));
-  const saves = varying.map((operand) => initialise(bindings.get(operand)!, operand));
+  const nonConstant = operands.filter((operand) => !isConstant(operand));
+  const bindings = new Map(nonConstant.map((operand) => [operand, temporary("operand", operand.type)]));
+  const saves = nonConstant.map((operand) => initialise(bindings.get(operand)!, operand));
   const result = use(operands.map((operand) => (bindings.has(operand) ? read(bindings.get(operand)!) : operand)));
   return block([...saves, result], [...bindings.values()]);
 }
@@ -212,7 +212,7 @@ export function generic(generic: Generic, args: Node[]): Node {
 }
 
 export function apply(primitive: Primitive, args: Node[], callees?: CalleeSet): Node {
-  // The site is usually the last argument. The source map points at it too.
+  // The source map uses the span of the `site` argument, which is usually the last.
   const last = args.at(-1);
   const span = last?.kind === "site" ? last.span : args.find(({ kind }) => kind === "site")?.span;
   return { kind: "primitive", primitive, args, callees, span, type: primitive.returnType, isAsync: undefined };
@@ -220,7 +220,7 @@ export function apply(primitive: Primitive, args: Node[], callees?: CalleeSet): 
 
 export type Traits = Partial<Omit<Primitive, "module" | "name" | "effect">>;
 
-/** Returns a constructor for the primitives of one runtime module. The type `Module` checks their names. */
+/** Returns a constructor for the primitives of one runtime module. `tsc` checks their names against `Module`. */
 export function primitivesOf<Module>(
   module: string,
 ): (name: keyof Module & string, effect: Effect, traits?: Traits) => Primitive {
@@ -242,7 +242,7 @@ export function hoist(root: NodeOf<"block">, name: string, value: Node): Binding
   return binding;
 }
 
-/** A generic node: `specialise` builds its code once the operands' types are known. */
+/** An operation specialised by type: type inference calls `specialise` once the operands' types are known. */
 export function byType(
   name: string,
   args: Node[],

@@ -26,7 +26,7 @@ export async function fetchWhole(url: string, init: Omit<RequestInit, "signal">,
     const name = nameOfUrl(url);
     const cause = ((error as Error).cause ?? error) as Error;
     const reason = (cause.message || codeOf(cause) || "the request failed").replaceAll(url, name);
-    // An error about the URL itself carries the whole of it.
+    // An invalid-URL error quotes the full URL, including any password.
     const isSafe = name === url || !(cause.message.includes(url) || "input" in cause);
     throw new Failure(`cannot fetch ${name}: ${reason}`, at, {
       code: codeOf(cause),

@@ -1,5 +1,5 @@
 // The host is a run's only way to the outside world: files, programs, the network, the clock, randomness and the
-// terminal. `real/` implements each subject on Node, and a test or an embedder may replace any of them.
+// terminal. `real/` implements each service on Node, and a test or an embedder may replace any of them.
 //
 // A failing method throws an error whose `code` is the system's, such as `ENOENT`.
 
@@ -79,7 +79,7 @@ export interface FileSystem {
   lchown(path: string, user: number, group: number): void;
 }
 
-/** Apart from `FileSystem`, so that a script that copies nothing does not carry this. */
+/** Separate from `FileSystem`, so that it is bundled only into scripts that copy files. */
 export interface FileCopier {
   /** Gives a file or a link the access and modification times of `model`. */
   copyTimes(model: BigIntStats, path: string): void;

@@ -1,5 +1,5 @@
-// A run's host, a subject at a time. Each has a function of its own, so that a bundle carries the real implementation
-// only of the subjects that the script uses.
+// Accessors for the services of a run's host: files, processes, the clock and so on. Each has its own function, so that
+// a bundle includes the real implementation only of the services that the script uses.
 //
 // Code that runs on events, outside any task, must name its run: `current` may then belong to another.
 

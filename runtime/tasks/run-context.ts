@@ -9,7 +9,7 @@ import type { Folder } from "./context/folder.ts";
 export interface RunOptions {
   readonly listing: Listing;
   readonly args: readonly string[];
-  /** The real host serves each subject that this leaves out. */
+  /** The real host provides each service that this omits. */
   readonly host: Partial<Host>;
   /** The process belongs to another program, so its folder, environment, signals and status are not ours to change. */
   readonly isEmbedded: boolean;

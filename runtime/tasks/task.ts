@@ -35,7 +35,7 @@ export class Task implements TaskContext {
   readonly root: Task;
   /** How many jobs it is nested in. */
   depth = 0;
-  /** Made by `jobsOf` for the first job, so that a script that starts none does not carry the code that ends them. */
+  /** Created lazily by `jobsOf`, so that the code that ends jobs is bundled only into scripts that start one. */
   jobs: JobSet | undefined;
   readonly deferred: Block[] = [];
   /** Inside a subshell: how to undo the changes to each object. */

@@ -1,6 +1,6 @@
 // A host that does nothing to the outside world, and lists what a script has asked of it.
 //
-// Each subject is a small imitation that is good enough for the script to carry on: a file that was written can be read,
+// Each service is a small fake that is good enough for the script to continue: a file that was written can be read,
 // and time passes when the script sleeps. What is not imitated throws, so that nothing falls through to the real thing.
 
 import type { Clock, Host, Network, Random, Terminal } from "../../runtime/platform/host.ts";

@@ -1,4 +1,4 @@
-// What the subjects of the recording host share.
+// What the services of the recording host share.
 
 /** Adds a line to the list of effects. */
 export type Recorder = (effect: string) => void;

@@ -37,9 +37,9 @@ class Mentions {
 export class FleshExpander extends Expander<FleshScope, FleshForm> {
   readonly mentions = new Mentions();
   /** The current form is at the top level. Read this before expanding an operand, which clears it. */
-  isAtTop = false;
+  isTopLevel = false;
   /** Expands a `call` of a file in place. `args` evaluates to the list of arguments. */
-  inlineFile: ((path: string, args: Expr, span: Span, isAtTop: boolean) => Expr) | undefined;
+  inlineFile: ((path: string, args: Expr, span: Span, isTopLevel: boolean) => Expr) | undefined;
   /** Whether a call can go straight to the built-in of this name, without reading its global. */
   canBindEarly: (name: string) => boolean = () => false;
   /** The expressions that cannot evaluate to a function. A list that starts with one is a list literal. */
@@ -63,8 +63,8 @@ export class FleshExpander extends Expander<FleshScope, FleshForm> {
     return this.expand(form, scope, true);
   }
 
-  override expand(form: Form, scope: FleshScope, isAtTop: boolean = false): Expr {
-    this.isAtTop = isAtTop;
+  override expand(form: Form, scope: FleshScope, isTopLevel: boolean = false): Expr {
+    this.isTopLevel = isTopLevel;
     return super.expand(form, scope);
   }
 
@@ -119,19 +119,20 @@ export class FleshExpander extends Expander<FleshScope, FleshForm> {
   }
 
   protected expandList(head: Form, operands: Form[], scope: FleshScope, span: Span): Expr {
-    const { isAtTop } = this;
+    const { isTopLevel } = this;
     const special = this.findSpecialForm(head.value, scope);
     if (special) return this.expandSpecial(special, { expander: this, scope, operands, span });
     const callee = this.expand(head, scope);
     const global = head.value instanceof Sym ? callee.global : undefined;
     const macro = global && this.env.macroIn(global, span);
-    if (macro) return this.expand(this.expandMacro(macro, operands, span), scope, isAtTop);
+    if (macro) return this.expand(this.expandMacro(macro, operands, span), scope, isTopLevel);
 
     const args = this.expandAll(operands, scope);
     if (this.nonFunctions.has(callee)) return this.markNonFunction(listOf([callee, ...args]));
     const builtin = global && this.env.isUnchanged(global.name) ? global.builtin : undefined;
     const path = builtin?.name === "call" ? operands[0]?.value : undefined;
-    if (typeof path === "string" && this.inlineFile) return this.inlineFile(path, listOf(args.slice(1)), span, isAtTop);
+    if (typeof path === "string" && this.inlineFile)
+      return this.inlineFile(path, listOf(args.slice(1)), span, isTopLevel);
     const isEarlyBound = builtin?.primitive && !builtin.variable && this.canBindEarly(builtin.name);
     return ex.call(isEarlyBound ? ex.builtinValue(builtin) : callee, args, span);
   }

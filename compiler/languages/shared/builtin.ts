@@ -56,7 +56,7 @@ export interface Declaration<Export extends string> extends Documented, RuntimeT
   /** It reads or changes state outside the program. Every async built-in is assumed to. */
   touchesSystem?: boolean;
   /**
-   * It looks up globals at run time: as a side job (`incidentally`), to read or assign one, or to list all (`wholly`).
+   * It takes the table of globals: to read or assign one, to list all (`wholly`), or for another use (`incidentally`).
    */
   reflects?: "incidentally" | "by name" | "to assign" | "wholly";
   /** It can create a symbol that does not occur in the source. */

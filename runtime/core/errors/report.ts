@@ -46,20 +46,20 @@ export function formatReport(report: Report, colour: boolean): string {
 /** Cuts out the part of a line around `column`, with the indent and the carets to print under it. */
 function excerpt(source: string, column: number, width: number): { text: string; indent: string; carets: string } {
   const start = column < MAX_EXCERPT - 20 ? 0 : column - 60;
-  const all = Array.from(source.slice(0, 2 * (start + MAX_EXCERPT + 1)));
-  const shown = all.slice(start, start + MAX_EXCERPT).map((char) => (/[^\P{Cc}\t]/u.test(char) ? "\ufffd" : char));
+  const chars = Array.from(source.slice(0, 2 * (start + MAX_EXCERPT + 1)));
+  const shown = chars.slice(start, start + MAX_EXCERPT).map((char) => (/[^\P{Cc}\t]/u.test(char) ? "\ufffd" : char));
   const before = shown.slice(0, column - start);
   const lead = start > 0 ? "…" : "";
   return {
-    text: lead + shown.join("") + (all.length > start + MAX_EXCERPT ? "…" : ""),
+    text: lead + shown.join("") + (chars.length > start + MAX_EXCERPT ? "…" : ""),
     indent: " ".repeat(lead.length) + before.map((char) => (char === "\t" ? char : " ".repeat(widthOf(char)))).join(""),
     carets: "^".repeat(Math.max(1, Math.min(width, shown.length - before.length))),
   };
 }
 
 /**
- * How many terminal columns the first character of a text takes. Every compiled script carries this to report errors,
- * and `get-east-asian-width` would add 7 KB to each, so `wide` approximates its tables.
+ * A character's width in terminal columns. `wide` only approximates Unicode's tables, because error reports are bundled
+ * into every script and `get-east-asian-width` would add 7 KB.
  */
 export function widthOf(char: string): number {
   if (/^[\p{Mn}\u200b-\u200d]/u.test(char)) return 0;

@@ -39,7 +39,7 @@ export async function transfer(
 ): Promise<void> {
   flush();
   handleSignals();
-  // The compiler is told that this always lets the event loop turn, however little there is to do.
+  // The compiler assumes that this always yields to the event loop, even if there is nothing to do.
   await wait(Promise.resolve());
   try {
     if (from === "" || to === "") throw systemError("ENOENT");

@@ -101,9 +101,7 @@ export abstract class Reader {
     return token;
   }
 
-  /**
-   * Throws if a token has a character that only looks like a quote, a dash or a space. Data may have them; source not.
-   */
+  /** Rejects a character that only looks like a quote, a dash or a space, unless the text is data read at run time. */
   protected checkLookalikes(word: string, start: number): void {
     const index = this.source === undefined ? -1 : word.search(LOOKALIKE);
     const found = index < 0 ? undefined : lookalike(word[index]);

@@ -19,12 +19,11 @@ const CHAR_NAMES: Record<string, string> = {
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t" };
 const UNQUOTES: Record<string, string> = { "~": "unquote", "~@": "unquote-splice", "~.": "unquote-splice!" };
 
-/** How many characters past its end can affect how a datum is read. */
-export const READER_LOOKS_AHEAD = 1000;
+/** The most characters that the reader examines beyond the end of a datum. */
+export const MAX_LOOKAHEAD = 1000;
 
 export class SloshReader extends Reader {
-  /** How many backquotes are open. */
-  private level = 0;
+  private quasiquoteDepth = 0;
 
   protected skip(): void {
     for (;;) {
@@ -63,11 +62,11 @@ export class SloshReader extends Reader {
       case "'":
         return wrap("quote", [this.operand(this.match(/'/y)!)]);
       case "`":
-        return wrap("back-quote", [this.atLevel(1, this.match(/`/y)!)]);
+        return wrap("back-quote", [this.operandAtDepth(1, this.match(/`/y)!)]);
       case "~": {
         const sign = this.match(/~[@.]?/y)!;
-        return this.level > 0
-          ? wrap(UNQUOTES[sign], [this.atLevel(-1, sign)])
+        return this.quasiquoteDepth > 0
+          ? wrap(UNQUOTES[sign], [this.operandAtDepth(-1, sign)])
           : this.fail(`\`${sign}\` is outside any backquote`, start);
       }
       case '"':
@@ -81,10 +80,10 @@ export class SloshReader extends Reader {
     }
   }
 
-  private atLevel(change: number, sign: string): Item {
-    this.level += change;
+  private operandAtDepth(change: number, sign: string): Item {
+    this.quasiquoteDepth += change;
     const item = this.operand(sign);
-    this.level -= change;
+    this.quasiquoteDepth -= change;
     return item;
   }
 
@@ -138,7 +137,7 @@ export class SloshReader extends Reader {
   private char(): Value {
     const start = this.offset++;
     const code = this.match(/u\{[^}\s]*\}/y);
-    if (code) return char(this.fromCode(code.slice(2, -1), 0x10ffff, start));
+    if (code) return char(this.fromHex(code.slice(2, -1), 0x10ffff, start));
     const first =
       charsOf(this.text.slice(this.offset, this.offset + 64))[0] ?? this.fail("nothing follows this `\\`", start);
     this.offset += first.length;
@@ -146,13 +145,13 @@ export class SloshReader extends Reader {
     if (name === first) return char(first);
     if (Object.hasOwn(CHAR_NAMES, name.toLowerCase())) return char(CHAR_NAMES[name.toLowerCase()]);
     if (!/^(?:x..|u[\da-fA-F]+)$/.test(name)) this.fail(`\`\\${name}\` is not a char`, start);
-    return char(this.fromCode(name.slice(1), first === "x" ? 0x7f : 0x10ffff, start));
+    return char(this.fromHex(name.slice(1), first === "x" ? 0x7f : 0x10ffff, start));
   }
 
-  private fromCode(digits: string, most: number, start: number): string {
+  private fromHex(digits: string, max: number, start: number): string {
     const code = DIGITS.x.test(digits) ? parseInt(digits, 16) : Infinity;
-    if (code <= most && (code < 0xd800 || code > 0xdfff)) return String.fromCodePoint(code);
-    return this.fail(`this needs the hexadecimal number of a character, up to ${most.toString(16)}`, start);
+    if (code <= max && (code < 0xd800 || code > 0xdfff)) return String.fromCodePoint(code);
+    return this.fail(`this needs the hexadecimal number of a character, up to ${max.toString(16)}`, start);
   }
 
   private string(): Value {
@@ -166,23 +165,22 @@ export class SloshReader extends Reader {
       if (closed) return this.shorthand(symbol("str"), start, items);
       const brace = this.offset - 1;
       const hint = "`{` starts an inserted form, which `}` must follow at once; write `\\{` for a plain brace";
-      items.push(/["}]/.test(this.peek()) && !this.insertsString() ? this.fail(hint, brace) : this.operand("{"));
+      items.push(/["}]/.test(this.peek()) && !this.isNestedString() ? this.fail(hint, brace) : this.operand("{"));
       if (!this.eat("}")) this.fail(hint, brace);
     }
   }
 
-  private insertsString(): boolean {
-    return /^"(?:\\[^]|[^"\\])*"\}|^"[^"\n]*\{/.test(this.text.slice(this.offset, this.offset + READER_LOOKS_AHEAD));
+  /** Whether the `"` after a `{` opens a nested string, rather than closing the outer one. */
+  private isNestedString(): boolean {
+    return /^"(?:\\[^]|[^"\\])*"\}|^"[^"\n]*\{/.test(this.text.slice(this.offset, this.offset + MAX_LOOKAHEAD));
   }
 
-  /**
-   * Reads up to and including `closer`. If `inserts` is set, it also stops after a `{`, which starts an interpolation.
-   */
-  private textUntil(closer: string, inserts: boolean, start: number): { text: string; closed: boolean } {
+  /** Reads up to and including `closer`, or a `{` if `interpolates` is set. */
+  private textUntil(closer: string, interpolates: boolean, start: number): { text: string; closed: boolean } {
     for (let text = ""; ;) {
       text += this.match(/[^"%\\{]*/y);
       if (this.eat(closer)) return { text, closed: true };
-      if (inserts && this.eat("{")) return { text, closed: false };
+      if (interpolates && this.eat("{")) return { text, closed: false };
       if (this.peek() === "") this.neverClosed("string", start);
       text += this.peek() === "\\" ? this.escape() : this.text[this.offset++];
     }
@@ -190,14 +188,14 @@ export class SloshReader extends Reader {
 
   private escape(): string {
     const start = this.offset++;
-    if (this.eat("x")) return this.fromCode(this.match(/[\da-fA-F]{2}/y) ?? "", 0x7f, start);
+    if (this.eat("x")) return this.fromHex(this.match(/[\da-fA-F]{2}/y) ?? "", 0x7f, start);
     if (this.eat("u"))
-      return this.fromCode(this.match(/\{[^}"]*\}|[\da-fA-F]*/y)!.replace(/[{}]/g, ""), 0x10ffff, start);
+      return this.fromHex(this.match(/\{[^}"]*\}|[\da-fA-F]*/y)!.replace(/[{}]/g, ""), 0x10ffff, start);
     const next = this.match(/[^]/y) ?? "";
     return ESCAPES[next] ?? next;
   }
 
-  /** Returns the quote that is open after the character at `offset`. Outside quotes, a lookalike is an error. */
+  /** Returns the quote that is open after the character at `offset`. Rejects an unquoted curly quote or the like. */
   private quoteAfter(offset: number, open: string): string {
     const [before, char] = [this.text[offset - 1], this.text[offset]];
     if (before === "\\") return open;
@@ -207,9 +205,7 @@ export class SloshReader extends Reader {
     return char === '"' || char === "'" ? char : "";
   }
 
-  /**
-   * Reads `$(…)` as the arguments of `sh`. An inserted value is wrapped in `%words`, so it is never parsed as syntax.
-   */
+  /** Reads `$(…)` as the arguments of `sh`. Each `~form` is wrapped in `%words`, so its value is never parsed. */
   private commandLine(start: number): Item[] {
     const items: Item[] = [];
     let from = this.offset;
@@ -221,11 +217,11 @@ export class SloshReader extends Reader {
     for (let depth = 0; depth > 0 || this.peek() !== ")";) {
       const here = this.offset;
       const ahead = this.text.slice(here, here + 8);
-      const handle = /[\s(]/.test(this.text[here - 1]) ? /^:\d*[<>](?=[\s)])/.exec(ahead)?.[0] : undefined;
-      if (handle || /^~[^/\s)]/.test(ahead)) {
+      const port = /[\s(]/.test(this.text[here - 1]) ? /^:\d*[<>](?=[\s)])/.exec(ahead)?.[0] : undefined;
+      if (port || /^~[^/\s)]/.test(ahead)) {
         endPiece();
-        this.offset += handle?.length ?? 1;
-        const value = handle ? keyword(handle.slice(1)) : this.shorthand(symbol("%words"), here, [this.operand("~")]);
+        this.offset += port?.length ?? 1;
+        const value = port ? keyword(port.slice(1)) : this.shorthand(symbol("%words"), here, [this.operand("~")]);
         items.push({ value, start: here, end: (from = this.offset) });
       } else {
         const next = this.match(/\\~|[^]/y) ?? this.neverClosed("`$(`", start);

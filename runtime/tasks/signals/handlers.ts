@@ -31,7 +31,7 @@ export function handleSignals(): void {
   for (const signal of Object.keys(FATAL_SIGNALS)) process.on(signal, signalListener());
 }
 
-/** Removes the handlers until the next wait. A signal on its way to one is lost: `restoreDefaultSignals` loses none. */
+/** Removes the handlers until the next wait. Unlike `restoreDefaultSignals`, this can lose a signal. */
 export function removeHandlers({ run }: Task): void {
   run.signals.areHandled = false;
   for (const signal of Object.keys(FATAL_SIGNALS)) process.off(signal, signalListener(run));

@@ -62,7 +62,7 @@ function expandDef(cx: FleshContext): Expr {
 function expandDefmacro(cx: FleshContext): Expr {
   const { expander, span } = cx;
   const [target, docstring, ...forms] = cx.operands;
-  if (!expander.isAtTop) expander.malformed("`defmacro` is allowed only at the top level", span);
+  if (!expander.isTopLevel) expander.malformed("`defmacro` is allowed only at the top level", span);
   const name = expander.expectSymbol(target, "the name");
   const [doc, macro] = [expectDocstring(cx, docstring), expandMacroFunction(cx, name.name, forms)];
   expander.indexer?.recordDefinition(expander.global(name.name), target, span, doc)(macro);

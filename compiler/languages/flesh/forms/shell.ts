@@ -1,4 +1,4 @@
-// The shell's forms. Each builds its command as data, which the runtime then runs.
+// Flesh's special forms for running programs. Each builds its command as data, which the runtime then runs.
 
 import { Pair, Sym } from "../../../../runtime/index.ts";
 import { isScriptName } from "../../../../runtime/languages/flesh/index.ts";
@@ -12,7 +12,7 @@ import type { FleshContext } from "../expander.ts";
 
 const STREAMS = ["stdin", "stdout", "stderr"];
 
-/** A symbol is its own text, unless it names a variable that holds data. */
+/** A symbol expands to its variable's value, or to its own name if it is unbound or names a function. */
 function expandWord({ expander, scope }: FleshContext, form: Form): Expr {
   const { value, span } = form;
   if (!(value instanceof Sym)) return expander.expand(form, scope);
@@ -72,7 +72,7 @@ const COMMANDS = new Map<string, (cx: FleshContext) => Expr>([
   ["load-with", expandRedirected],
 ]);
 
-/** Undefined unless the form is one of `COMMANDS`. */
+/** Expands a form that is listed in `COMMANDS`. Returns undefined for any other. */
 function expandNestedCommand(cx: FleshContext, form: Form): Expr | undefined {
   const special = form.value instanceof Pair ? cx.expander.findSpecialForm(form.value.car, cx.scope) : undefined;
   const expand = special && COMMANDS.get(special.name);
@@ -96,7 +96,7 @@ function commandForm(name: string, doc: string): FormDeclaration<FleshContext> {
   };
 }
 
-/** The text of a word, if it is known at compile time. A name in capitals is likely to be an environment variable. */
+/** A word's text, if it is known at compile time. It is not for `NAME` or `~/a.f`, which depend on the environment. */
 function staticTextOf({ expander, scope }: FleshContext, form: Form | undefined): string | undefined {
   const value = form?.value;
   if (!(value instanceof Sym)) return typeof value === "string" ? value : undefined;
@@ -108,11 +108,11 @@ function staticTextOf({ expander, scope }: FleshContext, form: Form | undefined)
 
 function expandLoad(cx: FleshContext): Expr {
   const { expander, operands, span } = cx;
-  const { isAtTop, inlineFile } = expander;
+  const { isTopLevel, inlineFile } = expander;
   const text = inlineFile && staticTextOf(cx, operands[0]);
   if (text !== undefined && isScriptName(text)) {
-    const texts = expander.callBuiltin("%arguments", [expandWords(cx, operands.slice(1))], span);
-    return inlineFile!(text, (gen) => listFrom(texts(gen)), span, isAtTop);
+    const args = expander.callBuiltin("%arguments", [expandWords(cx, operands.slice(1))], span);
+    return inlineFile!(text, (gen) => listFrom(args(gen)), span, isTopLevel);
   }
   if (text === undefined) expander.env.requireStaging();
   return expander.callBuiltin("%load", [expandWords(cx, operands)], span);

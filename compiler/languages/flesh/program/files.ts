@@ -116,11 +116,11 @@ export class Inliner {
     }
   }
 
-  private inlineFile(path: string, args: Expr, span: Span, isAtTop: boolean): Expr {
+  private inlineFile(path: string, args: Expr, span: Span, isTopLevel: boolean): Expr {
     const source = ignoringErrors(() => findFile(this.compilation, this.entry, path, span));
     if (!source || this.active.includes(source) || this.mayChangeFiles() || this.mayHaveRunPrograms())
       this.macros.requireStaging();
-    const isNested = !isAtTop || this.nestedDepth > 0;
+    const isNested = !isTopLevel || this.nestedDepth > 0;
     const inline = isNested ? this.inlineAsBlock : this.inlineAtTopLevel;
     this.active.push(source);
     this.nestedDepth += Number(isNested);

@@ -17,7 +17,7 @@ import { StagingRequired } from "./staged.ts";
 
 export class IncrementalCompiler {
   readonly globals: runtime.Globals;
-  /** If set, it receives each fragment's JavaScript under the source lines that the fragment covers. */
+  /** If set, maps each source line to the JavaScript of the last fragment compiled from it. */
   codeByLine: Map<string, string> | undefined;
   private readonly initialValues = new Map<runtime.Global, unknown>();
 
@@ -32,8 +32,8 @@ export class IncrementalCompiler {
       make: (global) => {
         const builtin = builtins.get(global.name);
         if (!builtin || builtin.internal) return false;
-        const isUnknown = isSandboxed && builtin.variable && builtin.touchesSystem;
-        const value = isUnknown ? undefined : this.evaluate(builtinValue(builtin));
+        const staysUnbound = isSandboxed && builtin.variable && builtin.touchesSystem;
+        const value = staysUnbound ? undefined : this.evaluate(builtinValue(builtin));
         this.initialValues.set(runtime.predefine(global, value, dialect.documentation(builtin)), value);
         return true;
       },
@@ -67,7 +67,7 @@ export class IncrementalCompiler {
   }
 }
 
-/** A call that lacks only its continuation, which is what the runtime's `drive` takes. */
+/** Partially applies a procedure, leaving only the continuation for the runtime's trampoline, `drive`, to pass. */
 export function cpsCall(procedure: runtime.Procedure, args: unknown[], at: string): (k: runtime.Next) => unknown {
   return (k) => (runtime.asCps(procedure) as (...all: unknown[]) => unknown)(k, at, ...args);
 }

@@ -1,4 +1,4 @@
-// Expanding a simple command, just before it runs.
+// Expands a simple command's words, assignments and redirections, just before it runs.
 
 import { getEnv, setEnv, textStream, unsetEnv, type Redirect, type ScriptPipe, type Site } from "../../../index.ts";
 import { fail } from "../values/errors.ts";
@@ -7,7 +7,7 @@ import { expandText, expandWords, type Substitute } from "./expansion.ts";
 import { assign } from "./state.ts";
 import { Port, type Redirection, type Simple, type Word } from "./syntax.ts";
 
-export interface Expander {
+export interface ExpandContext {
   at: Site;
   substitute: Substitute;
   pipes: ReadonlyMap<Port, ScriptPipe>;
@@ -16,8 +16,8 @@ export interface Expander {
 /** A program to start, or a function that runs in this process and returns a status. */
 export type Action = { words: string[]; env: [name: string, text: string][] } | (() => Promise<number>);
 
-export async function actionOf(command: Simple, { substitute, at }: Expander): Promise<Action> {
-  const words = await expandWords(joinExports(command.words), substitute, at);
+export async function expandCommand(command: Simple, { substitute, at }: ExpandContext): Promise<Action> {
+  const words = await expandWords(joinExportValues(command.words), substitute, at);
   if (words.length === 0) {
     return async () => {
       for (const { name, value } of command.assignments) assign(name, await expandText(value, substitute), at);
@@ -39,25 +39,25 @@ export async function actionOf(command: Simple, { substitute, at }: Expander): P
   };
 }
 
-/** `export A= value` is `export A=value`, but `export A= B=b` sets two variables unless `B=b` is a value. */
-function joinExports(words: readonly Word[]): readonly Word[] {
-  const written = (word: Word): string => word.map((atom) => (typeof atom === "string" ? atom : " ")).join("");
-  if (words.length === 0 || written(words[0]) !== "export") return words;
+/** Joins `A=` to the next word, since `$(export A=~x)` is read as two words. An unquoted `B=b` stays separate. */
+function joinExportValues(words: readonly Word[]): readonly Word[] {
+  const unquotedText = (word: Word): string => word.map((atom) => (typeof atom === "string" ? atom : " ")).join("");
+  if (words.length === 0 || unquotedText(words[0]) !== "export") return words;
   const joined: Word[] = [];
   for (const word of words) {
-    const isValue = /^\w+=$/.test(written(joined.at(-1) ?? [])) && !/^\w+=/.test(written(word));
+    const isValue = /^\w+=$/.test(unquotedText(joined.at(-1) ?? [])) && !/^\w+=/.test(unquotedText(word));
     joined.push(isValue ? [...joined.pop()!, ...word] : word);
   }
   return joined;
 }
 
-export async function redirectsOf(redirections: readonly Redirection[], expander: Expander): Promise<Redirect[]> {
+export async function redirectsOf(redirections: readonly Redirection[], cx: ExpandContext): Promise<Redirect[]> {
   const redirects: Redirect[] = [];
-  for (const redirection of redirections) redirects.push(await redirectOf(redirection, expander));
+  for (const redirection of redirections) redirects.push(await redirectOf(redirection, cx));
   return redirects;
 }
 
-async function redirectOf(redirection: Redirection, { substitute, pipes, at }: Expander): Promise<Redirect> {
+async function redirectOf(redirection: Redirection, { substitute, pipes, at }: ExpandContext): Promise<Redirect> {
   if (redirection instanceof Port) return [redirection.slot, redirection.mode, pipes.get(redirection)!.commandEnd];
   const { slot, mode, word } = redirection;
   if (mode === "<<") return [slot, "<", textStream(await expandText(word, substitute))];

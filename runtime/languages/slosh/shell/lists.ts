@@ -4,7 +4,7 @@ import { addJob, captureOutcome, current, getEnv, runToOutcome, setEnv } from ".
 import type { Outcome, Redirect, ScriptPipe, Site, Stage } from "../../../index.ts";
 import { withoutAlias } from "./aliases.ts";
 import { Background, type OnStart } from "./background.ts";
-import { actionOf, redirectsOf, type Action, type Expander } from "./commands.ts";
+import { expandCommand, redirectsOf, type Action, type ExpandContext } from "./commands.ts";
 import { portsOf, type Command, type List, type Port } from "./syntax.ts";
 
 export interface Context {
@@ -96,12 +96,12 @@ async function runPipeline(written: readonly Command[], context: Context): Promi
 }
 
 async function prepare(command: Command, context: Context): Promise<PreparedStage> {
-  const expander: Expander = { ...context, substitute: (list) => captureList(list, context.at, true) };
+  const expandContext: ExpandContext = { ...context, substitute: (list) => captureList(list, context.at, true) };
   const action =
     command.kind === "simple"
-      ? await actionOf(command, expander)
+      ? await expandCommand(command, expandContext)
       : async (): Promise<number> => (await runList(command.list, context)).status;
-  return { action, redirects: await redirectsOf(command.redirections, expander) };
+  return { action, redirects: await redirectsOf(command.redirections, expandContext) };
 }
 
 async function runStages(prepared: readonly PreparedStage[], { at, onStart }: Context): Promise<number> {

@@ -13,7 +13,7 @@ import {
 } from "../../../index.ts";
 import { fail, wrongType } from "../values/errors.ts";
 import { asStream } from "./handles.ts";
-import { READER_LOOKS_AHEAD, SloshReader } from "../reader.ts";
+import { MAX_LOOKAHEAD, SloshReader } from "../reader.ts";
 import { stringOf, type Value } from "../values/value.ts";
 
 function asSource(value: Value, who: string, at: Site): string {
@@ -40,10 +40,10 @@ export function readFromString(source: Value, end: Value, at: Site): Value {
 
 /** Reads a datum that ends well inside a long line, so that the whole line is not decoded again for each datum. */
 function readInLine(stream: Stream, at: Site): Item | undefined {
-  for (let size = 2 * READER_LOOKS_AHEAD, text; (text = peekInLine(stream, size, at)); size *= 2) {
+  for (let size = 2 * MAX_LOOKAHEAD, text; (text = peekInLine(stream, size, at)); size *= 2) {
     const reader = new SloshReader(text);
     const item = catchReadError(() => reader.next());
-    if (!item || item instanceof ReadError || item.end + READER_LOOKS_AHEAD >= text.length) continue;
+    if (!item || item instanceof ReadError || item.end + MAX_LOOKAHEAD >= text.length) continue;
     const taken = text.slice(0, item.end);
     return taken.includes("\ufffd") ? undefined : (skipText(stream, taken), item);
   }
