@@ -6,8 +6,8 @@ import { shouldYield, flushIfDue, yieldNow } from "../tasks/yielding.ts";
 import { continuationArgument, ofKind, type Procedure } from "./functions.ts";
 import { Bounce, tail, type Step } from "./trampoline.ts";
 
-/** A continuation. */
-export type Next = (value: unknown) => unknown;
+export type Continuation = (value: unknown) => unknown;
+export type Computation = (k: Continuation) => unknown;
 
 export interface Call {
   site: Site;
@@ -20,7 +20,7 @@ interface TryFrame {
   depth: number;
   call: Call | undefined;
   handler?: (error: unknown) => unknown;
-  finalizer?: (k: Next) => unknown;
+  finalizer?: Computation;
 }
 
 /** Without this limit, infinite recursion would fill the heap. */
@@ -33,7 +33,7 @@ let frame: TryFrame | undefined;
 class Suspension {
   constructor(
     readonly promise: unknown,
-    readonly k: Next,
+    readonly k: Continuation,
   ) {}
 }
 
@@ -42,26 +42,26 @@ class Done {
   constructor(readonly value: unknown) {}
 }
 
-export function suspend(promise: unknown, k: Next): unknown {
+export function suspend(promise: unknown, k: Continuation): unknown {
   return new Suspension(promise, k);
 }
 
 /** Adapts any procedure to take a continuation as its first argument. */
 export function asCps(callee: Procedure): Step {
   if (!callee.direct) return tail(callee);
-  return (k: Next, at: Site, ...args: never[]) => {
+  return (k: Continuation, at: Site, ...args: never[]) => {
     const result = callee(at, ...args);
     return result instanceof Promise ? suspend(result, k) : tail(k)(result);
   };
 }
 
 /** Makes a non-tail call, and records it for traces and the depth limit. */
-export function enterCall(k: Next, callee: Procedure, site: Site, ...args: unknown[]): unknown {
+export function enterCall(k: Continuation, callee: Procedure, site: Site, ...args: unknown[]): unknown {
   const caller = call;
   const depth = (caller?.depth ?? 0) + 1;
   if (depth > MAX_CALL_DEPTH) throw tooDeep(site);
   call = { site, depth, caller };
-  const onReturn: Next = (value) => ((call = caller), tail(k)(value));
+  const onReturn: Continuation = (value) => ((call = caller), tail(k)(value));
   return (asCps(callee) as (...all: unknown[]) => unknown)(onReturn, site, ...args);
 }
 
@@ -81,22 +81,22 @@ export function pushFinalizer(finalizer: TryFrame["finalizer"]): void {
 }
 
 /** Leaves the innermost `count` frames, and passes `value` to `k`. */
-export function leaveFrames(count: number, k: Next, value: unknown): unknown {
+export function leaveFrames(count: number, k: Continuation, value: unknown): unknown {
   let target = frame;
   for (let left = 0; left < count; left++) target = target?.outer;
   return jumpTo(target, call, k, value);
 }
 
 /** Reifies `k`, with the current frames and calls, as a function that a script can call. */
-export function capture(k: Next, missing: unknown): Procedure {
+export function capture(k: Continuation, missing: unknown): Procedure {
   const [target, calls] = [frame, call];
-  const resume = (_: Next, at: Site, ...args: unknown[]): unknown =>
+  const resume = (_: Continuation, at: Site, ...args: unknown[]): unknown =>
     jumpTo(target, calls, k, continuationArgument(args, missing, at));
   return ofKind(resume as unknown as Procedure, "Continuation");
 }
 
 /** Runs the finalizers of the frames that the jump leaves, and then passes `value` to `k`. */
-function jumpTo(target: TryFrame | undefined, calls: Call | undefined, k: Next, value: unknown): unknown {
+function jumpTo(target: TryFrame | undefined, calls: Call | undefined, k: Continuation, value: unknown): unknown {
   let shared = target;
   while (frame) {
     while (shared && shared.depth > frame.depth) shared = shared.outer;
@@ -131,7 +131,7 @@ class Driver {
   private call: Call | undefined;
   private frame: TryFrame | undefined;
 
-  constructor(start: (k: Next) => unknown) {
+  constructor(start: Computation) {
     this.next = new Bounce(() => start((value) => new Done(value)), []);
   }
 
@@ -172,12 +172,12 @@ class Driver {
 }
 
 /** Runs code that never suspends. `onBounce` is called periodically, and may throw to abort. */
-export function drive(start: (k: Next) => unknown, onBounce: () => void = flushIfDue): unknown {
+export function drive(start: Computation, onBounce: () => void = flushIfDue): unknown {
   return (new Driver(start).advance(() => (onBounce(), false)) as Done).value;
 }
 
 /** Returns a promise only if the code suspends, or runs long enough to yield to the event loop. */
-export function driveAsync(start: (k: Next) => unknown): unknown {
+export function driveAsync(start: Computation): unknown {
   const running = new Driver(start);
   const state = running.advance(shouldYield);
   return state instanceof Done ? state.value : running.finish(state);

@@ -41,8 +41,8 @@ export class Foreign {
   ) {}
 }
 
-/** How Atom or a Lisp represents data. */
-export interface Shapes {
+/** Takes apart and builds the values of Atom or a Lisp, for conversion to and from JavaScript. */
+export interface ValueAdapter {
   /** The elements of a list, or undefined for anything else. */
   items(value: object): readonly unknown[] | undefined;
   entries?(value: object): Iterable<readonly [string, unknown]> | undefined;
@@ -65,33 +65,33 @@ export class Marshaller {
   private readonly counterparts = new WeakMap<object, unknown>();
 
   constructor(
-    private readonly shapes: Shapes,
+    private readonly adapter: ValueAdapter,
     private readonly caller: Caller,
   ) {}
 
   toJs(root: unknown, at: Site): unknown {
-    const { shapes } = this;
+    const { adapter } = this;
     return marshal<unknown, unknown>(root, at, (value, convert) => {
       if (typeof value === "function") return this.counterpart(value, () => this.functionToJs(value as Procedure));
       if (typeof value !== "object" || value === null) return value ?? null;
       if (value instanceof WholeFloat || value instanceof Foreign) return value.value;
-      const entries = shapes.entries?.(value);
+      const entries = adapter.entries?.(value);
       if (entries) return Object.fromEntries(Array.from(entries, ([key, item]) => [key, convert(item)]));
-      return shapes.items(value)?.map(convert) ?? shapes.text(value) ?? this.counterpart(value, () => value);
+      return adapter.items(value)?.map(convert) ?? adapter.text(value) ?? this.counterpart(value, () => value);
     });
   }
 
   private fromJs(root: unknown, at: Site): unknown {
-    const { shapes } = this;
+    const { adapter } = this;
     return marshal<unknown, unknown>(root, at, (value, convert) => {
-      if (value === undefined || value === null) return shapes.nothing ?? null;
-      if (typeof value === "bigint") return shapes.onlyDoubles ? Number(value) : narrow(value);
+      if (value === undefined || value === null) return adapter.nothing ?? null;
+      if (typeof value === "bigint") return adapter.onlyDoubles ? Number(value) : narrow(value);
       if (typeof value === "number")
-        return shapes.onlyDoubles ? value : Number.isSafeInteger(value) ? value + 0 : float(value);
+        return adapter.onlyDoubles ? value : Number.isSafeInteger(value) ? value + 0 : float(value);
       if (typeof value === "function") return this.counterpart(value, () => this.functionFromJs(value as JsFunction));
       if (this.counterparts.has(value)) return this.counterparts.get(value);
-      if (Array.isArray(value)) return shapes.list(Array.from(value, convert));
-      if (isPlainObject(value)) return shapes.table(Object.entries(value).map(([key, item]) => [key, convert(item)]));
+      if (Array.isArray(value)) return adapter.list(Array.from(value, convert));
+      if (isPlainObject(value)) return adapter.table(Object.entries(value).map(([key, item]) => [key, convert(item)]));
       return new Foreign(value, (key) => {
         const member = (value as JsObject)[key];
         return member === undefined
@@ -131,7 +131,7 @@ export class Marshaller {
 /** A script's exports, converted for JavaScript. As an object, it would pass for a promise if one were named `then`. */
 export type Exports = Map<string, unknown>;
 
-export function definitionsToJs(definitions: [string, unknown, Site?][], shapes: Shapes, caller: Caller): Exports {
-  const marshaller = new Marshaller(shapes, caller);
-  return new Map(definitions.map(([name, value, at = ""]) => [name, marshaller.toJs(value, at)]));
+export function definitionsToJs(entries: [string, unknown, Site?][], adapter: ValueAdapter, caller: Caller): Exports {
+  const marshaller = new Marshaller(adapter, caller);
+  return new Map(entries.map(([name, value, at = ""]) => [name, marshaller.toJs(value, at)]));
 }

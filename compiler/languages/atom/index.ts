@@ -66,8 +66,8 @@ function exportsObject(scope: Scope, names: string[]): Node {
     ir.definition([{ binding: procedure }, { binding: args }], calling, { startedByRuntime: true }),
   );
   const pairs = ir.array(names.map((name) => ir.array([ir.literal(name), scope.peek(name)])));
-  const shapes = ir.apply(library("SHAPES", "pure", { isValue: true }), []);
-  return ir.callRuntime("definitionsToJs", pairs, shapes, caller);
+  const adapter = ir.apply(library("ADAPTER", "pure", { isValue: true }), []);
+  return ir.callRuntime("definitionsToJs", pairs, adapter, caller);
 }
 
 function describeExport(name: string, { items }: ExprOf<"sequence">): Export {

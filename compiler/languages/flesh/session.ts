@@ -160,5 +160,5 @@ export async function runStaged(
   const session = new FleshSession(embedded);
   if (runsConfiguration) await session.configure();
   await session.runSource(new SourceFile(name, name, text));
-  return exported && session.exports(exported, flesh.shapes());
+  return exported && session.exports(exported, flesh.adapter());
 }

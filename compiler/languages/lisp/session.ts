@@ -2,7 +2,7 @@
 // interactive shell is built on it.
 
 import { Marshaller, driveAsync, Failure, rethrowAt, tooDeep } from "../../../runtime/index.ts";
-import type { Exports, Globals, Procedure, Shapes } from "../../../runtime/index.ts";
+import type { Exports, Globals, Procedure, ValueAdapter } from "../../../runtime/index.ts";
 import type { Span } from "../../source/source-file.ts";
 import { asFailure, listedSite } from "../shared/failures.ts";
 import type { Expr, GlobalName } from "./codegen/scope.ts";
@@ -156,8 +156,8 @@ export class Session<E extends Expander> implements MacroEnvironment {
   }
 
   /** Marshals the globals with these names for JavaScript. */
-  exports(names: string[], shapes: Shapes): Exports {
-    const marshaller = new Marshaller(shapes, (procedure, args) => this.call(procedure, args, ""));
+  exports(names: string[], adapter: ValueAdapter): Exports {
+    const marshaller = new Marshaller(adapter, (procedure, args) => this.call(procedure, args, ""));
     return new Map(names.map((name) => [name, marshaller.toJs(this.globals.findQualified(name)?.value, "")]));
   }
 }

@@ -27,8 +27,8 @@ export async function lower(source: SourceFile, role: Role, { diagnostics, index
   }
   if (role === "library") {
     const exported = [...topLevel.definitions.keys()];
-    const shapes = apply(primitive("SHAPES", "pure", { isValue: true }), []);
-    return lowerWholeProgram(new Reachability(topLevel, exported), { library: { exported, shapes } });
+    const adapter = apply(primitive("ADAPTER", "pure", { isValue: true }), []);
+    return lowerWholeProgram(new Reachability(topLevel, exported), { library: { exported, adapter } });
   }
   const print = primitive("printValue", "impure", { checkpoints: "flushing", functions: "inspected" });
   return lowerWholeProgram(new Reachability(topLevel), {

@@ -110,5 +110,5 @@ export async function runStaged(
 ): Promise<Exports | undefined> {
   const session = new SloshSession(embedded, exported !== undefined);
   await session.runAll(readForms(SLOSH, new SourceFile(name, name, text)), null);
-  return exported && session.exports(exported, slosh.SHAPES);
+  return exported && session.exports(exported, slosh.ADAPTER);
 }

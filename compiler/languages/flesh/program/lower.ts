@@ -30,7 +30,7 @@ export function lowerProgram(
   const unit = lowerWholeProgram(reachable, {
     reflection: globals && { globals },
     prologue: globals && ((gen) => apply(primitive("inheritEnvironment", "impure"), [gen.globalTable()])),
-    library: isLibrary ? { exported, shapes: apply(primitive("shapes", "pure"), []) } : undefined,
+    library: isLibrary ? { exported, adapter: apply(primitive("adapter", "pure"), []) } : undefined,
   });
   return {
     ...unit,

@@ -68,7 +68,7 @@ export class IncrementalCompiler {
 }
 
 /** Partially applies a procedure, leaving only the continuation for the runtime's trampoline, `drive`, to pass. */
-export function cpsCall(procedure: runtime.Procedure, args: unknown[], at: string): (k: runtime.Next) => unknown {
+export function cpsCall(procedure: runtime.Procedure, args: unknown[], at: string): runtime.Computation {
   return (k) => (runtime.asCps(procedure) as (...all: unknown[]) => unknown)(k, at, ...args);
 }
 

@@ -16,8 +16,8 @@ import type { Reachability, Statement } from "./top-level.ts";
 
 interface Library {
   exported: GlobalName[];
-  /** The runtime's `Shapes`, which marshal the language's data for JavaScript. */
-  shapes: Node;
+  /** The runtime's `ValueAdapter`, which marshals the language's data for JavaScript. */
+  adapter: Node;
 }
 
 interface Options {
@@ -201,7 +201,7 @@ class ProgramGenerator extends CodeGenerator {
     return ir.apply(ir.sharedPrimitive("listOf", "pure"), args);
   }
 
-  private lowerExports({ exported, shapes }: Library): Node {
+  private lowerExports({ exported, adapter }: Library): Node {
     const entries = exported.map((global) => {
       // Marshalling fails on data that is nested too deeply, and the error needs a site.
       const defined = this.reachable.topLevel.lastDefinitionOf(global);
@@ -211,7 +211,7 @@ class ProgramGenerator extends CodeGenerator {
     const [procedure, args] = [ir.temporary("procedure", ANY), ir.temporary("args", ANY)];
     const body = this.delimit(callIndirect(this, ir.read(procedure), [ir.literal(""), ir.spread(ir.read(args))]));
     const caller = ir.definition([{ binding: procedure }, { binding: args }], body, { startedByRuntime: true });
-    return ir.apply(ir.sharedPrimitive("definitionsToJs", "impure"), [ir.array(entries), shapes, ir.lambda(caller)]);
+    return ir.apply(ir.sharedPrimitive("definitionsToJs", "impure"), [ir.array(entries), adapter, ir.lambda(caller)]);
   }
 
   private describeExport(global: GlobalName): Export {

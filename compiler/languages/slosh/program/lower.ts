@@ -58,7 +58,7 @@ export function lowerProgram(
     },
     // In a library, this would put slosh's labels on the errors of the script that imports it.
     prologue: isLibrary ? undefined : () => apply(primitive("labelErrors", "impure"), []),
-    library: isLibrary ? { exported, shapes: apply(primitive("SHAPES", "pure", { isValue: true }), []) } : undefined,
+    library: isLibrary ? { exported, adapter: apply(primitive("ADAPTER", "pure", { isValue: true }), []) } : undefined,
   });
 }
 

@@ -13,7 +13,7 @@ import {
   toDouble,
   type Layout,
   type Procedure,
-  type Shapes,
+  type ValueAdapter,
   type Site,
 } from "../../../index.ts";
 import { table, Table } from "./table.ts";
@@ -88,7 +88,7 @@ export function print(values: Value[], at: Site): Value {
   return values.at(-1) ?? null;
 }
 
-export const SHAPES: Shapes = {
+export const ADAPTER: ValueAdapter = {
   items: (value) => (value instanceof Seq ? value.toArray() : undefined),
   entries: (value) => (value instanceof Table ? value.pairs : undefined),
   text: (value) => (value instanceof Sym || value instanceof Path || value instanceof Size ? textOf(value) : undefined),

@@ -11,7 +11,7 @@ import {
   Seq,
   Sym,
   WholeFloat,
-  type Shapes,
+  type ValueAdapter,
 } from "../../../index.ts";
 
 /** Anything but `undefined`, which stands for an argument that was left out, or a global without a value. */
@@ -63,7 +63,7 @@ export function isDefined(value: Value): boolean {
   return value !== undefined;
 }
 
-export function shapes(): Shapes {
+export function adapter(): ValueAdapter {
   return {
     nothing: EMPTY,
     items: (value) => (value instanceof Seq ? value.toArray() : undefined),

@@ -9,7 +9,7 @@ import {
   properItems,
   Sym,
   type Procedure,
-  type Shapes,
+  type ValueAdapter,
   type Site,
 } from "../../../index.ts";
 
@@ -59,7 +59,7 @@ export function printValue(value: unknown, at: Site): void {
   printLine(show(value), at);
 }
 
-export const SHAPES: Shapes = {
+export const ADAPTER: ValueAdapter = {
   onlyDoubles: true,
   items: (value) => (value instanceof Pair ? (properItems(value) ?? [value.car, value.cdr]) : undefined),
   text: (value) => (value instanceof Sym ? value.name : undefined),

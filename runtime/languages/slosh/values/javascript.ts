@@ -1,7 +1,7 @@
 // Describes slosh's values for conversion to and from JavaScript. Keywords, symbols and chars become strings, and an
 // object's keys stay strings.
 
-import { Pair, Sym, type Shapes } from "../../../index.ts";
+import { Pair, Sym, type ValueAdapter } from "../../../index.ts";
 import { elementsOf } from "../forms/collections.ts";
 import { textOf } from "./print.ts";
 import { Char, ErrorValue, Keyword, Text, type Value } from "./value.ts";
@@ -10,7 +10,7 @@ function plainText(value: Value): string {
   return value instanceof Keyword ? value.name : textOf(value);
 }
 
-export const SHAPES: Shapes = {
+export const ADAPTER: ValueAdapter = {
   items: (value) => (Array.isArray(value) || value instanceof Pair ? elementsOf(value) : undefined),
   entries(value) {
     if (value instanceof ErrorValue) return Object.entries({ error: value.key, data: value.data });
