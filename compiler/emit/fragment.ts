@@ -39,10 +39,10 @@ export function emitScriptFragment(program: Program, options: ContextOptions): E
 }
 
 function functionBody(cx: Emitter, result: ES.Expression): ES.Program {
-  const imports = [...cx.imports.keys()].sort().map((module) => {
-    const load = es.call(es.identifier(RUNTIME_MODULE), [es.constant(module)]);
-    return es.destructuring(cx.importsFrom(module), load);
-  });
-  cx.top.scope.chooseNames([...cx.foreignNames, ...FRAGMENT_PARAMETERS]);
+  const modules = [...cx.imports.keys()].sort().map((module) => [module, cx.importsFrom(module)] as const);
+  cx.top.scope.chooseNames(cx.foreignNames);
+  const imports = modules.map(([module, names]) =>
+    es.destructuring(names, es.call(es.identifier(RUNTIME_MODULE), [es.constant(module)])),
+  );
   return es.strictScript([...imports, ...cx.top.statements, es.returnStatement(result)]);
 }

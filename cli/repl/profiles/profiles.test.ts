@@ -23,6 +23,15 @@ test("Delish echoes bare expressions, and reports an unknown name only when it i
   expect(stderr).toMatch(/^input 8:1:7: error: there is no function `g`[^]*write `env \$HOME` first/);
 });
 
+test("a Delish variable or function may have any name that generated code uses", async () => {
+  const lines = ["$constants = 4", "$import = 1", "constants = { return ($constants + $import) }", "constants"];
+  expect(await piped("delish", lines)).toMatchObject({ stdout: "Integer:5\n", stderr: "" });
+});
+
+test(":js shows each import under one name", async () => {
+  expect((await piped("delish", [":js out 1"])).stdout).toContain('const {printLine} = $import("deli-shell/runtime")');
+});
+
 test("Delish keeps locals, environment variables, methods, includes and imports", async () => {
   const files = {
     "lib.deli": "twice = { arg $x; return ($x * 2) }",
