@@ -58,13 +58,13 @@ export interface Declaration<Export extends string> extends Documented, RuntimeT
   /**
    * It takes the table of globals: to read or assign one, to list all (`wholly`), or for another use (`incidentally`).
    */
-  reflects?: "incidentally" | "by name" | "to assign" | "wholly";
+  reflects?: "as a side effect" | "by name" | "to assign" | "to list";
   /** It can create a symbol that does not occur in the source. */
   makesSymbols?: boolean;
   /** It compiles code while the program runs. */
   compiles?: boolean;
   /** Calls are bound at compile time, so that redefining the name later does not affect them. */
-  compiled?: boolean;
+  isEarlyBound?: boolean;
   /** It is visible only to the library's own code. */
   internal?: boolean;
   /** The library file that must be loaded first. */

@@ -37,7 +37,7 @@ export const SLOSH: Dialect = {
   buildConstant,
   decorateBuiltin(plain, builtin) {
     const value = withArrayVariant(plain, builtin);
-    if (!builtin.compiled) return withKind(value, "Builtin");
+    if (!builtin.isEarlyBound) return withKind(value, "Builtin");
     return apply(primitive("compiledForm", "pure", PASSED_ON), [value, literal(builtin.name)]);
   },
 };

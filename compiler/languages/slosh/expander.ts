@@ -105,7 +105,7 @@ export class SloshExpander extends Expander<SloshScope, SloshForm> {
     if (typeof syntax === "function") return this.expand(this.expandMacro(syntax, operands, span), scope);
     if (syntax) return this.expandSpecial(syntax, { expander: this, scope, operands, span });
     const builtin = callee.global?.builtin;
-    const isEarlyBound = builtin?.compiled && this.env.isUnchanged(builtin.name);
+    const isEarlyBound = builtin?.isEarlyBound && this.env.isUnchanged(builtin.name);
     return ex.call(isEarlyBound ? ex.builtinValue(builtin) : callee, this.expandAll(operands, scope), span);
   }
 

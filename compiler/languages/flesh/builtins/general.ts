@@ -41,7 +41,7 @@ export const GENERAL = [
     },
     "env prefix?": {
       runs: "env",
-      reflects: "wholly",
+      reflects: "to list",
       checkpoints: "flushing",
       doc: "Prints the globals, or those whose names start with `prefix`.",
     },

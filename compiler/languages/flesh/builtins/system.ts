@@ -4,7 +4,7 @@ import { REPLACES_FILE } from "../../shared/builtin.ts";
 import { group, internal, WRITES_OUTPUT } from "./declare.ts";
 
 /** The shell finds the environment, the home folder and its settings among the globals. */
-const SHELL = { reflects: "incidentally" } as const;
+const SHELL = { reflects: "as a side effect" } as const;
 const RUNS_COMMAND = { ...SHELL, effect: "async", checkpoints: "signals" } as const;
 
 export const SYSTEM = [

@@ -23,11 +23,11 @@ export function findReflectedGlobals(expander: FleshExpander, reachable: Reachab
   for (const global of byName) include(global);
   for (let previousSize = -1; reflected.size > previousSize;) {
     previousSize = reflected.size;
-    if (usedKinds().includes("wholly")) {
+    if (usedKinds().includes("to list")) {
       for (const name of publicNames(expander.builtins)) expander.global(name);
       for (const global of expander.globals.values()) include(global);
     }
-    const usesShell = usedKinds().includes("incidentally");
+    const usesShell = usedKinds().includes("as a side effect");
     for (const global of expander.globals.values()) {
       const { name, builtin } = global;
       const isUsed = reachable.read.has(global) || reachable.written.has(global);

@@ -58,7 +58,7 @@ export function formAsBuiltin(form: SpecialForm<never>, value: () => Node): Buil
   const { name, group, usage, doc, example, internal, file, min, max, source } = form;
   const common = { name, group, usage, doc, example, internal, file, min, max };
   return source
-    ? { ...common, fixed: min, source, compiled: true }
+    ? { ...common, fixed: min, source, isEarlyBound: true }
     : { ...common, fixed: 0, variable: true, makeValue: value };
 }
 

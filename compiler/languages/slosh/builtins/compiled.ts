@@ -114,7 +114,7 @@ export const COMPILED = group("Compiled forms", {
   },
   "err? x": { runs: "isError", effect: "pure", predicate: true, doc: "Whether it is an error value." },
   "ok? x": { runs: "isOk", effect: "pure", predicate: true, doc: "Whether it is not an error value." },
-}).map((builtin) => ({ ...builtin, compiled: true }));
+}).map((builtin) => ({ ...builtin, isEarlyBound: true }));
 
 /** Helpers that the special forms expand to. */
 export const SUPPORT = group("Support", {

@@ -13,7 +13,7 @@ export const REFLECTION = group("Reflection", {
   "%applied first others": internal({ runs: "appliedArguments", effect: "pure" }),
   "%prefers-array? f args": internal({ runs: "prefersArray", effect: "pure", predicate: true }),
   "%call-with-array f args": internal({ runs: "callWithArray", inspects: true }),
-  "%ref name": internal({ runs: "ref", reflects: "incidentally" }),
+  "%ref name": internal({ runs: "ref", reflects: "as a side effect" }),
   "eval form": {
     source: "(fn (form) ((%compile form)))",
     doc: "Compiles and runs a datum, which sees only globals. A program that uses it takes the compiler along.",
@@ -48,12 +48,12 @@ export const REFLECTION = group("Reflection", {
   },
   "get-prop target key": {
     runs: "getProperty",
-    reflects: "incidentally",
+    reflects: "as a side effect",
     doc: "A property of an object, or of the global that a symbol names; nil if it has none.",
   },
   "set-prop target key value": {
     runs: "setProperty",
-    reflects: "incidentally",
+    reflects: "as a side effect",
     doc: "Sets a property, and gives the value.",
   },
   "usage name": { runs: "usage", reflects: "by name", doc: "The line `Usage: (name parameters)` for a global." },
@@ -65,18 +65,22 @@ export const REFLECTION = group("Reflection", {
   "doc name": { runs: "printDoc", reflects: "by name", checkpoints: "flushing", doc: "Prints `doc-raw`." },
   "get-globals": {
     runs: "allGlobals",
-    reflects: "wholly",
+    reflects: "to list",
     effect: "pure",
     doc: "A vector of the names of all globals.",
   },
   "get-namespaces": {
     runs: "allNamespaces",
-    reflects: "wholly",
+    reflects: "to list",
     effect: "pure",
     doc: "A vector of the namespaces that have globals, `root` among them.",
   },
-  "get-in-namespace name": { runs: "globalsIn", reflects: "wholly", doc: "A vector of the full names in a namespace." },
-  "dump-globals": { runs: "dumpGlobals", reflects: "wholly", doc: "Prints each global's name and value." },
+  "get-in-namespace name": {
+    runs: "globalsIn",
+    reflects: "to list",
+    doc: "A vector of the full names in a namespace.",
+  },
+  "dump-globals": { runs: "dumpGlobals", reflects: "to list", doc: "Prints each global's name and value." },
   "noop x...": { runs: "noop", effect: "pure", doc: "Nil." },
   "noop-fn name": {
     source: "(fn (name) (%silence name noop))",

@@ -30,7 +30,7 @@ export function findReflectedGlobals(expander: SloshExpander, reachable: Reachab
       reachable.mayReenter = true;
     }
     const computesSymbols = used.some(({ makesSymbols }) => makesSymbols);
-    const needsAll = kinds.has("wholly") || (computesSymbols && (kinds.has("by name") || kinds.has("to assign")));
+    const needsAll = kinds.has("to list") || (computesSymbols && (kinds.has("by name") || kinds.has("to assign")));
     for (const name of names) {
       if (quoted.has(name) && (name === "eval" || builtins.get(name)?.compiles)) expander.env.requireStaging();
       if (!needsAll && !quoted.has(unqualified(name)) && !(computesSymbols && declared.has(name))) continue;
