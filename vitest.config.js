@@ -8,7 +8,8 @@ export default defineConfig({
     hookTimeout: 120_000,
     slowTestThreshold: 10_000,
     maxConcurrency: availableParallelism(),
-    maxWorkers: Math.max(2, availableParallelism() - 1),
+    // A worker often waits for a process that sleeps, so even two cores have room for three.
+    maxWorkers: Math.max(3, availableParallelism() - 1),
     // Test files share their worker's modules, so that each worker loads and warms up the compiler only once.
     isolate: false,
     server: { deps: { external: [/\/dist\//] } },
