@@ -55,9 +55,7 @@ export interface Declaration<Export extends string> extends Documented, RuntimeT
   makeValue?(): Node;
   /** It reads or changes state outside the program. Every async built-in is assumed to. */
   touchesSystem?: boolean;
-  /**
-   * It takes the table of globals: to read or assign one, to list all (`wholly`), or for another use (`incidentally`).
-   */
+  /** It takes the table of globals: while doing something else, to read or assign one, or to list them all. */
   reflects?: "as a side effect" | "by name" | "to assign" | "to list";
   /** It can create a symbol that does not occur in the source. */
   makesSymbols?: boolean;
