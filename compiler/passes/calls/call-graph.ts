@@ -1,7 +1,7 @@
 // The call graph. Its vertices are functions and callee sets; a set has an edge to each of its members.
 
 import type { FunctionDefinition, Node, CalleeSet, Program } from "../../ir/nodes.ts";
-import { calleeOf, definitionsIn, walkWithinFunction } from "../../ir/walk.ts";
+import { calleeOf, definitionIn, replaceChildren } from "../../ir/walk.ts";
 
 export type Callee = FunctionDefinition | CalleeSet;
 
@@ -11,21 +11,41 @@ export function targetOf(node: Node): Callee | undefined {
 }
 
 export class CallGraph {
-  readonly definitions: FunctionDefinition[];
+  readonly definitions: FunctionDefinition[] = [];
+  /** What primitives call, such as the function that `map` is given. */
+  readonly callbacks = new Set<Callee>();
   private readonly callees = new Map<Callee, Set<Callee>>();
   private readonly callers = new Map<Callee, Callee[]>();
 
   constructor({ root }: Program) {
-    this.definitions = definitionsIn(root);
-    const found = new Set<Callee>(this.definitions);
-    for (const caller of found) {
-      const callees = "members" in caller ? caller.members : calledIn(caller.body);
-      this.callees.set(caller, callees);
+    this.addCallsIn(root, new Set());
+    // A Map's iterator also reaches the entries that are added meanwhile.
+    for (const [caller, callees] of this.callees) {
       for (const callee of callees) {
-        found.add(callee);
+        if (!this.callees.has(callee)) this.addVertex(callee);
         if (!this.callers.get(callee)?.push(caller)) this.callers.set(callee, [caller]);
       }
     }
+    for (const callee of this.callbacks)
+      if ("members" in callee) for (const each of callee.members) this.callbacks.add(each);
+  }
+
+  private addVertex(callee: Callee): void {
+    this.callees.set(callee, "members" in callee ? callee.members : new Set());
+    if ("body" in callee) this.addCallsIn(callee.body, this.callees.get(callee)!);
+  }
+
+  private addCallsIn(body: Node, callees: Set<Callee>): void {
+    const visit = (node: Node): Node => {
+      const definition = definitionIn(node);
+      if (definition) return (this.definitions.push(definition), this.addVertex(definition), node);
+      const target = targetOf(node);
+      if (target) callees.add(target);
+      if (target && node.kind === "primitive") this.callbacks.add(target);
+      replaceChildren(node, visit);
+      return node;
+    };
+    visit(body);
   }
 
   get all(): Callee[] {
@@ -56,15 +76,6 @@ export class CallGraph {
     }
     return order;
   }
-}
-
-function calledIn(body: Node): Set<Callee> {
-  const callees = new Set<Callee>();
-  walkWithinFunction(body, (node) => {
-    const target = targetOf(node);
-    if (target) callees.add(target);
-  });
-  return callees;
 }
 
 /**

@@ -16,7 +16,7 @@
 
 import { apply, block, ifElse, initialise, read, sharedPrimitive, temporary } from "../../ir/builders.ts";
 import type { FunctionDefinition, CheckpointLevel, Node, NodeOf, Program } from "../../ir/nodes.ts";
-import { replaceChildren, contains, definitionIn, forEachChild, walk, walkWithinFunction } from "../../ir/walk.ts";
+import { replaceChildren, contains, definitionIn, forEachChild, walkWithinFunction } from "../../ir/walk.ts";
 import { targetOf, type Callee, type CallGraph } from "../calls/call-graph.ts";
 
 const LEVELS: (CheckpointLevel | undefined)[] = [undefined, "flushing", "signals", "cleanup", "traps"];
@@ -44,7 +44,6 @@ export function addCheckpoints(program: Program, graph: CallGraph, needed: Set<C
   const costs = new Costs(graph);
   const flushes = printsRepeatedly(program, graph);
 
-  const callbacks = needs("signals") ? callbacksIn(program) : new Set();
   const yielding = new Set<Callee>();
   for (const definition of graph.definitions) {
     const mayYield = needs("cleanup") || (needs("signals") && definition.isAsync);
@@ -54,7 +53,8 @@ export function addCheckpoints(program: Program, graph: CallGraph, needed: Set<C
       if (mayYield) yielding.add(definition);
     }
     if (costs.reachesRecursion(definition) && needs("traps")) yielding.add(definition);
-    if (mayYield && callbacks.has(definition) && costs.of(definition) === LONG - 1) {
+    // A callback is the body of a loop inside the runtime, which has no checkpoint.
+    if (mayYield && graph.callbacks.has(definition) && costs.of(definition) === LONG - 1) {
       definition.body = block([checkpoint(), definition.body]);
       yielding.add(definition);
     }
@@ -77,17 +77,6 @@ export function addCheckpoints(program: Program, graph: CallGraph, needed: Set<C
     }
   }
   return true;
-}
-
-/** The functions that primitives call. Each is the body of a loop inside the runtime, which has no checkpoint. */
-function callbacksIn({ root }: Program): Set<Callee> {
-  const callbacks = new Set<Callee>();
-  walk(root, (node) => {
-    const target = node.kind === "primitive" && targetOf(node);
-    if (target) callbacks.add(target);
-  });
-  for (const callee of callbacks) if ("members" in callee) for (const member of callee.members) callbacks.add(member);
-  return callbacks;
 }
 
 function installsHandlers(node: Node): boolean {

@@ -6,7 +6,8 @@ import type { Node } from "./nodes.ts";
 type Visitor = (node: Node) => void;
 
 function visitAll(nodes: readonly (Node | string | undefined)[], visit: Visitor): void {
-  for (const node of nodes) if (typeof node === "object") visit(node);
+  // Every phase comes through here, mostly before the engine has optimised away what an iterator costs.
+  for (let index = 0; index < nodes.length; index++) if (typeof nodes[index] === "object") visit(nodes[index] as Node);
 }
 
 /** Visits every child of a node, in the order of the text. */
@@ -134,13 +135,15 @@ export function forEachChild(node: Node, visit: Visitor): void {
 
 /**
  * Visits the children that make up a node's meaning, in the order in which they are compiled. That leaves out the name
- * of a variable, the blocks of an `error`, and a `timeout` or `retry` that a later one overrides.
+ * of a variable or a call, the blocks of an `error`, and a `timeout` or `retry` that a later one overrides.
  */
 export function forEachOperand(node: Node, visit: Visitor): void {
   switch (node.kind) {
     case "error":
     case "variable":
       return;
+    case "call":
+      return visitAll(node.args, visit);
     case "assignment":
       visit(node.value);
       return visitAll(node.keys, visit);
