@@ -1,5 +1,14 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+import { BaseSequencer, type TestSpecification } from "vitest/node";
+
+/** The fixtures take longest. Without earlier timings Vitest would start their small file last, and leave a core idle. */
+class FixturesFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const rank = ({ moduleId }: TestSpecification): number => (moduleId.endsWith("/fixtures.test.ts") ? 0 : 1);
+    return (await super.sort(files)).toSorted((one, other) => rank(one) - rank(other));
+  }
+}
 
 export default defineConfig({
   test: {
@@ -12,6 +21,7 @@ export default defineConfig({
     maxWorkers: Math.max(3, availableParallelism() - 1),
     // Test files share their worker's modules, so that each worker loads and warms up the compiler only once.
     isolate: false,
+    sequence: { sequencer: FixturesFirst },
     server: { deps: { external: [/\/dist\//] } },
   },
 });
