@@ -1,11 +1,11 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
-import { BaseSequencer, type TestSpecification } from "vitest/node";
+import { BaseSequencer } from "vitest/node";
 
-/** The fixtures take longest. Without earlier timings Vitest would start their small file last, and leave a core idle. */
+/** The fixtures take longest. With no earlier timings, their small file would start last and leave a core idle. */
 class FixturesFirst extends BaseSequencer {
-  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
-    const rank = ({ moduleId }: TestSpecification): number => (moduleId.endsWith("/fixtures.test.ts") ? 0 : 1);
+  async sort(files) {
+    const rank = ({ moduleId }) => (moduleId.endsWith("/fixtures.test.ts") ? 0 : 1);
     return (await super.sort(files)).toSorted((one, other) => rank(one) - rank(other));
   }
 }
