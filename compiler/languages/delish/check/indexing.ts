@@ -18,9 +18,9 @@ const MAX_ALTERNATIVES = 3;
 export function indexScripts(scripts: Script[], index: SymbolIndex): void {
   const types = new Types(scripts, true);
   const indexers = new Map(scripts.map((script) => [script, new Indexer(index, script, types)]));
-  for (const { node, script, frame } of types.sites) indexers.get(script)!.visit(node, frame);
+  for (const { node, script, frame } of types.nodes) indexers.get(script)!.visit(node, frame);
   // A key may be defined below its use.
-  for (const { node, script } of types.sites) if (node.kind === "member") indexers.get(script)!.useMember(node);
+  for (const { node, script } of types.nodes) if (node.kind === "member") indexers.get(script)!.useMember(node);
   for (const { file } of scripts) for (const [span, included] of file.includes) index.link(span, included);
 }
 

@@ -14,7 +14,7 @@ import { MemberLookup } from "./rules/members.ts";
 import * as rules from "./rules/results.ts";
 
 /** A node, and where it stands. */
-export interface Site {
+export interface PlacedNode {
   node: Node;
   script: Script;
   frame: Frame;
@@ -28,12 +28,12 @@ export interface Typed {
 export class Types implements Inference {
   readonly heap = new rules.Heap();
   /** Every node of the program, each after its operands. */
-  readonly sites: Site[] = [];
+  readonly nodes: PlacedNode[] = [];
   /** A frame's type is that of what it returns. */
   private readonly cells = new Map<Node | Variable | Frame, TypeVariable>();
-  private readonly readers = new Map<TypeVariable, Set<Site>>();
-  private readonly worklist = new Set<Site>();
-  private current: Site | undefined;
+  private readonly readers = new Map<TypeVariable, Set<PlacedNode>>();
+  private readonly worklist = new Set<PlacedNode>();
+  private current: PlacedNode | undefined;
 
   /** Unless it `trustsCallers`, an argument without a written type may be anything. */
   constructor(
@@ -41,16 +41,16 @@ export class Types implements Inference {
     private readonly trustsCallers: boolean,
   ) {
     for (const script of scripts) this.addScript(script);
-    for (const site of this.sites) this.worklist.add(site);
-    for (const site of this.worklist) {
-      this.worklist.delete((this.current = site));
-      this.write(this.cellOf(site.node), this.transfer(site) ?? NEVER);
+    for (const placed of this.nodes) this.worklist.add(placed);
+    for (const placed of this.worklist) {
+      this.worklist.delete((this.current = placed));
+      this.write(this.cellOf(placed.node), this.transfer(placed) ?? NEVER);
     }
     this.current = undefined;
   }
 
   read(cell: TypeVariable): Type {
-    if (this.current) this.readers.set(cell, (this.readers.get(cell) ?? new Set<Site>()).add(this.current));
+    if (this.current) this.readers.set(cell, (this.readers.get(cell) ?? new Set<PlacedNode>()).add(this.current));
     return cell.type;
   }
 
@@ -70,11 +70,11 @@ export class Types implements Inference {
     return initial | this.read(this.cellOf(originOf(variable)));
   }
 
-  ofArguments(args: Argument[]): Passed<Typed>[] {
+  ofArguments(args: Argument[], typeOf: (value: Node) => Type = (value) => this.of(value)): Passed<Typed>[] {
     return args.map((arg) =>
       arg.kind === "flagArgument"
-        ? { flag: arg.name.text, value: arg.value && { type: this.of(arg.value) } }
-        : { value: { type: arg.kind === "arg" ? T.ARG : this.of(arg) } },
+        ? { flag: arg.name.text, value: arg.value && { type: typeOf(arg.value) } }
+        : { value: { type: arg.kind === "arg" ? T.ARG : typeOf(arg) } },
     );
   }
 
@@ -100,7 +100,7 @@ export class Types implements Inference {
       else forEachOperand(node, (operand) => add(operand, frame));
       if (frame !== outer && !reachability.neverCompletes(node as Block)) this.cellOf(frame).type |= T.NONE;
       this.noteHeap(node, script);
-      this.sites.push({ node, script, frame });
+      this.nodes.push({ node, script, frame });
     };
     add(script.body, script.scopeOf(script.body).frame);
     if (script.role !== "library") return;
@@ -120,7 +120,7 @@ export class Types implements Inference {
   }
 
   /** Adds to the variables that a node assigns, and gives its type if it has one. */
-  private transfer({ node, script, frame }: Site): Type | void {
+  private transfer({ node, script, frame }: PlacedNode): Type | void {
     const assign = (name: NodeOf<"name">, type: Type): void => this.assign(script.variables.get(name), type);
     switch (node.kind) {
       case "assignment":
@@ -131,14 +131,9 @@ export class Types implements Inference {
         return assign(node.name, script.imports.get(node)?.module?.kind === "json" ? this.anyStored() : T.OBJECT);
       case "try":
         return node.name && assign(node.name, T.FAILURE);
-      case "for": {
+      case "for":
         // A variable that outlasts its loop is None once the items have run out.
-        const { scope, storage } = script.variableOf(node.name);
-        return assign(
-          node.name,
-          this.ofItems(node.items) | (scope?.block === node.body && storage.scope ? NEVER : T.NONE),
-        );
-      }
+        return assign(node.name, this.ofItems(node.items) | (script.hasOwnVariable(node) ? NEVER : T.NONE));
       case "declaration":
         return assign(node.names[0], this.ofDeclaration(node, frame));
       case "return":

@@ -79,6 +79,12 @@ export class Script {
     return this.scopeOf(body).frame.rest !== undefined;
   }
 
+  /** Whether a loop's variable ends with the loop, rather than being one from outside it. */
+  hasOwnVariable({ name, body }: NodeOf<"for">): boolean {
+    const variable = this.variableOf(name);
+    return variable.scope?.block === body && variable.storage === variable;
+  }
+
   isKnownVariable({ text }: Name): boolean {
     return text === "$@" || this.survey.declared.has(text);
   }

@@ -45,7 +45,7 @@ const ACCEPTED: Partial<Record<Kind, Type>> = { String: TEXT | T.NUMERAL, Path: 
 export function warnAboutOperations(scripts: Script[], diagnostics: Diagnostics): void {
   // A function may test what it is given, and may have callers in other files, so only a written type counts.
   const types = new Types(scripts, false);
-  for (const { node, script } of types.sites) new OperationCheck(types, script, node.span, diagnostics).check(node);
+  for (const { node, script } of types.nodes) new OperationCheck(types, script, node.span, diagnostics).check(node);
 }
 
 /** The checks of one node, whose span is where they report by default. */
@@ -105,8 +105,8 @@ class OperationCheck {
    * NEVER, about which nothing is reported, for a variable that is only ever None: it is waiting for a value that its
    * uses test for.
    */
-  private operand(expr: Expr): Type {
-    const [bare, type] = [withoutParentheses(expr), this.types.of(expr)];
+  private operand(node: Node): Type {
+    const [bare, type] = [node.kind === "group" ? withoutParentheses(node) : node, this.types.of(node)];
     const isVariable = (bare.kind === "variable" || bare.kind === "flag") && this.script.variables.has(bare.name);
     return isVariable && type === T.NONE ? NEVER : type;
   }
@@ -201,12 +201,7 @@ class OperationCheck {
   }
 
   private arguments(args: NodeOf<"call">["args"]): Passed<Typed>[] {
-    return this.types.ofArguments(args).map((passed, index) => {
-      const arg = args[index];
-      const value = arg.kind === "flagArgument" ? arg.value : arg;
-      const isValue = value?.kind === "variable" || value?.kind === "flag" || value?.kind === "group";
-      return isValue ? { ...passed, value: { type: this.operand(value) } } : passed;
-    });
+    return this.types.ofArguments(args, (value) => this.operand(value));
   }
 
   private builtin(builtin: Builtin, passed: Passed<Typed>[]): void {

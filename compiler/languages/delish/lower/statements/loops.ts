@@ -60,9 +60,8 @@ function lowerItems(cx: Lowerer, items: Expr, binding: Binding): Node {
 export function lowerFor(cx: Lowerer, statement: NodeOf<"for">): Node {
   if (statement.limit) return lowerParallelFor(cx, statement, statement.limit);
   const { name, body, span } = statement;
-  const variable = cx.script.variableOf(name);
-  const hasOwnVariable = variable.scope?.block === body && variable.storage === variable;
-  const binding = hasOwnVariable ? cx.bindingOf(variable) : temporary("item");
+  const hasOwnVariable = cx.script.hasOwnVariable(statement);
+  const binding = hasOwnVariable ? cx.bindingOf(cx.script.variableOf(name)) : temporary("item");
   const label = { name: "loop" };
   const loop: LoopLabels = { label, exit: hasOwnVariable ? label : { name: "loop" } };
   const [items, counted] = [lowerItems(cx, statement.items, binding), isRange(statement.items)];
