@@ -26,7 +26,7 @@ export const RESERVED_KEYWORDS = (
 ).split(" ");
 
 /** These are keywords only where the grammar fits, and ordinary names elsewhere. */
-const CONTEXTUAL_KEYWORDS = "try catch defer trap import as export js quiet timeout retry".split(" ");
+const CONTEXTUAL_KEYWORDS = "try catch defer trap import as export js quiet timeout retry strict match cd".split(" ");
 
 export function keywords(): string[] {
   return [...RESERVED_KEYWORDS, ...CONTEXTUAL_KEYWORDS, ...TYPE_NAMES];
