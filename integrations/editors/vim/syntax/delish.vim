@@ -5,7 +5,7 @@ if exists('b:current_syntax')
 endif
 
 " The next three lines are written by `npm run editors`.
-let s:keywords = 'and arg as async break catch close continue defer do elif else env err export for if import in include js local nand nor not open or out pop push quiet redir retry return run shl shr sub timeout trap try while xnor xor'
+let s:keywords = 'and arg as async break catch cd close continue defer do elif else env err export for if import in include js local match nand nor not open or out pop push quiet redir retry return run shl shr strict sub timeout trap try while xnor xor'
 let s:constants = 'false true'
 let s:types = 'Arg Array Boolean DateTime Decimal Error Identifier Integer Object Path Regex Signal Stream String Variable'
 
