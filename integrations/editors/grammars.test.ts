@@ -63,8 +63,11 @@ describe.each(LANGUAGES)("$title", (language) => {
   });
 
   test("every keyword is highlighted", async () => {
-    for (const word of (await loadFrontEnd(language)).keywords())
-      expect((await tokenize(name, `(${word} )`)).kinds[1], word).toMatch(/keyword|constant|type/);
+    for (const word of (await loadFrontEnd(language)).keywords()) {
+      // Delish's `strict` must stand alone, and a Lisp's keywords must start a list.
+      const text = name === "delish" ? ` ${word}` : `(${word} )`;
+      expect((await tokenize(name, text)).kinds[1], word).toMatch(/keyword|constant|type/);
+    }
   });
 
   test("no script that runs leaves anything open", async () => {

@@ -21,6 +21,10 @@ call s:Words('delishKeyword', s:keywords)
 call s:Words('delishConstant', s:constants)
 call s:Words('delishType', s:types)
 syntax match delishConstant /\<\%(E[A-Z2]\{2,}\|SIG[A-Z12]\{2,}\)\>/
+" `Function` is a type only for a parameter, and `strict` is an ordinary name unless it stands alone.
+syntax match delishType /\<Function\>\%(\$\k\+\s*:\s*Function\)\@<=/
+syntax match delishName /\<strict\>/
+syntax match delishKeyword /\<strict\%(^\s*strict\)\@<=\ze\s*\%($\|[;#]\)/
 syntax match delishKey /\<\a\k*\ze\s*:/
 syntax match delishFunction /\<\a\k*\ze\s*=\s*{/
 
