@@ -28,14 +28,18 @@ syntax match delishKeyword /\<strict\%(^\s*strict\)\@<=\ze\s*\%($\|[;#]\)/
 syntax match delishKey /\<\a\k*\ze\s*:/
 syntax match delishFunction /\<\a\k*\ze\s*=\s*{/
 
-syntax match delishOperator /[=!<>|+-]=\|=\~\|[=<>+*/%]\|\s\@1<=-\ze\s/
-syntax match delishNumber /\<-\=\%(0x\x\+\|\d\+\%(\.\d\+\)\=\)\>/
+syntax match delishOperator /[=!<>|+*/%-]=\|[=!]\~\|\.\.[.<]\=\|??\|?\ze\[\|[=<>+*/%]\|\s\@1<=-\ze\s\|\<-\ze[$(]/
+syntax match delishOperator /?\./ nextgroup=delishOptionalMember
+syntax match delishOptionalMember /\a\k*\|-\=\d\+/ contained
+syntax match delishNumber /\<-\=\%(0x\x[[:xdigit:]_]*\|0o\o[0-7_]*\)\>/
+syntax match delishNumber /\<-\=\d[0-9_]*\%(\.\d[0-9_]*\)\=\%(e[+-]\=\d\+\)\=\%(ms\|[smhd]\|[KMGT]i\=B\)\=\>/
 syntax match delishNumber /\<\d\{4}-\d\d-\d\d[Tt@ ]\d\d:\d\d:\d\d\%(\.\d\+\)\=\%(Z\|[+-]\d\d:\=\d\d\)\=/
 syntax match delishFlag /\<\%(--\w\+\%(-\w\+\)*\|-\h\w*\)/
 syntax match delishVariable /\$\%(\w\%(\w\|-=\@!\)*\|@\)/
 syntax match delishMember /\.\%(\a\k*\|-\=\d\+\)/
-syntax match delishPath /[[:alnum:]_)\]"']\@1<!\%(\.\+\/[^[:space:];,)\]}]*\|\/[^[:space:];,)\]}]\+\)/
-syntax match delishRegex /\<r\/\%(\\.\|[^/\\]\)*\//
+syntax match delishPath /[[:alnum:]_)\]"']\@1<!\%(\%(\.\+\|\~\)\/[^[:space:];,)\]}]*\|\/\%(=\S\@!\)\@![^[:space:];,)\]}]\+\)/
+syntax match delishPath /[[:alnum:]_)\]"']\@1<!\%(\.\.\=\|\~\)[^[:space:];,)\]}]\@!/
+syntax match delishRegex /\<r\/\%(\\.\|\[\%(\\.\|[^\]\\]\)*\]\|[^/\\[]\)*\/\%([ims]\+\>\)\=/
 syntax match delishComment /#.*/ contains=@Spell
 syntax region delishGroup matchgroup=delishParenthesis start=/(/ end=/)/ contains=TOP
 
