@@ -72,6 +72,12 @@ export const SAMPLES: Record<LanguageName, Sample[]> = {
     '«string "a"».«plain in» [1].«plain pop» f(1).«plain out» $a.map { $n => $n }.«plain close»\n  .«plain match» «constant 1»\n.«plain run» «constant 2»',
     '«plain f»(«variable $a» «operator +» «constant 1», «string ./b», «flag -l») «keyword or» $s.«plain split»(«string ","»)',
     "run «plain sleep 5s 1..3 ~/a -»«variable $b» «plain ?? ... => f.{c,h} {} in»",
+    'out "«variable ${o»«plain .in.b»«variable }»«string :»«variable ${a»[«constant 0»]«variable }»«string .c[1]"», «constant 1»',
+    'out "${o[«string "}"»]«operator ?.»b[«variable $i» «operator +» 1]«variable }»«string  if"» «keyword or» $"""«variable ${a»[«constant 0»]}«string  if"""»',
+    "run echo «plain --host=»«variable ${o»«plain .db.host»«variable }»«plain /1» «variable ${a»[«constant 0»]«variable }» «plain in»",
+    'out "«escape \\x1b»«string [1m»«escape \\033»«string 3 \\xg \\08"» «string \'\\x1b\'» «string $"""\\033"""»',
+    'run echo «variable $line».«plain split»(«string ","»).slice(«constant 1») «plain in» $a[1].pad(«constant 2») ($s).pad(«constant 3») «plain in»',
+    "(run echo $f(«constant 1») «plain in» $f.len) «keyword or» run echo «variable $s»«plain .txt in»",
   ].map(sample),
   atom: [
     '«keyword fn» «function is-odd»(n) { «keyword if» n «operator %» «constant 2» { «constant nil» } }; «comment # "so"»',

@@ -43,10 +43,11 @@ syntax match delishRegex /\<r\/\%(\\.\|\[\%(\\.\|[^\]\\]\)*\]\|[^/\\[]\)*\/\%([i
 syntax match delishComment /#.*/ contains=@Spell
 syntax region delishGroup matchgroup=delishParenthesis start=/(/ end=/)/ contains=TOP
 
-syntax match delishEscape /\\\%([ntre\\"$]\|u{\x\+}\)/ contained
+syntax match delishEscape /\\\%([ntre\\"$]\|u{\x\+}\|x\x\x\|0\o\o\)/ contained
 syntax match delishDollar /\\\$/ contained
 syntax match delishInserted /\$\%({\%(\w\k*\|@\)}\|\h\%(\k*\w\)\=\)/ contained
 syntax region delishInsertion matchgroup=delishInserted start=/\$(/ end=/)/ contained contains=TOP
+syntax region delishInsertion matchgroup=delishInserted start=/\${\%(\w\k*\|@\)\ze?\=[.[]/ end=/}\|$/ contained contains=TOP
 syntax cluster delishInsertions contains=delishInserted,delishInsertion
 syntax region delishString start=/'/ end=/'/
 syntax region delishString start=/"/ end=/"/ contains=delishEscape,@delishInsertions
