@@ -28,6 +28,7 @@ export * from "./files/access.ts";
 export * from "./files/contents.ts";
 export * from "./files/copying/copy.ts";
 export * from "./files/copying/move.ts";
+export * from "./files/braces.ts";
 export * from "./files/glob.ts";
 export { escapeGlob, hasWildcards } from "./files/patterns.ts";
 export * from "./files/permissions.ts";
