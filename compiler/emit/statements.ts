@@ -4,7 +4,7 @@
 import type * as ES from "estree";
 import { isNothing } from "../ir/builders.ts";
 import type { Label, Node, NodeOf } from "../ir/nodes.ts";
-import { neverCompletes, walk } from "../ir/walk.ts";
+import { loopBindings, neverCompletes, walk } from "../ir/walk.ts";
 import { DISCARD, nestedBlock, type Destination, type JsBlock } from "./context.ts";
 import type { Emitter } from "./emitter.ts";
 import { emitFunction, emitExpression } from "./expressions.ts";
@@ -135,10 +135,35 @@ function emitLoop(cx: Emitter, node: NodeOf<"loop" | "each">, out: JsBlock): voi
 function emitEach(cx: Emitter, node: NodeOf<"each">, right: ES.Expression, inner: JsBlock): ES.Statement {
   // In `for (const x of f(x))` the loop variable would shadow the outer `x`, so count that as used inside the loop.
   walk(node.items, (part) => part.kind === "read" && cx.isDeclared(part.binding) && cx.use(part.binding, inner));
-  cx.declare(node.binding, inner);
-  const left = es.declaration(node.binding.reassigned ? "let" : "const", [cx.use(node.binding, inner, node.span)]);
+  for (const binding of loopBindings(node)) cx.declare(binding, inner);
+  if (node.counter) return emitCounting(cx, node, (right as ES.ArrayExpression).elements as ES.Expression[], inner);
+  const elements = loopBindings(node).map((binding) => cx.use(binding, inner, node.span));
+  const left = es.declaration(loopBindings(node).some(({ reassigned }) => reassigned) ? "let" : "const", [elements[0]]);
+  if (node.key) left.declarations[0].id = { type: "ArrayPattern", elements };
   emitStatement(cx, node.body, DISCARD, inner);
   return { type: "ForOfStatement", await: node.isAsync === true, left, right, body: es.block(inner.statements) };
+}
+
+function emitCounting(cx: Emitter, node: NodeOf<"each">, [first, limit]: ES.Expression[], inner: JsBlock): ES.Statement {
+  const { binding, counter, span } = node;
+  const declare = (name: string): (() => ES.Identifier) => {
+    const declared = inner.scope.declare(name, true);
+    return () => inner.scope.use(declared);
+  };
+  const variable = (): ES.Identifier => cx.use(binding, inner, span);
+  // Assigning to the loop's variable must not change the count.
+  const count = binding.reassigned ? declare("count") : variable;
+  if (binding.reassigned) inner.statements.push(es.declaration("let", [variable()], count()));
+  const init = es.declaration("let", [count()], first);
+  const end = limit.type === "Literal" ? undefined : declare("end");
+  if (end) init.declarations.push({ type: "VariableDeclarator", id: end(), init: limit });
+  const test: ES.Expression = { type: "BinaryExpression", operator: counter!.test, left: count(), right: end?.() ?? limit };
+  const { step } = counter!;
+  const update: ES.Expression = step
+    ? es.assignment(count(), es.call(cx.runtime(step.module, step.name, inner), [count()]))
+    : { type: "UpdateExpression", operator: "++", prefix: false, argument: count() };
+  emitStatement(cx, node.body, DISCARD, inner);
+  return { type: "ForStatement", init, test, update, body: es.block(inner.statements) };
 }
 
 function emitWhile(cx: Emitter, { label, test, body, testFirst }: NodeOf<"loop">, inner: JsBlock): ES.Statement {

@@ -25,8 +25,7 @@ export type Node = { span?: Span; type?: Type } & (
   | { kind: "logical"; operator: "&&" | "||" | "??"; left: Node; right: Node }
   /** `while`, or without `testFirst` `do … while`. */
   | { kind: "loop"; label: Label; test: Node; body: Node; testFirst: boolean }
-  /** `for … of`, which declares `binding`. A loop over a range is marked, since no collection's size bounds it. */
-  | { kind: "each"; label: Label; binding: Binding; items: Node; body: Node; counted?: boolean; isAsync?: boolean }
+  | Each
   /** Its value is that of its body, or of a `break` to its label. */
   | { kind: "labelled"; label: Label; body: Node }
   | { kind: "break"; label: Label; value: Node }
@@ -60,6 +59,25 @@ export type Node = { span?: Span; type?: Type } & (
   /** Embedded JavaScript. It refers to none of the program's variables. */
   | { kind: "native"; tree: Expression }
 );
+
+/** `for … of`, which declares `binding`. */
+interface Each {
+  kind: "each";
+  label: Label;
+  binding: Binding;
+  /** If present, each item is a pair of this and `binding`. */
+  key?: Binding;
+  items: Node;
+  body: Node;
+  /** It goes through a range, so no collection's size bounds it. */
+  counted?: boolean;
+  /**
+   * If present, it is a counting `for`, and `items` is an `array` of its first number and its limit. `step` gives the
+   * next number, where `++` may not be exact.
+   */
+  counter?: { test: "<" | "<="; step?: Primitive };
+  isAsync?: boolean;
+}
 
 interface Call {
   kind: "call";

@@ -27,6 +27,7 @@ export function printProgram({ root }: Program): string {
     const words = [node.kind === "primitive" ? node.primitive.name : "operator" in node ? node.operator : node.kind];
     if (definition?.isAsync || ("isAsync" in node && node.isAsync)) words.push("async");
     if ("label" in node) words.push(`${node.label.name}:`);
+    if (node.kind === "each" && node.key) words.push(name(node.key));
     if ("binding" in node) words.push(name(node.binding));
     if (definition) words.push(signature(definition));
     if (node.kind === "block" && node.declares.length > 0) words.push(`[${node.declares.map(name).join(" ")}]`);

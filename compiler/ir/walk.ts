@@ -1,6 +1,6 @@
 // Traversals of the IR, and simple queries on it.
 
-import type { Binding, FunctionDefinition, Node } from "./nodes.ts";
+import type { Binding, FunctionDefinition, Node, NodeOf } from "./nodes.ts";
 
 export function unreachable(value: never): never {
   throw new Error(`unexpected ${(value as { kind?: string }).kind}`);
@@ -110,6 +110,10 @@ export function contains(node: Node, test: (node: Node) => boolean): boolean {
 export function parameterBindings({ parameters, rest }: FunctionDefinition): Binding[] {
   const bindings = parameters.map(({ binding }) => binding);
   return rest ? [...bindings, rest] : bindings;
+}
+
+export function loopBindings({ key, binding }: NodeOf<"each">): Binding[] {
+  return key ? [key, binding] : [binding];
 }
 
 /** The variables that a node reads or assigns, also in nested functions. */

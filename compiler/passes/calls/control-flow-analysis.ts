@@ -6,7 +6,7 @@
 
 import { calleeSet } from "../../ir/builders.ts";
 import type { Binding, FunctionDefinition, Label, Node, NodeOf, CalleeSet, Program } from "../../ir/nodes.ts";
-import { forEachChild } from "../../ir/walk.ts";
+import { forEachChild, loopBindings } from "../../ir/walk.ts";
 
 export type Continuation = NodeOf<"continuation">;
 export type Callable = FunctionDefinition | Continuation;
@@ -170,7 +170,7 @@ class FlowAnalysis {
       }
       case "each":
         this.addEdge(this.visit(node.items), this.escapedValues);
-        this.add(this.variable(node.binding).set, UNKNOWN);
+        for (const binding of loopBindings(node)) this.add(this.variable(binding).set, UNKNOWN);
         this.visit(node.body);
         return undefined;
       case "loop":

@@ -7,7 +7,7 @@
 //     if a { x = 1 }; x                    the read is checked
 
 import type { Binding, FunctionDefinition, Node, Program } from "../../ir/nodes.ts";
-import { neverCompletes, parameterBindings, replaceChildren } from "../../ir/walk.ts";
+import { loopBindings, neverCompletes, parameterBindings, replaceChildren } from "../../ir/walk.ts";
 
 export function checkBindings({ root, main }: Program): void {
   const analysis = new DefiniteAssignment();
@@ -165,7 +165,7 @@ class DefiniteAssignment {
         return node;
       case "each":
         node.items = this.visit(node.items);
-        [node.body] = this.visitBranch(node.body, [node.binding]);
+        [node.body] = this.visitBranch(node.body, loopBindings(node));
         return node;
       case "try": {
         const body = this.visitBranch(node.body);

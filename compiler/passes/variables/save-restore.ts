@@ -5,7 +5,7 @@
 
 import { assign, block, initialise, read, temporary, tryFinally, uncheckedRead } from "../../ir/builders.ts";
 import type { Binding, Node, NodeOf, Program } from "../../ir/nodes.ts";
-import { replaceChildren, definitionIn, walk } from "../../ir/walk.ts";
+import { replaceChildren, definitionIn, loopBindings, walk } from "../../ir/walk.ts";
 import { targetOf, type Callee } from "../calls/call-graph.ts";
 
 export function expandRestores({ root }: Program): void {
@@ -24,7 +24,7 @@ export function expandRestores({ root }: Program): void {
 function declaredBy(node: Node): Binding[] {
   const definition = definitionIn(node);
   if (definition) return definition.parameters.map(({ binding }) => binding);
-  return node.kind === "block" ? node.declares : node.kind === "each" ? [node.binding] : [];
+  return node.kind === "block" ? node.declares : node.kind === "each" ? loopBindings(node) : [];
 }
 
 function assignedBy({ body, only }: NodeOf<"restoring">): Binding[] {

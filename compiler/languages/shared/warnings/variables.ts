@@ -69,5 +69,7 @@ export function warnAboutUndefined(
 function assignedBy(node: Node): Binding[] {
   const { parameters = [], rest } = definitionIn(node) ?? {};
   const own = node.kind === "try" ? node.handler?.binding : node.kind !== "read" && "binding" in node && node.binding;
-  return [own, rest, ...parameters.map(({ binding }) => binding)].flatMap((binding) => binding || []);
+  return [own, node.kind === "each" && node.key, rest, ...parameters.map(({ binding }) => binding)].flatMap(
+    (binding) => binding || [],
+  );
 }
