@@ -32,8 +32,10 @@ export interface Options {
   host: CompilerHost;
   language?: Language;
   kind?: Kind;
-  /** `nothing` only checks the script, and is the only mode that reports warnings. */
+  /** `nothing` only checks the script, and reports all warnings. */
   emit?: "code" | "code and map" | "ir" | "nothing";
+  /** Report the warnings of Delish's checker while compiling, too. */
+  warns?: boolean;
   /** The output names files relative to the script's folder, and so reveals nothing about this machine. */
   portable?: boolean;
   stepping?: boolean;
@@ -109,6 +111,7 @@ export async function lower(
     loader,
     diagnostics,
     root,
+    showsWarnings: options.warns || options.emit === "nothing",
     stepping: options.stepping,
     index,
     loadFrontEnd,

@@ -6,7 +6,7 @@ import { printDiagnostics } from "../shared/diagnostics.ts";
 import { readScript } from "../../compiler/driver/system/files.ts";
 import { parseOptions } from "../shared/options.ts";
 import { UsageError } from "../../compiler/driver/usage/error.ts";
-import { writeStdout, writeStderr } from "../shared/output.ts";
+import { isStderrTerminal, writeStdout, writeStderr } from "../shared/output.ts";
 import { watch } from "../../compiler/driver/system/watch.ts";
 
 const OPTIONS = {
@@ -38,6 +38,7 @@ export async function compileCommand(args: string[]): Promise<number> {
     emit,
     bundle: !options["no-bundle"],
     language: chooseLanguage(options.lang),
+    warns: isStderrTerminal(),
   };
   return options.watch ? compileOnChange(file, settings) : (await compileOnce(file, settings)).status;
 }

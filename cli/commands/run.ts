@@ -6,7 +6,7 @@ import { CacheSlot } from "../../compiler/driver/cache/cache.ts";
 import { readScript, scriptFromText } from "../../compiler/driver/system/files.ts";
 import { evaluateFragment, runtimeModule, saveBytecodeAtExit } from "../loader/modules.ts";
 import { UsageError } from "../../compiler/driver/usage/error.ts";
-import { HelpRequest, isStdinTerminal, writeStderr } from "../shared/output.ts";
+import { HelpRequest, isStderrTerminal, isStdinTerminal, writeStderr } from "../shared/output.ts";
 
 interface Invocation {
   /** Absent for the interactive shell. */
@@ -24,22 +24,26 @@ export async function runCommand(words: string[]): Promise<number | void> {
   const { script, cacheable, args, lang, trace, stepping } = parseInvocation(words);
   if (!script) return (await import("./repl.ts")).startShell(lang, undefined, trace);
   const slot = cacheable && !stepping ? new CacheSlot(script, lang) : undefined;
-  let code = await slot?.read();
-  if (code === undefined) {
+  const warns = isStderrTerminal();
+  let compiled = await slot?.read();
+  if (!compiled || (warns && !compiled.warnings)) {
     const { compileToRun } = await import("../../compiler/driver/run.ts");
-    const { output, errors, inputs } = await compileToRun(script, {
+    const { output, errors, warnings, inputs } = await compileToRun(script, {
       lang,
       stepping,
+      warns,
       configured: true,
       asFragment: true,
     });
     if (!output) return (writeStderr(errors), 1);
-    code = output.code;
-    slot?.write(inputs, code);
+    compiled = { code: output.code, warnings: warns ? warnings : undefined };
+    slot?.write(inputs, compiled);
   }
+  if (warns && compiled.warnings!.length > 0)
+    (await import("../shared/diagnostics.ts")).printDiagnostics(compiled.warnings!);
   if (slot) saveBytecodeAtExit();
   const runtime = runtimeModule("deli-shell/runtime") as typeof Runtime;
-  const [main, listing] = evaluateFragment(code) as Parameters<typeof runtime.runProgram>;
+  const [main, listing] = evaluateFragment(compiled.code) as Parameters<typeof runtime.runProgram>;
   const launcher = process.argv[1];
   process.argv = [process.argv[0], script.name, ...args];
   return runtime.runProgram(main, listing, { isTracing: trace, launcher });

@@ -54,7 +54,7 @@ class Shell {
   async run(line: string | undefined): Promise<number | void> {
     const { profile, notifier } = this;
     try {
-      await this.runInForeground("the start-up file", () => profile.start?.());
+      await this.runInForeground("the start-up file", () => profile.start?.(this.onTerminal));
       if (line !== undefined) await this.evaluate(line);
       else await this.loop();
       return this.onTerminal ? (profile.status?.() ?? 0) : profile.status?.() || undefined;

@@ -1,7 +1,7 @@
 // The command's own output. It avoids `process.stdout`, since merely reading that property makes a pipe non-blocking.
 
 import { codeOf, reasonOf } from "../../runtime/core/errors/system-errors.ts";
-import { writeAll } from "../../runtime/platform/real/descriptors.ts";
+import { kindOf, writeAll } from "../../runtime/platform/real/descriptors.ts";
 
 /** Thrown by an option parser that meets `-h` or `--help`. */
 export class HelpRequest extends Error {}
@@ -26,4 +26,8 @@ export function writeStderr(text: string): void {
 
 export function isStdinTerminal(): boolean {
   return process.getBuiltinModule("node:tty").isatty(0);
+}
+
+export function isStderrTerminal(): boolean {
+  return kindOf(2) === "terminal";
 }

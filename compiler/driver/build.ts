@@ -24,6 +24,8 @@ export interface BuildOptions {
   bundle?: boolean;
   emit?: "ir";
   language?: Language;
+  /** Report the warnings of Delish's checker. */
+  warns?: boolean;
 }
 
 export interface BuildResult {
@@ -58,7 +60,14 @@ export async function buildScript(script: Script, options: BuildOptions): Promis
   const base = moduleHost(folder);
   const host: CompilerHost = { ...base, readFile: (path) => (inputs.push(path), base.readFile(path)) };
   const emit = options.emit ?? (sourcemap === "none" ? "code" : "code and map");
-  const { output, diagnostics } = await compileScript(script, { host, language, kind, emit, portable: true });
+  const { output, diagnostics } = await compileScript(script, {
+    host,
+    language,
+    kind,
+    emit,
+    warns: options.warns,
+    portable: true,
+  });
   inputs.push(...base.imported, ...base.missing);
   if (!output) return { diagnostics, inputs, outputs: [] };
 

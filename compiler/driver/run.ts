@@ -2,7 +2,7 @@
 
 import { wantsColour } from "../../runtime/platform/real/terminal.ts";
 import { compileScript, type Compiled, type Options, type Script } from "../compile.ts";
-import { formatDiagnostic } from "../source/diagnostics.ts";
+import { formatDiagnostic, type Diagnostic } from "../source/diagnostics.ts";
 import type { Inputs } from "./cache/cache.ts";
 import { inProcessHost } from "./system/hosts.ts";
 import { chooseLanguage } from "./usage/language.ts";
@@ -19,10 +19,16 @@ interface RunOptions extends Omit<Options, "host" | "language"> {
 export async function compileToRun(
   script: Script,
   { lang, configured, colour, ...options }: RunOptions,
-): Promise<{ output: Compiled["output"]; errors: string; inputs: Inputs }> {
+): Promise<{ output: Compiled["output"]; errors: string; warnings: Diagnostic[]; inputs: Inputs }> {
   const { inputs, ...host } = inProcessHost(script);
   const language = chooseLanguage(lang);
   const { output, diagnostics } = await compileScript(script, { ...options, language, host: { ...host, configured } });
   const errors = diagnostics.filter(({ severity }) => severity === "error");
-  return { output, errors: errors.map((error) => formatDiagnostic(error, colour ?? wantsColour())).join(""), inputs };
+  const warnings = diagnostics.filter(({ severity }) => severity === "warning");
+  return {
+    output,
+    warnings,
+    errors: errors.map((error) => formatDiagnostic(error, colour ?? wantsColour())).join(""),
+    inputs,
+  };
 }

@@ -71,6 +71,11 @@ export class Diagnostics {
     this.warned.add(key);
   }
 
+  /** An error that a `deli-ignore` comment can suppress: the script would compile, but is very likely wrong. */
+  refusal(code: string, message: string, span: Span, hint?: string): void {
+    if (!isSuppressed(code, span, span.source.place(span.start).line)) this.add({ code, message, span, hint });
+  }
+
   private add(problem: Problem): void {
     if (this.full) return;
     const diagnostic = locate("error", { ...problem, hint: curlyQuoteHint(problem) ?? problem.hint });

@@ -1,9 +1,11 @@
 import { formatDiagnostic } from "../../../compiler/source/diagnostics.ts";
 import type { Fragment } from "../../../compiler/emit/fragment.ts";
-import { BUILTINS } from "../../../compiler/languages/delish/builtins/index.ts";
+import { BUILTINS, MEMBERS } from "../../../compiler/languages/delish/builtins/index.ts";
+import { ownerType } from "../../../compiler/languages/delish/check/rules/members.ts";
 import { keywords } from "../../../compiler/languages/delish/index.ts";
 import { Inputs } from "../../../compiler/languages/delish/inputs.ts";
 import { parse } from "../../../compiler/languages/delish/parser/index.ts";
+import { TYPES } from "../../../compiler/languages/delish/types.ts";
 import { SourceFile } from "../../../compiler/source/source-file.ts";
 import { exit, Globals, homeFolder, wait, workingFolder, writeDiagnostic } from "../../../runtime/index.ts";
 import { Dict, List, typeOf, type Value } from "../../../runtime/languages/delish/index.ts";
@@ -41,9 +43,13 @@ class Delish implements Profile {
   private readonly globals = new Globals();
   private readonly inputs = new Inputs(this.globals);
 
-  async start(): Promise<void> {
+  async start(isOnTerminal: boolean): Promise<void> {
     const source = loadStartupFile(".delirc");
-    if (source) await this.run(source, false);
+    try {
+      if (source) await this.run(source, false);
+    } finally {
+      this.inputs.isStrict ||= isOnTerminal;
+    }
   }
 
   prompt(): Prompt {
@@ -54,7 +60,7 @@ class Delish implements Profile {
   }
 
   isUnfinished(text: string): boolean {
-    const { errors } = parse(new SourceFile("", "", `${text}\n`));
+    const { errors } = parse(new SourceFile("", "", `${text}\n`), this.inputs.parseOptions);
     return errors.some(({ unfinished }) => unfinished) || /(?<!\\|(?:^|\s)#.*)\\$/.test(text.slice(-1000));
   }
 
@@ -111,7 +117,7 @@ class Delish implements Profile {
     const value = keys.reduce(inner, this.globals.known.get(name)?.value as Value | undefined);
     const type = value === undefined ? undefined : typeOf(value);
     const own = value instanceof Dict ? [...value.fields.keys(), ...(value.functions?.keys() ?? [])] : [];
-    const offered = [...BUILTINS.values()].filter(({ owner }) => owner && owner === type).map(({ member }) => member);
+    const offered = MEMBERS.filter((builtin) => type && TYPES[type] & ownerType(builtin)).map(({ member }) => member);
     return completeFrom(word, [...own.filter((key) => /^[A-Za-z][\w-]*$/.test(key)), ...offered]);
   }
 

@@ -2,6 +2,7 @@
 // same; so it cannot be stale, and no hash has to be trusted. The cache is disposable: any failure counts as a miss.
 
 import type { Script } from "../../compile.ts";
+import type { Diagnostic } from "../../source/diagnostics.ts";
 import { fs } from "../../../runtime/platform/node.ts";
 import { cacheFolder, hash, isPrivate, MAX_BYTES, prepareFolder, writeEntry, evictOldest } from "./folder.ts";
 import { isSpecialFile, readSourceFile, workingFolder } from "../system/files.ts";
@@ -14,10 +15,15 @@ export interface Inputs {
   variables: [name: string, value: string | null][];
 }
 
-interface Entry extends Inputs {
+export interface Cached {
+  code: string;
+  /** Absent if the compiler was not asked for them. */
+  warnings?: Diagnostic[];
+}
+
+interface Entry extends Inputs, Cached {
   key: string;
   content: string;
-  code: string;
 }
 
 /** Bytes as text that JSON can hold. */
@@ -38,25 +44,25 @@ export class CacheSlot {
     this.file = `${this.folder}/${hash(this.key)}`;
   }
 
-  async read(): Promise<string | undefined> {
+  async read(): Promise<Cached | undefined> {
     try {
       if (!this.folder || !isPrivate(this.folder)) return undefined;
       const text = fs.readFileSync(this.file, "utf8");
       const json = text.slice(8);
       const entry = text.startsWith(hash(json)) ? (JSON.parse(json) as Entry) : undefined;
       const isSame = entry?.key === this.key && entry.content === packBytes(this.script.content);
-      return isSame && (await areUnchanged(entry)) ? entry.code : undefined;
+      return isSame && (await areUnchanged(entry)) ? entry : undefined;
     } catch {
       return undefined;
     }
   }
 
-  write(inputs: Inputs, code: string): void {
+  write(inputs: Inputs, cached: Cached): void {
     const json = JSON.stringify({
       key: this.key,
       content: packBytes(this.script.content),
       ...inputs,
-      code,
+      ...cached,
     } satisfies Entry);
     if (!this.folder || json.length > MAX_BYTES / 2) return;
     try {

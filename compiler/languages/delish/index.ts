@@ -18,10 +18,15 @@ export async function lower(source: SourceFile, role: Role, compilation: Compila
   const { diagnostics, index } = compilation;
   const project: Project = { compilation, scripts: [], modules: new Map() };
   const script = await analyseFile(project, [source], role);
-  // Warnings and the editor's index need type inference, which running a script does not load.
   if (index) (await import("./check/indexing.ts")).indexScripts(project.scripts, index);
-  const unit = script && !index && !diagnostics.failed ? lowerProgram(script, compilation) : emptyUnit();
-  return { ...unit, warn: async () => (await import("./check/warnings/index.ts")).warn(project.scripts, diagnostics) };
+  else await check(project);
+  return script && !index && !diagnostics.failed ? lowerProgram(script, compilation) : emptyUnit();
+}
+
+/** The checker is loaded only if what it finds would stop the script, or be shown. */
+export async function check({ scripts, compilation: { diagnostics, showsWarnings = false } }: Project): Promise<void> {
+  if (!showsWarnings && (diagnostics.failed || scripts.every(({ file }) => file.strictFiles.size === 0))) return;
+  (await import("./check/warnings/index.ts")).checkScripts(scripts, diagnostics, showsWarnings);
 }
 
 /** `open` holds the chain of imports that leads to the file, which comes last. Undefined after a syntax error. */

@@ -9,14 +9,17 @@ import type { Binding, FunctionDefinition, Node } from "../../ir/nodes.ts";
 import { rewrite } from "../../ir/walk.ts";
 import type { SourceFile } from "../../source/source-file.ts";
 import type { Compilation } from "../shared/front-end.ts";
-import { analyse } from "./index.ts";
+import { analyse, check } from "./index.ts";
 import { lowerScript, ScriptLowerer } from "./lower/index.ts";
 import { Linkage } from "./lower/operations/linkage.ts";
+import type { ParseOptions } from "./parser/parser.ts";
 import { parseWithIncludes, type ExpandedFile } from "./resolve/includes.ts";
-import { Script } from "./resolve/script.ts";
+import { markResult } from "./resolve/results.ts";
+import { Script, type Project } from "./resolve/script.ts";
 import { Survey } from "./resolve/survey.ts";
 import type { Block, Expr, NodeOf, Statement } from "./syntax/nodes.ts";
-import { walk } from "./syntax/walk.ts";
+import { plainValueOf } from "./syntax/queries.ts";
+import { contains, walk } from "./syntax/walk.ts";
 import * as T from "./types.ts";
 
 type FunctionStatement = NodeOf<"function">;
@@ -34,7 +37,16 @@ export class Inputs {
   /** The globals that `env` has named. */
   readonly environment = new Set<string>();
 
+  /** Whether the next input is under `strict`. An input that starts with that word sets it for good. */
+  isStrict = false;
+  /** The earlier inputs that were, whose functions stay so. */
+  private readonly strictFiles = new WeakSet<SourceFile>();
+
   constructor(private readonly globals: Globals) {}
+
+  get parseOptions(): ParseOptions {
+    return { isStrict: this.isStrict, hidden: new Set(this.functions.keys()) };
+  }
 
   /** The variables that have values, each with its `$`. */
   get variables(): string[] {
@@ -44,13 +56,18 @@ export class Inputs {
 
   /** Undefined if it has reported an error. With `echoes`, a bare expression shows its value. */
   async lower(source: SourceFile, compilation: Compilation, echoes: boolean): Promise<Input | undefined> {
-    const file = parseWithIncludes(source, compilation);
+    const file = parseWithIncludes(source, compilation, this.parseOptions);
     if (!file) return undefined;
     const own = { ...file.body, statements: file.body.statements.map(asGlobal) };
     const defined = new Survey(own).functions;
     const script = this.scriptOf(file, [...own.statements, ...this.reachedFrom(own, defined)]);
-    if (echoes) for (const statement of own.statements) script.echoed.add(statement);
-    await analyse({ compilation, scripts: [], modules: new Map() }, [source], script);
+    for (const statement of echoes ? own.statements : []) {
+      script.echoed.add(statement);
+      if (isShown(statement)) markResult(script, statement);
+    }
+    const project: Project = { compilation, scripts: [], modules: new Map() };
+    await analyse(project, [source], script);
+    await check(project);
     if (compilation.diagnostics.failed) return undefined;
 
     const linkage = new Linkage(compilation);
@@ -71,13 +88,20 @@ export class Inputs {
       accept: () => {
         for (const [name, statement] of defined) this.functions.set(name, { ...statement, isExported: false });
         for (const name of script.survey.environment) this.environment.add(name);
+        for (const each of file.strictFiles) this.strictFiles.add(each);
+        this.isStrict = file.strictFiles.has(source);
       },
     };
   }
 
   private scriptOf(file: ExpandedFile, statements: Statement[]): Script {
-    const script = new Script({ ...file, body: { ...file.body, statements } }, "script", true);
-    for (const name of this.variables) script.survey.noteAssigned(name);
+    const earlier = statements.map(({ span }) => span.source).filter((source) => this.strictFiles.has(source));
+    const strictFiles = new Set([...file.strictFiles, ...earlier]);
+    const script = new Script({ ...file, strictFiles, body: { ...file.body, statements } }, "script", true);
+    for (const name of this.variables) {
+      script.survey.noteAssigned(name);
+      script.inherited.add(name);
+    }
     for (const name of this.environment) script.survey.environment.add(name);
     script.survey.isConcurrent = true;
     return script;
@@ -116,10 +140,17 @@ export class Inputs {
   }
 }
 
+/** Besides expressions, the shell shows the value of a `match`, and the truth of `a or b` if that starts no command. */
+function isShown(statement: Statement): boolean {
+  if (statement.kind !== "guarded") return statement.kind === "match";
+  return plainValueOf(statement.body) !== undefined && !contains(statement, ({ kind }) => kind === "command");
+}
+
 /** A `local` outside all blocks has to last as long as a global. */
 function asGlobal(statement: Statement): Statement {
+  if (statement.kind === "destructuring") return { ...statement, isLocal: false };
   if (statement.kind !== "local") return statement;
   const { name, span } = statement;
   const value: Expr = statement.value ?? { kind: "call", name: { kind: "name", text: "none", span }, args: [], span };
-  return { kind: "assignment", name, keys: [], operator: { text: "=", span }, value, isExported: false, span };
+  return { kind: "assignment", name, operator: { text: "=", span }, value, isExported: false, span };
 }

@@ -5,9 +5,9 @@ export const FILE_TESTS =
 
 /** These change the shell itself, so no program can do their job. */
 const STATEFUL = new Map([
-  ["cd", "write `Path.chdir FOLDER`"],
-  ["pushd", "write `sub { Path.chdir FOLDER … }`, which goes back at its end"],
-  ["popd", "write `sub { Path.chdir FOLDER … }`, which goes back at its end"],
+  ["cd", "write `cd FOLDER`, without `run`"],
+  ["pushd", "write `cd FOLDER { … }`, which goes back at its end"],
+  ["popd", "write `cd FOLDER { … }`, which goes back at its end"],
   ["export", "write `env $NAME = VALUE`"],
   ["unset", "write `$name = none`; for one command, `run env -u NAME …`"],
   ["source", 'write `include "file"`'],
@@ -24,10 +24,13 @@ const OTHER_WORDS = new Map([
   ["print", "write `out`"],
   ["printf", 'write `out "text $value"`, or `out.write` for no newline'],
   ["test", FILE_TESTS],
-  ["function", "define a function with `name = { … }`"],
+  ...["function", "def", "fn", "func"].map((word) => [word, "define a function with `name = { $a, $b => … }`"] as const),
   ["until", "write `while not … { … }`"],
-  ["case", "write `if … { … } elif … { … }`"],
-  ["let", "write `$n = ($n + 1)`"],
+  ...["case", "switch"].map((word) => [word, 'write `match $x { "a", "b" => …; else => … }`'] as const),
+  ...["let", "const", "var"].map((word) => [word, "a variable needs no keyword: write `$name = …`"] as const),
+  ["throw", 'write `fail "why"`'],
+  ["await", "leave it out: commands and functions are waited for"],
+  ["console", "write `out`, or `err` for standard error"],
   ["declare", "write `local $name = …`"],
   ["readonly", "write `$name = …`"],
   ...["then", "fi", "done", "esac"].map((word) => [word, "blocks are written in braces: `if $a == $b { … }`"] as const),
@@ -40,6 +43,16 @@ export function adviceOnBuiltin(name: string): string | undefined {
 /** For a word that is not a function. */
 export function adviceOnWord(name: string): string | undefined {
   return STATEFUL.get(name) ?? OTHER_WORDS.get(name);
+}
+
+/** For a `${…}` that holds more than a variable and its members. */
+export function adviceOnExpansion(text: string): string {
+  const [, name, sign, rest] = /^\$\{(\w+)(:?[-=?]|[#%/^,:])(.*)\}$/.exec(text) ?? [];
+  if (sign?.endsWith("?")) return `write \`$($${name} ?? fail "why")\``;
+  if (/[-=]$/.test(sign ?? "")) return `for a default, write \`$($${name} ?? "${rest}")\`, or \`env $${name} |= "${rest}"\``;
+  if (sign) return `use a member, as in \`$($${name}.replace "a" "b")\`: \`deli doc String\` lists them`;
+  if (/^\$\{#\w/.test(text)) return `the length is \`\${${/\w+/.exec(text)![0]}.len}\``;
+  return "write `$(…)` for any expression, or `\\$` for a plain `$`";
 }
 
 /** For `$1`, `$?` and their like. */

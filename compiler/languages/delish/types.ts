@@ -29,7 +29,10 @@ export const RESPONSE = ownType(16);
 export const FOREIGN = ownType(17);
 /** A String that is not a JavaScript string: a huge integer from JSON. It comes only among other data. */
 export const NUMERAL = ownType(18);
+export const FUNCTION = ownType(19);
 
+/** What has the members of a String. */
+export const TEXT = STRING | NUMERAL | PATH | RESULT;
 export const NUMERIC = INTEGER | DECIMAL;
 
 /** The values that are JavaScript's own. */
@@ -60,6 +63,7 @@ export const TYPES: Record<TypeName, Type> = {
   Job: JOB,
   Failure: FAILURE,
   Response: RESPONSE,
+  Function: FUNCTION,
   JavaScript: FOREIGN,
 };
 

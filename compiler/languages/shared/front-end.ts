@@ -13,6 +13,8 @@ export interface Compilation {
   host: CompilerHost;
   loader: Loader;
   diagnostics: Diagnostics;
+  /** Someone will see warnings, so a front end that finds them without lowering should. */
+  showsWarnings?: boolean;
   /** The script waits for Enter before each statement. */
   stepping?: boolean;
   /** A file's name in generated code. */

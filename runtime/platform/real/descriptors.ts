@@ -34,7 +34,7 @@ export class SystemDescriptor implements Descriptor {
   }
 }
 
-function kindOf(fd: number): DescriptorKind {
+export function kindOf(fd: number): DescriptorKind {
   const stats = fs.fstatSync(fd);
   if (stats.isFIFO()) return "pipe";
   if (stats.isSocket()) return "socket";

@@ -4,7 +4,7 @@ import type { Site } from "../../core/errors/errors.ts";
 import { fileFlags, paths } from "../../platform/node.ts";
 import { hostFiles } from "../host.ts";
 import { current, type TaskContext } from "../task.ts";
-import { setEnv } from "./environment.ts";
+import { getEnv, setEnv, unsetEnv } from "./environment.ts";
 import { Folder } from "./folder.ts";
 
 /** Undefined for the process's own. */
@@ -60,4 +60,17 @@ export function changeFolder(path: string, at: Site): void {
   const folder = folderAt(path);
   current.moveTo(folder, systemPath(path));
   setEnv("PWD", folder.name, at);
+}
+
+/** Returns the function that goes back to the present folder, even if that is renamed meanwhile. */
+export function rememberFolder(at: Site): () => void {
+  const [task, shown] = [current, getEnv("PWD")];
+  const { cwd } = task;
+  cwd?.hold();
+  return () => {
+    task.moveTo(cwd);
+    cwd?.release();
+    if (shown === undefined) unsetEnv("PWD");
+    else setEnv("PWD", shown, at);
+  };
 }

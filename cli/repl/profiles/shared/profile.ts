@@ -17,7 +17,7 @@ export interface Profile {
   /** Whether pasted lines are a single input. Otherwise they run one by one, as if they had been typed. */
   takesWholePastes?: boolean;
   /** Runs the start-up file. */
-  start?(): Promise<void>;
+  start?(isOnTerminal: boolean): Promise<void>;
   prompt?(): Prompt | Promise<Prompt>;
   /** Whether more lines could complete the text. */
   isUnfinished(text: string): boolean;

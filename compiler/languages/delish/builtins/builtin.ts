@@ -6,8 +6,8 @@ import type { TypeName } from "../../../../runtime/languages/delish/values/value
 import type { Effect } from "../../../ir/nodes.ts";
 import type { Documented, RuntimeTraits } from "../../shared/builtin.ts";
 
-/** `Number` is an Integer or a Decimal, and a `Path` may be given as a String. */
-export type Kind = TypeName | "Number" | "Function" | "Any";
+/** `Number` is an Integer or a Decimal, `Bits` an Integer with its radix, and a `Path` may be given as a String. */
+export type Kind = TypeName | "Number" | "Bits" | "Any";
 
 /** With `?` it may be left out. With `...` it takes all the rest, which the runtime checks. */
 export type ParameterType = Kind | `${Kind}?` | `${Kind}...`;
@@ -25,13 +25,22 @@ export type Declaration = Implementation & CallingConvention & RuntimeTraits & D
 
 interface CallingConvention {
   params?: Record<string, ParameterType>;
+  /** For the checker: what a parameter of the type `Any` takes, if the function refuses some values itself. */
+  accepts?: Record<string, readonly TypeName[]>;
   flags?: Record<string, Kind>;
   returnType: ResultKind | readonly ResultKind[];
+  /**
+   * What the Array that it gives holds, or what an `Item` is. `Own` is the items or values of its first argument, and
+   * `Mapped` what its FN gives. The checker takes anything else as unknown.
+   */
+  items?: readonly (TypeName | "Own" | "Mapped")[];
   /** An Integer that it gives may be shown in hex or octal. */
   anyRadix?: boolean;
   effect: Effect;
   /** What runs instead when the call is a whole statement. */
   asStatement?: keyof typeof Library;
+  /** What differs under `strict`. */
+  strictly?: { runs?: keyof typeof Library; asStatement?: keyof typeof Library; effect?: Effect };
   /** What runs instead directly after `for … in`, giving an iterable. */
   whenIterated?: keyof typeof Library;
   /** What runs instead when its FN can wait. */

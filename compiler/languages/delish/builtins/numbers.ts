@@ -4,6 +4,8 @@ import { builtinsOf } from "./builtin.ts";
 
 const N = { N: "Integer" } as const;
 
+const bits = { params: { N: "Bits", OTHER: "Bits" }, returnType: "Integer", effect: "impure", anyRadix: true } as const;
+
 export const INTEGER = builtinsOf("Integer", {
   hex: {
     params: N,
@@ -36,6 +38,14 @@ export const INTEGER = builtinsOf("Integer", {
     runs: "integerAbs",
     doc: "Without its sign, in decimal.",
   },
+  "bit-and": {
+    ...bits,
+    runs: "bitAnd",
+    doc: "The bits that are set in both.",
+    example: ["out Integer.bit-and 0755 0o111", "0111"],
+  },
+  "bit-or": { ...bits, runs: "bitOr", doc: "The bits that are set in either." },
+  "bit-not": { ...bits, params: { N: "Bits" }, runs: "bitNot", doc: "With every bit inverted." },
   round: {
     params: { N: "Number", PLACES: "Integer?" },
     returnType: ["Integer", "Decimal"],

@@ -34,6 +34,7 @@ export const PATH = builtinsOf("Path", {
   basename: {
     params: { P: "Path..." },
     returnType: ["Path", "Array"],
+    items: ["Path"],
     effect: "impure",
     runs: "basename",
     doc: "The last part, as POSIX defines it.",
@@ -42,6 +43,7 @@ export const PATH = builtinsOf("Path", {
   dirname: {
     params: { P: "Path..." },
     returnType: ["Path", "Array"],
+    items: ["Path"],
     effect: "impure",
     runs: "dirname",
     doc: "All but the last part; `.` for a bare name.",
@@ -87,6 +89,7 @@ export const PATH = builtinsOf("Path", {
   },
   test: {
     params: { P: "Any", FLAG: "Arg", OTHER: "Any?" },
+    accepts: { P: ["Path", "String", "Result", "Object"], OTHER: ["Path", "String", "Result", "Object"] },
     returnType: "Boolean",
     effect: "impure",
     blocks: true,
@@ -114,6 +117,7 @@ export const PATH = builtinsOf("Path", {
     params: P,
     flags: ENCODING,
     returnType: "Array",
+    items: ["String"],
     effect: "async",
     runs: "fileLines",
     doc: "The file's lines.",
@@ -142,6 +146,7 @@ export const PATH = builtinsOf("Path", {
     params: P,
     flags: { "-l": "Boolean" },
     returnType: "Array",
+    items: ["Path", "Object"],
     effect: "impure",
     blocks: true,
     runs: "listFolder",
@@ -151,6 +156,7 @@ export const PATH = builtinsOf("Path", {
     params: P,
     flags: { "-l": "Boolean" },
     returnType: "Array",
+    items: ["Path", "Object"],
     effect: "impure",
     blocks: true,
     runs: "listFolder",
@@ -159,10 +165,12 @@ export const PATH = builtinsOf("Path", {
   glob: {
     params: { ...P, PATTERN: "String" },
     returnType: "Array",
+    items: ["Path"],
     effect: "pure",
     blocks: true,
     runs: "glob",
-    doc: "The paths under P that match, as a command's word would. Empty if none does, or if P is no folder.",
+    strictly: { runs: "globStrictly", effect: "impure" },
+    doc: "The paths under P that match, as a command's word would; under `strict` also by `?`, `[…]`, `{a,b}` and a final `**`, unless a name has those very signs. Empty if none does, or if P is no folder.",
     example: ['Path.write ./a.log ""\nout Path.glob . "*.log"', "[ ./a.log ]"],
   },
   chdir: {
@@ -187,6 +195,7 @@ export const PATH = builtinsOf("Path", {
   },
   chmod: {
     params: { ...P, MODE: "Any" },
+    accepts: { MODE: ["Integer", "String", "Result"] },
     returnType: "Boolean",
     effect: "impure",
     blocks: true,

@@ -17,6 +17,7 @@ export const STRING = builtinsOf("String", {
   lines: {
     params: S,
     returnType: "Array",
+    items: ["String"],
     effect: "pure",
     runs: "lines",
     doc: "The lines, without their endings. A final newline adds none.",
@@ -24,6 +25,7 @@ export const STRING = builtinsOf("String", {
   words: {
     params: S,
     returnType: "Array",
+    items: ["String"],
     effect: "pure",
     runs: "words",
     doc: "The runs without white space.",
@@ -32,6 +34,7 @@ export const STRING = builtinsOf("String", {
   split: {
     params: { ...S, SEP: "String?" },
     returnType: "Array",
+    items: ["String"],
     effect: "pure",
     runs: "split",
     doc: "The pieces between occurrences of SEP (one space unless given), empty ones included. An empty SEP gives the characters.",
@@ -40,6 +43,7 @@ export const STRING = builtinsOf("String", {
   iter: {
     params: S,
     returnType: "Array",
+    items: ["String"],
     effect: "pure",
     runs: "splitFields",
     doc: "What `for` visits: `split` by the environment variable `IFS`, or by one space.",
@@ -82,6 +86,7 @@ export const STRING = builtinsOf("String", {
   },
   replace: {
     params: { ...S, OLD: "Any", NEW: "String" },
+    accepts: { OLD: ["String", "Result", "Regex"] },
     returnType: "String",
     effect: "impure",
     runs: "replace",
@@ -90,7 +95,9 @@ export const STRING = builtinsOf("String", {
   },
   match: {
     params: { ...S, REGEX: "Any" },
+    accepts: { REGEX: ["String", "Result", "Regex"] },
     returnType: ["Array", "None"],
+    items: ["String", "None"],
     effect: "impure",
     runs: "match",
     doc: "The first match and its groups, with None for an unused one; or None.",

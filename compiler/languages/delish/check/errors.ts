@@ -10,10 +10,12 @@ import { describeUnknownFunction, hintForVariable } from "../resolve/unknown-nam
 import type { Block, Expr, Name, Node, NodeOf, Statement } from "../syntax/nodes.ts";
 import {
   ARGUMENT_TYPES,
+  checkedType,
   declarationsIn,
   declaredType,
   isFlag,
   withoutDeclarations,
+  withoutParentheses,
   updateOperatorOf,
 } from "../syntax/queries.ts";
 import { forEachOperand } from "../syntax/walk.ts";
@@ -43,8 +45,9 @@ function checkDeclarations(body: Block, diagnostics: Diagnostics, isScript: bool
       if (seen.has(text)) report(`${text} is declared twice`);
       seen.add(text);
     }
-    if (type && !declaredType(declaration)) {
-      const hint = `the types are ${Object.keys(ARGUMENT_TYPES).join(", ")}; leave it out to take any value`;
+    if (type && !declaredType(declaration) && (isScript || !checkedType(declaration))) {
+      const types = [...Object.keys(ARGUMENT_TYPES), ...(isScript ? [] : ["Object", "Function"])];
+      const hint = `the types are ${types.join(", ")}; leave it out to take any value`;
       report(`an argument cannot have the type ${type.text}`, hint);
     } else if (type?.text === "Array" && isScript && !isFlag(declaration)) {
       report("only a flag can be an Array", "`$@` holds the positional arguments that are left");
@@ -96,6 +99,7 @@ class Checker {
       case "function":
       case "functionMember":
       case "blockLiteral":
+      case "lambda":
         if (node.kind !== "function" || !this.script.functionDefinedBy(node))
           checkDeclarations(node.body, this.diagnostics, false);
         this.defaults(node.body);
@@ -104,8 +108,8 @@ class Checker {
         return this.misplaced("`arg` must stand directly in a script, a function or a block literal", node.span);
       case "assignment":
         this.visit(node.value);
-        if (node.keys.length > 0 || updateOperatorOf(node)) this.checkVariable(node.name, node.name.span);
-        return node.keys.forEach(this.visit);
+        if (node.place) return [node.place.target, node.place.key].forEach(this.visit);
+        return updateOperatorOf(node) && this.checkVariable(node.name, node.name.span);
       case "env":
         if (node.name.text !== "$@") return forEachOperand(node, this.visit);
         return this.diagnostics.error("syntax", "$@ cannot stand for an environment variable", node.span);
@@ -119,7 +123,10 @@ class Checker {
       case "expression":
         // One place gets one error, and `echo $x > ./file` is better told that there is no `echo`.
         this.visit(node.value);
-        return this.script.echoed.has(node) ? undefined : this.checkDiscarded(node.value);
+        return this.script.echoed.has(node) ? undefined : this.checkDiscarded(node.value, this.script.results.has(node));
+      case "guarded":
+        for (const { test } of node.guards) if (isComparedAssertion(test)) this.checkDiscarded(test, false);
+        return forEachOperand(node, this.visit);
       default:
         return forEachOperand(node, this.visit);
     }
@@ -156,7 +163,7 @@ class Checker {
 
   private checkFunction({ text, span }: Name): void {
     if (this.script.calleeNamed(text) || !this.reportsUnknownNames) return;
-    const { message, hint } = describeUnknownFunction(text, this.script);
+    const { message, hint } = describeUnknownFunction(text, this.script, span);
     this.diagnostics.error("unknown-function", message, span, hint);
   }
 
@@ -167,14 +174,35 @@ class Checker {
     this.checkFunction(name);
   }
 
-  private checkDiscarded(value: Expr): void {
+  /** A block's result is used, but no one wants that of `assert $n == 4`. */
+  private checkDiscarded(value: Expr, isResult: boolean): void {
     let test = value.kind === "not" || value.kind === "group" ? value.value : value;
-    if (test.kind === "logic" && test.first.kind === "comparison" && test.first.left.kind === "call") test = test.first;
-    if (test.kind !== "comparison") return;
-    const hint =
-      test.left.kind === "call" && test.left.args.length > 0
-        ? "a comparison that is an argument needs parentheses: `assert ($n == 4)`"
-        : "to assign, write `=`";
-    this.diagnostics.error("unused-comparison", "the result of this comparison is never used", value.span, hint);
+    if (test.kind === "logic" && comparesCall(test.first) && (isComparedAssertion(test.first) || !hasEffect(test)))
+      test = test.first;
+    if (isResult && !isComparedAssertion(test)) return;
+    if (test.kind === "comparison") {
+      const hint =
+        test.left.kind === "call" && test.left.args.length > 0
+          ? "a comparison that is an argument needs parentheses: `assert ($n == 4)`"
+          : "to assign, write `=`";
+      this.diagnostics.error("unused-comparison", "the result of this comparison is never used", value.span, hint);
+    } else if (["math", "range", "negate"].includes(value.kind) || (value.kind === "coalesce" && !hasEffect(value))) {
+      const hint = value.kind === "coalesce" ? "in an argument it needs parentheses: `greet ($name ?? \"you\")`" : "to keep it, assign it: `$n += 1`";
+      this.diagnostics.error("unused-value", "the result of this operator is never used", value.span, hint);
+    }
   }
+}
+
+function comparesCall(test: Expr): test is NodeOf<"comparison"> & { left: NodeOf<"call"> } {
+  return test.kind === "comparison" && test.left.kind === "call";
+}
+
+function isComparedAssertion(test: Expr): boolean {
+  return comparesCall(test) && test.left.name.text === "assert";
+}
+
+/** Whether a chain's last operand may do something, as in `count == 0 or fail "why"`. */
+function hasEffect(chain: NodeOf<"logic" | "coalesce">): boolean {
+  const last = withoutParentheses(chain.rest.at(-1)!.operand);
+  return last.kind === "logic" ? hasEffect(last) : ["call", "member", "invoke", "command", "choice"].includes(last.kind);
 }

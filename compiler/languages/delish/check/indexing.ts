@@ -1,26 +1,39 @@
 // Tells an editor's index where a script defines and uses its names.
 
-import type { Type } from "../../../ir/types.ts";
 import { textOf, type Span } from "../../../source/source-file.ts";
 import { commentBefore, type Definition, type ScriptSymbol, type SymbolIndex } from "../../../source/symbol-index.ts";
 import { MEMBERS, membersNamed } from "../builtins/index.ts";
 import type { Script } from "../resolve/script.ts";
 import { isBuiltin, type Frame, type Variable } from "../resolve/symbols.ts";
 import type { Argument, Block, Declaration, Expr, Name, Node, NodeOf } from "../syntax/nodes.ts";
-import { declarationsIn, isFlag, mainName } from "../syntax/queries.ts";
+import { declarationsIn, isFlag, loopVariablesOf, mainName, namesIn } from "../syntax/queries.ts";
+import { forEachOperand } from "../syntax/walk.ts";
 import * as T from "../types.ts";
-import { originOf, Types } from "./inference.ts";
+import { Types } from "./inference/index.ts";
+import { originOf } from "./inference/inferrer.ts";
+import { OPAQUE, type Value } from "./inference/values.ts";
 import { indexOfFlag } from "./rules/arguments.ts";
+import { ownerType } from "./rules/members.ts";
 
 /** With more alternatives than this, a type says nothing. */
 const MAX_ALTERNATIVES = 3;
 
 export function indexScripts(scripts: Script[], index: SymbolIndex): void {
   const types = new Types(scripts, true);
-  const indexers = new Map(scripts.map((script) => [script, new Indexer(index, script, types)]));
-  for (const { node, script, frame } of types.nodes) indexers.get(script)!.visit(node, frame);
-  // A key may be defined below its use.
-  for (const { node, script } of types.nodes) if (node.kind === "member") indexers.get(script)!.useMember(node);
+  for (const script of scripts) {
+    const indexer = new Indexer(index, script, types);
+    const members: NodeOf<"member">[] = [];
+    const visit = (node: Node, outer: Frame): void => {
+      if (node.kind === "function" && !script.functionDefinedBy(node)) return;
+      const frame = (node.kind === "block" && script.scopes.get(node)?.frame) || outer;
+      forEachOperand(node, (operand) => visit(operand, frame));
+      indexer.visit(node, frame);
+      if (node.kind === "member") members.push(node);
+    };
+    visit(script.body, script.scopeOf(script.body).frame);
+    // A key may be defined below its use.
+    for (const member of members) indexer.useMember(member);
+  }
   for (const { file } of scripts) for (const [span, included] of file.includes) index.link(span, included);
 }
 
@@ -54,11 +67,17 @@ class Indexer {
       case "import":
         return this.defineModule(node, frame);
       case "for":
-        return this.defineBlockVariable(node.name, node.body, frame);
+        return loopVariablesOf(node).forEach((name) => this.defineBlockVariable(name, node.body, frame));
+      case "destructuring":
+        for (const name of namesIn(node.pattern)) {
+          if (node.isLocal) this.defineLocal({ name, span: node.span });
+          else this.assign(name, node.span, frame);
+        }
+        return;
       case "try":
         return node.name && this.defineBlockVariable(node.name, node.handler, frame);
       case "assignment": {
-        if (node.keys.length > 0) return this.assignMember(node);
+        if (node.place) return this.assignMember(node.place, node.span);
         const symbol = this.assign(node.name, node.span, frame);
         if (symbol && node.isExported) this.exports.set(node.name.text.slice(1), symbol);
         return this.defineKeys(symbol, node.value);
@@ -69,7 +88,7 @@ class Indexer {
   useMember({ target, key }: NodeOf<"member">): void {
     if (key.kind !== "name") return;
     const type = this.types.of(target);
-    const builtins = membersNamed(key.text).filter(({ owner }) => !type || type & T.TYPES[owner!]);
+    const builtins = membersNamed(key.text).filter((builtin) => !type || type & ownerType(builtin));
     const own = this.ownerOf(target)?.members.get(key.text);
     const symbol = own ?? (builtins.length > 0 ? this.index.builtin(...builtins.map(({ name }) => name)) : undefined);
     symbol?.uses.push(key.span);
@@ -146,7 +165,7 @@ class Indexer {
       symbol.definitions.push({ name: text, kind, span, extent, visible, usage: textOf(extent), doc });
   }
 
-  private defineLocal({ name, span: extent }: NodeOf<"local">): ScriptSymbol | undefined {
+  private defineLocal({ name, span: extent }: { name: Name; span: Span }): ScriptSymbol | undefined {
     const symbol = this.typedSymbolOf(name);
     const [visible, doc] = [this.restOfScope(name, extent), commentBefore(extent, "#")];
     symbol?.definitions.push({ name: name.text, kind: "variable", span: name.span, extent, visible, doc });
@@ -176,6 +195,18 @@ class Indexer {
     const symbol = this.typedSymbolOf(name);
     if (!symbol) return undefined;
     const { kind } = this.script.variableOf(name);
+    if (kind === "own") {
+      const visible = this.script.variableOf(name).scope!.block.span;
+      symbol.definitions.push({
+        name: name.text,
+        kind: "variable",
+        span: name.span,
+        extent,
+        visible,
+        assignment: "in a function",
+      });
+      return symbol;
+    }
     if (kind !== "global" && kind !== "environment") return (symbol.uses.push(name.span), symbol);
     const assignment = frame.kind === "function" ? "in a function" : "at the top level";
     const doc = commentBefore(extent, "#");
@@ -186,16 +217,19 @@ class Indexer {
 
   private defineKeys(owner: ScriptSymbol | undefined, value: Node | undefined): void {
     if (!owner || value?.kind !== "object") return;
-    for (const { key, value: item, span } of value.pairs)
-      if (key.kind === "name") this.defineKeys(this.defineKey(owner, key, span), item);
+    for (const pair of value.pairs)
+      if (pair.kind === "pair" && pair.key.kind === "name")
+        this.defineKeys(this.defineKey(owner, pair.key, pair.span), pair.value);
   }
 
-  private assignMember({ name, keys, span }: NodeOf<"assignment">): void {
-    let owner = this.symbolOf(name);
-    for (const key of keys) {
-      if (!owner || key.kind !== "name") return;
-      owner = key === keys.at(-1) ? this.defineKey(owner, key, span) : this.index.member(owner, key.text);
-    }
+  private assignMember({ target, key }: NodeOf<"member" | "index">, extent: Span): void {
+    const holderOf = (expr: Expr): ScriptSymbol | undefined => {
+      if (expr.kind !== "member" || expr.key.kind !== "name") return this.ownerOf(expr);
+      const owner = holderOf(expr.target);
+      return owner && this.index.member(owner, expr.key.text);
+    };
+    const owner = holderOf(target);
+    if (owner && key.kind === "name") this.defineKey(owner, key, extent);
   }
 
   private defineKey(owner: ScriptSymbol, { text, span }: Name, extent: Span): ScriptSymbol {
@@ -218,9 +252,12 @@ function usageOf(declaration: Declaration): string {
   return isFlag(declaration) || fallback ? `[${written}]` : written;
 }
 
-function describeType(symbol: ScriptSymbol, type: Type): void {
+function describeType(symbol: ScriptSymbol, { kinds, shapes }: Value): void {
+  // `[]` is an Object too, but is called one only once it has a key.
+  const hasKeys = shapes.some((shape) => shape === OPAQUE || [...shape.written].some((key) => key !== undefined));
+  const type = kinds & T.ARRAY && !hasKeys ? kinds & ~T.OBJECT : kinds;
   const names = T.typeNames(type);
   if (names.length === 0 || names.length > MAX_ALTERNATIVES || names.join() === "None") return;
   symbol.type = names.join(" or ");
-  symbol.builtinMembers = MEMBERS.filter(({ owner }) => names.includes(owner!)).map(({ name }) => name);
+  symbol.builtinMembers = MEMBERS.filter((builtin) => type & ownerType(builtin)).map(({ name }) => name);
 }

@@ -2,6 +2,7 @@
 
 import type { Script } from "../resolve/script.ts";
 import type { Block, Statement } from "../syntax/nodes.ts";
+import { branchesOf } from "../syntax/queries.ts";
 import { walk } from "../syntax/walk.ts";
 
 export class Reachability {
@@ -27,6 +28,9 @@ export class Reachability {
       }
       case "if":
         return [...node.arms.map(({ body }) => body), node.otherwise].every((arm) => arm && this.neverCompletes(arm));
+      case "match":
+      case "cd":
+        return branchesOf(node).every((branch) => this.neverCompletes(branch));
       case "try":
         return this.neverCompletes(node.body) && this.neverCompletes(node.handler);
       case "while":

@@ -30,7 +30,7 @@ import type { Use } from "./operations/arguments.ts";
 import { impure } from "./operations/library.ts";
 import { Linkage } from "./operations/linkage.ts";
 import { exportsOf } from "./statements/exports.ts";
-import { lowerStatements } from "./statements/index.ts";
+import { lowerStatement, lowerStatements } from "./statements/index.ts";
 import { takeArguments } from "./statements/script-arguments.ts";
 
 export class ScriptLowerer extends Lowerer {
@@ -40,6 +40,10 @@ export class ScriptLowerer extends Lowerer {
 
   condition(expr: Expr): Node {
     return lowerCondition(this, expr, false);
+  }
+
+  statement(statement: Statement): Node {
+    return lowerStatement(this, statement);
   }
 
   statements(statements: Statement[]): Node[] {

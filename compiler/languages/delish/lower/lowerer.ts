@@ -14,6 +14,7 @@ import {
   variable,
 } from "../../../ir/builders.ts";
 import type { Binding, CalleeSet, FunctionDefinition, Label, Node } from "../../../ir/nodes.ts";
+import { neverCompletes } from "../../../ir/walk.ts";
 import type { Script } from "../resolve/script.ts";
 import type { Frame, FunctionSymbol, Variable } from "../resolve/symbols.ts";
 import type { Block, Expr, NodeOf, Statement } from "../syntax/nodes.ts";
@@ -69,10 +70,16 @@ export abstract class Lowerer {
   abstract expression(expr: Expr, use?: Use): Node;
   /** A JavaScript test, whose value need not be a Boolean. */
   abstract condition(expr: Expr): Node;
+  abstract statement(statement: Statement): Node;
   abstract statements(statements: Statement[]): Node[];
 
   /** An `environment` variable is never declared: its binding only holds its type. */
   bindingOf({ storage }: Variable): Binding {
+    if (storage.kind === "environment") {
+      const { environment } = this.linkage;
+      if (!environment.has(storage.name)) environment.set(storage.name, variable(storage.name));
+      return environment.get(storage.name)!;
+    }
     if (!this.bindings.has(storage))
       this.bindings.set(
         storage,
@@ -88,6 +95,13 @@ export abstract class Lowerer {
   /** The variables of the scope that a block opens. */
   localsOf(body: Block): Binding[] {
     return Array.from(this.script.scopeOf(body).variables, (local) => this.bindingOf(local));
+  }
+
+  /** The block of an `if`, a `match`, a `try` or a `cd`. It is no scope: its locals outlast it. */
+  branch(body: Block, declares: Binding[] = [], start: Node[] = []): Node {
+    const code = [...start, ...this.statements(body.statements)];
+    const isNone = this.script.valueBlocks.has(body) && !this.script.resultOf(body) && !neverCompletes(block(code));
+    return block(isNone ? [...code, literal(null)] : code, declares);
   }
 
   /** The body of a loop or a `sub`, whose locals end with it. */

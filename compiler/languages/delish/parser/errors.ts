@@ -1,7 +1,9 @@
 // Syntax errors for a token that does not fit, with a hint where the cause is a common one.
 
 import { CompileError } from "../../../source/diagnostics.ts";
-import { adviceOnParameter, adviceOnWord, FILE_TESTS } from "../shell-advice.ts";
+import { BUILTINS } from "../builtins/index.ts";
+import { adviceOnExpansion, adviceOnParameter, adviceOnWord, FILE_TESTS } from "../shell-advice.ts";
+import { keywords } from "../syntax/keywords.ts";
 import type { Parser } from "./parser.ts";
 
 const TOKEN = /[\w$-]+|[=!<>&|]+|[^]/uy;
@@ -15,23 +17,42 @@ const TOKEN_HINTS: [RegExp, string][] = [
   [/!(?!=)/y, "write `not`"],
   [/`/y, "to use a command's output, write `(run …)`"],
   [/\$\(/y, "outside strings and commands, write `(…)` without the `$`"],
-  [/\$\{/y, "outside strings and commands, write `$name` without braces"],
+  [/\$\{\w+\}/y, "outside strings and commands, write `$name` without braces"],
+  [/\$\{\w+:?[-=]/y, adviceOnExpansion("${x:-y}")],
   ...["$?", "$#", "$*"].map((name): [RegExp, string] => [new RegExp(`\\$\\${name[1]}`, "y"), adviceOnParameter(name)]),
   [/\$\$/y, "the script's process id is `js 'process.pid'`; for a temporary file, write `Path.temp`"],
   [/\$!/y, "keep the job and read its `id`: `$job = async run …`"],
-  [/(?:else|elif|catch)\b/y, "it must stand on the line of the `}` before it"],
+  [/(?:else|elif|catch)\b/y, "it must follow the `}` of its `if` or `try`"],
+  [/finally\b/y, "to clean up in any case, write `defer { … }` before the work"],
   [/(?:run|redir|async)\b/y, "a command can be used here only inside parentheses: `(run …)`"],
   [/(?:not|and|or|nand|nor)\b(?!-)/y, "put the condition in parentheses"],
-  [/(?:[-+*/%]|shl|shr|xor|xnor)[ \t]/y, "arithmetic exists only inside parentheses: `($a + 1)`"],
+  [
+    /if\b(?!-)/y,
+    "an `if` that is an argument needs parentheses; to do something on a condition, write `CONDITION and …`",
+  ],
+  [/in\b(?!-)/y, "to look for an item, write `$items.contains $x`; for a key, `$o.has $key`"],
+  [/(?:return|break|continue)\b(?!-)/y, "this is a statement: write `$x != none or return` on a line of its own"],
   [/\+\+|--(?![\w-])/y, "write `+= 1` or `-= 1`"],
-  [/[-+*/%][\d$(]/y, "an operator needs a blank on each side, and parentheses around the sum: `($a + 1)`"],
-  [/(?:[=!<>]=|=~|[<>])[ \t]/y, "comparisons do not chain: join them with `and`"],
+  [/\/[/*]/y, "a comment starts with `#`"],
+  [/\?\?=/y, "write `|=`"],
+  [/\?[ \t]/y, "for `a ? b : c`, write `if a { b } else { c }`"],
+  [/=>/y, "a block with parameters is written `{ $a, $b => … }`"],
+  [/\{\s*(?:\}|["']?[\w-]+["']?[ \t]*:)/y, "an Object is written `[a: 1]`, or `[:]` when empty"],
+  [
+    /\{\s*(?:\|[^|\n]*\||\(?\w[\w, ]*\)?[ \t]*[=-]>|[[$(][^\n{}=]*=>)/y,
+    "a block's parameters are written `{ $a, $b => … }`",
+  ],
+  [/(?<=\S)\.\.\.[\d$]/y, "a range is written `1..5`, or `0..<5` without its end"],
+  [/-(?:eq|ne|lt|le|gt|ge)\b/y, "compare with `==`, `!=`, `<`, `<=`, `>` or `>=`"],
+  [/(?:[=!<>]=|[=!]~|[<>])[ \t]/y, "comparisons do not chain: join them with `and`"],
   [/=(?!=)/y, "to compare, write `==`"],
   [/\|/y, "only commands can be piped: `run a | b`"],
-  [/\.[A-Za-z]/y, 'a member follows its value without a blank, and a literal needs parentheses first: `("a").upper`'],
+  [/(?<=\d)\.[A-Za-z]/y, "a number needs parentheses before a member: `(5).abs`"],
+  [
+    /\.[A-Za-z]/y,
+    "a member follows its value without a blank, and a command needs parentheses first: `(run ls).lines`",
+  ],
   [/\\[ \t]+(?:\n|#)/y, "a backslash continues a line only as its very last character"],
-  [/~/y, "`~` is the home folder only in a command: write `Path.home`"],
-  [/(?<=[\w\]])\[/y, "an item is a member: `$a.0`, `$a.$i`"],
   [/\$?\p{L}(?<![A-Za-z])/uy, "names are made of ASCII letters, digits, `_` and `-`"],
 ];
 
@@ -39,11 +60,13 @@ const TOKEN_HINTS: [RegExp, string][] = [
 const STATEMENT_HINTS: [RegExp, string][] = [
   [/(?:if|while)[ \t]+(?:![ \t]+)?\[+[ \t][^\n]*\b(?:then|do)\b/y, `blocks are written in braces, and ${FILE_TESTS}`],
   [/(?:(?:if|while)[ \t]+(?:![ \t]+)?)?\[+[ \t]/y, FILE_TESTS],
+  [/[A-Za-z][\w-]*[ \t]*\([\w$, ]*\)[ \t]*\{(?![^\n]*=>)/y, adviceOnWord("function")!],
+  [/for[ \t]*\(/y, "write `for $i in 0..<10 { … }`, or `for $item in $items { … }`"],
+  [/\$[\w-]+[ \t]+["'$\d]/y, "call a Function with parentheses, `$f(1)`, and start a program with `run $program`"],
   [
-    /[A-Za-z][\w-]*[ \t]*\(\)[ \t]*\{/y,
-    "define a function with `name = { … }`, and its arguments inside with `arg $x`",
+    /[^\n]*\band[ \t]+(?:out|err)\b[^\n]*\bor[ \t]/y,
+    "only the last part can be a statement: write `if … { … } else { … }`",
   ],
-  [/[A-Za-z][\w-]*\(\)/y, "a call needs no parentheses: write the name alone"],
   [/\.[ \t]+\S/y, 'write `include "file"`'],
   [/\/[/*]/y, "a comment starts with `#`"],
   [/\.{0,2}\/\w\S*[ \t]/y, "a program is started with `run`"],
@@ -63,6 +86,14 @@ function hintForStatement(p: Parser, errorOffset: number): string | undefined {
   });
 }
 
+/** For a statement that starts with a word which may be a program's name, or a function that is given a plain block. */
+function guessAtCall(p: Parser, errorOffset: number): string | undefined {
+  if (p.text[errorOffset] === "{") return "a block that is an argument or a value is written `{ => … }`";
+  const word = /^[a-z][\w-]*(?=[ \t])/.exec(p.text.slice(p.statementStart, errorOffset))?.[0];
+  const isKnown = !word || keywords().includes(word) || new RegExp(`(?<![$\\w-])${word}[ \\t]*=`).test(p.text);
+  return isKnown || BUILTINS.has(word) ? undefined : `a program is started with \`run ${word}\``;
+}
+
 export function throwExpected(p: Parser, what: string, hint?: string): never {
   const start = p.start();
   p.checkForLookalike();
@@ -70,14 +101,22 @@ export function throwExpected(p: Parser, what: string, hint?: string): never {
   const ended = p.atEnd ? "the end of the file" : /[\n#]/.test(p.peek()) ? "the end of the line" : undefined;
   const token = ended ?? p.match(TOKEN)!;
   const shown = ended ?? (/\p{C}/u.test(token) ? JSON.stringify(token) : `\`${token}\``);
-  p.fail(`expected ${what}, but found ${shown}`, start, known ?? hint, ended !== undefined && p.atEnd);
+  p.fail(
+    `expected ${what}, but found ${shown}`,
+    start,
+    known ?? hint ?? guessAtCall(p, start),
+    ended !== undefined && p.atEnd,
+  );
 }
 
-export function expectCloser(p: Parser, closer: ")" | "]", openedAt: number): void {
+export function expectCloser(p: Parser, closer: ")" | "]", openedAt: number, hint?: string): void {
   if (p.eatSign(closer)) return;
-  const hint = p.peek() === "," ? "arguments are separated by blanks, not commas" : undefined;
-  if (!p.atEnd) throwExpected(p, `\`${closer}\``, hint);
-  throwUnclosed(p, p.text[openedAt], openedAt);
+  if (p.atEnd) throwUnclosed(p, p.text[openedAt], openedAt);
+  // Parentheses go on over lines, so one that is left open takes in the next statement, which is indented no further.
+  const isLaterLine = p.text.lastIndexOf("\n", p.offset) > openedAt && closer === ")";
+  if (!isLaterLine || indentAt(p, p.offset) > indentAt(p, openedAt)) throwExpected(p, `\`${closer}\``, hint);
+  p.offset = openedAt + 1;
+  p.fail("this `(` is never closed", openedAt);
 }
 
 /** The file ends inside a quote or a bracket. The error is shown where that was opened. */

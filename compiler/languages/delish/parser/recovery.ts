@@ -57,7 +57,7 @@ function skipStatement(p: Parser, start: number): void {
 
 /** Whether the line that starts here belongs to the statement above. A bracket left open must not swallow later ones. */
 function isContinuationLine(p: Parser, start: number, isInBrackets: boolean): boolean {
-  if (p.sees(/[ \t]*\{/y) || p.sees(/(?<=\|[ \t]*\n)/y)) return true;
+  if (p.sees(/[ \t]*(?:\{|\??\.[A-Za-z]|(?:else|elif|catch)\b[^\n]*\{)/y) || p.sees(/(?<=\|[ \t]*\n)/y)) return true;
   return isInBrackets && (p.sees(/[ \t]*[\])]|(?<=[[,][ \t]*\n)/y) || indentAt(p, p.offset) > indentAt(p, start));
 }
 

@@ -12,9 +12,11 @@ export const VARIABLE = /\$(?:\w(?:\w|-(?!=))*|@)/y;
 /** A variable's name in a string or a command's word, where it cannot end in `-`. */
 export const INSERTED_NAME = /[A-Za-z_](?:[\w-]*\w)?/y;
 export const FLAG = /--\w+(?:-\w+)*|-[A-Za-z_]\w*/y;
-export const EQUALS = /=(?![=~])/y;
+/** The `=` of an assignment. In `--to=~/notes` it comes before a Path. */
+export const EQUALS = /=(?![=>]|~(?!\/))/y;
 const BLANKS = /[ \t]+|\\\n/y;
 const BETWEEN_STATEMENTS = /[ \t\n;]+|\\\n/y;
+const BETWEEN_LINES = /[ \t\n]+|\\\n/y;
 const COMMENT = /#[^\n]*/y;
 
 const RESERVED = new Set<string>([...RESERVED_KEYWORDS, ...TYPE_NAMES]);
@@ -38,13 +40,45 @@ export function slotNamed(word: string | undefined): Slot | undefined {
 
 export class Scanner extends Cursor {
   readonly comments: Span[] = [];
+  /** Directly inside `( )`, line breaks and comments are blanks. */
+  inParentheses = false;
+  /** The last run of line breaks and comments that was skipped as blanks. */
+  private readonly gap = { start: 0, end: -1 };
 
   /** Skips blanks, and returns the next character. */
   next(): string {
-    const char = this.peek();
-    if (char !== " " && char !== "\t" && char !== "\\") return char;
-    this.skip(BLANKS);
-    return this.peek();
+    let char = this.peek();
+    if (char === " " || char === "\t" || char === "\\") char = (this.skip(BLANKS), this.peek());
+    if (!this.inParentheses || (char !== "\n" && char !== "#")) return char;
+    this.gap.start = this.offset;
+    char = this.skipLines();
+    this.gap.end = this.offset;
+    return char;
+  }
+
+  /** Runs `parse` inside parentheses, or inside something that is not. */
+  enclosedBy<T>(isParenthesis: boolean, parse: () => T): T {
+    const { inParentheses } = this;
+    this.inParentheses = isParenthesis;
+    try {
+      return parse();
+    } finally {
+      this.inParentheses = inParentheses;
+    }
+  }
+
+  /** Skips blanks, line breaks and comments, and returns the next character. */
+  skipLines(): string {
+    return this.skipGap(BETWEEN_LINES);
+  }
+
+  /** Moves on to `pattern` if it comes next, on this line or a later one. */
+  skipLinesTo(pattern: RegExp): boolean {
+    const { offset } = this;
+    this.skipLines();
+    if (this.sees(pattern)) return true;
+    this.offset = offset;
+    return false;
   }
 
   /** Skips comments and `separators`, and returns the next character. */
@@ -75,7 +109,7 @@ export class Scanner extends Cursor {
 
   /** Leaves out the blanks that a rule has skipped while it looked for more. An escaped blank is part of a word. */
   override spanFrom(start: number): Span {
-    let end = this.offset;
+    let end = this.offset === this.gap.end ? this.gap.start : this.offset;
     while (end > start) {
       const char = this.text[end - 1];
       const isEscaped = this.text[end - 2] === "\\";

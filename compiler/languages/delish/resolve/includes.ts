@@ -8,7 +8,7 @@ import { Cursor } from "../../shared/cursor.ts";
 import type { Compilation } from "../../shared/front-end.ts";
 import { descriptionIn } from "../parser/doc-comments.ts";
 import { parse, type ParsedFile } from "../parser/index.ts";
-import { exceedsLimit } from "../parser/parser.ts";
+import { exceedsLimit, type ParseOptions } from "../parser/parser.ts";
 import type { Block, Node, NodeOf, Statement } from "../syntax/nodes.ts";
 import { forEachChild } from "../syntax/walk.ts";
 
@@ -19,28 +19,63 @@ export interface ExpandedFile {
   description: string;
   /** Where each `include` stood, and the file that it found. */
   includes: [Span, SourceFile][];
+  /** Those of its files that are under `strict`. */
+  strictFiles: Set<SourceFile>;
 }
+
+/** More than are ever shown. */
+const MAX_PROBLEMS = 100;
 
 /**
  * Undefined after an error, since whatever a broken statement would have defined would be reported as missing
  * everywhere. An editor's index gets the tree all the same.
  */
-export function parseWithIncludes(source: SourceFile, compilation: Compilation): ExpandedFile | undefined {
-  const { loader, host, diagnostics, index } = compilation;
-  const includes: ExpandedFile["includes"] = [];
-  let hasErrors = false;
-
-  function report(problem: Problem): void {
-    hasErrors = true;
-    if (diagnostics.full) return;
-    if (exceedsLimit(problem)) throw new CompileError(problem);
+export function parseWithIncludes(
+  source: SourceFile,
+  compilation: Compilation,
+  { isStrict, hidden = new Set() }: Pick<ParseOptions, "isStrict" | "hidden"> = {},
+): ExpandedFile | undefined {
+  const { diagnostics, index } = compilation;
+  let expansion = new Expansion(compilation, hidden);
+  let parsed = expansion.file([source], 0, isStrict);
+  // A function in one file hides a special word in all of them, also in those that have been parsed already.
+  if (expansion.hidesLate) {
+    expansion = new Expansion(compilation, expansion.hidden);
+    parsed = expansion.file([source], 0, isStrict);
+  }
+  const { problems, includes, strictFiles } = expansion;
+  for (const problem of problems) {
+    if (exceedsLimit(problem) && !diagnostics.full) throw new CompileError(problem);
     diagnostics.absorb(new CompileError(problem));
+  }
+  if ((problems.length > 0 && !index) || diagnostics.full) return undefined;
+  return { source, body: parsed.tree, description: descriptionIn(parsed.comments), includes, strictFiles };
+}
+
+class Expansion {
+  readonly problems: Problem[] = [];
+  readonly includes: ExpandedFile["includes"] = [];
+  readonly strictFiles = new Set<SourceFile>();
+  readonly hidden: Set<string>;
+  hidesLate = false;
+  private readonly plainFiles = new Set<SourceFile>();
+
+  constructor(
+    private readonly compilation: Compilation,
+    hidden: ReadonlySet<string>,
+  ) {
+    this.hidden = new Set(hidden);
   }
 
   /** `open` holds the chain of includes that leads to the file, which comes last. */
-  function expandFile(open: SourceFile[], depth: number): ParsedFile {
+  file(open: SourceFile[], depth: number, isStrict: boolean | undefined): ParsedFile {
+    const { problems, hidden } = this;
     const file = open.at(-1)!;
-    const parsed = parse(file, { depth, isTolerant: index !== undefined });
+    const parsed = parse(file, { depth, isStrict, hidden, isTolerant: this.compilation.index !== undefined });
+    (parsed.isStrict ? this.strictFiles : this.plainFiles).add(file);
+    this.hidesLate ||= open.length > 1 && parsed.hides.some((word) => !hidden.has(word));
+    for (const word of parsed.hides) hidden.add(word);
+
     const errors = [...parsed.errors];
     const included = new Map<Statement, Statement[]>();
     const expand = (node: Node): void => {
@@ -49,33 +84,33 @@ export function parseWithIncludes(source: SourceFile, compilation: Compilation):
       if (node.kind !== "include") return;
       // A bracket that is never closed is only found after all that it holds.
       while (errors.length > 0 && errors[0].span.start < node.span.start && !errors[0].unfinished)
-        report(errors.shift()!);
-      included.set(node, diagnostics.full ? [] : follow(node, open));
+        problems.push(errors.shift()!);
+      const isHopeless = problems.length >= MAX_PROBLEMS || problems.some(exceedsLimit);
+      included.set(node, isHopeless ? [] : this.follow(node, open, parsed.isStrict));
     };
     if (file.text.includes("include")) expand(parsed.tree);
-    errors.forEach(report);
+    for (const error of errors) problems.push(error);
     return parsed;
   }
 
-  function follow({ file: { text: name }, depth, span }: NodeOf<"include">, open: SourceFile[]): Statement[] {
+  private follow({ file, depth, span }: NodeOf<"include">, open: SourceFile[], isStrict: boolean): Statement[] {
+    const { loader, host } = this.compilation;
     try {
       const hint = "it is looked for beside this file, and then in the working folder";
       const found =
-        loader.find(name, span, [host.cwd]) ??
-        throwCompileError("missing-file", `there is no file ${name} to include`, span, hint);
-      includes.push([span, found]);
+        loader.find(file.text, span, [host.cwd]) ??
+        throwCompileError("missing-file", `there is no file ${file.text} to include`, span, hint);
+      this.includes.push([span, found]);
       checkForCycle(open, found, "includes", span);
       // An `include` is itself a level of nesting.
       new Cursor(found, depth - 1).deepen();
-      return expandFile([...open, found], depth).tree.statements;
+      const { statements } = this.file([...open, found], depth, isStrict).tree;
+      if (!this.strictFiles.has(found) || !this.plainFiles.has(found)) return statements;
+      throwCompileError("misplaced", `${file.text} is included both with and without \`strict\``, span, "start it with `strict`");
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
-      report(error.problem);
+      this.problems.push(error.problem);
       return [];
     }
   }
-
-  const { tree, comments } = expandFile([source], 0);
-  if ((hasErrors && !index) || diagnostics.full) return undefined;
-  return { source, body: tree, description: descriptionIn(comments), includes };
 }

@@ -3,9 +3,12 @@
 // It reports nothing: an unknown variable is bound to a global that nothing assigns, for `check/errors.ts` to find.
 
 import { MAX_NESTING } from "../../../source/limits.ts";
-import type { Block, Declaration, Name, Node, NodeOf, Statement } from "../syntax/nodes.ts";
-import { declarationsIn, isFlag, mainName, withoutDeclarations } from "../syntax/queries.ts";
+import type { Application, Block, Declaration, Name, Node, NodeOf, Statement } from "../syntax/nodes.ts";
+import { declarationsIn, isFlag, loopVariablesOf, mainName, namesIn, withoutDeclarations } from "../syntax/queries.ts";
 import { forEachOperand } from "../syntax/walk.ts";
+import { settleArguments } from "./arguments.ts";
+import { OwnVariables } from "./own-variables.ts";
+import { markResult, markValueBlock } from "./results.ts";
 import type { Script } from "./script.ts";
 import { Scope, Variable, type Frame, type FunctionSymbol, type Loop } from "./symbols.ts";
 
@@ -13,7 +16,7 @@ export function resolveNames(script: Script): void {
   new Resolver(script).resolve();
 }
 
-const BLOCK_FRAMES = { job: "job", blockStage: "stage", defer: "deferred" } as const;
+const BLOCK_FRAMES = { blockStage: "stage", defer: "deferred" } as const;
 
 class Resolver {
   /** The scope of the script's flags and of its arguments' defaults, which do not see its locals. */
@@ -24,11 +27,15 @@ class Resolver {
   private readonly globalLoops = new Map<string, { variable: Variable; body: Scope }[]>();
   /** A function can be called other than by its name. */
   private hasIndirectCalls: boolean;
+  private readonly own: OwnVariables;
+  /** Under `strict`, a function sees all the outermost locals, so it is resolved after them. */
+  private readonly postponed: (() => void)[] = [];
 
   constructor(private readonly script: Script) {
     this.scope = this.root = new Scope(undefined, script.body, { kind: script.role, copies: [] });
     this.root.isTopLevel = true;
     this.hasIndirectCalls = script.isInteractive;
+    this.own = new OwnVariables(script);
   }
 
   resolve(): void {
@@ -36,10 +43,11 @@ class Resolver {
     const declarations = declarationsIn(body);
     for (const flag of declarations.filter(isFlag)) this.root.variables.add(this.declareArgument(flag));
     this.enter(this.root.region(), () => this.statements(withoutDeclarations(body)));
+    for (const resolve of this.postponed) resolve();
     for (const declaration of declarations) {
       forEachOperand(declaration, this.visit);
       const [name] = declaration.names;
-      if (!isFlag(declaration)) variables.set(name, this.global(name.text));
+      if (!isFlag(declaration)) variables.set(name, Object.assign(this.global(name.text), { isAssigned: true }));
     }
     this.shareLoopVariables();
   }
@@ -55,7 +63,15 @@ class Resolver {
         return this.cast(node);
       case "call":
         this.noteCall(node.name);
+        this.arguments(node);
         return this.script.argumentsOf(node).forEach(this.visit);
+      case "member":
+      case "invoke":
+        this.arguments(node);
+        return forEachOperand(node, this.visit);
+      case "choice":
+        markResult(this.script, node.statement);
+        return this.visit(node.statement);
       case "functionName":
         return this.noteCall(node.name);
       case "function":
@@ -64,8 +80,11 @@ class Resolver {
         this.hasIndirectCalls = true;
         return this.function(node.body, undefined);
       case "blockLiteral":
+      case "lambda":
         return this.functionBody(this.frameScope("blockLiteral", node.body));
       case "job":
+        if (this.script.isStrict(node)) markValueBlock(this.script, node.body);
+        return this.body(this.frameScope("job", node.body));
       case "blockStage":
       case "defer":
         return this.body(this.frameScope(BLOCK_FRAMES[node.kind], node.body));
@@ -89,13 +108,20 @@ class Resolver {
       case "assignment":
         if (node.isExported) this.bind(node.name);
         this.visit(node.value);
-        this.bind(node.name);
-        return node.keys.forEach(this.visit);
+        if (node.place) return this.visitPlace(node.place);
+        return node.operator.text === "=" || node.operator.text === "|=" ? this.assign(node.name) : this.bind(node.name);
+      case "destructuring":
+        forEachOperand(node, this.visit);
+        return namesIn(node.pattern).forEach((name) => (node.isLocal ? this.declareLocal(name) : this.assign(name)));
+      case "guarded":
+        this.scope.openBranches++;
+        forEachOperand(node, this.visit);
+        return void this.scope.openBranches--;
       case "local":
         forEachOperand(node, this.visit);
         return this.declareLocal(node.name);
       case "import":
-        return this.bind(node.name);
+        return this.assign(node.name);
       case "env":
         this.script.variables.set(node.name, this.global(node.name.text));
         return forEachOperand(node, this.visit);
@@ -103,6 +129,15 @@ class Resolver {
         return forEachOperand(node, this.visit);
     }
   };
+
+  private visitPlace({ target, key }: NonNullable<NodeOf<"assignment">["place"]>): void {
+    this.visit(target);
+    this.visit(key);
+  }
+
+  private arguments(node: Application): void {
+    if (node.isParenthesised) settleArguments(node, this.script, (spelling) => this.scope.declares(spelling));
+  }
 
   private enter(scope: Scope, resolve: () => void): void {
     const outer = this.scope;
@@ -155,10 +190,13 @@ class Resolver {
   private function(body: Block, owner: FunctionSymbol | undefined): void {
     let topLevel = this.scope;
     while (!topLevel.isTopLevel) topLevel = topLevel.parent!;
-    this.functionBody(Object.assign(this.frameScope("function", body, topLevel), { owner }));
+    const scope = Object.assign(this.frameScope("function", body, topLevel), { owner });
+    if (this.script.isStrict(body)) this.postponed.push(() => this.functionBody(scope));
+    else this.functionBody(scope);
   }
 
   private functionBody(scope: Scope): void {
+    if (scope.block.hasArrow || this.script.isStrict(scope.block)) markValueBlock(this.script, scope.block);
     this.enter(scope, () => {
       for (const declaration of declarationsIn(scope.block)) {
         forEachOperand(declaration, this.visit);
@@ -176,25 +214,34 @@ class Resolver {
     });
   }
 
-  private for({ name, items, body }: NodeOf<"for">): void {
-    const { text } = name;
-    const isGlobal = !this.find(this.scope, text) && text !== "$@" && !this.script.survey.environment.has(text);
-    if (!isGlobal) this.bind(name);
-    this.visit(items);
-    const scope = this.loopScope(body);
-    const variable = isGlobal && this.define(scope, [name], new Variable("loop", text, scope));
-    this.body(scope);
-    if (!variable) return;
-    if (!this.globalLoops.has(text)) this.globalLoops.set(text, []);
-    this.globalLoops.get(text)!.push({ variable, body: scope });
+  private for(statement: NodeOf<"for">): void {
+    const names = loopVariablesOf(statement);
+    const isStrict = this.script.isStrict(statement);
+    const isGlobal = ({ text }: Name): boolean =>
+      !this.find(this.scope, text) && text !== "$@" && !this.script.survey.environment.has(text);
+    const globals = isStrict ? [] : names.filter(isGlobal);
+    if (!isStrict) for (const name of names) if (!globals.includes(name)) this.assign(name);
+    this.visit(statement.items);
+    const scope = this.loopScope(statement.body);
+    for (const name of globals) {
+      const variable = this.define(scope, [name], new Variable("loop", name.text, scope));
+      if (!this.globalLoops.has(name.text)) this.globalLoops.set(name.text, []);
+      this.globalLoops.get(name.text)!.push({ variable, body: scope });
+    }
+    this.pass(statement, scope, isStrict ? names : []);
   }
 
-  private parallelFor({ name, items, body }: NodeOf<"for">, limit: Node): void {
+  private parallelFor(statement: NodeOf<"for">, limit: Node): void {
     this.visit(limit);
-    this.visit(items);
-    const scope = this.frameScope("pass", body);
-    this.define(scope, [name], new Variable("parameter", name.text, scope));
-    this.body(scope);
+    this.visit(statement.items);
+    this.pass(statement, this.frameScope("pass", statement.body), loopVariablesOf(statement));
+  }
+
+  /** The body of a `for`, where each pass has `names` to itself. */
+  private pass({ pattern, body }: NodeOf<"for">, scope: Scope, names: Name[]): void {
+    this.visit(pattern);
+    for (const name of names) this.define(scope, [name], new Variable("parameter", name.text, scope));
+    this.enter(scope, () => this.statements(body.statements));
   }
 
   /** A loop has to assign the real global if that is used elsewhere, or by another loop while this one runs. */
@@ -204,7 +251,7 @@ class Resolver {
       for (const assigner of assigners) for (const caller of assigner.callers) assigners.add(caller);
       const canNest = loops.some(({ body }) => [...body.loop!.callees].some((callee) => assigners.has(callee)));
       if (!canNest && !this.hasIndirectCalls && !this.script.globals.has(name)) continue;
-      for (const { variable } of loops) variable.storage = this.global(name);
+      for (const { variable } of loops) variable.storage = Object.assign(this.global(name), { isAssigned: true });
     }
   }
 
@@ -224,6 +271,7 @@ class Resolver {
   }
 
   private define(scope: Scope, names: Name[], variable: Variable): Variable {
+    variable.isAssigned = true;
     for (const name of names) {
       scope.names.set(name.text, variable);
       this.script.variables.set(name, variable);
@@ -250,10 +298,13 @@ class Resolver {
 
   private bind(name: Name): void {
     const { text } = name;
-    this.script.variables.set(
-      name,
-      this.find(this.scope, text) ?? (text === "$@" ? this.rest() : this.useGlobal(text)),
-    );
+    const declared = this.find(this.scope, text) ?? (text === "$@" ? this.rest() : this.own.find(this.scope, text));
+    this.script.variables.set(name, declared ?? this.useGlobal(text));
+  }
+
+  private assign(name: Name): void {
+    this.bind(name);
+    this.script.variableOf(name).isAssigned = true;
   }
 
   private bindFlag({ kind, name }: NodeOf<"flag" | "arg">): void {

@@ -1,11 +1,11 @@
 // A script with its includes, and the side tables in which resolution records what its names mean.
 
-import type { SourceFile } from "../../../source/source-file.ts";
+import type { SourceFile, Span } from "../../../source/source-file.ts";
 import type { Compilation, Role, Unit } from "../../shared/front-end.ts";
 import { parametersOf } from "../builtins/builtin.ts";
 import { BUILTINS } from "../builtins/index.ts";
 import type { Argument, Block, Name, NodeOf, Statement } from "../syntax/nodes.ts";
-import { constantText, withoutParentheses } from "../syntax/queries.ts";
+import { constantText, lastStatementOf, withoutParentheses } from "../syntax/queries.ts";
 import type { ExpandedFile } from "./includes.ts";
 import { Survey } from "./survey.ts";
 import { isBuiltin, signatureOf, type Callee, type FunctionSymbol, type Scope, type Variable } from "./symbols.ts";
@@ -45,6 +45,11 @@ export class Script {
   readonly savedByPush = new Map<Statement, Variable[]>();
   /** The functions' flags that an Arg may stand for, by the Arg's name or by the cast that makes it. */
   readonly flagsOfArg = new Map<Name | NodeOf<"cast">, [spelling: string, flag: Variable][]>();
+  /** The blocks that have a value: that of their last statement if it is among the `results`, and otherwise None. */
+  readonly valueBlocks = new Set<Block>();
+  readonly results = new Set<Statement>();
+  /** The globals that earlier inputs of the interactive shell have assigned. */
+  readonly inherited = new Set<string>();
   /** The statements whose values the interactive shell shows. */
   readonly echoed = new Set<Statement>();
 
@@ -66,6 +71,16 @@ export class Script {
     return this.role === "script" && !this.isInteractive;
   }
 
+  isStrict({ span }: { span: Span }): boolean {
+    return this.file.strictFiles.has(span.source);
+  }
+
+  /** The last statement of a block, if that gives the block's value. */
+  resultOf(block: Block): Statement | undefined {
+    const last = lastStatementOf(block);
+    return last && this.results.has(last) ? last : undefined;
+  }
+
   variableOf(name: Name): Variable {
     return this.variables.get(name)!;
   }
@@ -80,7 +95,7 @@ export class Script {
   }
 
   /** Whether a loop's variable ends with the loop, rather than being one from outside it. */
-  hasOwnVariable({ name, body }: NodeOf<"for">): boolean {
+  hasOwnVariable({ body }: NodeOf<"for">, name: Name): boolean {
     const variable = this.variableOf(name);
     return variable.scope?.block === body && variable.storage === variable;
   }

@@ -3,6 +3,7 @@
 
 import type { SourceFile } from "../../../source/source-file.ts";
 import type { Block, Node, NodeOf } from "../syntax/nodes.ts";
+import { loopVariablesOf, namesIn } from "../syntax/queries.ts";
 import { walk } from "../syntax/walk.ts";
 
 export class Survey {
@@ -21,6 +22,8 @@ export class Survey {
   /** Some of the script's code can run while other code of it waits. */
   isConcurrent = false;
   hasExports = false;
+  /** It has function members, Identifiers or values from other files, so a member or a value may be any function. */
+  hasOtherFunctions = false;
 
   constructor(body: Block) {
     // The first definition wins, but a file's own come before those of the files that it includes.
@@ -52,8 +55,18 @@ export class Survey {
         return this.noteAssignment(node);
       case "for":
         this.isConcurrent ||= node.limit !== undefined;
-        return this.noteAssigned(node.name.text);
+        return loopVariablesOf(node).forEach(({ text }) => this.noteAssigned(text));
+      case "destructuring":
+        for (const { text } of namesIn(node.pattern)) {
+          if (node.isLocal) this.noteDeclared(text);
+          else this.noteAssigned(text);
+        }
+        return;
+      case "js":
+      case "functionMember":
+        return void (this.hasOtherFunctions = true);
       case "import":
+        this.hasOtherFunctions = true;
         return this.noteAssigned(node.name.text);
       case "env":
         this.environment.add(node.name.text);
@@ -66,6 +79,7 @@ export class Survey {
       case "try":
         return void (node.name && this.declared.add(node.name.text));
       case "cast":
+        this.hasOtherFunctions ||= node.type.text === "Identifier";
         return void (this.usesReflection ||= node.type.text === "Variable");
       case "job":
       case "blockStage":
@@ -79,8 +93,8 @@ export class Survey {
     (this.declared.has(name) ? this.reassigned : this.declared).add(name);
   }
 
-  private noteAssignment({ name: { text }, keys, operator, isExported }: NodeOf<"assignment">): void {
-    const isReplacement = keys.length === 0 && (operator.text === "=" || operator.text === "|=");
+  private noteAssignment({ name: { text }, place, operator, isExported }: NodeOf<"assignment">): void {
+    const isReplacement = !place && (operator.text === "=" || operator.text === "|=");
     this.hasExports ||= isExported;
     this.reassigned.add(text);
     if (isReplacement) this.declared.add(text);

@@ -6,16 +6,19 @@ import { declarationsIn, isFlag } from "../syntax/queries.ts";
 
 /**
  * - `environment`: a global that `env` names, whose value belongs to the running task.
- * - `parameter`: a positional argument of a function, or the variable of a parallel loop. A script's are globals.
+ * - `parameter`: a positional argument of a function, or the variable of a parallel or strict loop. A script's are globals.
  * - `rest`: `$@`.
  * - `loop`: a `for` assigns a global, but gets a variable of its own unless the script could tell the difference.
+ * - `own`: under `strict`, what a function or a job assigns, unless the code around it has that name.
  * - `copy`: a job's own copy of a local from outside it.
  */
-export type VariableKind = "global" | "environment" | "local" | "parameter" | "flag" | "rest" | "loop" | "copy";
+export type VariableKind = "global" | "environment" | "local" | "parameter" | "flag" | "rest" | "loop" | "own" | "copy";
 
 export class Variable {
   /** A function or a block has used it so far. */
   isCaptured = false;
+  /** Some statement gives it a value of its own, rather than only changing the one that it has. */
+  isAssigned = false;
   /** It is declared in a branch that may not have run. */
   isConditional = false;
   /** Where its value is kept: in itself, or in the global if it is a `loop` variable that cannot have its own. */
@@ -55,7 +58,7 @@ export function isBuiltin(callee: Callee): callee is Builtin {
 
 /** A body of code that `return` leaves. */
 export interface Frame {
-  /** A `pass` is one pass of a parallel loop, and a `stage` a block in a pipeline. */
+  /** A `pass` is one pass of a parallel loop, and a `stage` a block in a pipeline. A lambda is a `blockLiteral`. */
   kind: "script" | "library" | "function" | "blockLiteral" | "deferred" | "trap" | "stage" | "job" | "pass";
   /** The copies that a job or a pass makes when it starts. */
   copies: Variable[];
@@ -97,6 +100,11 @@ export class Scope {
   region(): Scope {
     const { variables, isTopLevel } = this;
     return Object.assign(new Scope(this, this.block, this.frame), { variables, isTopLevel });
+  }
+
+  /** Whether a local or a flag of this name can be seen from here. */
+  declares(name: string): boolean {
+    return this.names.has(name) || (this.parent?.declares(name) ?? false);
   }
 
   /** The variables that a `push` here saves. */

@@ -1,18 +1,30 @@
 // What to say about a name that means nothing. It is a compile error in a script, and raised when reached in the shell.
 
 import { nearestName } from "../../../../runtime/core/text/text.ts";
-import { BUILTINS } from "../builtins/index.ts";
-import { adviceOnParameter, adviceOnWord } from "../shell-advice.ts";
+import type { Span } from "../../../source/source-file.ts";
+import { BUILTINS, membersNamed } from "../builtins/index.ts";
+import { adviceOnParameter, adviceOnWord, FILE_TESTS } from "../shell-advice.ts";
 import type { Script } from "./script.ts";
 
-/** What a user of JavaScript may write, and how Delish says it. */
-const JAVASCRIPT_WORDS = new Map([
+/** Words that mean something elsewhere, or only in another place. */
+const MISPLACED_WORDS = new Map([
   ["js", "`js` needs a raw string: `js '…'`"],
-  ["null", "write `none`"],
+  ["strict", "`strict` must be its file's first statement, alone on its line"],
+  ...["null", "nil", "undefined", "None"].map((word) => [word, "write `none`"] as const),
+  ...["True", "False"].map((word) => [word, `write \`${word.toLowerCase()}\``] as const),
 ]);
+
+/** Hints by the text of the line before the name. */
+const LINE_HINTS: [RegExp, string][] = [
+  [/(?:^|\s)\/\/(?:\s|$)/, "a comment starts with `#`"],
+  [/\[[ \t]+(?:![ \t]+)?-[a-z][ \t]+$|[ \t]-(?:eq|ne|lt|le|gt|ge)[ \t]+$/, FILE_TESTS],
+  [/\bcd[ \t]+$/, "a folder is a Path or a String: `cd ./name`"],
+  [/\$\w[\w-]*\[$/, 'a key needs quotes, `$o["name"]`; in a command, `${o}[` keeps the bracket as text'],
+];
 
 export function hintForVariable(name: string, { survey: { declared } }: Script): string | undefined {
   if (/^\$\d+$/.test(name)) return adviceOnParameter(name);
+  if (name.endsWith("--")) return "write `+= 1` or `-= 1`";
   const beforeDash = name.replace(/-[^-]*$/, "");
   if (declared.has(beforeDash) && /-\d*$/.test(name))
     return `a name may hold \`-\`: to subtract, write \`(${beforeDash} - …)\``;
@@ -25,8 +37,10 @@ export function hintForVariable(name: string, { survey: { declared } }: Script):
   return guesses.filter(Boolean).join(" Or ") || undefined;
 }
 
-export function describeUnknownFunction(name: string, script: Script): { message: string; hint: string } {
-  return { message: `there is no function \`${name}\``, hint: hintForFunction(name, script) };
+export function describeUnknownFunction(name: string, script: Script, { source, start }: Span): { message: string; hint: string } {
+  const before = /[^\n]*$/.exec(source.text.slice(Math.max(0, start - 200), start))![0];
+  const hint = LINE_HINTS.find(([pattern]) => pattern.test(before))?.[1] ?? hintForFunction(name, script);
+  return { message: `there is no function \`${name}\``, hint };
 }
 
 function hintForFunction(name: string, { functions, survey }: Script): string {
@@ -35,7 +49,10 @@ function hintForFunction(name: string, { functions, survey }: Script): string {
   const nearest = nearestName(name, owner ? siblings : [...functions.keys(), ...siblings]);
   const guess = nearest && `did you mean \`${nearest}\`?`;
   if (owner) return guess ?? `\`deli doc ${owner.slice(0, -1)}\` lists the type's functions`;
-  if (JAVASCRIPT_WORDS.has(name)) return JAVASCRIPT_WORDS.get(name)!;
+  if (MISPLACED_WORDS.has(name)) return MISPLACED_WORDS.get(name)!;
   if (survey.declared.has(`$${name}`)) return `did you mean the variable $${name}?`;
-  return adviceOnWord(name) ?? guess ?? `a program is started with \`run ${name}\`, and text needs quotes`;
+  if (membersNamed(name).length > 0 && !adviceOnWord(name))
+    return `it is a member, as in \`$x.${name}\`; a program is started with \`run ${name}\``;
+  const asProgram = `a program is started with \`run ${name}\`, and text needs quotes`;
+  return adviceOnWord(name) ?? (guess ? `${guess} Or ${asProgram}` : asProgram);
 }

@@ -28,6 +28,11 @@ export const RESERVED_KEYWORDS = (
 /** These are keywords only where the grammar fits, and ordinary names elsewhere. */
 const CONTEXTUAL_KEYWORDS = "try catch defer trap import as export js quiet timeout retry strict match cd".split(" ");
 
+/** The grammar treats these words specially, unless the script defines a function of that name. */
+export const HIDEABLE_WORDS = ["strict", "match", "cd", "exit"] as const;
+
+export type HideableWord = (typeof HIDEABLE_WORDS)[number];
+
 export function keywords(): string[] {
   return [...RESERVED_KEYWORDS, ...CONTEXTUAL_KEYWORDS, ...TYPE_NAMES];
 }

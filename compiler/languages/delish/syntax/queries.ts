@@ -1,10 +1,11 @@
 // What a node means, as far as its syntax alone decides that. Sugar is removed here, for the phases that need it gone.
 
 import type { CastType } from "./keywords.ts";
-import type { Block, Declaration, Expr, Key, NodeOf, Redirect, Statement, Word, WordPart } from "./nodes.ts";
+import type { Application, Argument, Arithmetic, Block, Declaration, Expr, Key, Name, NodeOf } from "./nodes.ts";
+import type { Pattern, Redirect, Statement, Word, WordPart } from "./nodes.ts";
 
 /** The text of a string in which nothing is inserted. */
-export function constantText(expr: Key): string | undefined {
+export function constantText(expr: Key | Argument): string | undefined {
   return expr.kind === "string" && expr.parts.length === 1 ? (expr.parts[0] as string) : undefined;
 }
 
@@ -12,22 +13,47 @@ export function withoutParentheses(expr: Expr): Expr {
   return expr.kind === "group" ? withoutParentheses(expr.value) : expr;
 }
 
-const holders = new WeakMap<Statement, Expr>();
-
-/** The `$a.b` of `$a.b.c = 1`, as an expression whose failures are reported at the whole statement. */
-export function holderOf(assignment: NodeOf<"assignment">): Expr {
-  const { name, keys, span } = assignment;
-  if (!holders.has(assignment)) {
-    let target: Expr = { kind: "variable", name, span: name.span };
-    for (const key of keys.slice(0, -1)) target = { kind: "member", target, key, args: [], span };
-    holders.set(assignment, target);
-  }
-  return holders.get(assignment)!;
+/** The operator that `+=` or its like applies. */
+export function updateOperatorOf({ operator: { text } }: NodeOf<"assignment">): Arithmetic | undefined {
+  return text === "=" || text === "|=" ? undefined : (text[0] as Arithmetic);
 }
 
-/** The operator that `+=` or `-=` applies. */
-export function updateOperatorOf({ operator }: NodeOf<"assignment">): "+" | "-" | undefined {
-  return operator.text === "+=" ? "+" : operator.text === "-=" ? "-" : undefined;
+const HIGHER_ORDER_MEMBERS = ["map", "filter", "sort", "reduce"];
+
+/** Whether a chain ends in `.map` or its like. A script's own function named `map` is an ordinary one. */
+export function isHigherOrder(callee: Application): boolean {
+  if (callee.kind === "call") return HIGHER_ORDER_MEMBERS.includes(callee.name.text.split(".")[1]);
+  return callee.kind === "member" && callee.key.kind === "name" && HIGHER_ORDER_MEMBERS.includes(callee.key.text);
+}
+
+export function operandsOf({ first, rest }: NodeOf<"math" | "logic" | "coalesce">): Expr[] {
+  return [first, ...rest.map(({ operand }) => operand)];
+}
+
+export function namesIn(pattern: Pattern): Name[] {
+  if (pattern.kind === "name") return [pattern];
+  const parts = pattern.kind === "arrayPattern" ? pattern.items : pattern.entries.map((entry) => entry.pattern);
+  return [...parts.flatMap(namesIn), ...(pattern.rest ? [pattern.rest] : [])];
+}
+
+export function loopVariablesOf({ key, pattern }: NodeOf<"for">): Name[] {
+  return key ? [key, ...namesIn(pattern)] : namesIn(pattern);
+}
+
+/** The blocks of which a statement runs one to its end. */
+export function branchesOf(statement: NodeOf<"if" | "match" | "try" | "cd">): Block[] {
+  if (statement.kind === "cd") return [statement.body];
+  if (statement.kind === "try") return [statement.body, statement.handler];
+  return [...statement.arms.map(({ body }) => body), ...(statement.otherwise ? [statement.otherwise] : [])];
+}
+
+export function lastStatementOf({ statements }: Block): Statement | undefined {
+  return statements.findLast(({ kind }) => kind !== "declaration");
+}
+
+/** The expression that a statement is, unless that is a command, which as a statement has no value. */
+export function plainValueOf(statement: Statement): Expr | undefined {
+  return statement.kind === "expression" && statement.value.kind !== "command" ? statement.value : undefined;
 }
 
 export interface CommandSettings {
@@ -50,7 +76,20 @@ export function settingsOf({ modifiers }: NodeOf<"command">): CommandSettings {
 }
 
 export function isExpr(part: WordPart): part is Expr {
-  return part.kind !== "text" && part.kind !== "star" && part.kind !== "home";
+  return part.kind !== "text" && part.kind !== "star" && part.kind !== "home" && part.kind !== "alternatives";
+}
+
+/** The words that `a{b,c}` stands for. As in bash, one that has nothing in it is dropped. */
+export function expandAlternatives(word: Word): Word[] {
+  const expand = (parts: WordPart[]): WordPart[][] =>
+    parts.reduce<WordPart[][]>(
+      (starts, part) => {
+        const endings = part.kind === "alternatives" ? part.options.flatMap(expand) : [[part]];
+        return starts.flatMap((start) => endings.map((ending) => [...start, ...ending]));
+      },
+      [[]],
+    );
+  return expand(word.parts).flatMap((parts) => (parts.length > 0 ? { ...word, parts } : []));
 }
 
 /** The value that a word consists of, if it is one unquoted value. An Array then becomes any number of arguments. */
@@ -95,8 +134,13 @@ export function declaredType({ type }: Declaration): ArgumentType | undefined {
   return type && type.text in ARGUMENT_TYPES ? (type.text as ArgumentType) : undefined;
 }
 
+/** A function's argument may also be an Object or a Function. These are checked, where the other types are cast to. */
+export function checkedType({ type }: Declaration): "Object" | "Function" | undefined {
+  return type?.text === "Object" || type?.text === "Function" ? type.text : undefined;
+}
+
 export function isRequired(declaration: Declaration): boolean {
-  return declaredType(declaration) !== undefined && !declaration.fallback && !isFlag(declaration);
+  return declaration.type !== undefined && !declaration.fallback && !isFlag(declaration);
 }
 
 /** The value of an argument that is left out: what follows `|=`, `[]` or `false`. Undefined stands for None. */

@@ -32,6 +32,7 @@ export function forEachChild(node: Node, visit: Visitor): void {
     case "continue":
     case "push":
     case "pop":
+    case "strict":
       return;
     case "variable":
     case "flag":
@@ -42,6 +43,8 @@ export function forEachChild(node: Node, visit: Visitor): void {
     case "cast":
     case "invert":
     case "not":
+    case "negate":
+    case "spread":
     case "timeout":
     case "retry":
     case "return":
@@ -50,6 +53,7 @@ export function forEachChild(node: Node, visit: Visitor): void {
     case "job":
     case "functionMember":
     case "blockLiteral":
+    case "lambda":
     case "blockStage":
     case "defer":
     case "sub":
@@ -70,12 +74,32 @@ export function forEachChild(node: Node, visit: Visitor): void {
     case "member":
       visitAll([node.target, node.key], visit);
       return visitAll(node.args, visit);
+    case "index":
+      return visitAll([node.target, node.key], visit);
+    case "invoke":
+      visit(node.target);
+      return visitAll(node.args, visit);
+    case "range":
+    case "slice":
+      return visitAll([node.from, node.to], visit);
+    case "choice":
+      return visit(node.statement);
+    case "alternatives":
+      return visitAll(node.options.flat(), visit);
+    case "arrayPattern":
+      return visitAll([...node.items, node.rest], visit);
+    case "objectPattern":
+      for (const { key, pattern } of node.entries) visitAll([key, pattern], visit);
+      return node.rest && visit(node.rest);
+    case "destructuring":
+      return visitAll([node.pattern, node.value], visit);
     case "flagArgument":
     case "envPrefix":
     case "local":
       return visitAll([node.name, node.value], visit);
     case "math":
     case "logic":
+    case "coalesce":
       visit(node.first);
       return node.rest.forEach(({ operand }) => visit(operand));
     case "comparison":
@@ -101,10 +125,19 @@ export function forEachChild(node: Node, visit: Visitor): void {
     case "if":
       for (const { test, body } of node.arms) visitAll([test, body], visit);
       return node.otherwise && visit(node.otherwise);
+    case "match":
+      visit(node.subject);
+      for (const { patterns, body } of node.arms) visitAll([...patterns, body], visit);
+      return node.otherwise && visit(node.otherwise);
+    case "guarded":
+      for (const { test } of node.guards) visit(test);
+      return visit(node.body);
+    case "cd":
+      return visitAll([node.folder, node.body], visit);
     case "while":
       return visitAll(node.testsFirst ? [node.test, node.body] : [node.body, node.test], visit);
     case "for":
-      return visitAll([node.limit, node.name, node.items, node.body], visit);
+      return visitAll([node.limit, node.key, node.pattern, node.items, node.body], visit);
     case "function":
       return visitAll([node.name, node.body], visit);
     case "import":
@@ -116,7 +149,7 @@ export function forEachChild(node: Node, visit: Visitor): void {
     case "trap":
       return visitAll([node.signal, node.body], visit);
     case "assignment":
-      return visitAll([node.name, ...node.keys, node.value], visit);
+      return visitAll([node.place ?? node.name, node.value], visit);
     case "env":
       return visitAll([node.name, node.value, node.fallback], visit);
     case "declaration":
@@ -145,8 +178,9 @@ export function forEachOperand(node: Node, visit: Visitor): void {
     case "call":
       return visitAll(node.args, visit);
     case "assignment":
-      visit(node.value);
-      return visitAll(node.keys, visit);
+      return visitAll([node.value, node.place?.target, node.place?.key], visit);
+    case "destructuring":
+      return visitAll([node.value, node.pattern], visit);
     case "while":
       return visitAll([node.test, node.body], visit);
     case "command": {

@@ -1,8 +1,9 @@
 // A script's declared arguments, and the types that a word of the command line can be parsed as.
 
-import { fitsInt64, narrow, type Site } from "../../../index.ts";
+import type { Site } from "../../../index.ts";
 import { parseDateTime } from "../values/datetime.ts";
 import { parseDecimal } from "../numbers/decimal.ts";
+import { parseWrittenInteger } from "../numbers/integer.ts";
 import { List } from "../values/list.ts";
 import { Path, regex } from "../values/simple.ts";
 import type { Value } from "../values/value.ts";
@@ -40,15 +41,7 @@ export const pathWord: WordType = { name: "path", wanted: "a path", parse: (word
 
 export const decimalWord: WordType = { name: "decimal", wanted: "a number", parse: (word) => parseDecimal(word) };
 
-export const integerWord: WordType = {
-  name: "integer",
-  wanted: "an integer",
-  parse(word) {
-    const [, sign, digits] = /^([-+]?)(0x[\da-fA-F]+|0o[0-7]+|\d+)$/.exec(word) ?? [];
-    const value = digits ? BigInt(digits) * (sign === "-" ? -1n : 1n) : undefined;
-    return value !== undefined && fitsInt64(value) ? narrow(value) : undefined;
-  },
-};
+export const integerWord: WordType = { name: "integer", wanted: "an integer", parse: (word) => parseWrittenInteger(word) };
 
 export const booleanWord: WordType = {
   name: "boolean",

@@ -11,9 +11,9 @@ import { splitFields } from "../library/string.ts";
 import { dateTimeAt, parseDateTime, type DateTime } from "../values/datetime.ts";
 import { Decimal, decimalOf, parseDecimal } from "../numbers/decimal.ts";
 import { Dict, dict } from "../values/dict.ts";
-import { intOf, parseInteger } from "../numbers/integer.ts";
+import { intOf, parseInteger, parseWrittenInteger } from "../numbers/integer.ts";
 import { List } from "../values/list.ts";
-import { Arg, findCode, Identifier, Path, Variable, type Code, type Regex } from "../values/simple.ts";
+import { Arg, findCode, Identifier, Path, Regex, Variable, type Code } from "../values/simple.ts";
 import { aType, boxed, quoted, type Value } from "../values/value.ts";
 
 function throwCannotCast(value: Value, type: string, at: Site): never {
@@ -42,6 +42,13 @@ export function toInteger(given: Value, at: Site): Value {
     default:
       return throwCannotCast(value, "Integer", at);
   }
+}
+
+/** Under `strict`, text is decimal unless it says otherwise, and may have white space around it. */
+export function toIntegerStrictly(given: Value, at: Site): Value {
+  const value = unwrapText(given, at);
+  if (typeof value !== "string") return toInteger(value, at);
+  return parseWrittenInteger(value.trim()) ?? raise(`${quoted(value)} cannot be cast to Integer`, at);
 }
 
 const LEADING_ZERO_HINT = "a leading 0 means octal; `Integer(Decimal($x))` reads the digits as decimal";
@@ -178,8 +185,10 @@ export function toRegex(given: Value, at: Site): Regex {
   if (box?.type !== "Array") return throwCannotCast(value, "Regex", at);
   const pattern = (item: Value): string =>
     boxed(item)?.type === "Regex" ? String(item) : escapeRegExp(toText(item, at));
+  const [flags, ...others] = new Set(box.items.map((item) => (item instanceof Regex ? item.flags : "")));
+  if (others.length > 0) raise("the items of one Regex must all have the same flags", at);
   // With no items there is nothing to match, where an empty pattern would match everything.
-  return regexFrom(box.items.map((item) => `(${pattern(item)})`).join("|") || "(?!)", at);
+  return regexFrom(box.items.map((item) => `(${pattern(item)})`).join("|") || "(?!)", at, flags);
 }
 
 export function toStream(given: Value, at: Site): Stream {

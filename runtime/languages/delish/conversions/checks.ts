@@ -35,13 +35,23 @@ export function asNumber(value: Value, what: string, at: Site): Decimal {
 export function asFunction(value: Value, what: string, at: Site): Callable {
   const box = boxed(value);
   if (box?.type === "Identifier") return box.target ?? raise(`there is no function named \`${box.name}\``, at);
-  return (box?.type === "JavaScript" && box.target) || throwWrongArgument(value, "a function", what, at);
+  return ((box?.type === "Function" || box?.type === "JavaScript") && box.target) || throwWrongArgument(value, "a function", what, at);
+}
+
+/** An argument of the type Function, which may also be an Identifier or a function of JavaScript. */
+export function asCallable(value: Value, what: string, at: Site): Value {
+  return (asFunction(value, what, at), value);
 }
 
 /** The check for types that need no conversion. */
 export function asType<T extends Value>(value: Value, type: TypeName, what: string, at: Site): T {
   const taken = type === "Object" ? emptyAsObject(value) : value;
   return typeOf(taken) === type ? (taken as T) : throwWrongArgument(value, withArticle(type), what, at);
+}
+
+/** An argument of the type Object. `[]` stays itself, so that the caller sees the keys that it is given. */
+export function asObject(value: Value, what: string, at: Site): Value {
+  return (asType(value, "Object", what, at), value);
 }
 
 /** Checks the range of a count or a length. */

@@ -13,7 +13,7 @@ import {
 import { narrow, nearestName, raise, type Exports, type JsFunction, type JsObject, type Site } from "../../../index.ts";
 import { invoke, type Callable, type Flags } from "../values/callable.ts";
 import { toText } from "./display.ts";
-import { callMember, member } from "../operators/members.ts";
+import { callMember, memberOrCall } from "../operators/members.ts";
 import { DateTime, NANOS_PER_MILLI } from "../values/datetime.ts";
 import { Decimal, parseScientific } from "../numbers/decimal.ts";
 import { Dict } from "../values/dict.ts";
@@ -67,6 +67,8 @@ function visitToJs(value: Value, convert: (item: Value) => unknown, at: Site, co
       return new RegExp(value.original);
     case "Result":
       return value.text(at);
+    case "Function":
+      return functionToJs(value.target);
     case "Identifier":
       return value.target ? functionToJs(value.target) : value.name;
     case "Stream":
@@ -144,15 +146,22 @@ function copyMember(dict: Dict, holder: object, key: string, copy: (value: unkno
 }
 
 function opaque(value: unknown): Opaque {
-  const call = (at: Site, ...args: Value[]): Value =>
-    callJs(value as JsFunction, undefined, args, undefined, at) as never;
-  return new Opaque(value, typeof value === "function" ? call : undefined, (key, item, at) => {
+  const withFlags = (at: Site, flags: Flags | undefined, args: Value[]): Value =>
+    callJs(value as JsFunction, undefined, args, flags, at) as never;
+  const call = Object.assign((at: Site, ...args: Value[]) => withFlags(at, undefined, args), { withFlags });
+  const guarded = <T>(action: () => T, at: Site): T => {
     try {
-      (value as JsObject)[key] = toJs(item, at);
+      return action();
     } catch (error) {
       throw foreignFailure(error, at);
     }
-  });
+  };
+  return new Opaque(
+    value,
+    typeof value === "function" ? call : undefined,
+    (key, at) => guarded(() => fromJs((value as JsObject)[key], at), at),
+    (key, item, at) => guarded(() => void ((value as JsObject)[key] = toJs(item, at)), at),
+  );
 }
 
 function memberNames(value: unknown): string[] {
@@ -247,18 +256,21 @@ async function useMember(
   return callJs(found as JsFunction, holder, args, flags, at);
 }
 
-/** Reads or calls a member of a value that may be from JavaScript. `next` is the following member in the chain. */
+/**
+ * Reads or calls a member of a value that may be from JavaScript. `args` is undefined unless the script writes a call,
+ * and `next` is the following member in the chain.
+ */
 export function anyMember(
   value: Value,
   key: Value,
-  args: Value[],
+  args: Value[] | undefined,
   flags: Flags | undefined,
   next: string | undefined,
   at: Site,
 ): Value | Promise<Value> {
   const box = boxed(value);
-  if (box?.type === "JavaScript") return useMember(box.value, toText(key, at), args, flags, next, at);
+  if (box?.type === "JavaScript") return useMember(box.value, toText(key, at), args ?? [], flags, next, at);
   const holder = box?.type === "Object" ? box.functions?.get(toText(key, at))?.holder : undefined;
-  if (holder) return useMember(holder, toText(key, at), args, flags, next, at);
-  return args.length > 0 || flags ? callMember(value, key, args, flags, at) : member(value, key, at);
+  if (holder) return useMember(holder, toText(key, at), args ?? [], flags, next, at);
+  return args ? callMember(value, key, args, flags, at) : memberOrCall(value, key, at);
 }

@@ -10,6 +10,16 @@ import { isTrue } from "../conversions/truth.ts";
 import { List } from "../values/list.ts";
 import type { Value } from "../values/value.ts";
 
+/** It may be one past the greatest Integer, where it ends a loop. */
+export function successor(value: Int): Int {
+  return typeof value === "number" && value < Number.MAX_SAFE_INTEGER ? value + 1 : narrow(BigInt(value) + 1n);
+}
+
+/** The last Integer of `0..<$n`. */
+export function predecessor(value: Int): Int {
+  return narrow(BigInt(value) - 1n);
+}
+
 /** A lazy, inclusive range of Integers. */
 class Range implements IterableIterator<Int> {
   constructor(
@@ -23,7 +33,7 @@ class Range implements IterableIterator<Int> {
 
   next(): IteratorResult<Int> {
     const { value } = this;
-    this.value = typeof value === "number" && value < Number.MAX_SAFE_INTEGER ? value + 1 : narrow(BigInt(value) + 1n);
+    this.value = successor(value);
     return { done: value > this.last, value } as IteratorResult<Int>;
   }
 }
@@ -35,7 +45,7 @@ export function range(from: Int | undefined, to: Int): Iterable<Int> {
 export function sequence(from: Int | undefined, to: Int, at: Site): List {
   const length = BigInt(to) - BigInt(from ?? 1) + 1n;
   if (length > MAX_LIST_LENGTH) {
-    raise(`an Array of ${length} Integers is too long`, at, "`for $i in Array.seq …` has no such limit");
+    raise(`an Array of ${length} Integers is too long`, at, "a range directly after `for … in` has no such limit");
   }
   return new List([...range(from, to)]);
 }

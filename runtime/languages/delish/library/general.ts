@@ -110,9 +110,10 @@ export async function waitForJob(job: Job<Value>): Promise<Value> {
   return job.value ?? null;
 }
 
-export async function finishJob(job: Job<Value>): Promise<void> {
+export async function finishJob(job: Job<Value>): Promise<Value> {
   await collectJob(job);
   if (job.failure) throw job.failure();
+  return job.value ?? null;
 }
 
 export function killJob(job: Job<Value>, signal: Code | undefined): null {

@@ -61,3 +61,11 @@ export function decimal(text: string): Decimal {
 export function withoutFinalZeros(value: Decimal): string {
   return String(value).replace(/(\.\d+?)0+$/, "$1");
 }
+
+/** The quotient to 18 digits, less its final zeros. The divisor is not zero. */
+export function quotient(dividend: Decimal, divisor: Decimal): Decimal {
+  const common = Math.max(dividend.scale, divisor.scale);
+  let [units, scale] = [dividend.unitsAt(common + MAX_SCALE) / divisor.unitsAt(common), MAX_SCALE];
+  for (; scale > 0 && units % 10n === 0n; scale--) units /= 10n;
+  return new Decimal(units, scale);
+}

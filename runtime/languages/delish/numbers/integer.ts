@@ -46,3 +46,11 @@ export function parseInteger(text: string): Int | undefined {
   if (digits.startsWith("0")) return size >> 64n === 0n ? wrapInt64(value) : undefined;
   return fitsInt64(value) ? narrow(value) : undefined;
 }
+
+/** Reads an Integer as people write one: in decimal even after zeros, unless it starts with `0x` or `0o`. */
+export function parseWrittenInteger(text: string): Int | undefined {
+  if (/^-?\d{1,15}$/.test(text)) return Number(text) + 0;
+  const [, sign, digits] = /^([-+]?)(0x[\da-fA-F]+|0o[0-7]+|\d+)$/.exec(text) ?? [];
+  const value = digits ? BigInt(digits) * (sign === "-" ? -1n : 1n) : undefined;
+  return value !== undefined && fitsInt64(value) ? narrow(value) : undefined;
+}

@@ -50,6 +50,12 @@ export function remainder(left: Value, right: Value, at: Site): Value {
   return calculate("%", left, right, at);
 }
 
+export function negate(value: Value, at: Site): Value {
+  if (typeof value === "number") return 0 - value;
+  if (value instanceof Decimal) return new Decimal(-value.units, value.scale);
+  return intOf(value) === undefined ? raise(`\`-\` cannot take ${aType(value)}`, at) : multiply(value, -1, at);
+}
+
 function append(left: Value, right: Value, at: Site): Value {
   if (typeof left === "string" && typeof right === "string") return joinedAt(left, right, at);
   return left instanceof List && typeof right !== "object" ? left.plusOne(right) : addOthers(left, right, at);

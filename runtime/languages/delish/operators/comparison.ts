@@ -43,7 +43,7 @@ function equalOfOneType<T extends Boxed>(left: Boxed, right: T, at: Site, depth:
     case "Stream":
       return left.number === (right as typeof left).number && left.number >= 0;
     case "Regex":
-      return left.source === (right as typeof left).source;
+      return left.source === (right as typeof left).source && left.flags === (right as typeof left).flags;
     case "JavaScript":
       return left.value === (right as typeof left).value;
     default:
@@ -78,9 +78,9 @@ export function compare(left: Value, right: Value, at: Site): number {
   return raise(`${aType(left)} and ${aType(right)} have no order`, at, hint);
 }
 
-export function regexFrom(source: string, at: Site): Regex {
+export function regexFrom(source: string, at: Site, flags?: string): Regex {
   try {
-    return regex(source);
+    return regex(source, flags);
   } catch (error) {
     raise(`${quoted(source)} is not a valid pattern: ${regexFault(error)}`, at);
   }

@@ -2,8 +2,9 @@
 // compiler instead.
 
 import { nearestName, raise, type Site } from "../../../index.ts";
-import { invoke, type Flags } from "../values/callable.ts";
-import { toText } from "../conversions/display.ts";
+import { Closure, invokeExactly, type Flags } from "../values/callable.ts";
+import { asFunction } from "../conversions/checks.ts";
+import { display, toText } from "../conversions/display.ts";
 import { Dict } from "../values/dict.ts";
 import { isEmptyArray, turnIntoObject } from "../values/empty.ts";
 import { intOf } from "../numbers/integer.ts";
@@ -23,6 +24,17 @@ export function receiver(value: Value, type: TypeName, name: string, at: Site): 
   return hasBuiltin(value, type, name) ? value : callMember(value, name, [], undefined, at);
 }
 
+/** Whether a value has the members of a String. */
+export function isText(value: Value): boolean {
+  const type = typeOf(value);
+  return type === "String" || type === "Path" || type === "Result";
+}
+
+/** As `receiver`, for a function of String. */
+export function textReceiver(value: Value, name: string, at: Site): Value {
+  return isText(value) ? display(value, at) : callMember(value, name, [], undefined, at);
+}
+
 function indexInto(items: readonly Value[], key: Value, at: Site): number {
   const int = intOf(key);
   if (int === undefined && typeof key === "string") raise(`an Array has no member ${quoted(key)}`, at, SEE_DOC);
@@ -39,23 +51,31 @@ export function member(value: Value, key: Value, at: Site): Value {
   return field === undefined ? callMember(value, key, [], undefined, at) : field;
 }
 
+/** In a program that keeps Functions in collections, `$o.name` calls one that needs no arguments. */
+export function memberOrCall(value: Value, key: Value, at: Site): Value {
+  const fn = value instanceof Dict && value.fields.get(toText(key, at));
+  return fn instanceof Closure && fn.parameterCount === 0 ? fn.target(at) : member(value, key, at);
+}
+
 export function callMember(value: Value, key: Value, args: Value[], flags: Flags | undefined, at: Site): Value {
   const name = toText(key, at);
   const fn = value instanceof Dict ? value.functions?.get(name) : undefined;
-  if (fn) return invoke(fn, args, flags, at);
-  const exists =
-    value instanceof Dict ? value.has(name) : value instanceof List && indexInto([], key, at) !== undefined;
-  if (exists) raise(`the member ${quoted(name)} is not a function, so it takes no arguments`, at);
+  if (fn) return invokeExactly(fn, args, flags, at);
+  const item = value instanceof Dict ? value.fields.get(name) : value instanceof List ? member(value, key, at) : undefined;
+  if (item instanceof Closure) return invokeExactly(item.target, args, flags, at);
+  if (item !== undefined) raise(`the member ${quoted(name)} is not a function, so it takes no arguments`, at);
   return throwNoMember(value, name, at);
 }
 
-function throwNoMember(value: Value, name: string, at: Site): never {
-  if (!(value instanceof Dict)) {
-    const hint = boxed(value)?.type === "Result" ? `for a member of its text, write \`.text.${name}\`` : SEE_DOC;
-    raise(`${aType(value)} has no member ${quoted(name)}`, at, value === null ? undefined : hint);
-  }
+/** `$f(…)`. */
+export function callValue(value: Value, args: Value[], at: Site, flags?: Flags): Value {
+  return invokeExactly(asFunction(value, "what is called", at), args, flags, at);
+}
+
+export function throwNoMember(value: Value, name: string, at: Site): never {
+  if (!(value instanceof Dict)) raise(`${aType(value)} has no member ${quoted(name)}`, at, value === null ? undefined : SEE_DOC);
   const nearest = nearestName(name, [...value.fields.keys(), ...(value.functions?.keys() ?? [])]);
-  const hint = nearest ? `did you mean ${quoted(nearest)}?` : "`.get KEY` gives None for a missing key";
+  const hint = nearest ? `did you mean ${quoted(nearest)}?` : "`?.` and `.get KEY` give None for a missing key";
   raise(`the Object has no key ${quoted(name)}`, at, hint);
 }
 

@@ -27,6 +27,13 @@ export async function fetchUrl(
   return new Response(name, response.status, received, (at) => decodeBody(response, name, at));
 }
 
+/** As a statement under `strict`, where nothing else would look at the status. */
+export async function fetchOrRaise(...args: Parameters<typeof fetchUrl>): Promise<Response> {
+  const response = await fetchUrl(...args);
+  response.raiseIfUnchecked(args[5], "to go on after a failed request, keep the Response and look at its `ok`");
+  return response;
+}
+
 function headersOf(given: Dict | undefined, at: Site): Headers {
   const headers = new Headers();
   for (const [name, value] of given?.fields ?? []) {

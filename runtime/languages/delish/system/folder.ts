@@ -11,7 +11,8 @@ import {
   statQuietly,
   type FileSystem,
 } from "../../../index.ts";
-import { matchGlob, onFile, parseModeClause, raise } from "../../../index.ts";
+import { escapeGlob, expandBraces, matchGlob, matchPattern, onFile, parseModeClause } from "../../../index.ts";
+import { raise, TOO_MANY_WORDS } from "../../../index.ts";
 import type { FolderEntry, Int, Site } from "../../../index.ts";
 import { asPath, asString, checkSize } from "../conversions/checks.ts";
 import { intOf } from "../numbers/integer.ts";
@@ -50,6 +51,20 @@ export function glob(folder: string, pattern: string): List {
   return new List(matchGlob([joinNames(folder, first), ...rest]).map((match) => new Path(match)));
 }
 
+/** Under `strict` a pattern has all of bash's signs, unless there are files that have them in their names. */
+export function globStrictly(folder: string, pattern: string, at: Site): List {
+  const patterns = expandBraces(pattern.match(/\\?[^]/gu) ?? []) ?? raise(TOO_MANY_WORDS, at);
+  const literal = /[?[{\\]/.test(pattern) ? glob(folder, pattern) : undefined;
+  if (literal?.items.length) return literal;
+  const matches = patterns.flatMap((characters) => {
+    const text = characters.join("");
+    // A final `**` is everything at any depth, and also the folder that is named before it.
+    const whole = /(?:^|\/)\*\*$/.test(text) ? [`${text}/*`, ...(text === "**" ? [] : [text.slice(0, -2)])] : [text];
+    return whole.flatMap((each) => matchPattern(joinNames(escapeGlob(folder), each)));
+  });
+  return new List([...new Set(matches)].sort(compareText).map((match) => new Path(match)));
+}
+
 /** Returns false if a system call fails. An invalid argument still throws. */
 function succeeds(action: () => void): boolean {
   try {
@@ -61,20 +76,22 @@ function succeeds(action: () => void): boolean {
   }
 }
 
-export function chdir(path: string, at: Site): void {
+export function chdir(path: string, at: Site): true {
   onFile("enter", path, at, () => changeFolder(path, at));
+  return true;
 }
 
 export function tryChdir(path: string, at: Site): boolean {
   return succeeds(() => chdir(path, at));
 }
 
-export function mkdir(folders: Value[], parents: boolean | undefined, mode: Int | undefined, at: Site): void {
+export function mkdir(folders: Value[], parents: boolean | undefined, mode: Int | undefined, at: Site): true {
   const bits = checkSize(mode ?? 0o777, "the MODE of Path.mkdir", at, 0o7777);
   const names = folders.flatMap((folder) => (folder instanceof List ? folder.items : [folder]));
   for (const path of names.map((name) => asPath(name, "the P of Path.mkdir", at))) {
     onFile("make the folder", path, at, (fs, file) => makeFolder(fs, file, parents === true, bits));
   }
+  return true;
 }
 
 /** As with mkdir(1), the mode is for the last folder alone. */
@@ -97,12 +114,13 @@ export function tryMkdir(folders: Value[], parents: boolean | undefined, mode: I
   return succeeds(() => mkdir(folders, parents, mode, at));
 }
 
-export function chmod(path: string, mode: Value, at: Site): void {
+export function chmod(path: string, mode: Value, at: Site): true {
   const what = "the MODE of Path.chmod";
   const int = intOf(mode);
   if (int !== undefined) {
     const bits = checkSize(int, what, at, 0o177777) & 0o7777;
-    return onFile("change the mode of", path, at, (fs, file) => fs.chmod(file, bits));
+    onFile("change the mode of", path, at, (fs, file) => fs.chmod(file, bits));
+    return true;
   }
   const clause = asString(mode, what, at);
   const hint = 'use an Integer such as 0644, or one clause such as "u+x"';
@@ -111,6 +129,7 @@ export function chmod(path: string, mode: Value, at: Site): void {
     const stats = fs.stat(file);
     fs.chmod(file, change(Number(stats.mode), stats.isDirectory()));
   });
+  return true;
 }
 
 export function tryChmod(path: string, mode: Value, at: Site): boolean {

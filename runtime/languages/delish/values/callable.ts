@@ -13,8 +13,33 @@ export interface Callable {
   /** The spellings of each flag that it declares. */
   flags?: readonly (readonly string[])[];
   positionals?: number;
+  /** How many arguments it takes, if more are an error. */
+  maxArguments?: number;
   /** The JavaScript object that this is a member of. */
   holder?: object;
+}
+
+/** A block with parameters, as a value. */
+export class Closure {
+  readonly type = "Function";
+
+  constructor(
+    readonly target: Callable,
+    readonly parameterCount: number,
+  ) {}
+
+  toString(): string {
+    return "<function>";
+  }
+}
+
+export function closure(target: Callable, parameterCount: number): Closure {
+  return new Closure(target, parameterCount);
+}
+
+/** For a function of a `strict` file that does not mention `$@`. */
+export function takingAtMost(maxArguments: number, fn: Callable): Callable {
+  return Object.assign(fn, { maxArguments });
 }
 
 /** Wraps a compiled function, which takes its flags' values as parameters after its positionals, as a `Callable`. */
@@ -45,4 +70,12 @@ function throwUnknownFlag(spelling: string, declared: readonly string[], at: Sit
 export function invoke(fn: Callable, args: Value[], flags: Flags | undefined, at: Site): Value {
   if (!flags) return fn(at, ...args);
   return fn.withFlags ? fn.withFlags(at, flags, args) : throwUnknownFlag(Object.keys(flags)[0], [], at);
+}
+
+/** A call that the script makes. JavaScript and `map` may pass more arguments than a function wants. */
+export function invokeExactly(fn: Callable, args: Value[], flags: Flags | undefined, at: Site): Value {
+  const { maxArguments = Infinity } = fn;
+  if (args.length <= maxArguments) return invoke(fn, args, flags, at);
+  const takes = maxArguments === 0 ? "no arguments" : `at most ${maxArguments} argument${maxArguments === 1 ? "" : "s"}`;
+  return raise(`the function takes ${takes}, but is given ${args.length}`, at, "take the rest with `$@`");
 }

@@ -22,6 +22,11 @@ export class Result {
     return this.outcome;
   }
 
+  /** For a Result that is dropped, whose failure would otherwise go unnoticed. */
+  raiseIfUnchecked(at: Site): void {
+    if (this.outcome.status !== 0 && !this.isStatusChecked) throw commandFailure(this.outcome, at);
+  }
+
   out(at: Site): string {
     const { status, out, stageName } = this.outcome;
     if (status !== 0 && !this.isStatusChecked) {
@@ -57,8 +62,12 @@ export class Response {
   }
 
   text(at: Site): string {
-    if (this.code < 400 || this.isStatusChecked) return this.decode(at);
-    const hint = "to read the body of a failed request, look at its `ok` or `status` first";
+    this.raiseIfUnchecked(at, "to read the body of a failed request, look at its `ok` or `status` first");
+    return this.decode(at);
+  }
+
+  raiseIfUnchecked(at: Site, hint: string): void {
+    if (this.code < 400 || this.isStatusChecked) return;
     throw new Failure(`${this.url} answered with status ${this.code}`, at, { hint });
   }
 
@@ -74,6 +83,8 @@ export class Opaque {
     readonly value: unknown,
     /** Present if the value is a function. */
     readonly target: Callable | undefined,
+    /** Reads a property without calling it. */
+    readonly read: (key: string, at: Site) => Value,
     readonly assign: (key: string, value: Value, at: Site) => void,
   ) {}
 

@@ -84,6 +84,8 @@ export class Regex {
      * The RegExp to pass to JavaScript. If the Regex came from JavaScript, this is the pattern before any rewriting.
      */
     readonly original: RegExp = expression,
+    /** Those that its literal has, in alphabetical order. */
+    readonly flags: string = "",
   ) {}
 
   get global(): RegExp {
@@ -96,11 +98,11 @@ export class Regex {
 }
 
 /** Throws JavaScript's SyntaxError for an invalid pattern. */
-export function regex(source: string): Regex {
-  const expression = compilePattern(source);
+export function regex(source: string, flags: string = ""): Regex {
+  const expression = compilePattern(source, flags);
   // The engine finds a pattern too large only when it is first used.
   expression.test("");
-  return new Regex(source, expression);
+  return new Regex(source, expression, expression, [...flags].sort().join(""));
 }
 
 /** Extracts the reason from the SyntaxError that `regex` throws. */

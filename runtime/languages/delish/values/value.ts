@@ -2,6 +2,7 @@
 // whose `type` is its type's name in scripts.
 
 import { type Failure, type Int, type Job, type Stream } from "../../../index.ts";
+import type { Closure } from "./callable.ts";
 import type { DateTime } from "./datetime.ts";
 import type { Decimal } from "../numbers/decimal.ts";
 import type { Dict } from "./dict.ts";
@@ -22,6 +23,7 @@ export type Boxed =
   | Regex
   | List
   | Dict
+  | Closure
   | Stream
   | Result
   | Job<Value>

@@ -1,12 +1,14 @@
 // Matches a call's arguments with its callee's parameters. A `Value` is a type for the checker, and IR for lowering.
-// A mismatch is not a compile error: it is raised when the call is reached, and `deli check` warns about it.
+// The checker reports a mismatch, and where that does not stop the script it is raised when the call is reached.
 
 import { nearestName } from "../../../../../runtime/core/text/text.ts";
 import { parametersOf, usageOf, type Builtin } from "../../builtins/builtin.ts";
-import type { FunctionSymbol, Signature } from "../../resolve/symbols.ts";
+import type { Signature } from "../../resolve/symbols.ts";
 
-/** A positional argument, or a flag with or without a value. */
-export type Passed<Value> = { flag: string; value?: Value } | { flag?: undefined; value: Value };
+/** A positional argument, any number of them (`...$a`), or a flag with or without a value. */
+export type Passed<Value> =
+  | { flag: string; value?: Value; isSpread?: undefined }
+  | { flag?: undefined; value: Value; isSpread?: boolean };
 
 export interface Mismatch {
   message: string;
@@ -18,6 +20,8 @@ export const KEYWORD_OPERANDS = {
   open: { kind: "Path", what: "what `open` opens" },
   close: { kind: "Stream", what: "what is closed" },
   out: { kind: "Stream", what: "what is written to" },
+  cd: { kind: "Path", what: "what `cd` enters" },
+  range: { kind: "Integer", what: "each end of a range" },
   trap: { kind: "Signal", what: "what is trapped" },
 } as const;
 
@@ -35,12 +39,22 @@ export function indexOfFlag({ flags }: Signature, spelling: string): number {
   return flags.findIndex(({ names }) => names.some(({ text }) => text === spelling));
 }
 
-export function findUnknownFlag(callee: FunctionSymbol, passed: Passed<unknown>[]): Mismatch | undefined {
+export function findUnknownFlag(name: string, callee: Signature, passed: Passed<unknown>[]): Mismatch | undefined {
   const unknown = passed.find(({ flag }) => flag && indexOfFlag(callee, flag) < 0)?.flag;
   if (!unknown) return undefined;
   const spellings = callee.flags.flatMap(({ names }) => names.map(({ text }) => text));
   const hint = suggestFlag(unknown, spellings) ?? `to pass the flag's value, write \`(${unknown})\``;
-  return { message: `the function \`${callee.statement.name.text}\` has no flag ${unknown}`, hint };
+  return { message: `the function \`${name}\` has no flag ${unknown}`, hint };
+}
+
+/** For a function that does not mention `$@`. */
+export function findSurplus(name: string, { positionals }: Signature, passed: Passed<unknown>[]): Mismatch | undefined {
+  const [max, count] = [positionals.length, passed.filter(({ flag, isSpread }) => !flag && !isSpread).length];
+  if (count <= max) return undefined;
+  const takes = max === 0 ? "no arguments" : `at most ${max} argument${max === 1 ? "" : "s"}`;
+  const flag = passed.find(({ flag, value }, index) => flag && !value && index < passed.length - 1)?.flag;
+  const hint = flag ? `in a call, a flag's value follows \`=\`: \`${flag}=…\`` : "remove the rest, or take them with `arg` or `$@`";
+  return { message: `\`${name}\` takes ${takes}, but is given ${count}`, hint };
 }
 
 /** `given` has a slot for each positional and then for each flag. `setFlag` makes the value of a flag that has none. */

@@ -10,10 +10,12 @@ import { builtinType, type Heap } from "./results.ts";
 
 /** These have no keys, so a string reaches their built-ins as a name does. */
 const HANDLES = T.RESULT | T.JOB | T.FAILURE | T.RESPONSE;
-const HANDLE_MEMBERS = [...BUILTINS.values()].filter((builtin) => builtin.owner && ownerType(builtin) & HANDLES);
+const HANDLE_MEMBERS = [...BUILTINS.values()].filter((builtin) => builtin.owner && T.TYPES[builtin.owner] & HANDLES);
 
-export function ownerType({ owner }: Builtin): Type {
-  return T.TYPES[owner!] | (owner === "String" ? T.NUMERAL : NEVER);
+/** The types that have a function as a member. A Path and a Result have those of String that they lack themselves. */
+export function ownerType({ owner, member }: Builtin): Type {
+  if (owner !== "String") return T.TYPES[owner!];
+  return membersNamed(member).reduce((type, other) => (other.owner === owner ? type : type & ~T.TYPES[other.owner!]), T.TEXT);
 }
 
 export class MemberLookup {
@@ -59,8 +61,11 @@ export class MemberLookup {
 
   resultType(heap: Heap, type: Type, args: Type[], flow: Inference): Type {
     const hasKeys = type & (T.OBJECT | T.FOREIGN);
-    if (hasKeys) for (const arg of args) flow.write(heap.stored, arg);
-    const item = hasKeys || (type & T.ARRAY && this.text === undefined) ? flow.read(heap.stored) : NEVER;
+    const hasItems = hasKeys || (type & T.ARRAY && this.text === undefined);
+    const item = hasItems ? flow.read(heap.stored) : NEVER;
+    // One stored Function makes every key a possible call, so that of `$data.map { … }` must not count.
+    const mayCall = this.text === undefined || heap.mayHaveFunction(this.text);
+    if (hasItems) for (const arg of args) flow.write(heap.stored, mayCall ? arg : arg & ~T.FUNCTION);
     return this.candidates(type).reduce((all, builtin) => all | builtinType(heap, builtin, args, flow), item);
   }
 }

@@ -1,5 +1,5 @@
-// The type of each operation's result, and what it adds to the heap. Inference on the syntax tree and lowering's
-// generics both use these rules. Each is monotonic: more types in never mean fewer types out.
+// The type of each operation's result, and what it adds to the heap. Lowering's generics use these rules, and the
+// checker those that need no heap. Each is monotonic: more types in never mean fewer types out.
 
 import { NEVER, UNDEFINED, type Inference, type Type, type TypeVariable } from "../../../../ir/types.ts";
 import { parametersOf, resultsOf, type Builtin } from "../../builtins/builtin.ts";
@@ -28,9 +28,16 @@ export class Heap {
     this.stored.type |= T.FOREIGN;
   }
 
+  /** Whether a collection can hold a Function. */
+  get holdsFunctions(): boolean {
+    return (this.stored.type & T.FUNCTION) !== 0;
+  }
+
   /** Whether any Object can have a function member of this name. It is only valid once every script has been seen. */
   mayHaveFunction(name: string): boolean {
-    return this.hasForeignValues || STAT_MEMBERS.includes(name) || this.functionMembers.has(name);
+    return (
+      this.hasForeignValues || this.holdsFunctions || STAT_MEMBERS.includes(name) || this.functionMembers.has(name)
+    );
   }
 }
 
@@ -49,9 +56,13 @@ export function noteKeyAssignment(heap: Heap, holder: Type, key: Type, flow: Inf
   if (holder & T.ARRAY && key & ~(T.INTEGER | T.NONE | UNDEFINED)) flow.write(heap.arrayBecomes, T.OBJECT);
 }
 
-/** NEVER if the operator cannot take such operands. */
 export function operatorType(heap: Heap, operator: MathOperator, left: Type, right: Type, flow: Inference): Type {
   if (operator === "+" && left & T.ARRAY) flow.write(heap.stored, right & ~T.RESULT);
+  return operatorKinds(operator, left, right);
+}
+
+/** NEVER if the operator cannot take such operands. */
+export function operatorKinds(operator: MathOperator, left: Type, right: Type): Type {
   const when = (condition: unknown, type: Type): Type => (condition ? type : NEVER);
   // An Integer keeps the radix of the left side.
   const integers = when(right & T.INTEGER, when(left & T.INT, T.INT) | (left & T.RADIX));
@@ -75,8 +86,12 @@ export function operatorType(heap: Heap, operator: MathOperator, left: Type, rig
     case "/":
       return numbers | when(right & (T.STRING | T.PATH | T.RESULT), left & T.PATH);
     case "*":
+    case "**":
     case "%":
       return numbers;
+    case "shl":
+    case "shr":
+      return integers;
     default:
       return integers | (left & right & T.BOOLEAN);
   }
@@ -84,6 +99,17 @@ export function operatorType(heap: Heap, operator: MathOperator, left: Type, rig
 
 export function invertType(type: Type): Type {
   return (type & (T.BOOLEAN | T.RADIX)) | (type & T.INT ? T.INT : NEVER);
+}
+
+export function negateType(type: Type): Type {
+  return (type & (T.RADIX | T.DECIMAL)) | (type & T.INT ? T.INT : NEVER);
+}
+
+/** The type of `$a[i]`, or with `isSlice` of `$a[i..j]`. */
+export function indexType(heap: Heap, type: Type, isSlice: boolean, flow: Inference): Type {
+  const text = type & (T.STRING | T.NUMERAL) ? T.STRING | (isSlice ? NEVER : T.NONE) : NEVER;
+  if (isSlice) return text | (type & T.ARRAY);
+  return text | (type & (T.ARRAY | T.OBJECT | T.FOREIGN) ? flow.read(heap.stored) : NEVER);
 }
 
 export function castType(heap: Heap, type: CastType, from: Type, flow: Inference): Type {
@@ -100,7 +126,12 @@ export function itemType(heap: Heap, type: Type, flow: Inference): Type {
 /** Whether `for` counts through `items` without making a collection. */
 export function isRange(items: Expr): boolean {
   const bare = items.kind === "group" ? items.value : items;
-  return bare.kind === "call" && BUILTINS.get(bare.name.text)?.whenIterated !== undefined;
+  if (bare.kind === "range") return true;
+  return (
+    bare.kind === "call" &&
+    bare.args.every(({ kind }) => kind !== "spread") &&
+    BUILTINS.get(bare.name.text)?.whenIterated !== undefined
+  );
 }
 
 export function builtinType(heap: Heap, builtin: Builtin, args: Type[], flow: Inference): Type {
@@ -115,10 +146,20 @@ export function builtinType(heap: Heap, builtin: Builtin, args: Type[], flow: In
   return result;
 }
 
+/** What an environment variable with this default is parsed as, under `strict`. */
+export function environmentType(fallback: Expr | undefined): syntax.ArgumentType | undefined {
+  const type = typeImpliedBy(fallback);
+  return type === "Array" || type === "String" ? undefined : type;
+}
+
+function typeImpliedBy(fallback: Expr | undefined): syntax.ArgumentType | undefined {
+  const types = Object.keys(syntax.ARGUMENT_TYPES) as syntax.ArgumentType[];
+  return types.find((type) => syntax.ARGUMENT_TYPES[type] === fallback?.kind);
+}
+
 /** What a script's argument is parsed as: its declared type, or else the type of its default. */
 export function commandLineType(declaration: Declaration): syntax.ArgumentType | undefined {
-  const types = Object.keys(syntax.ARGUMENT_TYPES) as syntax.ArgumentType[];
-  const implied = types.find((type) => syntax.ARGUMENT_TYPES[type] === declaration.fallback?.kind);
+  const implied = typeImpliedBy(declaration.fallback);
   return syntax.declaredType(declaration) ?? (implied === "Array" && !syntax.isFlag(declaration) ? undefined : implied);
 }
 

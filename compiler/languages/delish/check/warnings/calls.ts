@@ -1,27 +1,150 @@
-// Calls of the script's own functions with too few or too many arguments. Those of built-ins are in `operations.ts`.
+// Calls whose arguments do not fit their callee.
 
-import type { Diagnostics } from "../../../../source/diagnostics.ts";
-import { warnAboutCount } from "../../../shared/warnings/arity.ts";
-import { isRequired } from "../../syntax/queries.ts";
+import { NEVER, type Type } from "../../../../ir/types.ts";
+import { textOf } from "../../../../source/source-file.ts";
+import { describeParameter, parametersOf, type Builtin, type Kind } from "../../builtins/builtin.ts";
+import { isBuiltin, signatureOf } from "../../resolve/symbols.ts";
+import type { Application, Argument, NodeOf } from "../../syntax/nodes.ts";
+import { checkedType, declaredType, isRequired } from "../../syntax/queries.ts";
+import * as T from "../../types.ts";
+import type { Findings } from "../findings.ts";
+import type { Types } from "../inference/index.ts";
+import { meaningsOf } from "../inference/meanings.ts";
+import { isOpaque, type Routine, type Value } from "../inference/values.ts";
+import {
+  findSurplus,
+  findUnknownFlag,
+  matchBuiltin,
+  matchFunction,
+  type Mismatch,
+  type Passed,
+} from "../rules/arguments.ts";
+import { MemberLookup } from "../rules/members.ts";
+import { acceptedBy, checkArgument, checkCast } from "./conversions.ts";
 import type { Outline } from "./outline.ts";
+import { aType, excludes, operandType } from "./wording.ts";
 
-export function warnAboutCalls(outline: Outline, diagnostics: Diagnostics): void {
+interface Given {
+  type: Type;
+  node?: Argument;
+}
+
+export function warnAboutCalls(outline: Outline, types: Types, findings: Findings): void {
   const { script } = outline;
-  for (const { name, args, span } of outline.all("call")) {
-    const callee = script.functions.get(name.text);
-    if (!callee) continue;
-    const { positionals, statement } = callee;
-    const min = positionals.findLastIndex(isRequired) + 1;
-    const max = script.takesSurplus(statement.body) ? Infinity : positionals.length;
-    const count = args.filter(({ kind }) => kind !== "flagArgument").length;
-    if (count >= min && count <= max) continue;
-    const flag = args.find((arg, index) => arg.kind === "flagArgument" && !arg.value && index < args.length - 1);
-    const hint =
-      count < min
-        ? `${positionals[min - 1].names[0].text} has a type and no default, so it is required`
-        : flag?.kind === "flagArgument"
-          ? `in a call, a flag's value follows \`=\`: \`${flag.name.text}=…\``
-          : "the rest are dropped: take them with `arg` or `$@`";
-    warnAboutCount(diagnostics, name.text, { min, max }, count, span, hint);
+  const check = new CallCheck(types, findings);
+  for (const call of outline.all("call")) {
+    const callee = script.calleeNamed(call.name.text);
+    if (callee && isBuiltin(callee)) check.builtin(call, callee, check.arguments(script.argumentsOf(call)));
+    else if (callee) check.routine(call, call.name.text, { script, body: callee.statement.body });
   }
+  for (const member of outline.all("member")) check.member(member);
+  for (const call of outline.all("invoke")) check.value(call, textOf(call.target.span), types.valueOf(call.target));
+}
+
+class CallCheck {
+  constructor(
+    private readonly types: Types,
+    private readonly findings: Findings,
+  ) {}
+
+  arguments(args: Argument[]): Passed<Given>[] {
+    const given = (node: Argument): Given => ({
+      type: node.kind === "arg" ? T.ARG : operandType(this.types, node),
+      node,
+    });
+    return args.map((arg) =>
+      arg.kind === "flagArgument"
+        ? { flag: arg.name.text, value: arg.value && given(arg.value) }
+        : { value: given(arg), isSpread: arg.kind === "spread" },
+    );
+  }
+
+  /** It is checked only if it has one possible meaning. */
+  member(member: NodeOf<"member">): void {
+    const lookup = new MemberLookup(member.key);
+    const { builtins, routines, stored } = meaningsOf(this.types.store, this.types.valueOf(member.target), lookup);
+    if (builtins.length + routines.length + Number(stored.kinds !== NEVER) !== 1 || lookup.text === undefined) return;
+    if (builtins.length > 0)
+      this.builtin(member, builtins[0], [{ value: { type: NEVER } }, ...this.arguments(member.args)]);
+    else if (routines.length > 0) this.routine(member, lookup.text, routines[0]);
+    else if (member.isParenthesised || member.args.length > 0) this.value(member, lookup.text, stored);
+  }
+
+  value(call: Application, name: string, callee: Value): void {
+    const type = callee.kinds & ~T.NONE;
+    const [{ routine } = { routine: undefined }, other] = callee.shapes;
+    if (excludes(type, acceptedBy("Function")))
+      this.findings.warning(
+        "impossible-operation",
+        `\`${name}\` is ${aType(type)}, which cannot be called`,
+        call.span,
+        hintForArguments(call) ?? "only a Function, such as `{ $x => … }`, takes arguments",
+      );
+    else if (type === T.FUNCTION && routine && !other && !isOpaque(callee)) this.routine(call, name, routine);
+  }
+
+  routine(call: Application, name: string, { script, body }: Routine): void {
+    const [signature, passed] = [signatureOf(body), this.arguments(call.args)];
+    const mismatch =
+      findUnknownFlag(name, signature, passed) ??
+      (script.takesSurplus(body) ? undefined : findSurplus(name, signature, passed));
+    if (mismatch) return this.mismatch(call, mismatch);
+    if (passed.some(({ isSpread }) => isSpread)) return;
+    const { given } = matchFunction<Given>(signature, passed, () => ({ type: T.BOOLEAN }));
+    for (const [index, declaration] of [...signature.positionals, ...signature.flags].entries()) {
+      const { type = NEVER, node } = given[index] ?? {};
+      const [parameter, cast, checked] = [
+        declaration.names[0].text,
+        declaredType(declaration),
+        checkedType(declaration),
+      ];
+      // An optional flag passes None on.
+      const present = isRequired(declaration) || declaration.fallback ? type : type & ~T.NONE;
+      if (cast) checkCast(this.findings, cast, node, present, node?.span ?? call.span);
+      if (checked)
+        checkArgument(
+          this.findings,
+          present,
+          checked,
+          `the argument ${parameter} of \`${name}\``,
+          node?.span ?? call.span,
+        );
+      if (given[index] || !isRequired(declaration)) continue;
+      return this.mismatch(call, {
+        message: `\`${name}\` is not given its argument ${parameter}`,
+        hint: `${parameter} has a type and no default, so it is required`,
+      });
+    }
+  }
+
+  builtin(call: Application, builtin: Builtin, passed: Passed<Given>[]): void {
+    if (passed.some(({ isSpread }) => isSpread)) return;
+    const match = matchBuiltin<Given>(
+      builtin,
+      passed,
+      () => ({ type: T.BOOLEAN }),
+      () => ({ type: T.ARG }),
+    );
+    if ("message" in match) return this.mismatch(call, match);
+    const check = (value: Given | undefined, kind: Kind, name: string, more: Type): void => {
+      const allowed =
+        builtin.accepts?.[name]?.reduce((all, each) => all | T.TYPES[each], NEVER) ?? acceptedBy(kind) | more;
+      if (value) checkArgument(this.findings, value.type, kind, describeParameter(builtin, name), call.span, allowed);
+    };
+    for (const [index, { name, kind, variadic }] of parametersOf(builtin).entries())
+      for (const value of match.given[index])
+        check(value, variadic && kind === "Decimal" ? "Number" : kind, name, variadic ? T.ARRAY : NEVER);
+    for (const [flag, kind] of Object.entries(builtin.flags ?? {})) check(match.flags.get(flag), kind, flag, NEVER);
+  }
+
+  private mismatch(call: Application, { message, hint }: Mismatch): void {
+    this.findings.warning("wrong-arguments", message, call.span, hintForArguments(call) ?? hint);
+  }
+}
+
+/** In `$a.len -1` and `$o.folder /etc`, what was meant as an operator starts an argument. */
+function hintForArguments({ args, isParenthesised }: Application): string | undefined {
+  const last = isParenthesised ? undefined : args.at(-1);
+  if (last?.kind === "path" && last.text === "//") return "a comment starts with `#`";
+  return last && /^-[\d$(]/.test(textOf(last.span)) ? "to subtract, put a blank on each side of the `-`" : undefined;
 }

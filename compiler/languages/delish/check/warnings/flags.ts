@@ -1,17 +1,17 @@
 // Flags that are read where no `arg` declares them, and so are always None.
 
-import type { Diagnostics } from "../../../../source/diagnostics.ts";
 import { declarationsIn, isFlag } from "../../syntax/queries.ts";
 import { suggestFlag } from "../rules/arguments.ts";
+import type { Findings } from "../findings.ts";
 import type { Outline, Routine } from "./outline.ts";
 
-export function warnAboutFlags({ routines, script }: Outline, diagnostics: Diagnostics): void {
+export function warnAboutFlags({ routines, script }: Outline, findings: Findings): void {
   for (const routine of routines) {
     for (const node of routine.nodes) {
       if (node.kind !== "flag" || script.variables.has(node.name)) continue;
       const { text } = node.name;
       const hint = suggestFlag(text, spellingsIn(routine)) ?? `declare it with \`arg ${text}\``;
-      diagnostics.warning("undeclared-flag", `no \`arg\` declares ${text}, so it is always None`, node.span, hint);
+      findings.warning("undeclared-flag", `no \`arg\` declares ${text}, so it is always None`, node.span, hint);
     }
   }
 }

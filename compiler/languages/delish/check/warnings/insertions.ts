@@ -1,8 +1,12 @@
 // `"$f.size"`, which inserts `$f` and then has the text `.size`.
 
-import type { Diagnostics } from "../../../../source/diagnostics.ts";
+import { isSubtype, NEVER } from "../../../../ir/types.ts";
 import { textOf } from "../../../../source/source-file.ts";
 import { membersNamed } from "../../builtins/index.ts";
+import * as T from "../../types.ts";
+import type { Findings } from "../findings.ts";
+import type { Types } from "../inference/index.ts";
+import { ownerType } from "../rules/members.ts";
 import type { Outline } from "./outline.ts";
 
 /** Members that are as likely to be the end of a file's or a host's name, as in `"$name.json"`. */
@@ -14,21 +18,31 @@ const SUFFIXES = new Set(
 );
 const OUTPUTS = ["out", "err", "text", "ok", "id"];
 
-export function warnAboutInsertions(outline: Outline, diagnostics: Diagnostics): void {
-  const known = membersInUse(outline);
+export function isFileSuffix(member: string): boolean {
+  return SUFFIXES.has(member);
+}
+
+export function warnAboutInsertions(outline: Outline, types: Types, findings: Findings): void {
+  let known: Set<string> | undefined;
   for (const { parts } of outline.all("string")) {
     for (const [index, part] of parts.entries()) {
       if (typeof part === "string" || part.kind !== "variable" || textOf(part.span) !== part.name.text) continue;
-      const [, member, more] = /^\.([A-Za-z](?:[\w-]*\w)?)(\.[A-Za-z])?/.exec(parts[index + 1] as string) ?? [];
-      if (!member) continue;
-      const written = `${part.name.text}.${member}`;
-      const isBuiltin = !more && !SUFFIXES.has(member) && membersNamed(member).length > 0;
-      if (!isBuiltin && !known.has(written)) continue;
-      diagnostics.warning(
+      const [suffix, member, more] =
+        /^(?:\.([A-Za-z](?:[\w-]*\w)?)(\.[A-Za-z])?|\[[^\]\n]*\]?)/.exec(parts[index + 1] as string) ?? [];
+      if (!suffix) continue;
+      const written = `${part.name.text}${member ? `.${member}` : suffix}`;
+      const type = types.of(part) & ~T.NONE;
+      const isCollection = type !== NEVER && isSubtype(type, member ? T.OBJECT : T.ARRAY | T.OBJECT);
+      const isBuiltin =
+        !more && !SUFFIXES.has(member) && membersNamed(member).some((each) => !type || type & ownerType(each));
+      if (!isCollection && (!member || (!isBuiltin && !(known ??= membersInUse(outline)).has(written)))) continue;
+      const name = part.name.text.slice(1);
+      const chain = member ? /^(?:\.[A-Za-z](?:[\w-]*\w)?)+/.exec(parts[index + 1] as string)![0] : suffix;
+      findings.warning(
         "member-in-string",
-        `this inserts ${part.name.text}, and \`.${member}\` stays as text`,
+        `this inserts ${part.name.text}, and \`${member ? `.${member}` : "["}\` stays as text`,
         part.span.source.span(part.span.start, part.span.start + written.length),
-        `write \`$(${written})\` for the member, or \`\${${part.name.text.slice(1)}}.${member}\` for the text`,
+        `write \`\${${name}${chain}}\` for the ${member ? "member" : "item"}, or \`\${${name}}${chain}\` for the text`,
       );
     }
   }
@@ -39,12 +53,14 @@ function membersInUse({ nodes }: Outline): Set<string> {
   const members = nodes.flatMap((node): string[] => {
     if (node.kind === "member" && node.target.kind === "variable" && node.key.kind === "name")
       return SUFFIXES.has(node.key.text) ? [] : [`${node.target.name.text}.${node.key.text}`];
-    const assigns = node.kind === "local" || (node.kind === "assignment" && node.keys.length === 0);
+    const assigns = node.kind === "local" || (node.kind === "assignment" && !node.place);
     if (!assigns) return [];
     const [name, value] = [node.name.text, node.value];
     if (value?.kind === "command") return OUTPUTS.map((member) => `${name}.${member}`);
     const pairs = value?.kind === "object" ? value.pairs : [];
-    return pairs.flatMap(({ key }) => (key.kind === "name" ? `${name}.${key.text}` : []));
+    return pairs.flatMap((pair) =>
+      pair.kind === "pair" && pair.key.kind === "name" ? `${name}.${pair.key.text}` : [],
+    );
   });
   return new Set(members);
 }

@@ -1,268 +1,290 @@
-// Operations that are certain to fail, given the types of their operands.
+// Operators, casts and statements that are certain to fail, given the types of their operands.
 
-import { nearestName } from "../../../../../runtime/core/text/text.ts";
-import { isSubtype, NEVER, type Type } from "../../../../ir/types.ts";
-import type { Diagnostics } from "../../../../source/diagnostics.ts";
-import type { Span } from "../../../../source/source-file.ts";
-import { describeParameter, parametersOf, type Builtin, type Kind } from "../../builtins/builtin.ts";
-import { BUILTINS } from "../../builtins/index.ts";
+import { NEVER, isSubtype, type Type } from "../../../../ir/types.ts";
+import { textOf, type Span } from "../../../../source/source-file.ts";
 import type { Script } from "../../resolve/script.ts";
-import { isBuiltin } from "../../resolve/symbols.ts";
-import type { CastType } from "../../syntax/keywords.ts";
 import type { Expr, MathOperator, Node, NodeOf } from "../../syntax/nodes.ts";
-import { declaredType, holderOf, updateOperatorOf, withoutParentheses } from "../../syntax/queries.ts";
+import { declaredType, isExpr, updateOperatorOf, withoutParentheses } from "../../syntax/queries.ts";
 import * as T from "../../types.ts";
-import { Types, type Typed } from "../inference.ts";
-import { findUnknownFlag, KEYWORD_OPERANDS, matchBuiltin, type Passed } from "../rules/arguments.ts";
-import { MemberLookup, ownerType } from "../rules/members.ts";
-import { invertType, operatorType } from "../rules/results.ts";
+import type { Findings } from "../findings.ts";
+import type { Types } from "../inference/index.ts";
+import { KEYWORD_OPERANDS } from "../rules/arguments.ts";
+import { mixesTextAndNumbers } from "../rules/patterns.ts";
+import { invertType, negateType, operatorKinds } from "../rules/results.ts";
+import { checkArgument, checkCast } from "./conversions.ts";
+import type { Outline } from "./outline.ts";
+import { aType, excludes, operandType } from "./wording.ts";
 
-const TEXT = T.STRING | T.RESULT;
-const NAME = T.IDENTIFIER | T.VARIABLE | T.ARG;
-const ORDERED = [TEXT | T.PATH, T.NUMERIC, T.DATETIME];
-const ITERABLE = TEXT | T.ARRAY | T.OBJECT | T.PATH | T.STREAM | T.FOREIGN;
+const ORDERED = [T.TEXT, T.NUMERIC, T.DATETIME];
+const ITERABLE = T.TEXT | T.ARRAY | T.OBJECT | T.STREAM;
+const CAST_FIRST = "cast text to a number first, with `Integer($x)`, or give an argument a type: `arg $x: Integer`";
 
-/** What each type can be cast from, besides text. Anything can be cast to String. */
-const CAST_SOURCES: Record<Exclude<CastType, "String" | "Boolean">, Type> = {
-  Identifier: NAME,
-  Variable: NAME,
-  Arg: NAME,
-  Path: T.PATH | T.IDENTIFIER | T.ARG | T.INTEGER | T.BOOLEAN | T.ARRAY | T.STREAM,
-  Integer: T.NUMERIC | T.BOOLEAN | T.ARRAY | T.OBJECT | T.STREAM | T.ERROR | T.SIGNAL,
-  Decimal: T.NUMERIC | T.DATETIME,
-  DateTime: T.NUMERIC | T.DATETIME,
-  Array: T.ARRAY | T.PATH | T.OBJECT | T.BOOLEAN | T.REGEX | NAME | T.INTEGER,
-  Object: T.OBJECT | T.ARRAY | T.INTEGER | T.BOOLEAN | NAME | T.STREAM,
-  Regex: T.REGEX | T.ARRAY,
-  Stream: T.STREAM | T.INTEGER | T.ARRAY,
-  Error: T.ERROR | T.INTEGER,
-  Signal: T.SIGNAL | T.INTEGER,
-};
-
-/** The parameters that take more than their own type. */
-const ACCEPTED: Partial<Record<Kind, Type>> = { String: TEXT | T.NUMERAL, Path: TEXT | T.PATH, Number: T.NUMERIC };
-
-export function warnAboutOperations(scripts: Script[], diagnostics: Diagnostics): void {
-  // A function may test what it is given, and may have callers in other files, so only a written type counts.
-  const types = new Types(scripts, false);
-  for (const { node, script } of types.nodes) new OperationCheck(types, script, node.span, diagnostics).check(node);
+export function warnAboutOperations(outline: Outline, types: Types, findings: Findings): void {
+  const check = new OperationCheck(outline.script, types, findings);
+  for (const node of outline.nodes) check.node(node);
+  for (const test of outline.conditions) check.truth(test);
 }
 
-/** The checks of one node, whose span is where they report by default. */
 class OperationCheck {
+  /** The patterns of each `match` so far. A range among them may have Decimal ends. */
+  private readonly patterns = new Set<Node>();
+
   constructor(
-    private readonly types: Types,
     private readonly script: Script,
-    private readonly span: Span,
-    private readonly diagnostics: Diagnostics,
+    private readonly types: Types,
+    private readonly findings: Findings,
   ) {}
 
-  check(node: Node): void {
+  node(node: Node): void {
+    const { span } = node;
     switch (node.kind) {
       case "math":
         return void node.rest.reduce(
-          (left, { operator, operand }) => this.arithmetic(operator.text, left, operand),
-          this.operand(node.first),
+          (left, { operator, operand }) => this.arithmetic(operator.text, left, operand, span),
+          this.type(node.first),
         );
-      case "assignment":
-        return this.update(node);
+      case "assignment": {
+        const operator = updateOperatorOf(node);
+        return void (operator && this.arithmetic(operator, this.type(node), node.value, span));
+      }
       case "invert":
-        return this.invert(this.operand(node.value));
+        if (invertType(this.type(node.value))) return;
+        return this.unary(
+          node,
+          "`not` cannot take %s here",
+          "in parentheses it takes a Boolean or an Integer, unless the file is `strict`",
+        );
+      case "negate":
+        return negateType(this.type(node.value)) ? undefined : this.unary(node, "`-` cannot take %s", CAST_FIRST);
       case "comparison":
         return this.comparison(node);
+      case "match":
+        return this.match(node);
       case "cast":
-        return this.cast(node.type.text, this.operand(node.value));
+        return checkCast(this.findings, node.type.text, node.value, this.type(node.value), span);
       case "declaration": {
         const type = declaredType(node);
-        return type && node.fallback && this.cast(type, this.operand(node.fallback));
+        return type && node.fallback && checkCast(this.findings, type, node.fallback, this.type(node.fallback), span);
       }
-      case "if":
-        return node.arms.forEach(({ test }) => this.condition(test));
-      case "while":
-        return this.condition(node.test);
-      case "not":
-        return this.condition(node.value);
-      case "logic":
-        return [node.first, ...node.rest.map(({ operand }) => operand)].forEach((each) => this.condition(each));
       case "for":
-        return this.iteration(node.items);
+        if (node.limit) this.expect(node.limit, T.INTEGER, "the number of passes at a time cannot be %s", CAST_FIRST);
+        return this.expect(node.items, ITERABLE, "`for` cannot go through %s", "to count, write `for $i in 1..N`");
+      case "range":
+      case "slice":
+        return this.range(node);
+      case "array":
+        return this.spreads(
+          node.items,
+          node.items.every(({ kind }) => kind === "spread") ? T.ARRAY | T.OBJECT : T.ARRAY,
+        );
+      case "object":
+        return this.spreads(node.pairs, T.OBJECT);
       case "call":
-        return this.call(node);
       case "member":
-        return this.member(node);
+      case "invoke":
+        return this.spreads(node.args, T.ARRAY);
+      case "arrayPattern":
+        return this.expect(
+          node,
+          T.ARRAY,
+          "this takes an Array apart, not %s",
+          "split text first; an Object's pattern is `[key: $value]`",
+        );
+      case "objectPattern":
+        return this.expect(
+          node,
+          T.OBJECT,
+          "this takes an Object apart, not %s",
+          "an Array's pattern is `[$first, $second]`",
+        );
+      case "string":
+        return node.parts.forEach((part) => typeof part !== "string" && this.insertion(part));
+      case "word":
+        return this.word(node);
+      case "command":
+        return this.modifiers(node);
       case "open":
         return this.keyword("open", node.path, node.path.span);
+      case "cd":
+        return this.keyword("cd", node.folder, node.folder.span);
       case "trap":
         return this.keyword("trap", node.signal, node.signal.span);
       case "close":
-        return this.keyword("close", node.stream, node.span);
+        return this.keyword("close", node.stream, span);
       case "write":
-        return this.keyword("out", node.stream, node.span);
+        return this.keyword("out", node.stream, span);
     }
   }
 
-  /**
-   * NEVER, about which nothing is reported, for a variable that is only ever None: it is waiting for a value that its
-   * uses test for.
-   */
-  private operand(node: Node): Type {
-    const [bare, type] = [node.kind === "group" ? withoutParentheses(node) : node, this.types.of(node)];
-    const isVariable = (bare.kind === "variable" || bare.kind === "flag") && this.script.variables.has(bare.name);
-    return isVariable && type === T.NONE ? NEVER : type;
+  truth(test: Expr): void {
+    if (this.type(test) === T.REGEX)
+      this.impossible("a Regex is neither true nor false", test.span, "match it with `$text =~ r/…/`");
   }
 
-  private impossible(message: string, hint: string, span: Span = this.span): void {
-    this.diagnostics.warning("impossible-operation", message, span, hint);
+  private type(node: Node): Type {
+    return operandType(this.types, node);
   }
 
-  private arithmetic(operator: MathOperator, left: Type, operand: Expr): Type {
-    const right = this.operand(operand);
-    const result = operatorType(this.types.heap, operator, left, right, this.types);
-    // The types allow an Object and an Array, since that may be `[]`.
-    const items = withoutParentheses(operand);
-    const addsItemsToObject = isSubtype(left, T.OBJECT) && items.kind === "array" && items.items.length > 0;
-    if (!left || !right || (result && !addsItemsToObject)) return result;
-    const hint =
-      /^[a-z]/.test(operator) && !operator.startsWith("sh")
-        ? "in parentheses it takes two Booleans or two Integers: cast each side with `Boolean($x)`"
-        : hintForPair(left | right);
-    this.impossible(`\`${operator}\` cannot take ${aType(left)} and ${aType(right)}`, hint);
-    return result;
+  private impossible(message: string, span: Span, hint: string): void {
+    this.findings.warning("impossible-operation", message, span, hint);
   }
 
-  private update(assignment: NodeOf<"assignment">): void {
-    const operator = updateOperatorOf(assignment);
-    if (!operator) return;
-    const key = assignment.keys.at(-1);
-    if (key) this.key(new MemberLookup(key, true), this.operand(holderOf(assignment)));
-    const target = this.types.ofTarget(assignment, this.script);
-    this.arithmetic(operator, target === T.NONE ? NEVER : target, assignment.value);
+  /** The `%s` of `message` is the operand's type. */
+  private expect(operand: Node, allowed: Type, message: string, hint: string): void {
+    const type = this.type(operand);
+    if (excludes(type, allowed)) this.impossible(message.replace("%s", aType(type)), operand.span, hint);
   }
 
-  private invert(type: Type): void {
-    if (type && !invertType(type))
-      this.impossible(`\`not\` cannot take ${aType(type)} here`, "in parentheses it takes a Boolean or an Integer");
-  }
-
-  private comparison(node: NodeOf<"comparison">): void {
-    const [operator, left, right] = [node.operator.text, this.operand(node.left), this.operand(node.right)];
-    if (operator === "=~" && (excludes(left, TEXT | T.PATH) || excludes(right, TEXT | T.REGEX))) {
-      const pair = `${aType(this.types.of(node.left))} and ${aType(this.types.of(node.right))}`;
-      this.impossible(`\`=~\` cannot take ${pair}`, "it takes text, and then a Regex");
-    }
-    if (/^[<>]/.test(operator) && left && right && !ORDERED.some((kind) => left & kind && right & kind))
-      this.impossible(`${aType(left)} and ${aType(right)} have no order`, hintForPair(left | right));
-  }
-
-  private cast(target: CastType, type: Type): void {
-    if (target === "Boolean") return this.truth(type, this.span);
-    if (target === "String" || !excludes(type, CAST_SOURCES[target] | TEXT)) return;
-    const hint = `${target} takes ${T.typeNames(CAST_SOURCES[target] | T.STRING).join(", ")}`;
-    this.diagnostics.warning("impossible-cast", `${aType(type)} cannot be cast to ${target}`, this.span, hint);
-  }
-
-  private condition(test: Expr): void {
-    this.truth(this.operand(test), test.span);
-  }
-
-  private truth(type: Type, span: Span): void {
-    if (type === T.REGEX) this.impossible("a Regex is neither true nor false", "match it with `$text =~ r/…/`", span);
-  }
-
-  private iteration(items: Expr): void {
-    const type = this.operand(items);
-    if (excludes(type, ITERABLE))
-      this.impossible(
-        `\`for\` cannot go through ${aType(type)}`,
-        "to count, write `for $i in Array.seq N`",
-        items.span,
-      );
-  }
-
-  private call(call: NodeOf<"call">): void {
-    const callee = this.script.calleeNamed(call.name.text)!;
-    const passed = this.arguments(this.script.argumentsOf(call));
-    if (isBuiltin(callee)) return this.builtin(callee, passed);
-    const mismatch = findUnknownFlag(callee, passed);
-    if (mismatch) this.diagnostics.warning("wrong-arguments", mismatch.message, this.span, mismatch.hint);
-  }
-
-  private member({ target, key, args }: NodeOf<"member">): void {
-    const [lookup, type] = [new MemberLookup(key), this.operand(target)];
-    const builtin = lookup.soleBuiltin(this.types.heap, type, args.length > 0);
-    if (builtin) return this.builtin(builtin, [{ value: { type: ownerType(builtin) } }, ...this.arguments(args)]);
-    this.key(lookup, type);
-  }
-
-  private key(lookup: MemberLookup, type: Type): void {
-    const { text } = lookup;
-    if (text !== undefined && lookup.candidates(type).length === 0 && excludes(type, T.OBJECT | T.FOREIGN))
-      this.impossible(`${aType(type)} has no member \`${text}\``, hintForMember(text, type));
-  }
-
-  private arguments(args: NodeOf<"call">["args"]): Passed<Typed>[] {
-    return this.types.ofArguments(args, (value) => this.operand(value));
-  }
-
-  private builtin(builtin: Builtin, passed: Passed<Typed>[]): void {
-    const match = matchBuiltin(
-      builtin,
-      passed,
-      () => ({ type: T.BOOLEAN }),
-      () => ({ type: T.ARG }),
-    );
-    if ("message" in match) return this.diagnostics.warning("wrong-arguments", match.message, this.span, match.hint);
-    const check = (value: Typed | undefined, kind: Kind, name: string): void =>
-      value && this.argument(value.type, kind, describeParameter(builtin, name), this.span);
-    for (const [index, { name, kind, variadic }] of parametersOf(builtin).entries())
-      if (!variadic) check(match.given[index][0], kind, name);
-    for (const [flag, kind] of Object.entries(builtin.flags ?? {})) check(match.flags.get(flag), kind, flag);
+  private unary({ value, span }: { value: Expr; span: Span }, message: string, hint: string): void {
+    if (this.type(value)) this.impossible(message.replace("%s", aType(this.type(value))), span, hint);
   }
 
   private keyword(keyword: keyof typeof KEYWORD_OPERANDS, operand: Expr, span: Span): void {
     const { kind, what } = KEYWORD_OPERANDS[keyword];
-    this.argument(this.operand(operand), kind, what, span);
+    checkArgument(this.findings, this.type(operand), kind, what, span);
   }
 
-  private argument(type: Type, kind: Kind, what: string, span: Span): void {
-    if (kind === "Boolean") return this.truth(type, span);
-    if (kind === "Any" || kind === "Function") return;
-    const cast = kind === "Number" ? "Decimal" : kind;
-    if (excludes(type, ACCEPTED[kind] ?? T.TYPES[cast]))
-      this.diagnostics.warning(
-        "wrong-arguments",
-        `${what} cannot be ${aType(type)}`,
-        span,
-        `cast it with \`${cast}(…)\``,
-      );
+  private arithmetic(operator: MathOperator, left: Type, operand: Expr, span: Span): Type {
+    const right = this.type(operand);
+    const result = operatorKinds(operator, left, right);
+    // The types allow an Object and an Array, since that may be `[]`.
+    const items = withoutParentheses(operand);
+    const addsItemsToObject =
+      isSubtype(left, T.OBJECT) && items.kind === "array" && items.items.some(({ kind }) => kind !== "spread");
+    const addsNoneToText =
+      operator === "+" && right === T.NONE && isSubtype(left, T.TEXT) && this.script.isStrict({ span });
+    if (!left || !right || (result && !addsItemsToObject && !addsNoneToText)) return result;
+    this.impossible(
+      `\`${operator}\` cannot take ${aType(left)} and ${aType(right)}`,
+      span,
+      hintForOperator(operator, left, right),
+    );
+    return NEVER;
+  }
+
+  private comparison({ operator: { text }, span, ...sides }: NodeOf<"comparison">): void {
+    const [left, right] = [this.type(sides.left), this.type(sides.right)];
+    if (text === "==" || text === "!=") return this.equality(sides.left, sides.right, span);
+    if (text.endsWith("~")) {
+      if (!excludes(left, T.TEXT) && !excludes(right, T.STRING | T.RESULT | T.REGEX)) return;
+      const pair = `${aType(this.types.of(sides.left))} and ${aType(this.types.of(sides.right))}`;
+      return this.impossible(`\`${text}\` cannot take ${pair}`, span, "it takes text, and then a Regex");
+    }
+    if (left && right && !ORDERED.some((kind) => left & kind && right & kind))
+      this.impossible(`${aType(left)} and ${aType(right)} have no order`, span, hintForPair(left | right));
+  }
+
+  /** A comparison with None is always allowed. */
+  private equality(one: Expr, other: Expr, span: Span): void {
+    const [left, right] = [this.type(one) & ~T.NONE, this.type(other) & ~T.NONE];
+    if (!left || !right || mayBeEqual(left, right)) return;
+    const both = left | right;
+    const hint =
+      both & T.REGEX && both & T.TEXT
+        ? "to match text, write `=~`"
+        : both & T.RESPONSE
+          ? "compare its `.status` or its `.text`"
+          : both & T.BOOLEAN && both & (T.STRING | T.PATH)
+            ? "compare it with text, or give it a Boolean default: `arg --dry |= false`"
+            : hintForPair(both);
+    this.findings.warning("impossible-comparison", `${aType(left)} and ${aType(right)} are never equal`, span, hint);
+  }
+
+  private match(match: NodeOf<"match">): void {
+    const { subject, arms } = match;
+    const type = this.type(subject) & ~T.NONE;
+    for (const written of arms.flatMap(({ patterns }) => patterns)) {
+      const pattern = withoutParentheses(written);
+      this.patterns.add(pattern);
+      const wanted =
+        pattern.kind === "range" ? T.NUMERIC : this.type(pattern) & T.REGEX ? T.TEXT | this.type(pattern) : NEVER;
+      // Arms for several types are meant for a subject that is not always the one that it is here.
+      if (mixesTextAndNumbers(match)) continue;
+      if (!wanted) this.equality(subject, pattern, written.span);
+      else if (excludes(type, wanted))
+        this.findings.warning(
+          "impossible-comparison",
+          `${aType(type)} never fits this pattern`,
+          written.span,
+          hintForPair(type | (wanted & T.NUMERIC)),
+        );
+    }
+  }
+
+  private range(range: NodeOf<"range" | "slice">): void {
+    const allowed = this.patterns.has(range) ? T.NUMERIC : T.INTEGER;
+    for (const end of [range.from, range.to])
+      if (end) this.expect(end, allowed, "an end of a range cannot be %s", "cast it with `Integer(…)`");
+  }
+
+  private spreads(entries: Node[], allowed: Type): void {
+    for (const entry of entries) {
+      if (entry.kind !== "spread") continue;
+      const hint =
+        this.type(entry.value) & T.TEXT
+          ? "split it first, with `.lines` or `.words`"
+          : "an Array spreads among items, and an Object among pairs";
+      this.expect(entry.value, allowed, "%s cannot be spread here", hint);
+    }
+  }
+
+  private insertion(value: Expr): void {
+    const type = this.type(value);
+    if (!this.script.isStrict(value) || !excludes(type, ~(T.NONE | T.OBJECT | T.FUNCTION))) return;
+    const hint =
+      type & T.OBJECT
+        ? `insert a key, as in \`\${${/\w[\w-]*/.exec(textOf(value.span))?.[0]}.name}\`, or its \`.json\``
+        : type & T.FUNCTION
+          ? "call it: `$($f())`"
+          : "`[]` passes no argument";
+    this.impossible(`${aType(type)} is not text, so it cannot be inserted`, value.span, hint);
+  }
+
+  private word({ parts }: NodeOf<"word">): void {
+    for (const part of parts.filter(isExpr)) {
+      this.insertion(part);
+      if (parts.length > 1)
+        this.expect(
+          part,
+          ~T.ARRAY,
+          "%s cannot be part of a longer word",
+          'give it a word of its own, or join it: `$($a.join ",")`',
+        );
+    }
+  }
+
+  private modifiers({ modifiers }: NodeOf<"command">): void {
+    for (const modifier of modifiers) {
+      if (modifier.kind === "timeout")
+        this.expect(modifier.value, T.NUMERIC, "the timeout cannot be %s", "write seconds, such as `30s`");
+      if (modifier.kind === "retry")
+        this.expect(modifier.value, T.INTEGER, "the number of retries cannot be %s", CAST_FIRST);
+      for (const { target } of modifier.kind === "redir" ? modifier.redirects : [])
+        this.expect(target, T.TEXT | T.STREAM, "the target of a redirection cannot be %s", "write a Path or a Stream");
+    }
   }
 }
 
-function excludes(type: Type, allowed: Type): boolean {
-  return type !== NEVER && !(type & allowed);
+function mayBeEqual(left: Type, right: Type): boolean {
+  return (left & right) !== 0 || [T.TEXT, T.NUMERIC].some((kind) => left & kind && right & kind);
 }
 
-/** "an Integer or a Decimal", for a message. */
-function aType(type: Type): string {
-  const names = T.typeNames(type & ~T.NONE);
-  if (names.length === 0) return "None";
-  const withArticle = (name: string): string => `${/^[AEIO]/.test(name) ? "an" : "a"} ${name}`;
-  return names.length > 3 ? "this value" : names.map(withArticle).join(" or ");
+function hintForOperator(operator: MathOperator, left: Type, right: Type): string {
+  if (operator === "or" && right & T.TEXT)
+    return "for a default, write `??`; in parentheses `or` takes two Booleans or two Integers";
+  if (/^[a-z]/.test(operator) && !operator.startsWith("sh"))
+    return "here it takes two Booleans or two Integers: cast each side with `Boolean($x)`";
+  if (operator === "/" && left & (T.STRING | T.RESULT) && right & T.TEXT)
+    return "the left side must be a Path: `Path($folder) / $name`";
+  if (operator === "/" && left & T.PATH) return 'a name is text: `$folder / "$n"`';
+  if (operator === "*" && left === T.STRING && right & T.INTEGER)
+    return `${CAST_FIRST}; to repeat text, write \`.repeat\``;
+  return right === T.NONE ? "give it a default with `??`" : hintForPair(left | right);
 }
 
 function hintForPair(types: Type): string {
-  return types & TEXT && types & T.NUMERIC
-    ? "cast text to a number first, with `Integer($x)`, or give an argument a type: `arg $x: Integer`"
-    : "cast one side first, as with `String($x)`";
-}
-
-function hintForMember(name: string, type: Type): string {
-  if (type & TEXT && BUILTINS.has(`Path.${name}`)) return `it is a member of a Path: write \`Path($x).${name}\``;
-  const offered = [...BUILTINS.values()].filter(({ owner }) => owner && type & T.TYPES[owner]);
-  const nearest = nearestName(
-    name,
-    offered.map((builtin) => builtin.member),
-  );
-  if (nearest) return `did you mean \`${nearest}\`?`;
-  return offered.length > 0 ? `\`deli doc ${offered[0].owner}\` lists its members` : "cast it to a type that has one";
+  if (types & T.RESULT && types & (T.NUMERIC | T.BOOLEAN))
+    return "a command's status is its `.exit` or `.ok`, and `Integer(…)` reads its output as a number";
+  if (types & T.ARRAY && types & T.NUMERIC) return "the number of an Array's items is its `.len`";
+  return types & T.TEXT && types & T.NUMERIC ? CAST_FIRST : "cast one side first, as with `String($x)`";
 }

@@ -1,11 +1,11 @@
 // What bash would understand, and is valid Delish with another meaning. The rest are errors, with the same advice.
 
-import type { Diagnostics } from "../../../../source/diagnostics.ts";
 import { textOf, type Span } from "../../../../source/source-file.ts";
 import { adviceOnBuiltin, adviceOnParameter, FILE_TESTS } from "../../shell-advice.ts";
-import type { Expr, Node, Word } from "../../syntax/nodes.ts";
+import type { Expr, Node, NodeOf, Word } from "../../syntax/nodes.ts";
 import { isExpr } from "../../syntax/queries.ts";
 import { walk } from "../../syntax/walk.ts";
+import type { Findings } from "../findings.ts";
 import type { Outline } from "./outline.ts";
 
 /** `$5` and `$1.50` are more likely to be prices. */
@@ -13,13 +13,16 @@ const HABIT_IN_TEXT = /\\[^]|(\$(?:[0-3](?!\w|[.,]\d)|[?#@*]))|(`[^`\n]+`)/g;
 /** Their arguments are programs with a `$1` of their own. */
 const INTERPRETERS = /(?:^|\/)(?:(?:ba|da|k|z)?sh|[gmn]?awk|sed|perl|ruby|node|php|psql|ssh|rg|sd|rename)$/;
 
-export function warnAboutShellHabits({ nodes }: Outline, diagnostics: Diagnostics): void {
-  const warn = (message: string, span: Span, hint: string): void =>
-    diagnostics.warning("bash-habit", message, span, hint);
+export function warnAboutShellHabits(outline: Outline, findings: Findings): void {
+  const warn = (message: string, span: Span, hint: string): void => findings.warning("bash-habit", message, span, hint);
   const foreign = new Set<Node>();
-  for (const part of nodes.flatMap(foreignParts)) walk(part, (node) => foreign.add(node));
+  for (const part of (["program", "call", "member"] as const)
+    .flatMap((kind): Node[] => outline.all(kind))
+    .flatMap(foreignParts))
+    walk(part, (node) => foreign.add(node));
 
   const scan = (span: Span, values: Expr[], isWord: boolean): void => {
+    if (!/\$[\d?#@*]|`/.test(textOf(span))) return;
     for (const { 0: text, 1: parameter, 2: backquoted, index } of textOf(span).matchAll(HABIT_IN_TEXT)) {
       const start = span.start + index;
       if (values.some((value) => value.span.start <= start && start < value.span.end)) continue;
@@ -30,14 +33,19 @@ export function warnAboutShellHabits({ nodes }: Outline, diagnostics: Diagnostic
     }
   };
 
-  for (const node of nodes) {
-    for (const test of testsOf(node).filter(isBracketTest))
-      warn("this is an Array, and not a test", test.span, FILE_TESTS);
-    if (node.kind === "string" && !foreign.has(node) && node.quote === '"') {
-      const values = node.parts.filter((part) => typeof part !== "string");
-      scan(node.span, values, false);
-    }
-    if (node.kind !== "program") continue;
+  const statements = outline.all("expression").flatMap((each) => (outline.script.results.has(each) ? [] : each.value));
+  const programs = outline
+    .all("program")
+    .flatMap(({ words }) =>
+      valuesIn(words[0]).filter((value) => value.kind === "array" && value.items[0]?.kind === "arg"),
+    );
+  for (const test of [...outline.conditions, ...statements, ...programs].filter(isBracketTest))
+    warn("this is an Array, and not a test", test.span, FILE_TESTS);
+  for (const node of outline.all("string")) {
+    const values = node.parts.filter((part) => typeof part !== "string");
+    if (!foreign.has(node) && node.quote === '"') scan(node.span, values, false);
+  }
+  for (const node of outline.all("program")) {
     const [first] = node.words;
     const name = textOf(first.span);
     const advice = adviceOnBuiltin(name);
@@ -50,30 +58,15 @@ function valuesIn({ parts }: Word): Expr[] {
   return parts.filter(isExpr);
 }
 
-/** The parts of a node that are written in some other language. */
-function foreignParts(node: Node): Node[] {
-  if (node.kind === "program") return node.words.some(({ span }) => INTERPRETERS.test(textOf(span))) ? [node] : [];
-  if (node.kind === "call") return node.name.text === "String.replace" ? node.args : [];
-  return node.kind === "member" && node.key.kind === "name" && node.key.text === "replace" ? node.args : [];
+export function isInterpreted({ words }: NodeOf<"program">): boolean {
+  return words.some(({ span }) => INTERPRETERS.test(textOf(span)));
 }
 
-/** The expressions of a node that stand where bash has `[ … ]`. */
-function testsOf(node: Node): Expr[] {
-  switch (node.kind) {
-    case "if":
-      return node.arms.map(({ test }) => test);
-    case "while":
-      return [node.test];
-    case "not":
-    case "expression":
-      return [node.value];
-    case "logic":
-      return [node.first, ...node.rest.map(({ operand }) => operand)];
-    case "program":
-      return valuesIn(node.words[0]).filter((value) => value.kind === "array" && value.items[0]?.kind === "arg");
-    default:
-      return [];
-  }
+/** The parts of a node that are written in some other language. */
+function foreignParts(node: Node): Node[] {
+  if (node.kind === "program") return isInterpreted(node) ? [node] : [];
+  if (node.kind === "call") return node.name.text === "String.replace" ? node.args : [];
+  return node.kind === "member" && node.key.kind === "name" && node.key.text === "replace" ? node.args : [];
 }
 
 /** `[ -f $x ]`, `[ $a -eq 1 ]`, `[[ $a == 1 ]]`: an Array literal with items is always true. */

@@ -1,11 +1,12 @@
 // Assigning makes a global, also in a function or a parallel loop, where a variable of its own was most likely meant.
 
-import type { Diagnostics } from "../../../../source/diagnostics.ts";
 import type { Script } from "../../resolve/script.ts";
 import type { Variable } from "../../resolve/symbols.ts";
 import type { Block, Name, Node, NodeOf } from "../../syntax/nodes.ts";
+import { loopVariablesOf, namesIn } from "../../syntax/queries.ts";
 import { forEachOperand, walk } from "../../syntax/walk.ts";
 import { Reachability } from "../reachability.ts";
+import type { Findings } from "../findings.ts";
 import type { Outline } from "./outline.ts";
 
 /** A function, the passes of a parallel loop, or all the rest of the script. */
@@ -20,7 +21,7 @@ interface Use {
   inherits: boolean;
 }
 
-export function warnAboutTemporaries(outline: Outline, diagnostics: Diagnostics): void {
+export function warnAboutTemporaries(outline: Outline, findings: Findings): void {
   const { script } = outline;
   if (script.survey.usesReflection) return;
   const analysis = new DefiniteAssignment(script);
@@ -33,12 +34,13 @@ export function warnAboutTemporaries(outline: Outline, diagnostics: Diagnostics)
     // Unless it drives a loop, what the script's own statements use is state that its functions are meant to set.
     const isState = uses.some(([region, { inherits }]) => inherits || (region === "script" && !counters.has(name)));
     for (const [region, { assignment, reads, inherits }] of uses) {
+      if (assignment && script.isStrict(assignment)) continue;
       if (region === "script" || !assignment || !reads || inherits || (region.kind === "function" && isState)) continue;
       const message =
         region.kind === "function"
           ? `${name} is a global, but \`${region.name.text}\` uses it as its own`
           : `${name} is a global, so all passes of this loop share it`;
-      diagnostics.warning("global-temporary", message, assignment.span, `write \`local ${name} = …\``);
+      findings.warning("global-temporary", message, assignment.span, `write \`local ${name} = …\``);
     }
   }
 }
@@ -47,7 +49,7 @@ export function warnAboutTemporaries(outline: Outline, diagnostics: Diagnostics)
 function loopVariables({ routines: [script] }: Outline): Set<string> {
   const [names, tested, stepped] = [new Set<string>(), new Set<string>(), new Set<string>()];
   for (const node of script.nodes) {
-    if (node.kind === "for") names.add(node.name.text);
+    if (node.kind === "for") for (const { text } of loopVariablesOf(node)) names.add(text);
     if (node.kind === "assignment" && ["+=", "-="].includes(node.operator.text)) stepped.add(node.name.text);
     if (node.kind === "while") walk(node.test, (part) => part.kind === "variable" && tested.add(part.name.text));
   }
@@ -72,8 +74,11 @@ class DefiniteAssignment {
         return this.read(this.script.variables.get(node.name));
       case "assignment":
         forEachOperand(node, (child) => this.visit(child));
-        if (node.keys.length > 0 || node.operator.text !== "=") this.read(this.script.variables.get(node.name));
-        return this.assign(node.name, node.keys.length === 0);
+        if (node.operator.text !== "=") this.read(this.script.variables.get(node.name));
+        return this.assign(node.name, !node.place);
+      case "destructuring":
+        this.visit(node.value);
+        return namesIn(node.pattern).forEach((name) => this.assign(name, true));
       case "import":
         return this.assign(node.name, false);
       case "declaration":
@@ -93,7 +98,7 @@ class DefiniteAssignment {
         this.visit(node.items);
         if (node.limit) return this.inRegion(node);
         return void this.perhaps(() => {
-          this.assign(node.name, false);
+          for (const name of loopVariablesOf(node)) this.assign(name, false);
           this.visit(node.body);
         });
       case "while":

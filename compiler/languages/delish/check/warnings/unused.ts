@@ -1,26 +1,26 @@
 // Variables and arguments that nothing reads. It goes by names, so it misses one whose name is read for another's sake.
 
-import type { Diagnostics } from "../../../../source/diagnostics.ts";
 import type { Script } from "../../resolve/script.ts";
 import type { Expr, Name, Node } from "../../syntax/nodes.ts";
 import { declarationsIn, isFlag, mainName } from "../../syntax/queries.ts";
+import type { Findings } from "../findings.ts";
 import { nodesInScopeOf, type Outline, type Routine } from "./outline.ts";
 
-export function warnAboutUnused(outline: Outline, diagnostics: Diagnostics): void {
+export function warnAboutUnused(outline: Outline, findings: Findings): void {
   const { script } = outline;
   // A cast can read a global or a flag by a name that is made while the script runs.
   const reflects = outline.all("cast").some(({ type }) => type.text === "Variable" || type.text === "Arg");
   for (const routine of outline.routines) {
     const read = new Set(nodesInScopeOf(routine).flatMap((node) => namesReadBy(node, script)));
-    if (!reflects) warnAboutArguments(routine, read, script, diagnostics);
+    if (!reflects) warnAboutArguments(routine, read, script, findings);
     for (const node of routine.nodes) {
-      if (node.kind === "local" && !read.has(node.name.text)) warnAboutVariable(node, script, diagnostics);
+      if (node.kind === "local" && !read.has(node.name.text)) warnAboutVariable(node, script, findings);
       if (node.kind !== "try" || !node.name || read.has(node.name.text) || isExcused(node.name.text)) continue;
       const span = node.span.source.span(node.catchKeyword.span.start, node.name.span.end);
-      diagnostics.warning("unused-variable", `${node.name.text} is never read`, span, "`catch { … }` needs no name");
+      findings.warning("unused-variable", `${node.name.text} is never read`, span, "`catch { … }` needs no name");
     }
   }
-  if (!reflects) warnAboutGlobals(outline, diagnostics);
+  if (!reflects) warnAboutGlobals(outline, findings);
 }
 
 function namesReadBy(node: Node, script: Script): string[] {
@@ -30,8 +30,7 @@ function namesReadBy(node: Node, script: Script): string[] {
     case "arg":
       return [node.name.text];
     case "assignment":
-      // The collection may have other holders, who see the change.
-      return node.keys.length > 0 || node.isExported ? [node.name.text] : [];
+      return node.isExported ? [node.name.text] : [];
     case "call":
       // In `assert --force` the flag is an Arg, which is true if the flag is set.
       return script.functions.has(node.name.text)
@@ -46,7 +45,7 @@ function isExcused(name: string): boolean {
   return name.startsWith("$_");
 }
 
-function warnAboutArguments(routine: Routine, read: Set<string>, script: Script, diagnostics: Diagnostics): void {
+function warnAboutArguments(routine: Routine, read: Set<string>, script: Script, findings: Findings): void {
   const declarations = declarationsIn(routine.body);
   // A function has to take the positionals that come before one that it wants.
   const lastWanted = script.takesSurplus(routine.body)
@@ -61,11 +60,11 @@ function warnAboutArguments(routine: Routine, read: Set<string>, script: Script,
       ? `read it, as in \`if ${name} { … }\`; in a command or a call, \`(${name})\` is its value`
       : `remove it, or name it $_${name.slice(1)}`;
     const { span } = declaration.names.find(({ text }) => text === name)!;
-    diagnostics.warning("unused-argument", `the argument ${name} is never read`, span, hint);
+    findings.warning("unused-argument", `the argument ${name} is never read`, span, hint);
   }
 }
 
-function warnAboutGlobals({ nodes, script }: Outline, diagnostics: Diagnostics): void {
+function warnAboutGlobals({ nodes, script }: Outline, findings: Findings): void {
   const settled = new Set(nodes.flatMap((node) => namesReadBy(node, script)));
   for (const node of nodes) {
     if (node.kind === "local") settled.add(node.name.text);
@@ -79,11 +78,11 @@ function warnAboutGlobals({ nodes, script }: Outline, diagnostics: Diagnostics):
     // Another script that includes the same file may read it.
     if (settled.has(node.name.text) || node.span.source !== script.file.source) continue;
     settled.add(node.name.text);
-    warnAboutVariable(node.kind === "assignment" ? node : { name: node.name }, script, diagnostics);
+    warnAboutVariable(node.kind === "assignment" ? node : { name: node.name }, script, findings);
   }
 }
 
-function warnAboutVariable(definition: { name: Name; value?: Expr }, script: Script, diagnostics: Diagnostics): void {
+function warnAboutVariable(definition: { name: Name; value?: Expr }, script: Script, findings: Findings): void {
   const { text, span } = definition.name;
   if (isExcused(text)) return;
   const hint =
@@ -92,5 +91,5 @@ function warnAboutVariable(definition: { name: Name; value?: Expr }, script: Scr
       : /^\$[A-Z][A-Z\d_]*$/.test(text) && !script.survey.environment.has(text)
         ? `commands see only environment variables: write \`env ${text} = …\``
         : `remove it, or name it $_${text.slice(1)}`;
-  diagnostics.warning("unused-variable", `${text} is never read`, span, hint);
+  findings.warning("unused-variable", `${text} is never read`, span, hint);
 }

@@ -28,6 +28,6 @@ export function lowerCast(cx: Lowerer, cast: NodeOf<"cast">): Node {
     case "Arg":
       return withFunctionFlags(cx, impure("toArg", T.ARG, value, at), cast);
     default:
-      return convert(linkage, cast.type.text, value, at);
+      return convert(linkage, cast.type.text, value, at, script.isStrict(cast));
   }
 }

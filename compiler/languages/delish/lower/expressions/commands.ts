@@ -9,18 +9,17 @@ import {
   record,
   sharedPrimitive,
   site,
-  spread,
   type Traits,
 } from "../../../../ir/builders.ts";
 import type { Node, Primitive } from "../../../../ir/nodes.ts";
 import { ANY } from "../../../../ir/types.ts";
-import type { Expr, NodeOf, Stage, Tail, Word, WordPart } from "../../syntax/nodes.ts";
-import { isExpr, settingsOf, soleValueOf } from "../../syntax/queries.ts";
+import type { Expr, NodeOf, Stage } from "../../syntax/nodes.ts";
+import { settingsOf } from "../../syntax/queries.ts";
 import * as T from "../../types.ts";
 import type { Lowerer } from "../lowerer.ts";
-import { joinTexts, textOf } from "../operations/conversions.ts";
-import { byType, impure, library, operandsOf, typeOf } from "../operations/library.ts";
+import { impure, library, operandsOf } from "../operations/library.ts";
 import { lowerBlock } from "./functions.ts";
+import { lowerFile, lowerText, lowerWord } from "./words.ts";
 
 /** An `unread` value is one that nothing can look at, so that a failure has to raise at once. */
 export type CommandUse = "statement" | "condition" | "value" | "unread" | "lines";
@@ -91,62 +90,15 @@ function primitiveFor(stages: Stage[], isJob: boolean, use: CommandUse): Primiti
 
 function lowerStage(cx: Lowerer, stage: Stage): Node {
   if (stage.kind === "blockStage") return lambda(lowerBlock(cx, stage.body));
-  const env = stage.env.map(({ name, value }) => array([literal(name.text), joinParts(cx, value.parts, value)]));
-  const words = array(stage.words.map((word) => lowerWord(cx, word)));
-  const tails = stage.tails.map((tail) => lowerTail(cx, tail));
+  const env = stage.env.map(({ name, value }) => array([literal(name.text), lowerText(cx, value)]));
+  const words = array(stage.words.flatMap((word) => lowerWord(cx, word)));
+  const tails = stage.tails.map(({ slot, mode, target }) =>
+    array([literal(slot), literal(mode), typeof target === "number" ? literal(target) : lowerFile(cx, target)]),
+  );
   if (env.length + tails.length === 0) return words;
   return record({
     env: env.length > 0 ? array(env) : undefined,
     words,
     redirects: tails.length > 0 ? array(tails) : undefined,
   });
-}
-
-/** One argument, or a spread of any number. */
-function lowerWord(cx: Lowerer, word: Word): Node {
-  const at = site(word.span);
-  const value = soleValueOf(word);
-  const glob = lowerGlob(cx, word);
-  if (!value) return glob ? spread(glob) : joinParts(cx, word.parts, word);
-  return byType("word", [cx.expression(value)], ANY, (typed) => {
-    return typeOf(typed) & (T.ARRAY | T.NONE)
-      ? spread(impure("wordsOf", ANY, typed, at))
-      : textOf(typed, "display", at);
-  });
-}
-
-function lowerTail(cx: Lowerer, { slot, mode, target }: Tail): Node {
-  const file = (word: Word): Node => {
-    const value = soleValueOf(word);
-    if (value) return impure("tailTarget", ANY, cx.expression(value), site(word.span));
-    const glob = lowerGlob(cx, word);
-    return glob ? impure("onlyWord", T.STRING, glob, site(word.span)) : joinParts(cx, word.parts, word);
-  };
-  return array([literal(slot), literal(mode), typeof target === "number" ? literal(target) : file(target)]);
-}
-
-/** The matches of a word that has a star. */
-function lowerGlob(cx: Lowerer, word: Word): Node | undefined {
-  const texts: WordPart[][] = [[]];
-  for (const part of word.parts) {
-    if (part.kind === "star") texts.push([]);
-    else texts.at(-1)!.push(part);
-  }
-  if (texts.length === 1) return undefined;
-  return impure("globWords", ANY, array(texts.map((parts) => joinParts(cx, parts, word))), site(word.span));
-}
-
-function joinParts(cx: Lowerer, parts: WordPart[], { span }: Word): Node {
-  const values = parts.map((part) => {
-    if (isExpr(part)) return cx.expression(part);
-    return part.kind === "text"
-      ? literal(part.text, span)
-      : apply(sharedPrimitive("homeFolder", "pure", { returnType: T.STRING }), []);
-  });
-  if (parts.length === 1 && (!isExpr(parts[0]) || parts[0].kind === "string")) return values[0];
-  return joinTexts(
-    values,
-    "pieceOf",
-    parts.map((part) => site(isExpr(part) ? part.span : span)),
-  );
 }

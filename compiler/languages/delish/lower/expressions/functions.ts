@@ -23,7 +23,7 @@ import { neverCompletes } from "../../../../ir/walk.ts";
 import type { Span } from "../../../../source/source-file.ts";
 import { signatureOf, type FunctionSymbol, type Signature } from "../../resolve/symbols.ts";
 import type { Block, Declaration, NodeOf } from "../../syntax/nodes.ts";
-import { declarationsIn, declaredType, defaultOf, isRequired, withoutDeclarations } from "../../syntax/queries.ts";
+import { checkedType, declarationsIn, declaredType, defaultOf, isRequired, withoutDeclarations } from "../../syntax/queries.ts";
 import * as T from "../../types.ts";
 import { Cleanup, type Lowerer } from "../lowerer.ts";
 import { convert } from "../operations/conversions.ts";
@@ -42,6 +42,26 @@ export function lowerFunctionValue(cx: Lowerer, body: Block, functions: CalleeSe
   const lowered = definition([], undefined, { countsDepth: true });
   lowerFunction(cx, body, lowered);
   return callable(cx, signatureOf(body), lowered, lambda(lowered), functions);
+}
+
+/** A block with parameters, as a Function. `callback` is its set if it is the FN of `map` or its like. */
+export function lowerLambda(cx: Lowerer, body: Block, callback?: CalleeSet): Node {
+  const lowered = definition([], undefined, { countsDepth: true });
+  lowerFunction(cx, body, lowered);
+  const signature = signatureOf(body);
+  const count = signature.positionals.length;
+  const value = callable(cx, signature, lowered, lambda(lowered), callback ?? cx.linkage.identified);
+  if (count === 0) cx.linkage.thunks.members.add(lowered);
+  if (callback) return pure("closure", T.FUNCTION, value, literal(count));
+  // It may be called from anywhere, so an error's report shows from where.
+  lowered.site = lowered.parameters[0].binding;
+  return pure("closure", T.FUNCTION, withLimit(cx, body, value), literal(count));
+}
+
+/** Makes a function of a `strict` file refuse surplus arguments where the compiler does not see the call. */
+export function withLimit({ script }: Lowerer, body: Block, value: Node): Node {
+  if (!script.isStrict(body) || script.takesSurplus(body)) return value;
+  return pure("takingAtMost", ANY, literal(signatureOf(body).positionals.length), value);
 }
 
 export function namedFunctionValue(cx: Lowerer, symbol: FunctionSymbol, functions: CalleeSet, span?: Span): Node {
@@ -71,7 +91,7 @@ export function lowerBlock(cx: Lowerer, body: Block, parameters: Parameter[] = [
   const cleanup = frame.kind === "deferred" ? new Cleanup() : undefined;
   const statements = cx.within({ frame, cleanup }, () => cx.statements(body.statements));
   const copies = frame.copies.map((copy) => assign(cx.bindingOf(copy), uncheckedRead(cx.bindingOf(copy.original!))));
-  const code = block([...copies, ...statements, nothing()], cx.localsOf(body));
+  const code = block([...copies, ...statements, ...(cx.script.resultOf(body) ? [] : [nothing()])], cx.localsOf(body));
   return definition(parameters, cleanup?.around(code) ?? code, { startedByRuntime: true });
 }
 
@@ -90,7 +110,7 @@ function lowerFunction(cx: Lowerer, body: Block, lowered: FunctionDefinition): v
   const taken = new Map(declarationsIn(body).map((each) => [each, takeArgument(cx, each, at, prologue)]));
   lowered.parameters = [{ binding: at }, ...[...positionals, ...flags].map((each) => taken.get(each)!)];
   const statements = cx.within({ frame, cleanup }, () => cx.statements(withoutDeclarations(body)));
-  if (!neverCompletes(block(statements))) statements.push(literal(null));
+  if (!cx.script.resultOf(body) && !neverCompletes(block(statements))) statements.push(literal(null));
   const declares = [...prologue.declares, ...cx.localsOf(body)];
   if (frame.rest) {
     lowered.rest = temporary("surplus");
@@ -109,20 +129,29 @@ export function lowerDefault(cx: Lowerer, declaration: Declaration): Node {
 /** An argument with no type, and at most a constant default, is just a JavaScript parameter. */
 function takeArgument(cx: Lowerer, declaration: Declaration, at: Binding, prologue: Prologue): Parameter {
   const [name] = declaration.names;
-  const type = declaredType(declaration);
+  const [type, checked] = [declaredType(declaration), checkedType(declaration)];
   const binding = cx.bindingOf(cx.script.variableOf(name));
   const fallback = isRequired(declaration) ? undefined : lowerDefault(cx, declaration);
   const constant = fallback?.kind === "literal" ? fallback : undefined;
-  if (constant && !type) return { binding, fallback: constant };
+  if (constant && !declaration.type) return { binding, fallback: constant };
 
   const given = temporary(`given-${binding.name.replace(/^-+/, "")}`);
   const callSite = cx.isCalledFromJs ? logical("||", read(at), site(declaration.span)) : read(at);
   let value = constant ? read(given) : orElse(read(given), fallback, name.text, callSite);
-  if (type) value = convert(cx.linkage, type, value, callSite);
+  if (type) value = convert(cx.linkage, type, value, callSite, cx.script.isStrict(declaration));
+  if (checked) value = checkArgument(checked, value, name.text, callSite);
   if (constant?.value === null) value = ifElse(operate("===", read(given), literal(null)), literal(null), value);
   prologue.declares.push(binding);
   prologue.code.push(assign(binding, value));
   return { binding: given, fallback: constant };
+}
+
+function checkArgument(type: "Object" | "Function", value: Node, name: string, at: Node): Node {
+  const [check, allowed] =
+    type === "Object" ? (["asObject", T.OBJECT | T.ARRAY] as const) : (["asCallable", T.FUNCTION | T.IDENTIFIER | T.FOREIGN] as const);
+  return byType(check, [value], ([given]) => given & allowed, (typed) =>
+    typeOf(typed) === T.TYPES[type] ? typed : impure(check, ANY, typed, literal(`the argument ${name}`), at),
+  );
 }
 
 /** An argument that was left out takes its default, and without one raises an error. */

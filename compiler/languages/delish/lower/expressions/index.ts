@@ -2,7 +2,6 @@
 
 import {
   apply,
-  array,
   assign,
   block,
   lambda,
@@ -16,19 +15,22 @@ import {
 } from "../../../../ir/builders.ts";
 import type { Node } from "../../../../ir/nodes.ts";
 import { unreachable } from "../../../../ir/walk.ts";
+import type { Span } from "../../../../source/source-file.ts";
 import { literalType } from "../../check/rules/results.ts";
-import type { Connective, Expr, NodeOf, Pair } from "../../syntax/nodes.ts";
+import type { Connective, Expr, NodeOf } from "../../syntax/nodes.ts";
 import { constantText } from "../../syntax/queries.ts";
 import * as T from "../../types.ts";
 import type { Lowerer } from "../lowerer.ts";
 import type { Use } from "../operations/arguments.ts";
-import { argValue, checked, joinTexts, truth } from "../operations/conversions.ts";
+import { argValue, checked, joinTexts, nameOf, strictly, truth } from "../operations/conversions.ts";
 import { impure, pure } from "../operations/library.ts";
-import { calculate, compare, invert } from "../operations/operators.ts";
-import { lowerCall, lowerKey, lowerMember } from "./calls.ts";
+import { calculate, compare, invert, negate } from "../operations/operators.ts";
+import { lowerCall } from "./calls.ts";
 import { lowerCast } from "./casts.ts";
+import { lowerChain } from "./chains.ts";
+import { lowerArray, lowerObject, lowerRange } from "./collections.ts";
 import { lowerCommand } from "./commands.ts";
-import { lowerBlock, lowerFunctionValue } from "./functions.ts";
+import { lowerBlock, lowerLambda } from "./functions.ts";
 import { lowerJs } from "./javascript.ts";
 import { readFlag, readVariable, withFunctionFlags } from "./variables.ts";
 
@@ -45,24 +47,34 @@ export function lowerExpr(cx: Lowerer, expr: Expr, use: Use): Node {
     case "boolean":
       return literal(expr.value, span);
     case "path":
-      return pure("path", T.PATH, literal(expr.text, span));
+      return lowerPath(expr.text, span);
     case "dateTime":
       return impure("dateTime", T.DATETIME, literal(expr.text, span), site(span));
+    // These take time to build and never change, so each is built once.
     case "decimal":
-    case "regex":
     case "code": {
-      // These take time to build and never change, so each is built once.
       const { kind, text } = expr;
-      const name = { decimal: "number", regex: "pattern", code: text }[kind];
+      const name = kind === "decimal" ? "number" : text;
       return linkage.helper(`${kind} ${text}`, name, () => pure(kind, literalType(expr), literal(text, span)));
+    }
+    case "regex": {
+      const { text, flags } = expr;
+      const build = (): Node => pure("regex", T.REGEX, literal(text, span), ...(flags ? [literal(flags)] : []));
+      return linkage.helper(`regex ${flags}/${text}`, "pattern", build);
     }
     case "string":
       return lowerString(cx, expr);
     case "array":
     case "flagPair":
-      return pure("list", T.ARRAY, array(expr.items.map((item) => linkage.store(cx.expression(item)))));
+      return lowerArray(cx, expr);
     case "object":
-      return pure("dict", T.OBJECT, array(expr.pairs.map((pair) => lowerPair(cx, pair))));
+      return lowerObject(cx, expr);
+    case "range":
+      return lowerRange(cx, expr, use);
+    case "lambda":
+      return lowerLambda(cx, expr.body);
+    case "choice":
+      return cx.statement(expr.statement);
     case "variable":
       return readVariable(cx, expr.name, span);
     case "flag":
@@ -78,21 +90,22 @@ export function lowerExpr(cx: Lowerer, expr: Expr, use: Use): Node {
     case "call":
       return lowerCall(cx, expr, use);
     case "member":
-      return lowerMember(cx, expr, use);
+    case "index":
+    case "invoke":
+      return lowerChain(cx, expr, use);
     case "math":
-      return fold(
-        cx,
-        () => cx.expression(expr.first),
-        expr.rest,
-        (left, { operator, operand }) => calculate(linkage, operator.text, left, cx.expression(operand), site(span)),
-      );
+      return lowerMath(cx, expr);
+    case "coalesce":
+      return fold(cx, () => cx.expression(expr.first), expr.rest, (left, { operand }) => logical("??", left, cx.expression(operand)));
+    case "negate":
+      return negate(cx.expression(expr.value), site(span));
     case "invert":
       return invert(cx.expression(expr.value), site(span));
     case "logic":
     case "not":
       return lowerCondition(cx, expr, true);
     case "comparison":
-      return compare(expr.operator.text, cx.expression(expr.left), cx.expression(expr.right), site(span));
+      return compare(expr.operator.text, cx.expression(expr.left), cx.expression(expr.right), site(span), cx.script.isStrict(expr));
     case "command":
       return lowerCommand(cx, expr, "value");
     case "job": {
@@ -112,18 +125,27 @@ export function lowerExpr(cx: Lowerer, expr: Expr, use: Use): Node {
   }
 }
 
+function lowerPath(text: string, span: Span): Node {
+  const expandHome = sharedPrimitive("expandHome", "pure", { returnType: T.STRING });
+  return pure("path", T.PATH, text.startsWith("~") ? apply(expandHome, [literal(text, span)]) : literal(text, span));
+}
+
 function lowerString(cx: Lowerer, expr: NodeOf<"string">): Node {
   const text = constantText(expr);
   if (text !== undefined) return literal(text, expr.span);
-  const parts = expr.parts.map((part) => (typeof part === "string" ? literal(part) : cx.expression(part)));
+  const inserted = (part: Expr): Node =>
+    cx.script.isStrict(expr) ? strictly("insertable", cx.expression(part), part) : cx.expression(part);
+  const parts = expr.parts.map((part) => (typeof part === "string" ? literal(part) : inserted(part)));
   const sites = expr.parts.map((part) => site(typeof part === "string" ? expr.span : part.span));
   return joinTexts(parts, "toText", sites);
 }
 
-function lowerPair(cx: Lowerer, { key, value }: Pair): Node {
-  const name = key.kind === "name" ? lowerKey(cx, key) : joinTexts([lowerKey(cx, key)], "toText", [site(key.span)]);
-  if (value.kind !== "functionMember") return array([name, cx.linkage.store(cx.expression(value))]);
-  return array([name, lowerFunctionValue(cx, value.body, cx.linkage.declareMember((key as NodeOf<"name">).text))]);
+function lowerMath(cx: Lowerer, expr: NodeOf<"math">): Node {
+  const { first, rest, span } = expr;
+  return fold(cx, () => cx.expression(first), rest, (left, { operator, operand }) => {
+    const names: [string, string] | undefined = cx.script.isStrict(expr) ? [nameOf(first), nameOf(operand)] : undefined;
+    return calculate(cx.linkage, operator.text, left, cx.expression(operand), site(span), names);
+  });
 }
 
 /** A JavaScript test. Unless `isExact`, its value need not be a Boolean. */
@@ -139,13 +161,13 @@ export function lowerCondition(cx: Lowerer, expr: Expr, isExact: boolean): Node 
   );
 }
 
-function connect(operator: Connective, left: Node, right: Node): Node {
+export function connect(operator: Connective, left: Node, right: Node): Node {
   const both = logical(operator.endsWith("and") ? "&&" : "||", left, right);
   return operator.startsWith("n") ? not(both) : both;
 }
 
 /** Operators of one precedence, from the left. */
-function fold<Step>(cx: Lowerer, first: () => Node, steps: Step[], combine: (left: Node, step: Step) => Node): Node {
+export function fold<Step>(cx: Lowerer, first: () => Node, steps: Step[], combine: (left: Node, step: Step) => Node): Node {
   return cx.chain(steps.length, (isFlat) => {
     if (!isFlat) return steps.reduce(combine, first());
     const sofar = temporary("sofar");

@@ -1,13 +1,13 @@
 // The lowered arguments of a call, and the one rule for when they are evaluated: in the order written.
 
-import { withTemporaries, preservingOrder, isNothing } from "../../../../ir/builders.ts";
+import { array, isNothing, literal, preservingOrder, record, spread, withTemporaries } from "../../../../ir/builders.ts";
 import type { CalleeSet, Node } from "../../../../ir/nodes.ts";
-import type { Passed } from "../../check/rules/arguments.ts";
+import { valuesOf, type Passed } from "../../check/rules/arguments.ts";
 
 /** How a call's value is used, where that changes what is called. */
 export interface Use {
-  /** It is a whole statement. */
-  isDiscarded?: boolean;
+  /** It is a whole statement, whose value may still be its block's. */
+  isStatement?: boolean;
   /** It stands directly after `for … in`. */
   isIterated?: boolean;
 }
@@ -15,6 +15,9 @@ export interface Use {
 export interface Call extends Use {
   passed: Passed<Node>[];
   at: Node;
+  isStrict?: boolean;
+  /** It is written as a call, even if it passes nothing. */
+  isParenthesised?: boolean;
   /** The function that its last argument names or is. */
   functions?: CalleeSet;
 }
@@ -41,6 +44,28 @@ export function inWrittenOrder(
   const use = (values: Node[]): Node => build((operand) => values[positions.get(operand) ?? -1] ?? operand);
   if (order.length < operands.length) return withTemporaries(operands, use);
   return order.every((position, index) => position === index) ? use(operands) : preservingOrder(operands, use);
+}
+
+/** For a callee that is known only at run time. `leading` are evaluated first, and `flags` is absent if there are none. */
+export function packArguments(
+  leading: Node[],
+  passed: Passed<Node>[],
+  build: (leading: Node[], positionals: Node, flags: Node | undefined) => Node,
+): Node {
+  const positionals = passed.filter(({ flag }) => !flag);
+  const flags = new Map<string, Node>();
+  for (const { flag, value } of passed) {
+    if (!flag) continue;
+    // Only the callee knows which spellings mean one flag, so each goes where it was last written.
+    flags.delete(flag);
+    flags.set(flag, value ?? literal(true));
+  }
+  const placed = [...leading, ...valuesOf(positionals), ...flags.values()];
+  return inWrittenOrder([...leading, ...valuesOf(passed)], placed, (valueOf) => {
+    const items = positionals.map(({ value, isSpread }) => (isSpread ? spread(valueOf(value)) : valueOf(value!)));
+    const fields = Object.fromEntries(Array.from(flags, ([flag, value]) => [flag, valueOf(value)]));
+    return build(leading.map(valueOf), array(items), flags.size > 0 ? record(fields) : undefined);
+  });
 }
 
 export function withoutTrailingUndefined(args: Node[]): Node[] {

@@ -1,14 +1,16 @@
 // Calls of built-in functions.
 
-import { apply, array, block, literal, nothing, sharedPrimitive } from "../../../../ir/builders.ts";
+import { apply, array, block, ifElse, literal, nothing, operate, sharedPrimitive } from "../../../../ir/builders.ts";
+import { spread, withTemporaries, withValue } from "../../../../ir/builders.ts";
 import type { Node, Primitive } from "../../../../ir/nodes.ts";
 import { runtimeTraitsOf } from "../../../shared/builtin.ts";
-import { describeParameter, parametersOf, type Builtin, type Kind } from "../../builtins/builtin.ts";
-import { matchBuiltin, valuesOf, type BuiltinMatch } from "../../check/rules/arguments.ts";
+import { describeParameter, parametersOf, usageOf, type Builtin, type Kind } from "../../builtins/builtin.ts";
+import { matchBuiltin, valuesOf, type BuiltinMatch, type Passed } from "../../check/rules/arguments.ts";
 import { builtinType } from "../../check/rules/results.ts";
+import * as T from "../../types.ts";
 import { inWrittenOrder, withoutTrailingUndefined, withValues, type Call } from "./arguments.ts";
 import { argumentOf, argValue } from "./conversions.ts";
-import { byType, library, raising } from "./library.ts";
+import { byType, library, pure, raising } from "./library.ts";
 import type { Linkage } from "./linkage.ts";
 
 export function callBuiltin(linkage: Linkage, builtin: Builtin, call: Call): Node {
@@ -22,11 +24,33 @@ export function callBuiltin(linkage: Linkage, builtin: Builtin, call: Call): Nod
 
 /** The code of a call whose arguments have their types. */
 export function specialiseBuiltin(linkage: Linkage, builtin: Builtin, call: Call): Node {
+  if (call.passed.some(({ isSpread }) => isSpread)) return spreadIntoBuiltin(linkage, builtin, call);
   const values = valuesOf(call.passed);
   const match = matchBuiltin(builtin, call.passed, () => literal(true), argValue);
   if ("message" in match) return block([...values, raising(match.message, call.at, match.hint)]);
   const placed = [...match.given.flat(), ...Object.keys(builtin.flags ?? {}).map((flag) => match.flags.get(flag))];
   return inWrittenOrder(values, placed, (valueOf) => invoke(linkage, builtin, match, valueOf, call));
+}
+
+/** Only the running script knows how many arguments there are, so there is a call for each number that is allowed. */
+function spreadIntoBuiltin(linkage: Linkage, builtin: Builtin, call: Call): Node {
+  const parameters = parametersOf(builtin);
+  return withTemporaries(valuesOf(call.passed), (values) => {
+    const passed = withValues(call.passed, values);
+    const items = passed.flatMap(({ flag, value, isSpread }) => (flag ? [] : isSpread ? spread(value) : value!));
+    const flags = (): Passed<Node>[] => passed.flatMap(({ flag, value }) => (flag ? { flag, value: value && { ...value } } : []));
+    const callWith = (positionals: Node[]): Node =>
+      specialiseBuiltin(linkage, builtin, { ...call, passed: [...positionals.map((value) => ({ value })), ...flags()] });
+    return withValue("args", array(items), (args) => {
+      if (parameters[0]?.variadic) return callWith([spread(args())]);
+      let choice = raising(`${builtin.name} was given too few or too many arguments`, call.at, `write \`${usageOf(builtin)}\``);
+      for (let count = parameters.length; count >= parameters.filter(({ optional }) => !optional).length; count--) {
+        const each = Array.from({ length: count }, (_, index) => pure("argumentAt", T.ANY_VALUE, args(), literal(index)));
+        choice = ifElse(operate("===", pure("argumentCount", T.INT, args()), literal(count)), callWith(each), choice);
+      }
+      return choice;
+    });
+  });
 }
 
 function invoke(
@@ -53,14 +77,16 @@ function invoke(
   return Object.assign(apply(primitive, withoutTrailingUndefined(args), callees), { span: at.span });
 }
 
-function implementationOf(builtin: Exclude<Builtin, { constant: null }>, { isDiscarded, isIterated }: Call): Primitive {
+function implementationOf(declared: Exclude<Builtin, { constant: null }>, call: Call): Primitive {
+  const { isStatement, isIterated, isStrict } = call;
+  const builtin = isStrict ? { ...declared, ...declared.strictly } : declared;
   const { effect, asyncVariant, asStatement, whenIterated } = builtin;
   const traits = { ...runtimeTraitsOf(builtin), asyncVariant };
   if (isIterated && whenIterated) return library(whenIterated, "pure");
-  if (isDiscarded && asStatement) return library(asStatement, effect, traits);
-  return "runs" in builtin
-    ? library(builtin.runs, effect, traits)
-    : sharedPrimitive(builtin.runsShared, effect, traits);
+  if (isStatement && asStatement) return library(asStatement, effect, traits);
+  return "runsShared" in builtin
+    ? sharedPrimitive(builtin.runsShared, effect, traits)
+    : library(builtin.runs, effect, traits);
 }
 
 function scriptUrl({ compilation }: Linkage): Node {

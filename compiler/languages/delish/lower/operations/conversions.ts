@@ -1,13 +1,17 @@
 // From a value whose type is known, as far as it can be, to the form that something needs. Each leaves out the call of
 // the runtime where the type makes it needless.
 
-import { apply, generic, literal, not, template } from "../../../../ir/builders.ts";
+import type { TypeName } from "../../../../../runtime/languages/delish/values/value.ts";
+import { apply, generic, literal, not, site, template } from "../../../../ir/builders.ts";
 import type { Node } from "../../../../ir/nodes.ts";
 import { ANY, isSubtype, NEVER } from "../../../../ir/types.ts";
+import { textOf as sourceOf } from "../../../../source/source-file.ts";
 import type { Kind } from "../../builtins/builtin.ts";
 import { KEYWORD_OPERANDS } from "../../check/rules/arguments.ts";
 import { castType, type Heap } from "../../check/rules/results.ts";
 import type { CastType } from "../../syntax/keywords.ts";
+import type { Expr } from "../../syntax/nodes.ts";
+import { withoutParentheses } from "../../syntax/queries.ts";
 import * as T from "../../types.ts";
 import { byType, impure, library, operandsOf, pure, typeOf } from "./library.ts";
 
@@ -63,12 +67,18 @@ export function argumentOf(value: Node, kind: Kind, what: string, at: Node): Nod
     case "Number":
       return isSubtype(type, T.DECIMAL) ? value : check("asNumber");
     case "Function":
-      return operandsOf(value, "identifier")?.[1] ?? check("asFunction");
+      return operandsOf(value, "identifier")?.[1] ?? operandsOf(value, "closure")?.[0] ?? check("asFunction");
+    case "Bits":
+      return argumentOfType(value, "Integer", what, at);
     default:
-      return isSubtype(type, T.TYPES[kind])
+      return argumentOfType(value, kind, what, at);
+  }
+}
+
+function argumentOfType(value: Node, kind: TypeName, what: string, at: Node): Node {
+      return isSubtype(typeOf(value), T.TYPES[kind])
         ? value
         : impure("asType", T.TYPES[kind], value, literal(kind), literal(what), at);
-  }
 }
 
 /** The operand of a keyword, as its implementation takes it. */
@@ -82,17 +92,38 @@ export function convert(
   type: Exclude<CastType, "Identifier" | "Variable" | "Arg">,
   value: Node,
   at: Node,
+  isStrict: boolean,
 ): Node {
   if (type === "String") return joinTexts([value], "toText", [at]);
   if (type === "Boolean") return truth(value, true, at);
   if (type === "Path" && value.kind === "literal" && typeof value.value === "string")
     return pure("path", T.PATH, value);
+  const name = type === "Integer" && isStrict ? "toIntegerStrictly" : (`to${type}` as const);
   const isCopied = type === "Array" || type === "Object";
   return byType(
     type,
     [value],
     ([from], flow) => castType(heap, type, from, flow),
-    (typed) => (!isCopied && isSubtype(typeOf(typed), T.TYPES[type]) ? typed : impure(`to${type}`, NEVER, typed, at)),
+    (typed) => (!isCopied && isSubtype(typeOf(typed), T.TYPES[type]) ? typed : impure(name, NEVER, typed, at)),
+  );
+}
+
+/** How an error names an operand. */
+export function nameOf(expr: Expr): string {
+  const bare = withoutParentheses(expr);
+  const text = bare.kind === "variable" ? bare.name.text : sourceOf(bare.span);
+  return /^.{0,60}$/.test(text) ? text : "this value";
+}
+
+/** Under `strict`, some values cannot be inserted in text (`insertable`), or be a command's word (`passable`). */
+export function strictly(check: "insertable" | "passable", value: Node, expr: Expr): Node {
+  const refused = T.NONE | T.OBJECT | T.FUNCTION;
+  const doubtful = check === "passable" ? refused | T.ARRAY : refused;
+  return byType(
+    check,
+    [value],
+    ([type]) => type & ~refused,
+    (typed) => (typeOf(typed) & doubtful ? impure(check, ANY, typed, literal(nameOf(expr)), site(expr.span)) : typed),
   );
 }
 

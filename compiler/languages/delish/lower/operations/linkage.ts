@@ -10,8 +10,12 @@ import { annotate } from "./library.ts";
 
 export class Linkage extends Heap {
   readonly arrayMutation: Mutation = { from: T.ARRAY, into: this.arrayBecomes };
-  /** The functions that an Identifier can stand for. */
+  /** The functions that a Function or an Identifier can stand for. */
   readonly identified: CalleeSet = calleeSet();
+  /** The Functions without parameters, which reading an Object's key calls. */
+  readonly thunks: CalleeSet = calleeSet();
+  /** What each environment variable is given. It is one variable for all the scripts that name it. */
+  readonly environment = new Map<string, Binding>();
   /** Every function member. */
   readonly members: CalleeSet = calleeSet();
   /** The variables and functions of every script's top level. They share one scope, so that `sub` can restore them. */

@@ -3,9 +3,9 @@
 
 import {
   apply,
-  array,
   block,
   call,
+  calleeSet,
   definition,
   ifElse,
   initialise,
@@ -15,7 +15,6 @@ import {
   nothing,
   operate,
   read,
-  record,
   temporary,
 } from "../../../../ir/builders.ts";
 import type { Binding, Node } from "../../../../ir/nodes.ts";
@@ -24,8 +23,9 @@ import type { Builtin } from "../../builtins/builtin.ts";
 import { valuesOf } from "../../check/rules/arguments.ts";
 import { ownerType, type MemberLookup } from "../../check/rules/members.ts";
 import * as T from "../../types.ts";
-import { inWrittenOrder, withValues, type Call } from "./arguments.ts";
+import { packArguments, withValues, type Call } from "./arguments.ts";
 import { specialiseBuiltin } from "./builtin-calls.ts";
+import { textOf } from "./conversions.ts";
 import { byType, impure, library, pure, typeOf } from "./library.ts";
 import type { Linkage } from "./linkage.ts";
 
@@ -57,12 +57,15 @@ function specialise(linkage: Linkage, value: Node, key: Node, access: Access): N
   if (!builtin) return dispatchOnType(linkage, target, candidates, access);
   const receiver = isSubtype(type, ownerType(builtin) & ~T.OBJECT)
     ? target
-    : impure("receiver", type & ownerType(builtin), target, literal(builtin.owner), key, at);
+    : builtin.owner === "String"
+      ? impure("textReceiver", T.STRING, target, key, at)
+      : impure("receiver", type & ownerType(builtin), target, literal(builtin.owner), key, at);
   return builtinMember(linkage, builtin, receiver, access);
 }
 
 function builtinMember(linkage: Linkage, builtin: Builtin, value: Node, access: Access): Node {
-  return specialiseBuiltin(linkage, builtin, { ...access, passed: [{ value }, ...access.passed] });
+  const receiver = builtin.owner === "String" ? textOf(value, "display", access.at) : value;
+  return specialiseBuiltin(linkage, builtin, { ...access, passed: [{ value: receiver }, ...access.passed] });
 }
 
 /** Tests a saved value for each candidate in turn, and falls back on a plain member. */
@@ -74,9 +77,13 @@ function tryCandidates(
   access: () => Access,
 ): Node {
   const { isInterpolated } = access().lookup;
-  return candidates.reduceRight(
+  const isInherited = (builtin: Builtin): boolean => builtin.owner === "String" && (value.type & ownerType(builtin) & ~T.STRING & ~T.NUMERAL) !== 0;
+  // The test for any text must not catch a Path or a Result that has its own function of this name.
+  const hasRival = candidates.some(({ owner }) => owner === "Path" || owner === "Result");
+  const ordered = hasRival ? [...candidates.filter((each) => !isInherited(each)), ...candidates.filter(isInherited)] : candidates;
+  return ordered.reduceRight(
     (otherwise, builtin) => {
-      const has = pure("hasBuiltin", T.BOOLEAN, read(value), literal(builtin.owner), key());
+      const has = isInherited(builtin) ? pure("isText", T.BOOLEAN, read(value)) : pure("hasBuiltin", T.BOOLEAN, read(value), literal(builtin.owner), key());
       const test = isInterpolated ? logical("&&", operate("===", key(), literal(builtin.member)), has) : has;
       const receiver = { ...read(value), type: value.type & ownerType(builtin) };
       return ifElse(test, builtinMember(linkage, builtin, receiver, access()), otherwise);
@@ -104,14 +111,14 @@ function dispatchOnKey(linkage: Linkage, target: Node, key: Node, candidates: Bu
 }
 
 function dispatchOnType(linkage: Linkage, target: Node, candidates: Builtin[], access: Access): Node {
-  const { passed, isDiscarded, next, functions } = access;
+  const { passed, isStatement, isStrict, isParenthesised, next, functions } = access;
   const name = candidates[0].member;
   const type = typeOf(target);
   const kinds = type & candidates.reduce((all, builtin) => all | ownerType(builtin), T.OBJECT | T.FOREIGN);
   const meanings = candidates.map((builtin) => builtin.name);
-  const shape = passed.map(({ flag, value }) => [flag, value?.type]);
+  const shape = [passed.map(({ flag, value, isSpread }) => [flag, value?.type, isSpread]), isStrict, isParenthesised];
   // A helper that is given a function is not shared, since it is async if that function is.
-  const identity = functions ?? JSON.stringify([meanings, kinds, shape, isDiscarded, linkage.hasForeignValues && next]);
+  const identity = functions ?? JSON.stringify([meanings, kinds, shape, isStatement, linkage.hasForeignValues && next]);
 
   const helper = linkage.helper(identity, `dot-${name}`, () => {
     const [value, at] = [temporary("value", type), temporary("at")];
@@ -133,28 +140,17 @@ function plainMember(linkage: Linkage, target: Node, key: Node, access: Access):
   const { passed, at, next, functions } = access;
   const { text } = access.lookup;
   const type = typeOf(target);
+  const isCall = passed.length > 0 || access.isParenthesised === true;
   const mayBeForeign = type & T.FOREIGN || (linkage.hasForeignValues && type & T.OBJECT);
-  const callees = type & T.OBJECT ? (text === undefined ? linkage.members : linkage.membersNamed(text)) : undefined;
+  const mayBeFunction = linkage.holdsFunctions && type & (isCall ? T.OBJECT | T.ARRAY : T.OBJECT);
+  const members = type & T.OBJECT ? (text === undefined ? linkage.members : linkage.membersNamed(text)) : undefined;
+  const callees = mayBeFunction ? calleeSet(members ?? calleeSet(), isCall ? linkage.identified : linkage.thunks) : members;
   if (functions && (text === undefined || linkage.mayHaveFunction(text))) linkage.identified.members.add(functions);
-  if (passed.length === 0 && !mayBeForeign) return apply(library("member", "impure"), [target, key, at], callees);
+  if (!isCall && !mayBeForeign)
+    return apply(library(mayBeFunction ? "memberOrCall" : "member", "impure"), [target, key, at], callees);
 
-  const positionals = valuesOf(passed.filter(({ flag }) => !flag));
-  const flags = new Map<string, Node>();
-  for (const { flag, value } of passed) {
-    if (!flag) continue;
-    // Only the callee knows which spellings mean one flag, so each goes where it was last written.
-    flags.delete(flag);
-    flags.set(flag, value ?? literal(true));
-  }
-  const placed = [target, key, ...positionals, ...flags.values()];
-  return inWrittenOrder([target, key, ...valuesOf(passed)], placed, (valueOf) => {
-    const fields = Object.fromEntries(Array.from(flags, ([flag, value]) => [flag, valueOf(value)]));
-    const args = [
-      valueOf(target),
-      valueOf(key),
-      array(positionals.map(valueOf)),
-      flags.size > 0 ? record(fields) : nothing(),
-    ];
+  return packArguments([target, key], passed, (leading, positionals, flags = nothing()) => {
+    const args = [...leading, isCall ? positionals : nothing(), flags];
     if (mayBeForeign) return apply(library("anyMember", "async"), [...args, literal(next), at], callees);
     return apply(library("callMember", "impure"), [...args, at], callees);
   });

@@ -1,22 +1,24 @@
 // Assignments, `local` and `env`.
 
-import { ifElse, literal, logical, operate, site, withValue } from "../../../../ir/builders.ts";
+import { array, block, ifElse, literal, logical, nothing, operate, site, withValue } from "../../../../ir/builders.ts";
 import type { Node } from "../../../../ir/nodes.ts";
-import { UNDEFINED } from "../../../../ir/types.ts";
+import { ANY, UNDEFINED } from "../../../../ir/types.ts";
 import { MemberLookup } from "../../check/rules/members.ts";
-import { noteKeyAssignment } from "../../check/rules/results.ts";
-import type { Expr, Name, NodeOf } from "../../syntax/nodes.ts";
-import { holderOf, updateOperatorOf } from "../../syntax/queries.ts";
+import { environmentType, noteKeyAssignment } from "../../check/rules/results.ts";
+import type { Expr, Key, Name, NodeOf, Pattern } from "../../syntax/nodes.ts";
+import { updateOperatorOf } from "../../syntax/queries.ts";
 import { contains } from "../../syntax/walk.ts";
 import * as T from "../../types.ts";
-import { lowerKey } from "../expressions/calls.ts";
+import { lowerKey, lowerKeyText } from "../expressions/chains.ts";
 import { lowerCommand } from "../expressions/commands.ts";
 import { assignVariable, peekVariable, readVariable } from "../expressions/variables.ts";
 import type { Lowerer } from "../lowerer.ts";
-import { joinTexts } from "../operations/conversions.ts";
-import { byType, impure } from "../operations/library.ts";
+import { withoutTrailingUndefined } from "../operations/arguments.ts";
+import { joinTexts, nameOf } from "../operations/conversions.ts";
+import { annotate, byType, impure, pure } from "../operations/library.ts";
 import { accessMember } from "../operations/members.ts";
 import { calculate } from "../operations/operators.ts";
+import { wordParser } from "./script-arguments.ts";
 
 type Assignment = NodeOf<"assignment">;
 
@@ -30,10 +32,10 @@ function lowerValue(cx: Lowerer, name: Name, value: Expr): Node {
 }
 
 export function lowerAssignment(cx: Lowerer, assignment: Assignment): Node {
-  const { name, keys, operator, span } = assignment;
+  const { name, place, operator, span } = assignment;
   if (assignment.isExported) cx.exportedVariables.push(assignment);
   const value = lowerValue(cx, name, assignment.value);
-  if (keys.length > 0) return assignMember(cx, assignment, value);
+  if (place) return assignPlace(cx, assignment, place, value);
   const store = (node: Node): Node => assignVariable(cx, name, node, span);
   if (operator.text === "=") return store(value);
   if (operator.text !== "|=") return update(cx, assignment, () => readVariable(cx, name, name.span), value, store);
@@ -43,39 +45,51 @@ export function lowerAssignment(cx: Lowerer, assignment: Assignment): Node {
 }
 
 /**
- * `+=` and `-=`. Where jobs run, a value that may wait is evaluated before the old one is read; otherwise
+ * `+=` and its like. Where jobs run, a value that may wait is evaluated before the old one is read; otherwise
  * `async 4 for … { $sums += run sha256sum $f }` would lose what the other passes added meanwhile.
  */
 function update(cx: Lowerer, assignment: Assignment, old: () => Node, value: Node, store: (value: Node) => Node): Node {
-  const combine = (operand: Node): Node =>
-    store(calculate(cx.linkage, updateOperatorOf(assignment)!, old(), operand, site(assignment.span)));
+  const combine = (operand: Node): Node => store(combined(cx, assignment, old(), operand));
   return cx.script.survey.isConcurrent && mayWait(assignment.value)
     ? withValue("added", value, (saved) => combine(saved()))
     : combine(value);
 }
 
-function mayWait(value: Expr): boolean {
-  return contains(value, ({ kind }) => ["call", "member", "command", "job", "open", "js"].includes(kind));
+function combined({ script, linkage }: Lowerer, assignment: Assignment, old: Node, operand: Node): Node {
+  const { name, place, value, span } = assignment;
+  const names: [string, string] | undefined = script.isStrict(assignment) ? [place ? nameOf(place) : name.text, nameOf(value)] : undefined;
+  return calculate(linkage, updateOperatorOf(assignment)!, old, operand, site(span), names);
 }
 
-function assignMember(cx: Lowerer, assignment: Assignment, value: Node): Node {
+function mayWait(value: Expr): boolean {
+  return contains(value, ({ kind }) => ["call", "member", "invoke", "choice", "command", "job", "open", "js"].includes(kind));
+}
+
+function assignPlace(cx: Lowerer, assignment: Assignment, place: NonNullable<Assignment["place"]>, value: Node): Node {
   const { linkage } = cx;
   const at = site(assignment.span);
-  const last = assignment.keys.at(-1)!;
-  const lowerHolder = (): Node => cx.expression(holderOf(assignment));
+  // The parser refuses a slice here.
+  const last = place.key as Key;
+  const lowerHolder = (): Node => cx.expression(place.target);
   const set = (holder: Node, key: Node, item: Node): Node =>
     byType(
       "setMember",
       [holder, key, linkage.store(item)],
       ([holderType, keyType], flow) => (noteKeyAssignment(linkage, holderType, keyType, flow), UNDEFINED),
-      (...typed) => impure("setMember", UNDEFINED, ...typed, at),
+      (...typed) => impure(place.kind === "index" ? "setItem" : "setMember", UNDEFINED, ...typed, at),
     );
   if (assignment.operator.text === "=") return set(lowerHolder(), lowerKey(cx, last), value);
 
   const modify = (holder: () => Node, key: () => Node): Node => {
     const store = (item: Node): Node => set(holder(), key(), item);
     if (assignment.operator.text === "|=")
-      return ifElse(impure("lacksMember", T.BOOLEAN, holder(), key(), at), store(value));
+      return ifElse(impure(place.kind === "index" ? "lacksItem" : "lacksMember", T.BOOLEAN, holder(), key(), at), store(value));
+    if (place.kind === "index") {
+      return withValue("added", value, (added) => {
+        const old = linkage.anyStored(impure("itemToUpdate", ANY, holder(), key(), added(), at));
+        return store(combined(cx, assignment, old, added()));
+      });
+    }
     const old = (): Node =>
       accessMember(linkage, holder(), key(), { passed: [], at, lookup: new MemberLookup(last, true) });
     return update(cx, assignment, old, value, store);
@@ -98,9 +112,41 @@ export function lowerLocal(cx: Lowerer, { name, value, span }: NodeOf<"local">):
   return assignVariable(cx, name, value ? lowerValue(cx, name, value) : literal(null), span);
 }
 
-export function lowerEnv(cx: Lowerer, { name, value, fallback, span }: NodeOf<"env">): Node {
+/** Assigns the parts of `value` to a pattern's variables. */
+export function destructure(cx: Lowerer, pattern: Pattern, value: Node): Node {
+  const { span } = pattern;
+  if (pattern.kind === "name") return assignVariable(cx, pattern, value, span);
+  const part = (whole: Node, key: Node): Node => cx.linkage.anyStored(impure("itemAt", ANY, whole, key, site(span)));
+  if (pattern.kind === "arrayPattern") {
+    const { items, rest } = pattern;
+    return withValue("parts", impure("arrayToTakeApart", T.ARRAY, value, site(span)), (parts) => {
+      const code = items.map((item, index) => destructure(cx, item, part(parts(), literal(index))));
+      if (rest) code.push(destructure(cx, rest, pure("sliceList", T.ARRAY, parts(), literal(items.length))));
+      return block(code);
+    });
+  }
+  const { entries, rest } = pattern;
+  const take = (parts: () => Node, keys: (() => Node)[]): Node[] => {
+    const entry = entries[keys.length];
+    const others = (): Node => impure("withoutKeys", T.OBJECT, parts(), array(keys.map((key) => key())), site(span));
+    if (!entry) return rest ? [destructure(cx, rest, others())] : [];
+    const assignAndGoOn = (key: () => Node): Node =>
+      block([destructure(cx, entry.pattern, part(parts(), key())), ...take(parts, [...keys, key])]);
+    return [withValue("key", lowerKeyText(cx, entry.key), assignAndGoOn)];
+  };
+  return withValue("parts", impure("objectToTakeApart", T.OBJECT | T.ARRAY, value, site(span)), (parts) => block(take(parts, [])));
+}
+
+export function lowerEnv(cx: Lowerer, statement: NodeOf<"env">): Node {
+  const { name, value, fallback, span } = statement;
   const variable = literal(name.text.slice(1), span);
   const text = (expr: Expr): Node => joinTexts([cx.expression(expr)], "display", [site(expr.span)]);
   if (value) return impure("exportEnv", UNDEFINED, variable, text(value), site(span));
-  return impure("linkEnv", UNDEFINED, variable, ...(fallback ? [text(fallback)] : []));
+  if (!cx.script.isStrict(statement)) return impure("linkEnv", UNDEFINED, variable, ...(fallback ? [text(fallback)] : []));
+  const type = environmentType(fallback);
+  const binding = cx.bindingOf(cx.script.variableOf(name));
+  const args = [fallback ? cx.expression(fallback) : nothing(), type ? wordParser(type, span) : nothing()];
+  const link = impure("linkEnvStrictly", UNDEFINED, variable, site(span), ...withoutTrailingUndefined(args));
+  const given = type ? T.TYPES[type] : fallback?.kind === "string" ? T.STRING : fallback ? T.ARRAY | T.OBJECT : T.NONE;
+  return annotate("linkEnv", link, (_, flow) => (flow.write(binding, given), UNDEFINED));
 }

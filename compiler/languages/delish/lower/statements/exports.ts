@@ -3,14 +3,14 @@
 import { array, literal, logical } from "../../../../ir/builders.ts";
 import type { Export, ExportedParameter, Node } from "../../../../ir/nodes.ts";
 import type { Declaration } from "../../syntax/nodes.ts";
-import { declaredType, isRequired, mainName, type ArgumentType } from "../../syntax/queries.ts";
+import { checkedType, declaredType, isRequired, mainName, type ArgumentType } from "../../syntax/queries.ts";
 import * as T from "../../types.ts";
-import { namedFunctionValue } from "../expressions/functions.ts";
+import { namedFunctionValue, withLimit } from "../expressions/functions.ts";
 import { peekVariable } from "../expressions/variables.ts";
 import type { Lowerer } from "../lowerer.ts";
 import { pure } from "../operations/library.ts";
 
-const TYPESCRIPT: Record<ArgumentType, string> = {
+const TYPESCRIPT: Record<ArgumentType | "Object" | "Function", string> = {
   String: "string",
   Path: "string",
   Integer: "number | bigint",
@@ -19,6 +19,8 @@ const TYPESCRIPT: Record<ArgumentType, string> = {
   DateTime: "Date | string",
   Regex: "RegExp | string",
   Array: "readonly unknown[]",
+  Object: "Record<string, unknown>",
+  Function: "(...args: any[]) => unknown",
 };
 
 /** `value` makes the Object, once the file has run. */
@@ -31,7 +33,8 @@ export function exportsOf(cx: Lowerer): { value: Node; exports: Export[] } {
       options: flags.map(describe),
       variadic: script.takesSurplus(statement.body),
     };
-    return [{ name, doc: statement.doc, signature }, namedFunctionValue(cx, symbol, linkage.declareMember(name))];
+    const value = namedFunctionValue(cx, symbol, linkage.declareMember(name));
+    return [{ name, doc: statement.doc, signature }, withLimit(cx, statement.body, value)];
   });
   for (const { name, doc } of cx.exportedVariables) {
     const value = logical("??", peekVariable(cx, script.variableOf(name)), literal(null));
@@ -42,7 +45,7 @@ export function exportsOf(cx: Lowerer): { value: Node; exports: Export[] } {
 }
 
 function describe(declaration: Declaration): ExportedParameter {
-  const type = declaredType(declaration);
+  const type = declaredType(declaration) ?? checkedType(declaration);
   const name = mainName(declaration).replace(/^(?:\$|--?)/, "");
   return { name, type: type ? TYPESCRIPT[type] : "unknown", optional: !isRequired(declaration), doc: declaration.doc };
 }

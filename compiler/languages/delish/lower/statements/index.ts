@@ -6,17 +6,15 @@ import {
   block,
   breakTo,
   call,
-  ifElse,
-  labelled,
   lambda,
   literal,
-  nothing,
   read,
   returning,
   sharedPrimitive,
   site,
   temporary,
   tryCatch,
+  tryFinally,
 } from "../../../../ir/builders.ts";
 import type { Node } from "../../../../ir/nodes.ts";
 import { UNDEFINED } from "../../../../ir/types.ts";
@@ -28,8 +26,9 @@ import { lowerBlock, lowerDefinition } from "../expressions/functions.ts";
 import { assignVariable } from "../expressions/variables.ts";
 import { Cleanup, type Lowerer } from "../lowerer.ts";
 import { checked } from "../operations/conversions.ts";
-import { impure, pure } from "../operations/library.ts";
-import { lowerAssignment, lowerEnv, lowerLocal } from "./assignments.ts";
+import { byType, impure, pure, typeOf } from "../operations/library.ts";
+import { destructure, lowerAssignment, lowerEnv, lowerLocal } from "./assignments.ts";
+import { lowerGuarded, lowerIf, lowerMatch } from "./branches.ts";
 import { lowerFor, lowerJump, lowerWhile } from "./loops.ts";
 import { lowerWrite } from "./output.ts";
 
@@ -41,7 +40,7 @@ export function lowerStatements(cx: Lowerer, statements: Iterable<Statement>, ho
   const remaining = statements[Symbol.iterator]() as Remaining;
   for (const statement of remaining) {
     if (statement.kind === "pop") break;
-    const node = lowerStatement(cx, statement, remaining);
+    const node = lowerListed(cx, statement, remaining);
     for (const definition of hoisted?.() ?? []) nodes.push(definition);
     if (!node) continue;
     const { stepping } = cx.linkage.compilation;
@@ -50,11 +49,36 @@ export function lowerStatements(cx: Lowerer, statements: Iterable<Statement>, ho
   return nodes;
 }
 
-function lowerStatement(cx: Lowerer, statement: Statement, remaining: Remaining): Node | undefined {
+/** These have no code in their place, or take in the statements after them. */
+function lowerListed(cx: Lowerer, statement: Statement, remaining: Remaining): Node | undefined {
+  switch (statement.kind) {
+    case "strict":
+      return undefined;
+    case "function":
+      return void lowerDefinition(cx, statement);
+    case "push": {
+      const only = cx.script.savedByPush.get(statement)!.map((local) => cx.bindingOf(local));
+      return { kind: "restoring", body: block(lowerStatements(cx, remaining)), only };
+    }
+    default:
+      return cx.script.echoed.has(statement) ? lowerEchoed(cx, statement) : lowerStatement(cx, statement);
+  }
+}
+
+export function lowerStatement(cx: Lowerer, statement: Statement): Node {
   const { span } = statement;
   switch (statement.kind) {
     case "expression":
-      return cx.script.echoed.has(statement) ? lowerEchoed(cx, statement.value) : lowerDiscarded(cx, statement.value);
+      if (cx.script.results.has(statement)) return cx.expression(statement.value, { isStatement: true });
+      return lowerDiscarded(cx, statement.value);
+    case "destructuring":
+      return destructure(cx, statement.pattern, cx.expression(statement.value));
+    case "match":
+      return lowerMatch(cx, statement);
+    case "guarded":
+      return lowerGuarded(cx, statement);
+    case "cd":
+      return lowerCd(cx, statement);
     case "assignment":
       return lowerAssignment(cx, statement);
     case "local":
@@ -84,14 +108,11 @@ function lowerStatement(cx: Lowerer, statement: Statement, remaining: Remaining)
       return lowerSub(cx, statement);
     case "trap":
       return lowerTrap(cx, statement);
-    case "function":
-      return void lowerDefinition(cx, statement);
     case "import":
       return assignVariable(cx, statement.name, cx.imports.get(statement)!, span);
-    case "push": {
-      const only = cx.script.savedByPush.get(statement)!.map((local) => cx.bindingOf(local));
-      return { kind: "restoring", body: block(lowerStatements(cx, remaining)), only };
-    }
+    case "strict":
+    case "function":
+    case "push":
     case "pop":
     case "declaration":
     case "include":
@@ -105,30 +126,25 @@ function lowerStatement(cx: Lowerer, statement: Statement, remaining: Remaining)
 function lowerDiscarded(cx: Lowerer, value: Expr): Node {
   if (value.kind === "command") return lowerCommand(cx, value, "statement");
   if (value.kind === "group" && value.value.kind === "command") return lowerCommand(cx, value.value, "unread");
-  return cx.expression(value, { isDiscarded: true });
+  const code = cx.expression(value, { isStatement: true });
+  const callee = value.kind === "call" && cx.script.functions.get(value.name.text);
+  if (value.kind !== "invoke" && !(callee && cx.script.resultOf(callee.statement.body))) return code;
+  return byType("discard", [code], UNDEFINED, (typed) =>
+    typeOf(typed) & T.RESULT ? impure("discard", UNDEFINED, typed, site(value.span)) : typed,
+  );
 }
 
 /** A command or a job shows its own output, and a call that returns None has nothing to show. */
-function lowerEchoed(cx: Lowerer, value: Expr): Node {
-  if (value.kind === "command" || value.kind === "job") return lowerDiscarded(cx, value);
-  const hidesNone = literal(value.kind === "member" || (value.kind === "call" && value.name.text !== "none"));
-  return impure("echoValue", UNDEFINED, cx.expression(value), hidesNone, site(value.span));
-}
-
-/** The block of an `if` or a `try`, which is no scope: its locals outlast it. */
-function lowerBranch(cx: Lowerer, { statements }: Block): Node {
-  return block(cx.statements(statements));
-}
-
-function lowerIf(cx: Lowerer, { arms, otherwise }: NodeOf<"if">): Node {
-  return cx.chain(arms.length, (isFlat) => {
-    const lowered = arms.map(({ test, body }) => [cx.condition(test), lowerBranch(cx, body)]);
-    const last = otherwise ? lowerBranch(cx, otherwise) : nothing();
-    if (!isFlat) return lowered.reduceRight((no, [test, yes]) => ifElse(test, yes, no), last);
-    const label = { name: "choice" };
-    const tries = lowered.map(([test, yes]) => ifElse(test, block([yes, breakTo(label)])));
-    return labelled(label, block([...tries, last, nothing()]));
-  });
+function lowerEchoed(cx: Lowerer, statement: Statement): Node {
+  const echo = (value: Node, hidesNone: boolean): Node =>
+    impure("echoValue", UNDEFINED, value, literal(hidesNone), site(statement.span));
+  if (statement.kind !== "expression")
+    return cx.script.results.has(statement) ? echo(lowerStatement(cx, statement), true) : lowerStatement(cx, statement);
+  const { value } = statement;
+  const name = value.kind === "call" ? value.name.text : undefined;
+  if (value.kind === "command" || value.kind === "job" || (name === "cd" && !cx.script.functions.has(name)))
+    return lowerDiscarded(cx, value);
+  return echo(cx.expression(value), value.kind === "member" || value.kind === "invoke" || (name ?? "none") !== "none");
 }
 
 function lowerTrap(cx: Lowerer, { signal, body, span }: NodeOf<"trap">): Node {
@@ -153,11 +169,11 @@ function lowerReturn(cx: Lowerer, { value }: NodeOf<"return">): Node {
 }
 
 function lowerTry(cx: Lowerer, { body, name, handler, span }: NodeOf<"try">): Node {
-  const attempt = lowerBranch(cx, body);
+  const attempt = cx.branch(body);
   const error = temporary("error");
   const failure = apply(sharedPrimitive("caught", "impure", { returnType: T.FAILURE }), [read(error), site(span)]);
   const start = name ? assignVariable(cx, name, failure, span) : failure;
-  return tryCatch(attempt, error, block([start, ...cx.statements(handler.statements)], cx.localsOf(handler)));
+  return tryCatch(attempt, error, cx.branch(handler, cx.localsOf(handler), [start]));
 }
 
 function lowerDefer(cx: Lowerer, body: Block): Node {
@@ -175,4 +191,13 @@ function lowerSub(cx: Lowerer, { body, span }: NodeOf<"sub">): Node {
   const attempt: Node = { kind: "try", body: code, handler, finalizer: call(read(undo), []) };
   const enter = assign(undo, apply(sharedPrimitive("enterSubshell", "impure"), []));
   return block([enter, { kind: "restoring", body: attempt }], [undo]);
+}
+
+function lowerCd(cx: Lowerer, { folder, body, span }: NodeOf<"cd">): Node {
+  const cleanup = new Cleanup();
+  const enter = impure("chdir", T.BOOLEAN, checked(cx.expression(folder), "cd", site(folder.span)), site(span));
+  const code = cleanup.around(cx.within({ ...cx.context, cleanup }, () => cx.branch(body)));
+  const goBack = temporary("goBack");
+  const remember = assign(goBack, apply(sharedPrimitive("rememberFolder", "impure"), [site(span)]));
+  return block([remember, tryFinally(block([enter, code]), call(read(goBack), []))], [goBack]);
 }

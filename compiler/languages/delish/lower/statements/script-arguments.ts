@@ -4,6 +4,7 @@ import { basename } from "node:path";
 import { apply, array, assign, literal, read, record, site, temporary } from "../../../../ir/builders.ts";
 import type { Node } from "../../../../ir/nodes.ts";
 import { ANY, type Type } from "../../../../ir/types.ts";
+import type { Span } from "../../../../source/source-file.ts";
 import { commandLineType, scriptArgumentType } from "../../check/rules/results.ts";
 import type { Declaration } from "../../syntax/nodes.ts";
 import { ARGUMENT_TYPES, declarationsIn, declaredType, mainName, type ArgumentType } from "../../syntax/queries.ts";
@@ -53,7 +54,7 @@ export function takeArguments(cx: Lowerer): Node[] {
 
 function typedDefault(cx: Lowerer, declaration: Declaration): Node {
   const [type, value] = [declaredType(declaration), lowerDefault(cx, declaration)];
-  return type && declaration.fallback ? convert(cx.linkage, type, value, site(declaration.fallback.span)) : value;
+  return type && declaration.fallback ? convert(cx.linkage, type, value, site(declaration.fallback.span), cx.script.isStrict(declaration)) : value;
 }
 
 function describe(cx: Lowerer, declaration: Declaration): Node {
@@ -62,13 +63,13 @@ function describe(cx: Lowerer, declaration: Declaration): Node {
   const isNone = fallback.kind === "literal" && fallback.value === null;
   return record({
     names: array(declaration.names.map(({ text }) => literal(text))),
-    type: type && wordParser(type, declaration),
+    type: type && wordParser(type, declaration.span),
     fallback: isNone ? undefined : fallback,
     help: declaration.doc ? literal(declaration.doc) : undefined,
   });
 }
 
-function wordParser(type: ArgumentType, { span }: Declaration): Node {
+export function wordParser(type: ArgumentType, span: Span): Node {
   const name = `${ARGUMENT_TYPES[type]}Word` as const;
   return type === "DateTime" ? pure(name, ANY, site(span)) : apply(library(name, "pure", { isValue: true }), []);
 }

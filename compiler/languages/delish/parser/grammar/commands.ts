@@ -5,16 +5,16 @@ import type { EnvPrefix, Expr, Modifier, Redirect, Stage, Tail, Word } from "../
 import { throwExpected } from "../errors.ts";
 import type { Parser } from "../parser.ts";
 import { slotNamed } from "../scanner.ts";
-import { parseOperand, peekOperand, startsOperand } from "./operands.ts";
+import { startsOperand } from "./lookahead.ts";
+import { parseOperand, peekOperand } from "./operands.ts";
 import { parseWord } from "./words.ts";
 
 /** Where a command stands, which decides where it ends and what modifiers it may have. */
-type Position = "statement" | "condition" | "loop" | "group";
+type Position = "statement" | "value" | "condition" | "loop" | "group";
 
 export const OPEN_SIGN = /<>|>>|<|>/y;
 const REDIRECT = /(?:in|out|err)(?=[ \t]*[<>])/y;
 const TAIL = /(?:2>&1|>&2)(?![^\s;|)])|(?:<|2?>>?)(?![^\s;|)])/y;
-const AFTER_PIPE = /[ \t\n]+|\\\n/y;
 const ENV_NAME = /\w+(?==)/y;
 const END = /[\n;#}|]|$|(?:and|or|\{)(?![^\s;|])/y;
 
@@ -22,9 +22,9 @@ const SHELL_HABITS: [pattern: RegExp, message: string, hint: string][] = [
   [
     /&&(?!\S)/y,
     "`&&` is not Delish",
-    "a failed command stops the script, so write the next on its own line; or use `if run a and run b`",
+    "a failed command stops the script, so write the next on its own line; or write `run a and run b`",
   ],
-  [/\|\|/y, "`||` is not Delish", "write `if not run a { … }`, or `if run a or run b`"],
+  [/\|\|/y, "`||` is not Delish", 'write `run a or run b`, `run a or fail "why"`, or to ignore a failure `run a or true`'],
   [/&(?![^\s;)])/y, "`&` is not Delish", "to start a job, write `async run …`"],
   [/&>\S*/y, "this is not a redirection that Delish has", "write `> FILE 2>&1`, with a blank after the `>`"],
   [/<<\S*/y, "Delish has no here-documents", "feed text with `redir in<Stream($text) run …`"],
@@ -52,8 +52,13 @@ export function startsCommand(p: Parser): boolean {
   });
 }
 
+/** A line break ends a command, also in parentheses. */
 export function parseCommand(p: Parser, position: Position): Expr {
   const start = p.start();
+  return p.enclosedBy(false, () => parsePipeline(p, position, start));
+}
+
+function parsePipeline(p: Parser, position: Position, start: number): Expr {
   const modifiers: Modifier[] = [];
   while (!p.eatWord("run")) modifiers.push(parseModifier(p, position));
   if (p.next() === "{" && p.sees(END)) {
@@ -63,9 +68,10 @@ export function parseCommand(p: Parser, position: Position): Expr {
   const stages = [parseProgram(p, inGroup)];
   while (eatPipe(p)) stages.push(p.peek() === "{" ? parseBlockStage(p) : parseProgram(p, inGroup));
   const word = p.peekWord();
-  if (position !== "condition" && (word === "and" || word === "or")) {
-    const hint = `write \`if run a ${word} run b { … }\`, or quote the word`;
-    p.failAt(word, `\`${word}\` joins commands only in a condition`, hint);
+  const mayBeJoined = position === "statement" || position === "condition" || (inGroup && p.isStrict);
+  if (!mayBeJoined && (word === "and" || word === "or")) {
+    const hint = `keep the result and then test it: \`$r = run …; $r ${word} …\`; or quote the word`;
+    p.failAt(word, `\`${word}\` joins commands only in a condition or a statement`, hint);
   }
   return { kind: "command", modifiers, stages, span: p.spanFrom(start) };
 }
@@ -75,7 +81,7 @@ function eatPipe(p: Parser): boolean {
   p.next();
   checkForShellHabit(p);
   if (!p.eat("|")) return false;
-  p.skipGap(AFTER_PIPE);
+  p.skipLines();
   return true;
 }
 

@@ -1,24 +1,34 @@
 // Blocks, and the statements that control what runs.
 
-import type { Block, Expr, FileName, NodeOf, Slot, Statement } from "../../syntax/nodes.ts";
+import type { Block, Expr, FileName, Slot, Statement } from "../../syntax/nodes.ts";
 import { constantText } from "../../syntax/queries.ts";
 import { reportUnclosedBlock, throwExpected, UnclosedError } from "../errors.ts";
 import type { Parser } from "../parser.ts";
 import { recover, skipShellRemnant } from "../recovery.ts";
-import { VARIABLE, WORD } from "../scanner.ts";
-import { parseAssignment, parseDeclaration, parseEnv, parseFunction, parseLocal, parseResult } from "./bindings.ts";
+import { WORD } from "../scanner.ts";
+import { parseAssignment, parseDeclaration, parseEnv, parseFunction, parseLocal } from "./bindings.ts";
+import { parseParameters, parseResult, startsAssignment } from "./bindings.ts";
+import { parseCondition, parseIf, parseMatch } from "./branches.ts";
 import { parseCommand, startsCommand } from "./commands.ts";
-import { parseOperand, parseVariable, parseVariableName, peekOperand, startsOperand } from "./operands.ts";
+import { parseGuarded } from "./guards.ts";
+import { startsLambda, startsOperand } from "./lookahead.ts";
+import { parseOperand, peekOperand } from "./operands.ts";
+import { parsePattern } from "./patterns.ts";
 import { STRING_START } from "./strings.ts";
+import { parseVariable, parseVariableName } from "./suffixes.ts";
 
 /** Parses what follows a statement's keyword. It returns undefined if the keyword is an ordinary name here. */
 type Rule = (p: Parser, start: number) => Statement | undefined;
 
-const DEFINITION = /[A-Za-z][\w-]*[ \t]*=(?![=~])/y;
+const DEFINITION = /[A-Za-z][\w-]*[ \t]*=(?![=~>])/y;
 const STREAM_WRITE = /\$\w[\w-]*\.(?:out|err|in)(?![\w.-])/y;
+const CATCH = /catch(?![\w-])/y;
+const SIMPLE_KEYWORD = /(?:return|break|continue|local|env|close)(?![\w-])/y;
+const WRITE_KEYWORD = /(?:out|err)(?![\w-]|\.[A-Za-z"'])/y;
 
 const RULES = new Map<string | undefined, Rule>([
   ["if", parseIf],
+  ["match", (p, start) => (p.isSpecial("match") ? parseMatch(p, start) : undefined)],
   ["while", parseWhile],
   ["do", parseDo],
   ["for", parseFor],
@@ -53,7 +63,8 @@ export function parseStatements(p: Parser, inBlock: boolean): Statement[] {
   while (!p.isHalted && p.skipGap() !== "" && !(inBlock && p.peek() === "}")) {
     const start = (p.statementStart = p.offset);
     try {
-      statements.push((isAfterError && skipShellRemnant(p)) || parseWholeStatement(p));
+      const strict = !inBlock && statements.length === 0 && parseStrict(p);
+      statements.push(strict || (isAfterError && skipShellRemnant(p)) || parseWholeStatement(p));
     } catch (error) {
       p.depth = depth;
       statements.push(recover(p, error, start, firstBlock));
@@ -65,13 +76,23 @@ export function parseStatements(p: Parser, inBlock: boolean): Statement[] {
   return statements;
 }
 
-export function parseBlock(p: Parser): Block {
+function parseStrict(p: Parser): Statement | undefined {
+  const start = p.offset;
+  if (!p.isSpecial("strict") || !p.lookAhead(() => p.eatWord("strict") && p.isAtStatementEnd())) return undefined;
+  p.eatWord("strict");
+  p.isStrict = true;
+  return { kind: "strict", span: p.spanFrom(start) };
+}
+
+export function parseBlock(p: Parser, isFunction: boolean): Block {
   const start = p.start();
+  const hasArrow = isFunction && startsLambda(p);
   if (!p.eat("{")) throwExpected(p, "`{`", p.peek() === "\n" ? "the `{` stands on the same line" : undefined);
-  const statements = p.nested(() => parseStatements(p, true));
+  const parseBody = (): Statement[] => (hasArrow ? parseParameters(p) : []).concat(parseStatements(p, true));
+  const statements = p.enclosedBy(false, () => p.nested(parseBody));
   const isClosed = !p.isHalted && p.eat("}");
   if (!isClosed) p.offset = p.text.length;
-  const block: Block = { kind: "block", statements, isClosed, span: p.spanFrom(start) };
+  const block: Block = { kind: "block", statements, isClosed, hasArrow, span: p.spanFrom(start) };
   if (isClosed) p.closedBlocks.push(block.span);
   else if (!p.isHalted) reportUnclosedBlock(p, start);
   p.pendingBlocks.push(block);
@@ -85,8 +106,8 @@ function parseWholeStatement(p: Parser): Statement {
   return throwExpected(p, "the end of the statement", hint);
 }
 
-function parseStatement(p: Parser): Statement {
-  const start = p.offset;
+export function parseStatement(p: Parser): Statement {
+  const start = p.start();
   if (p.sees(DEFINITION)) return parseFunction(p, start, false);
   const word = p.peekWord();
   const rule = RULES.get(word);
@@ -96,28 +117,28 @@ function parseStatement(p: Parser): Statement {
     if (statement) return statement;
     p.offset = start;
   }
-  const statement = p.sees(VARIABLE) && (parseStreamWrite(p, start) ?? parseAssignment(p, start, false));
-  if (statement) return statement;
-  if (!startsCommand(p) && !startsOperand(p) && word !== "not") throwExpected(p, "a statement");
-  const value = startsCommand(p) ? parseCommand(p, "statement") : p.expression();
-  return { kind: "expression", value, span: value.span };
+  if (startsStreamWrite(p)) return parseStreamWrite(p, start);
+  if (startsAssignment(p)) return parseAssignment(p, start, false);
+  if (!startsCommand(p) && !startsOperand(p) && !startsLambda(p) && word !== "not") throwExpected(p, "a statement");
+  const statement = parseGuarded(p);
+  return (word === "cd" && p.isSpecial("cd") && parseCdBlock(p, statement)) || statement;
+}
+
+/** Without `strict`, the `out` of `f or out` is a Stream, and that of `f or $o.out 1` an ordinary member. */
+export function startsSimpleStatement(p: Parser): boolean {
+  if (p.sees(SIMPLE_KEYWORD) || startsAssignment(p)) return true;
+  if (p.isStrict) return p.sees(WRITE_KEYWORD) || startsStreamWrite(p);
+  return p.lookAhead(() => p.match(WRITE_KEYWORD) !== undefined && startsItem(p));
+}
+
+function parseCdBlock(p: Parser, statement: Statement): Statement | undefined {
+  const call = statement.kind === "expression" ? statement.value : undefined;
+  if (call?.kind !== "call" || call.args.length !== 1 || p.next() !== "{") return undefined;
+  return { kind: "cd", folder: call.args[0] as Expr, body: p.block(), span: p.spanFrom(call.span.start) };
 }
 
 function keywordRule(kind: "break" | "continue" | "push" | "pop"): Rule {
   return (p, start) => ({ kind, span: p.spanFrom(start) });
-}
-
-function parseCondition(p: Parser): Expr {
-  return p.expression({ inHead: true, inCondition: true });
-}
-
-function parseIf(p: Parser, start: number): Statement {
-  const arms: NodeOf<"if">["arms"] = [];
-  do arms.push({ test: parseCondition(p), body: p.block() });
-  while (p.eatWord("elif"));
-  const hasElse = p.eatWord("else");
-  if (hasElse && p.peekWord() === "if") throwExpected(p, "`{`", "write `elif` for `else if`");
-  return { kind: "if", arms, otherwise: hasElse ? p.block() : undefined, span: p.spanFrom(start) };
 }
 
 function parseWhile(p: Parser, start: number): Statement {
@@ -131,10 +152,12 @@ function parseDo(p: Parser, start: number): Statement {
 }
 
 function parseFor(p: Parser, start: number, limit?: Expr): Statement {
-  const name = parseVariableName(p);
+  const first = parsePattern(p);
+  const key = first.kind === "name" && p.eatSign(",") ? first : undefined;
+  const pattern = key ? parsePattern(p) : first;
   if (!p.eatWord("in")) throwExpected(p, "`in`");
   const items = startsCommand(p) ? parseCommand(p, "loop") : p.expression({ inHead: true });
-  return { kind: "for", limit, name, items, body: p.block(), span: p.spanFrom(start) };
+  return { kind: "for", limit, key, pattern, items, body: p.block(), span: p.spanFrom(start) };
 }
 
 function parseAsync(p: Parser, start: number): Statement {
@@ -151,8 +174,8 @@ function parseAsync(p: Parser, start: number): Statement {
 function parseTry(p: Parser, start: number): Statement | undefined {
   if (p.next() !== "{") return undefined;
   const body = p.block();
-  const catchKeyword =
-    p.token<"catch">(/catch(?![\w-])/y) ?? throwExpected(p, "`catch`", "it must stand on the line of the `}`");
+  if (!p.skipLinesTo(CATCH)) throwExpected(p, "`catch`", "to clean up in any case, write `defer { … }`");
+  const catchKeyword = p.token<"catch">(CATCH)!;
   const name = p.next() === "$" ? parseVariableName(p) : undefined;
   return { kind: "try", body, catchKeyword, name, handler: p.block(), span: p.spanFrom(start) };
 }
@@ -174,7 +197,7 @@ function parseTrap(p: Parser, start: number): Statement | undefined {
 function parseExport(p: Parser, start: number): Statement | undefined {
   p.next();
   if (p.sees(DEFINITION)) return parseFunction(p, start, true);
-  return p.sees(/\$\w[\w-]*[ \t]*=(?![=~])/y) ? parseAssignment(p, start, true) : undefined;
+  return p.sees(/\$\w[\w-]*[ \t]*=(?![=~>])/y) ? parseAssignment(p, start, true) : undefined;
 }
 
 function parseImport(p: Parser, start: number): Statement | undefined {
@@ -203,16 +226,22 @@ function writeRule(slot: Slot): Rule {
   };
 }
 
-function parseStreamWrite(p: Parser, start: number): Statement | undefined {
-  if (!p.lookAhead(() => p.match(STREAM_WRITE) && (startsOperand(p) || p.peekWord() === "not"))) return undefined;
+function startsItem(p: Parser): boolean {
+  return startsOperand(p) || p.sees(/(?:not|if)(?![\w-])/y);
+}
+
+function startsStreamWrite(p: Parser): boolean {
+  return p.sees(STREAM_WRITE) && p.lookAhead(() => (p.match(STREAM_WRITE), startsItem(p)));
+}
+
+function parseStreamWrite(p: Parser, start: number): Statement {
   const stream = parseVariable(p);
   p.eat(".");
   return { kind: "write", stream, member: p.name(WORD), items: parseItems(p), span: p.spanFrom(start) };
 }
 
 function parseItems(p: Parser): Expr[] {
-  const items: Expr[] = [];
-  do items.push(p.expression());
-  while (p.eatSign(","));
+  const items = [p.expression()];
+  while (p.eatSign(",")) items.push((p.skipLines(), p.expression()));
   return items;
 }

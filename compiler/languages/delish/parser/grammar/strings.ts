@@ -1,5 +1,6 @@
 // The four kinds of string, and the values that are inserted in them.
 
+import { adviceOnExpansion } from "../../shell-advice.ts";
 import type { Expr, Quote } from "../../syntax/nodes.ts";
 import { throwUnclosed } from "../errors.ts";
 import type { Parser } from "../parser.ts";
@@ -10,6 +11,7 @@ type Part = string | Expr;
 export const STRING_START = /["']|\$"""/y;
 const QUOTE = /\$?"""|["']/y;
 const ESCAPES: Record<string, string> = { n: "\n", t: "\t", r: "\r", e: "\x1b", "\\": "\\", '"': '"', $: "$" };
+const BYTE_ESCAPE = /\\(?:x[\da-fA-F]{2}|0[0-7]{2})/y;
 const PLAIN = /[^"\\$]+/y;
 
 export function parseString(p: Parser): Expr {
@@ -54,27 +56,29 @@ function readEscape(p: Parser, allowsAll: boolean): string | undefined {
     if (code <= 0x10ffff && (code < 0xd800 || code > 0xdfff)) return String.fromCodePoint(code);
     p.fail("`\\u{…}` needs the hexadecimal number of a Unicode character", start);
   }
+  const byte = p.isStrict ? p.match(BYTE_ESCAPE) : undefined;
+  if (byte) return String.fromCharCode(parseInt(byte.slice(2), byte[1] === "x" ? 16 : 8));
   const escaped = ESCAPES[p.peek(1)];
   if (escaped) p.offset += 2;
   return escaped;
 }
 
-/** `$name`, `${name}` or `$(math)`. Any other `$` is plain text, and is not consumed. */
+/** `$name`, `${name.a[0]}` or `$(…)`. Any other `$` is plain text, and is not consumed. */
 export function parseInsertion(p: Parser): Expr | undefined {
   const start = p.offset++;
   if (p.peek() === "(") return p.group();
-  const isBraced = p.eat("{");
-  const bare = p.name(isBraced ? /\w[\w-]*(?=\})|@(?=\})/y : INSERTED_NAME);
-  if (isBraced && (!bare || !p.eat("}"))) {
-    p.fail(
-      "`${` must be followed by a variable's name and `}`",
-      start,
-      "write `$(…)` for more, or `\\$` for a plain `$`",
-    );
-  }
-  if (!bare) return void (p.offset = start);
+  if (p.eat("{")) return parseBraced(p, start);
+  if (!p.match(INSERTED_NAME)) return void (p.offset = start);
   const span = p.spanFrom(start);
-  return { kind: "variable", name: { kind: "name", text: `$${bare.text}`, span: isBraced ? bare.span : span }, span };
+  return { kind: "variable", name: { kind: "name", text: p.text.slice(start, p.offset), span }, span };
+}
+
+function parseBraced(p: Parser, start: number): Expr {
+  const bare = p.name(/\w[\w-]*|@/y);
+  const value = bare && p.suffixes({ kind: "variable", name: { ...bare, text: `$${bare.text}` }, span: bare.span });
+  if (value && p.eat("}")) return Object.assign(value, { span: p.spanFrom(start) });
+  const hint = adviceOnExpansion(/^\$\{[^}\n]*\}/.exec(p.text.slice(start, start + 200))?.[0] ?? "");
+  p.fail("`${` must be followed by a variable's name, its members and `}`", start, hint);
 }
 
 /** Drops the first newline, and the indentation that all non-blank lines and the last line have in common. */

@@ -2,11 +2,14 @@
 
 import type { Expr, Word, WordPart } from "../../syntax/nodes.ts";
 import type { Parser } from "../parser.ts";
-import { parseCollection, parseMembers, parseVariable } from "./operands.ts";
+import { findAlternatives, type Mark } from "./alternatives.ts";
+import { parseCollection } from "./collections.ts";
 import { parseInsertion, parseString, STRING_START } from "./strings.ts";
+import { parseVariable, parseWordSuffixes } from "./suffixes.ts";
 
 const WORD_END = /[ \t\n;|]|\\\n|$/y;
-const PLAIN = /[\w./=:,+@%-]+/y;
+const PLAIN = /[\w./=:+@%-]+/y;
+const MARK = /[{,}]/y;
 /** A word processor puts these where a quote or `--` was typed. Inside a word, a curly quote may be meant. */
 const LOOKALIKE_AT_START = /[\u2018-\u201f]|[\u2010-\u2015\u2212]+[A-Za-z]/y;
 
@@ -14,23 +17,18 @@ const LOOKALIKE_AT_START = /[\u2018-\u201f]|[\u2010-\u2015\u2212]+[A-Za-z]/y;
 export function parseWord(p: Parser, { inGroup, allowsGlob }: { inGroup: boolean; allowsGlob: boolean }): Word {
   const start = p.offset;
   const isAtEnd = (): boolean => p.sees(WORD_END) || (inGroup && p.peek() === ")");
-  const parts: WordPart[] = [];
+  const parts: (WordPart | Mark)[] = [];
   if (p.sees(LOOKALIKE_AT_START)) p.checkForLookalike();
-  if (p.peek() === "(") parts.push(parseMembers(p, p.group(), true));
+  if (p.peek() === "(") parts.push(parseWordSuffixes(p, p.group()));
   else if (p.peek() === "[") parts.push(parseCollection(p));
   else if (p.eat("~")) {
     const span = p.spanFrom(start);
     parts.push(isAtEnd() || p.peek() === "/" ? { kind: "home", span } : { kind: "text", text: "~", span });
   }
-  while (!isAtEnd()) {
-    const part = parsePart(p, allowsGlob);
-    const last = parts.at(-1);
-    if (part.kind === "text" && last?.kind === "text") {
-      last.text += part.text;
-      last.span.end = part.span.end;
-    } else parts.push(part);
-  }
-  return { kind: "word", parts, span: p.spanFrom(start) };
+  const expands = allowsGlob && p.isStrict;
+  while (!isAtEnd()) parts.push(expands && p.sees(MARK) ? { kind: "mark", ...p.token(MARK)! } : parsePart(p, allowsGlob));
+  const span = p.spanFrom(start);
+  return { kind: "word", parts: findAlternatives(parts, span), span };
 }
 
 function parsePart(p: Parser, allowsGlob: boolean): WordPart {
@@ -48,5 +46,5 @@ function parsePart(p: Parser, allowsGlob: boolean): WordPart {
 function parseValue(p: Parser): Expr | undefined {
   const allowsMembers = p.peek(1) !== "{" && p.peek(1) !== "(";
   const value = p.sees("$@") ? parseVariable(p) : parseInsertion(p);
-  return value && allowsMembers ? parseMembers(p, value, true) : value;
+  return value && allowsMembers ? parseWordSuffixes(p, value) : value;
 }

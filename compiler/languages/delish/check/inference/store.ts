@@ -1,0 +1,113 @@
+// The cells that hold all that is inferred across statements: variables, functions' results and collections' contents.
+
+import type { Frame, Variable } from "../../resolve/symbols.ts";
+import type { Node } from "../../syntax/nodes.ts";
+import * as T from "../../types.ts";
+import {
+  Cell,
+  isOpaque,
+  NO_VALUE,
+  NONE,
+  OPAQUE,
+  Shape,
+  union,
+  UNKNOWN,
+  usable,
+  withKinds,
+  type Value,
+} from "./values.ts";
+
+export interface VariableCells {
+  /** All that is assigned to it. */
+  all: Cell;
+  /** What is assigned by other code than that which declares it, and so at any time. */
+  foreign: Cell;
+  hasForeignAssignment: boolean;
+}
+
+export class Store {
+  /** The units whose inputs have grown since they were inferred. */
+  readonly stale = new Set<object>();
+  /** The unit that is being inferred. */
+  reader: object | undefined;
+  private readonly variables = new Map<Variable | string, VariableCells>();
+  private readonly cells = new Map<Frame | Node, Cell>();
+  private readonly shapes = new Map<object, Shape>();
+  /** What has been assigned into unknown collections, and so may be in any. */
+  private readonly anywhere = new Shape();
+
+  read(cell: Cell): Value {
+    if (this.reader) cell.readers.add(this.reader);
+    return cell.value;
+  }
+
+  write(cell: Cell, value: Value): void {
+    const grown = union(cell.value, value);
+    if (grown === cell.value) return;
+    cell.value = grown;
+    for (const reader of cell.readers) this.stale.add(reader);
+  }
+
+  /** An environment variable is one variable for all the scripts that name it. */
+  cellsOf(variable: Variable): VariableCells {
+    const key = variable.kind === "environment" ? variable.name : variable;
+    let cells = this.variables.get(key);
+    if (!cells)
+      this.variables.set(key, (cells = { all: new Cell(), foreign: new Cell(), hasForeignAssignment: false }));
+    return cells;
+  }
+
+  /** What a frame returns, or what callers pass for a declaration. */
+  cellOf(owner: Frame | Node): Cell {
+    let cell = this.cells.get(owner);
+    if (!cell) this.cells.set(owner, (cell = new Cell()));
+    return cell;
+  }
+
+  shapeOf(maker: object): Shape {
+    let shape = this.shapes.get(maker);
+    if (!shape) this.shapes.set(maker, (shape = new Shape()));
+    return shape;
+  }
+
+  /** An Array of `items`, made by `maker`. */
+  arrayOf(maker: object, items: Value): Value {
+    const array: Value = { kinds: T.ARRAY, shapes: [this.shapeOf(maker)] };
+    this.put(array, undefined, items);
+    return array;
+  }
+
+  /** Without a `key` it is an item, or under a key that is computed. */
+  put(holder: Value, key: string | undefined, value: Value): void {
+    for (const shape of isOpaque(holder) ? [this.anywhere] : holder.shapes) {
+      this.write(key === undefined ? shape.computed : shape.field(key), value);
+      this.write(shape.all, value);
+      if (value.kinds || holder.kinds === T.OBJECT) shape.written.add(key);
+    }
+  }
+
+  noteNamedKey({ kinds, shapes }: Value): void {
+    for (const shape of kinds & T.ARRAY ? shapes : []) if (shape !== OPAQUE) this.write(shape.keyed, NONE);
+  }
+
+  /** The value as it may be by now. */
+  current(value: Value): Value {
+    const isKeyed =
+      (value.kinds & (T.ARRAY | T.OBJECT)) === T.ARRAY &&
+      value.shapes.some((shape) => shape !== OPAQUE && this.read(shape.keyed).kinds);
+    return isKeyed ? withKinds(value, value.kinds | T.OBJECT) : value;
+  }
+
+  /** What may be under a key, or without one, anywhere in a collection. */
+  get(holder: Value, key: string | undefined): Value {
+    if (isOpaque(holder)) return UNKNOWN;
+    if (holder.shapes.length === 0) return NO_VALUE;
+    const isKeyed = key !== undefined || holder.kinds & T.OBJECT;
+    let found = NO_VALUE;
+    for (const shape of [...holder.shapes, this.anywhere]) {
+      found = union(found, this.read(key === undefined && isKeyed ? shape.all : shape.computed));
+      if (key !== undefined) found = union(found, this.read(shape.field(key)));
+    }
+    return this.current(usable(found));
+  }
+}

@@ -1,0 +1,109 @@
+// What may touch the end of an operand: members, indexes, and arguments in parentheses.
+
+import type { Expr, Key, Name, Slice } from "../../syntax/nodes.ts";
+import { expectCloser, throwExpected } from "../errors.ts";
+import type { Context, Parser } from "../parser.ts";
+import { INSERTED_NAME, VARIABLE, WORD } from "../scanner.ts";
+import { parseArgumentList, type ArgumentList } from "./argument-lists.ts";
+import { INTEGER, parseIntegerLiteral } from "./literals.ts";
+import { KEY_AND_COLON, startsOperand } from "./lookahead.ts";
+import { parseString, STRING_START } from "./strings.ts";
+
+const MEMBER = /\.(?=[A-Za-z\d"']|-\d|\$[\w@"])/y;
+const MEMBER_IN_WORD = /\.(?=[A-Za-z\d"']|-\d|\$[A-Za-z_])/y;
+const OPTIONAL = new RegExp(String.raw`\?(?:\.?(?=\[)|(?=${MEMBER.source}))`, "y");
+export const SUFFIX_START = new RegExp(`[[(]|${MEMBER.source}|${OPTIONAL.source}`, "y");
+
+export function parseVariableName(p: Parser): Name {
+  p.next();
+  return p.name(VARIABLE) ?? throwExpected(p, "a variable", "a variable's name starts with `$`");
+}
+
+export function parseVariable(p: Parser): Expr {
+  const name = parseVariableName(p);
+  return { kind: "variable", name, span: name.span };
+}
+
+/** Whether a chain starts with a function's name, and so takes arguments even where it is itself one. */
+export function isGreedy(expr: Expr): boolean {
+  if (expr.kind !== "call" && expr.kind !== "member") return false;
+  return !expr.isParenthesised && expr.args.length === 0 && (expr.kind === "call" || isGreedy(expr.target));
+}
+
+export function parseSuffixes(p: Parser, target: Expr, context: Context): Expr {
+  return parseChain(p, target, (expr) => {
+    const isOptional = p.match(OPTIONAL) !== undefined;
+    if (p.match(MEMBER)) return parseMember(p, expr, isOptional, false);
+    // Without `strict`, `[$a[0]]` has two items.
+    const mayEndItem = !p.isStrict && context.inCollection === "array" && !context.inArgument && !isGreedy(expr);
+    if (p.peek() === "[") return mayEndItem && !isOptional ? undefined : parseIndex(p, expr, isOptional);
+    if (p.peek() !== "(") return undefined;
+    const list = parseArgumentList(p);
+    if (p.isStrict || !list.group || !(mayEndItem || continuesArgument(p, expr, context))) return applied(p, expr, list);
+    p.offset = list.group.span.start;
+    return void p.peekedGroups.set(p.offset, list.group);
+  });
+}
+
+/** In a command's word a name cannot end in `-`, and brackets are text unless the file is `strict`. */
+export function parseWordSuffixes(p: Parser, target: Expr): Expr {
+  return parseChain(p, target, (expr) => {
+    if (p.match(MEMBER_IN_WORD)) return parseMember(p, expr, false, true);
+    if (p.isStrict && p.peek() === "[") return parseIndex(p, expr, false);
+    return p.isStrict && p.peek() === "(" ? applied(p, expr, parseArgumentList(p)) : undefined;
+  });
+}
+
+/** Each suffix is a level of the tree, and so counts as one of nesting. */
+function parseChain(p: Parser, target: Expr, extend: (expr: Expr) => Expr | undefined): Expr {
+  const { depth } = p;
+  for (let longer; (longer = extend(target)); p.deepen()) target = longer;
+  p.depth = depth;
+  return target;
+}
+
+/** Without `strict`, the `(x)` of `f(x).y` and of `f(x) y` only starts the blank-separated arguments. */
+function continuesArgument(p: Parser, callee: Expr, { inArgument, inCollection }: Context): boolean {
+  if (!awaitsArguments(callee) || ((inArgument || inCollection) && !isGreedy(callee))) return false;
+  return p.sees(MEMBER) || p.lookAhead(() => startsOperand(p) && p.isAfterBlank && !(inCollection && p.sees(KEY_AND_COLON)));
+}
+
+export function awaitsArguments(expr: Expr): expr is Extract<Expr, { kind: "call" | "member" }> {
+  return (expr.kind === "call" || expr.kind === "member") && !expr.isParenthesised && expr.args.length === 0;
+}
+
+function applied(p: Parser, target: Expr, { args }: ArgumentList): Expr {
+  const call = { args, isParenthesised: true, span: p.spanFrom(target.span.start) };
+  return awaitsArguments(target) ? Object.assign(target, call) : { kind: "invoke", target, ...call };
+}
+
+function parseMember(p: Parser, target: Expr, isOptional: boolean, inWord: boolean): Expr {
+  return { kind: "member", target, key: parseKey(p, inWord), args: [], isOptional, span: p.spanFrom(target.span.start) };
+}
+
+function parseIndex(p: Parser, target: Expr, isOptional: boolean): Expr {
+  const openedAt = p.offset++;
+  const key = p.enclosedBy(false, () => p.nested(() => parseSubscript(p)));
+  expectCloser(p, "]", openedAt, p.next() === ":" ? "a slice is written with a range: `$a[1..<3]`" : undefined);
+  return { kind: "index", target, key, isOptional, span: p.spanFrom(target.span.start) };
+}
+
+function parseSubscript(p: Parser): Expr | Slice {
+  const start = p.start();
+  const opener = p.match(/\.\.<?(?![./\]])/y);
+  const value = p.expression();
+  if (value.kind === "range" && !opener) return { ...value, kind: "slice" };
+  if (opener) return { kind: "slice", to: value, isInclusive: opener === "..", span: p.spanFrom(start) };
+  return p.eatSign("..") ? { kind: "slice", from: value, isInclusive: true, span: p.spanFrom(start) } : value;
+}
+
+export function parseKey(p: Parser, inWord: boolean): Key {
+  const start = p.offset;
+  if (p.sees(STRING_START)) return parseString(p);
+  if (p.sees(INTEGER)) return parseIntegerLiteral(p);
+  if (p.peek() === "$" && !inWord) return parseVariable(p);
+  const isVariable = p.eat("$");
+  if (!p.match(inWord ? INSERTED_NAME : WORD)) throwExpected(p, "a key");
+  const name: Name = { kind: "name", text: p.text.slice(start, p.offset), span: p.spanFrom(start) };
+  return isVariable ? { kind: "variable", name, span: name.span } : name;
+}
