@@ -18,7 +18,6 @@ const TOKEN_HINTS: [RegExp, string][] = [
   [/`/y, "to use a command's output, write `(run …)`"],
   [/\$\(/y, "outside strings and commands, write `(…)` without the `$`"],
   [/\$\{\w+\}/y, "outside strings and commands, write `$name` without braces"],
-  [/\$\{\w+:?[-=]/y, adviceOnExpansion("${x:-y}")],
   ...["$?", "$#", "$*"].map((name): [RegExp, string] => [new RegExp(`\\$\\${name[1]}`, "y"), adviceOnParameter(name)]),
   [/\$\$/y, "the script's process id is `js 'process.pid'`; for a temporary file, write `Path.temp`"],
   [/\$!/y, "keep the job and read its `id`: `$job = async run …`"],
@@ -36,7 +35,7 @@ const TOKEN_HINTS: [RegExp, string][] = [
   [/\/[/*]/y, "a comment starts with `#`"],
   [/\?\?=/y, "write `|=`"],
   [/\?[ \t]/y, "for `a ? b : c`, write `if a { b } else { c }`"],
-  [/=>/y, "a block with parameters is written `{ $a, $b => … }`"],
+  [/[=-]>|(?<=\{\s*)\|/y, "a block with parameters is written `{ $a, $b => … }`"],
   [/\{\s*(?:\}|["']?[\w-]+["']?[ \t]*:)/y, "an Object is written `[a: 1]`, or `[:]` when empty"],
   [
     /\{\s*(?:\|[^|\n]*\||\(?\w[\w, ]*\)?[ \t]*[=-]>|[[$(][^\n{}=]*=>)/y,
@@ -86,27 +85,29 @@ function hintForStatement(p: Parser, errorOffset: number): string | undefined {
   });
 }
 
-/** For a statement that starts with a word which may be a program's name, or a function that is given a plain block. */
-function guessAtCall(p: Parser, errorOffset: number): string | undefined {
-  if (p.text[errorOffset] === "{") return "a block that is an argument or a value is written `{ => … }`";
+/** For a statement that starts with a word which means nothing in the script, and so may be a program's name. */
+function hintForProgram(p: Parser, errorOffset: number): string | undefined {
   const word = /^[a-z][\w-]*(?=[ \t])/.exec(p.text.slice(p.statementStart, errorOffset))?.[0];
-  const isKnown = !word || keywords().includes(word) || new RegExp(`(?<![$\\w-])${word}[ \\t]*=`).test(p.text);
-  return isKnown || BUILTINS.has(word) ? undefined : `a program is started with \`run ${word}\``;
+  if (!word || p.sees(/[{(]/y) || keywords().includes(word) || BUILTINS.has(word)) return undefined;
+  const isDefined = new RegExp(`(?<![$\\w-])${word}[ \\t]*=`).test(p.text);
+  return isDefined || p.text.includes("include") ? undefined : `a program is started with \`run ${word}\``;
 }
 
-export function throwExpected(p: Parser, what: string, hint?: string): never {
+function hintForToken(p: Parser): string | undefined {
+  const expansion = p.lookAhead(() => p.match(/\$\{#?\w+[^\w}.[][^}\n]*\}/y));
+  return expansion ? adviceOnExpansion(expansion) : TOKEN_HINTS.find(([pattern]) => p.sees(pattern))?.[1];
+}
+
+/** `hint` is the last resort, unless it `isCertain`. */
+export function throwExpected(p: Parser, what: string, hint?: string, isCertain: boolean = false): never {
   const start = p.start();
   p.checkForLookalike();
-  const known = hintForStatement(p, start) ?? TOKEN_HINTS.find(([pattern]) => p.sees(pattern))?.[1];
+  const known = isCertain ? hint : (hintForStatement(p, start) ?? hintForProgram(p, start) ?? hintForToken(p));
   const ended = p.atEnd ? "the end of the file" : /[\n#]/.test(p.peek()) ? "the end of the line" : undefined;
   const token = ended ?? p.match(TOKEN)!;
   const shown = ended ?? (/\p{C}/u.test(token) ? JSON.stringify(token) : `\`${token}\``);
-  p.fail(
-    `expected ${what}, but found ${shown}`,
-    start,
-    known ?? hint ?? guessAtCall(p, start),
-    ended !== undefined && p.atEnd,
-  );
+  const forBlock = token === "{" ? "a block that is an argument or a value is written `{ => … }`" : undefined;
+  p.fail(`expected ${what}, but found ${shown}`, start, known ?? hint ?? forBlock, ended !== undefined && p.atEnd);
 }
 
 export function expectCloser(p: Parser, closer: ")" | "]", openedAt: number, hint?: string): void {

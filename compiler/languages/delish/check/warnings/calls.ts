@@ -145,6 +145,6 @@ class CallCheck {
 /** In `$a.len -1` and `$o.folder /etc`, what was meant as an operator starts an argument. */
 function hintForArguments({ args, isParenthesised }: Application): string | undefined {
   const last = isParenthesised ? undefined : args.at(-1);
-  if (last?.kind === "path" && last.text === "//") return "a comment starts with `#`";
+  if (args.some((arg) => arg.kind === "path" && arg.text === "//")) return "a comment starts with `#`";
   return last && /^-[\d$(]/.test(textOf(last.span)) ? "to subtract, put a blank on each side of the `-`" : undefined;
 }

@@ -33,7 +33,9 @@ export function warnAboutShellHabits(outline: Outline, findings: Findings): void
     }
   };
 
-  const statements = outline.all("expression").flatMap((each) => (outline.script.results.has(each) ? [] : each.value));
+  const statements = outline
+    .all("expression")
+    .flatMap((each) => (outline.script.results.has(each) || outline.script.echoed.has(each) ? [] : each.value));
   const programs = outline
     .all("program")
     .flatMap(({ words }) =>
@@ -41,6 +43,8 @@ export function warnAboutShellHabits(outline: Outline, findings: Findings): void
     );
   for (const test of [...outline.conditions, ...statements, ...programs].filter(isBracketTest))
     warn("this is an Array, and not a test", test.span, FILE_TESTS);
+  for (const { span } of statements.filter(({ kind }) => kind === "path"))
+    warn("this is a Path, and starts nothing", span, `a program is started with \`run ${textOf(span)}\``);
   for (const node of outline.all("string")) {
     const values = node.parts.filter((part) => typeof part !== "string");
     if (!foreign.has(node) && node.quote === '"') scan(node.span, values, false);

@@ -25,7 +25,7 @@ export function warnAboutValues(outline: Outline, types: Types, findings: Findin
     }
   }
   warnAboutDefaults(outline, types, findings);
-  warnAboutDroppedCopies(outline, types, findings);
+  warnAboutDroppedResults(outline, types, findings);
 }
 
 /** The expressions whose values are dropped, passed on as a function's own, or only tested for being None. */
@@ -139,10 +139,18 @@ function warnAboutDefaults(outline: Outline, types: Types, findings: Findings): 
   }
 }
 
-function warnAboutDroppedCopies(outline: Outline, types: Types, findings: Findings): void {
+function warnAboutDroppedResults(outline: Outline, types: Types, findings: Findings): void {
   for (const statement of outline.all("expression")) {
     const { value } = statement;
-    if (value.kind !== "member" || outline.script.results.has(statement)) continue;
+    if (outline.script.results.has(statement) || outline.script.echoed.has(statement)) continue;
+    if (value.kind === "variable" || value.kind === "string") {
+      const hint =
+        types.of(value) === T.FUNCTION
+          ? "to call it, add `()`"
+          : "print it with `out`, start it with `run`, or give it back with `return`";
+      findings.warning("unused-result", "this value is never used", value.span, hint);
+    }
+    if (value.kind !== "member") continue;
     const { builtins, routines, stored } = meaningsOf(
       types.store,
       types.valueOf(value.target),

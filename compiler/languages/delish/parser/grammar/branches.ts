@@ -43,7 +43,8 @@ export function parseMatch(p: Parser, start: number): NodeOf<"match"> {
       if (p.sees(OTHER_DEFAULTS)) throwExpected(p, "a pattern", "the arm for all other values is `else => …`");
       if (p.eatWord("else")) otherwise = parseArmBody(p);
       else arms.push({ patterns: parsePatterns(p), body: parseArmBody(p) });
-      if (!p.isAtStatementEnd()) throwExpected(p, "the end of the arm", "arms end at a line break or `;`");
+      if (!p.isAtStatementEnd())
+        throwExpected(p, "the end of the arm", "arms end at a line break or `;`", p.sees(/,|=>/y));
     }
   };
   p.enclosedBy(false, () => p.nested(parseArms));
@@ -59,7 +60,7 @@ function parsePatterns(p: Parser): Expr[] {
 }
 
 function parseArmBody(p: Parser): Block {
-  if (!p.eatSign("=>")) throwExpected(p, "`=>`", 'an arm is written `"a", "b" => …`');
+  if (!p.eatSign("=>")) throwExpected(p, "`=>`", 'an arm is written `"a", "b" => …`', true);
   if (p.skipLines() === "{" && !startsLambda(p)) return p.block();
   const { statementStart } = p;
   p.statementStart = p.offset;

@@ -33,7 +33,7 @@ const LEVELS: Level[] = [
 
 const POWERS = new Map(LEVELS.flatMap(({ operators }, power) => operators.map((each) => [each as string, power])));
 /** Whatever may be an operator. `POWERS` says whether it is one. */
-const OPERATOR = /[=!<>]=|[=!]~|\?\?=?|\.\.[.<]?|\*\*|\+\+|--|\/\/|[-+*/%]=?|[<>]|[a-z][\w-]*/y;
+const OPERATOR = /[=!<>]=|[=!]~|\?\?=?|\.\.[.<]?|\*\*|\+\+|--|->|\/\/|[-+*/%]=?|[<>]|[a-z][\w-]*/y;
 const BLANK = /[ \t\n]|\\\n|$/y;
 const NOT = /not(?![\w-])/y;
 
@@ -153,7 +153,8 @@ function peekPower(p: Parser, { inCollection, inStatement }: Context): number {
   const kind = LEVELS[power]?.kind;
   const isFollowedBy = (test: () => boolean): boolean => p.lookAhead(() => ((p.offset = end), test()));
   // `[$a -1]`, `[$a /etc]` and `[$a .. $b]` have an item for each word.
-  if (kind === "range") return p.sees(RANGE) || (!inCollection && isFollowedBy(() => p.sees(/[ \t]+[^\s\]]/y))) ? power : -1;
+  if (kind === "range")
+    return p.sees(RANGE) || (!inCollection && isFollowedBy(() => p.sees(/[ \t]+[^\s\]]/y))) ? power : -1;
   if (kind === "math" && inCollection && !isFollowedBy(() => p.sees(BLANK))) return -1;
   return kind === "logic" && inStatement && isFollowedBy(() => (p.skipLines(), p.startsSimpleStatement())) ? -1 : power;
 }
