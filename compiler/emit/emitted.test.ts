@@ -36,6 +36,19 @@ work = {
 }
 work`,
 
+  strict: `
+strict
+kind = { $name => match $name {
+  "Makefile", "GNUmakefile" => "make"
+  r/\\.ya?ml$/ => "yaml"
+  else => fail "unknown: $name"
+} }
+for $i in 1..3 { out $i, kind("Makefile") }
+for $name, $port in [web: 80] {
+  $size = if $port < 1024 { err "needs root"; "low" } else if $port < 9000 { "middle" } else { "high" }
+  cd ./site { run serve $name --$size or fail "no server" }
+}`,
+
   names: `
 $class = 1
 $add = 2

@@ -30,7 +30,7 @@ export function emitExpression(cx: Emitter, node: Node, out: JsBlock): ES.Expres
       return emitExpression(cx, node.body.at(-1)!, out);
     }
     case "if":
-      return emitConditional(cx, node, out);
+      return hasStatements(node) ? emitThroughVariable(cx, node, out) : emitConditional(cx, node, out);
     case "logical":
       return emitLogical(cx, node, out);
     case "function":
@@ -62,11 +62,8 @@ export function emitExpression(cx: Emitter, node: Node, out: JsBlock): ES.Expres
       es.visitTree(node.tree, (inner) => inner.type === "Identifier" && cx.foreignNames.add(inner.name));
       return node.tree;
     case "labelled":
-    case "try": {
-      const target = newVariable(out);
-      cx.statement(node, { to: "assign", target: (inner) => inner.scope.use(target) }, out);
-      return out.scope.use(target);
-    }
+    case "try":
+      return emitThroughVariable(cx, node, out);
     case "loop":
     case "each":
     case "break":
@@ -99,6 +96,19 @@ function newVariable(out: JsBlock, value?: ES.Expression): Name {
   const name = out.scope.declare("value", true);
   out.statements.push(es.declaration("let", [out.scope.use(name)], value));
   return name;
+}
+
+function emitThroughVariable(cx: Emitter, node: Node, out: JsBlock): ES.Expression {
+  const target = newVariable(out);
+  cx.statement(node, { to: "assign", target: (inner) => inner.scope.use(target) }, out);
+  return out.scope.use(target);
+}
+
+/** Whether an arm plainly needs statements, so that a whole `if … else if` can share one variable. */
+function hasStatements(node: Node): boolean {
+  return node.kind === "if"
+    ? hasStatements(node.yes) || hasStatements(node.no)
+    : node.kind === "block" && node.body.length > 1;
 }
 
 /** If an operand needs statements, the earlier operands are saved in temporaries first, to keep evaluation order. */

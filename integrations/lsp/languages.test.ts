@@ -133,7 +133,8 @@ describe("Delish", () => {
     await editor.edit("b.deli", `${text}out $file.\nout $db.\nout Path.\nrun cat a.`);
     const members = await editor.labels("b.deli", "out $file.‸\n", ".");
     expect(members).toContain("exists");
-    expect(members).not.toContain("upper");
+    expect(members).toContain("ends-with");
+    expect(members).not.toContain("keys");
     expect(await editor.labels("b.deli", "out $db.‸\n", ".")).toEqual(expect.arrayContaining(["host", "keys"]));
     expect(await editor.labels("b.deli", "Path.‸", ".")).toContain("list");
     expect(await editor.labels("b.deli", "cat a.‸", ".")).toEqual([]);

@@ -1,9 +1,7 @@
 // Expands `{a,b}` as bash does. A word is a list of atoms, of which only the strings "{", "," and "}" are special.
 
 /** This is more arguments than any system allows. */
-const MAX_WORDS = 500_000;
-
-export const TOO_MANY_WORDS = `braces make more than ${MAX_WORDS} words`;
+export const MAX_WORDS = 500_000;
 
 /** Undefined if there would be too many words. */
 export function expandBraces<Atom>(written: readonly Atom[]): (readonly Atom[])[] | undefined {

@@ -23,8 +23,8 @@ const KINDS = {
   "undeclared-flag": "trap",
   "untyped-argument": "trap",
   "global-temporary": "advice",
-  "member-in-path": "advice",
   "needs-strict": "advice",
+  "stays-text": "advice",
   "text-as-number": "advice",
   "unreachable-code": "advice",
   "unused-argument": "advice",
@@ -33,6 +33,8 @@ const KINDS = {
 } as const;
 
 export type Code = keyof typeof KINDS;
+
+export const CODES = Object.keys(KINDS);
 
 export class Findings {
   private readonly found: (Problem & { code: Code })[] = [];

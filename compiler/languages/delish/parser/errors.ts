@@ -38,7 +38,7 @@ const TOKEN_HINTS: [RegExp, string][] = [
   [/[=-]>|(?<=\{\s*)\|/y, "a block with parameters is written `{ $a, $b => … }`"],
   [/\{\s*(?:\}|["']?[\w-]+["']?[ \t]*:)/y, "an Object is written `[a: 1]`, or `[:]` when empty"],
   [
-    /\{\s*(?:\|[^|\n]*\||\(?\w[\w, ]*\)?[ \t]*[=-]>|[[$(][^\n{}=]*=>)/y,
+    /\{\s*(?:\|[^|\n]*\||\(?\w[\w, ]*\)?[ \t]*[=-]>|[$(][^\n{}=]*=>)/y,
     "a block's parameters are written `{ $a, $b => … }`",
   ],
   [/(?<=\S)\.\.\.[\d$]/y, "a range is written `1..5`, or `0..<5` without its end"],
@@ -60,6 +60,12 @@ const STATEMENT_HINTS: [RegExp, string][] = [
   [/(?:if|while)[ \t]+(?:![ \t]+)?\[+[ \t][^\n]*\b(?:then|do)\b/y, `blocks are written in braces, and ${FILE_TESTS}`],
   [/(?:(?:if|while)[ \t]+(?:![ \t]+)?)?\[+[ \t]/y, FILE_TESTS],
   [/[A-Za-z][\w-]*[ \t]*\([\w$, ]*\)[ \t]*\{(?![^\n]*=>)/y, adviceOnWord("function")!],
+  [/assert[ \t][^\n(]*[=!<>]=? /y, 'a comparison that is an argument needs parentheses: `assert ($n == 4) "why"`'],
+  [
+    /\[[^\n]*\][ \t]*(?:,[^\n]*)?=>/y,
+    "a parameter is one variable: take it apart in the block, with `[$a, $b] = $pair`",
+  ],
+  [/(?:retry|timeout)[ \t][^\n]*\{/y, "it applies to a command: `retry 3 run …`, `timeout 5s run …`"],
   [/for[ \t]*\(/y, "write `for $i in 0..<10 { … }`, or `for $item in $items { … }`"],
   [/\$[\w-]+[ \t]+["'$\d]/y, "call a Function with parentheses, `$f(1)`, and start a program with `run $program`"],
   [

@@ -18,6 +18,7 @@ const MISPLACED_WORDS = new Map([
 const LINE_HINTS: [RegExp, string][] = [
   [/(?:^|\s)\/\/(?:\s|$)/, "a comment starts with `#`"],
   [/\[[ \t]+(?:![ \t]+)?-[a-z][ \t]+$|[ \t]-(?:eq|ne|lt|le|gt|ge)[ \t]+$/, FILE_TESTS],
+  [/\brun[ \t][^\n(]*[ \t]\[$/, "a word that starts with `[` is an Array: quote it, or match names with `Path.glob`"],
   [/\bcd[ \t]+$/, "a folder is a Path or a String: `cd ./name`"],
   [/\$\w[\w-]*\[$/, 'a key needs quotes, `$o["name"]`; in a command, `${o}[` keeps the bracket as text'],
 ];
@@ -27,7 +28,7 @@ export function hintForVariable(name: string, { survey: { declared } }: Script):
   if (name.endsWith("--")) return "write `+= 1` or `-= 1`";
   const beforeDash = name.replace(/-[^-]*$/, "");
   if (declared.has(beforeDash) && /-\d*$/.test(name))
-    return `a name may hold \`-\`: to subtract, write \`(${beforeDash} - …)\``;
+    return `a name may hold \`-\`: to subtract, write \`${beforeDash} - …\`; before text, \`\${${beforeDash.slice(1)}}-\``;
   const nearest = nearestName(name, declared);
   const guesses = [
     nearest && `did you mean ${nearest}?`,
@@ -37,7 +38,11 @@ export function hintForVariable(name: string, { survey: { declared } }: Script):
   return guesses.filter(Boolean).join(" Or ") || undefined;
 }
 
-export function describeUnknownFunction(name: string, script: Script, { source, start }: Span): { message: string; hint: string } {
+export function describeUnknownFunction(
+  name: string,
+  script: Script,
+  { source, start }: Span,
+): { message: string; hint: string } {
   const before = /[^\n]*$/.exec(source.text.slice(Math.max(0, start - 200), start))![0];
   const hint = LINE_HINTS.find(([pattern]) => pattern.test(before))?.[1] ?? hintForFunction(name, script);
   return { message: `there is no function \`${name}\``, hint };
@@ -53,6 +58,6 @@ function hintForFunction(name: string, { functions, survey }: Script): string {
   if (survey.declared.has(`$${name}`)) return `did you mean the variable $${name}?`;
   if (membersNamed(name).length > 0 && !adviceOnWord(name))
     return `it is a member, as in \`$x.${name}\`; a program is started with \`run ${name}\``;
-  const asProgram = `a program is started with \`run ${name}\`, and text needs quotes`;
-  return adviceOnWord(name) ?? (guess ? `${guess} Or ${asProgram}` : asProgram);
+  const asProgram = `a program is started with \`run ${name}\``;
+  return adviceOnWord(name) ?? (guess ? `${guess} Or ${asProgram}` : `${asProgram}, and text needs quotes`);
 }

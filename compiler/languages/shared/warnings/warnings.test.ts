@@ -5,6 +5,7 @@ import { readCases } from "../../../../testing/cases.ts";
 import { ROOT } from "../../../../testing/sandbox.ts";
 import { checkInMemory, testWarning } from "../../../../testing/warnings.ts";
 import { languageNamed, languageOfExtension } from "../../../source/languages.ts";
+import { CODES } from "../../delish/check/findings.ts";
 
 describe("Delish", () => {
   testWarning("undefined-name", [["f = { local $x = 1; out $x }\nout $x", "$x", "cannot be seen from here"]], []);
@@ -83,8 +84,8 @@ test("the manual lists every code", () => {
     .filter((file) => /warnings\b.*(?<!\.test)\.ts$/.test(file))
     .map((file) => read(`compiler/${file}`));
   const codes = sources.join("").match(/(?<=(?:\.warning\(|(?:&&|return) \[)\s*")[a-z]+(?:-[a-z]+)+(?=")/g);
-  const listed = read("docs/editors.md").match(/(?<=^\| `)[a-z]+(?:-[a-z]+)+(?=` \|)/gm);
-  expect(listed?.sort()).toEqual([...new Set(codes)].sort());
+  const listed = read("docs/checker.md").match(/(?<=^\| `)[a-z]+(?:-[a-z]+)+(?=` \|)/gm);
+  expect(listed?.sort()).toEqual([...new Set([...codes!, ...CODES])].sort());
 });
 
 test("the examples have no warnings", async () => {

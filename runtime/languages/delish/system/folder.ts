@@ -12,7 +12,7 @@ import {
   type FileSystem,
 } from "../../../index.ts";
 import { escapeGlob, expandBraces, matchGlob, matchPattern, onFile, parseModeClause } from "../../../index.ts";
-import { raise, TOO_MANY_WORDS } from "../../../index.ts";
+import { raise, MAX_WORDS } from "../../../index.ts";
 import type { FolderEntry, Int, Site } from "../../../index.ts";
 import { asPath, asString, checkSize } from "../conversions/checks.ts";
 import { intOf } from "../numbers/integer.ts";
@@ -53,7 +53,8 @@ export function glob(folder: string, pattern: string): List {
 
 /** Under `strict` a pattern has all of bash's signs, unless there are files that have them in their names. */
 export function globStrictly(folder: string, pattern: string, at: Site): List {
-  const patterns = expandBraces(pattern.match(/\\?[^]/gu) ?? []) ?? raise(TOO_MANY_WORDS, at);
+  const patterns =
+    expandBraces(pattern.match(/\\?[^]/gu) ?? []) ?? raise(`braces make more than ${MAX_WORDS} patterns`, at);
   const literal = /[?[{\\]/.test(pattern) ? glob(folder, pattern) : undefined;
   if (literal?.items.length) return literal;
   const matches = patterns.flatMap((characters) => {

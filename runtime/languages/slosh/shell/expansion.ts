@@ -1,7 +1,7 @@
 // Expands words into arguments: braces, `~`, variables, command substitutions and globs. Only unquoted characters are
 // special, and the result of an expansion is never expanded again.
 
-import { escapeGlob, expandBraces, hasWildcards, homeFolder, matchPattern, TOO_MANY_WORDS } from "../../../index.ts";
+import { escapeGlob, expandBraces, hasWildcards, homeFolder, matchPattern, MAX_WORDS } from "../../../index.ts";
 import type { Site } from "../../../index.ts";
 import { fail } from "../values/errors.ts";
 import { variable } from "./state.ts";
@@ -12,7 +12,9 @@ export type Substitute = (list: List) => Promise<string>;
 
 export async function expandWords(words: readonly Word[], substitute: Substitute, at: Site): Promise<string[]> {
   const groups: string[][] = [];
-  for (const word of words.flatMap((written) => expandBraces(written) ?? fail("shell", TOO_MANY_WORDS, at))) {
+  for (const word of words.flatMap(
+    (written) => expandBraces(written) ?? fail("shell", `braces make more than ${MAX_WORDS} words`, at),
+  )) {
     const texts = await expandAtoms(word, substitute);
     const text = texts.join("");
     if (text === "" && !word.some((atom) => typeof atom !== "string" && atom.kind === "quoted")) continue;
@@ -45,4 +47,3 @@ async function expandAtoms(word: Word, substitute: Substitute): Promise<string[]
 function startsPath(before: Atom | undefined): boolean {
   return before === undefined || before === "=" || before === ":";
 }
-

@@ -35,11 +35,13 @@ export function warnAboutInsertions(outline: Outline, types: Types, findings: Fi
       const isCollection = type !== NEVER && isSubtype(type, member ? T.OBJECT : T.ARRAY | T.OBJECT);
       const isBuiltin =
         !more && !SUFFIXES.has(member) && membersNamed(member).some((each) => !type || type & ownerType(each));
-      if (!isCollection && (!member || (!isBuiltin && !(known ??= membersInUse(outline)).has(written)))) continue;
+      const isGuess = !isCollection && /^\[-?\d+\]$/.test(suffix);
+      if (!isCollection && !isGuess && (!member || (!isBuiltin && !(known ??= membersInUse(outline)).has(written))))
+        continue;
       const name = part.name.text.slice(1);
       const chain = member ? /^(?:\.[A-Za-z](?:[\w-]*\w)?)+/.exec(parts[index + 1] as string)![0] : suffix;
       findings.warning(
-        "member-in-string",
+        isGuess ? "stays-text" : "member-in-string",
         `this inserts ${part.name.text}, and \`${member ? `.${member}` : "["}\` stays as text`,
         part.span.source.span(part.span.start, part.span.start + written.length),
         `write \`\${${name}${chain}}\` for the ${member ? "member" : "item"}, or \`\${${name}}${chain}\` for the text`,

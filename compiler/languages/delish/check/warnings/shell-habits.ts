@@ -50,6 +50,16 @@ export function warnAboutShellHabits(outline: Outline, findings: Findings): void
     if (!foreign.has(node) && node.quote === '"') scan(node.span, values, false);
   }
   for (const node of outline.all("program")) {
+    for (const { kind, span } of node.words.flatMap(({ parts }) => parts)) {
+      const [, range] = (kind === "text" && /(?<!\\)\{(\d+\.\.\d+)\}/.exec(textOf(span))) || [];
+      if (range)
+        findings.warning(
+          "stays-text",
+          "braces with no comma are plain text",
+          span,
+          `for the numbers, write \`(${range})\` as a word`,
+        );
+    }
     const [first] = node.words;
     const name = textOf(first.span);
     const advice = adviceOnBuiltin(name);

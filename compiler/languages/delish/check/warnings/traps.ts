@@ -30,12 +30,7 @@ function warnAboutPath({ text, span }: NodeOf<"path">, isCondition: boolean, fin
   const [, path, member] = /^(.*[^/])\.([a-z-]+)$/.exec(text) ?? [];
   if (!member || !BUILTINS.has(`Path.${member}`) || isFileSuffix(member)) return;
   const hint = `write \`(${path}).${member}\`, or \`Path("${text}")\` for a file of that name`;
-  findings.warning(
-    isCondition ? "path-as-condition" : "member-in-path",
-    `\`.${member}\` is part of this Path`,
-    span,
-    hint,
-  );
+  findings.warning(isCondition ? "path-as-condition" : "stays-text", `\`.${member}\` is part of this Path`, span, hint);
 }
 
 function warnAboutPathFlags({ conditions }: Outline, types: Types, findings: Findings): void {

@@ -110,10 +110,10 @@ testWarning(
     ['out (1 + not "a")', 'not "a"', "`not` cannot take a String"],
     ["out 1 =~ r/1/", "1 =~ r/1/", "takes text"],
     ["if r/a/ { }", "r/a/", "neither true nor false"],
-    ["for $i in 3 { }", "3", "Array.seq"],
+    ["for $i in 3 { }", "3", "1..N"],
     ['$f = "a"\nout $f.size', "$f.size", "`Path($x).size`"],
     ["$a = [1]\nout $a.frist", "$a.frist", "did you mean `first`?"],
-    ["f = { }\nout (f + 1)", "f + 1", "None and an Integer"],
+    ["out (none + 1)", "none + 1", "None and an Integer"],
   ],
   [
     'f = { arg $x; if (type $x) == "Integer" { out ($x * 2) } }\nf "a"',
@@ -139,7 +139,7 @@ testWarning(
 testWarning(
   "member-in-string",
   [
-    ['$f = ./a\nout "$f.size bytes"', "$f.size", "`$($f.size)`"],
+    ['$f = ./a\nout "$f.size bytes"', "$f.size", "`${f.size}`"],
     ['$user = [name: "a"]\nout "hi $user.name."', "$user.name", "`${user}.name`"],
     ['$r = run true\nout "$r.out"', "$r.out", "stays as text"],
     ['f = { arg $u; out $u.mail, "$u.mail" }', "$u.mail", "stays as text"],
@@ -179,7 +179,8 @@ testWarning(
     ["if [ -f ./a ] { }", "[ -f ./a ]", "`$path.test -f`"],
     ["while not [[ 1 == 2 ]] { }", "[[ 1 == 2 ]]", "no brackets"],
     ["run [ -d /tmp ]", "[ -d /tmp ]", "no brackets"],
-    ["run cd /tmp", "cd", "`Path.chdir"],
+    ["run cd /tmp", "cd", "`cd FOLDER`"],
+    ["./build.sh", "./build.sh", "`run ./build.sh`"],
     ["run export A=1", "export", "`env $NAME"],
   ],
   [
