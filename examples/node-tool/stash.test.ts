@@ -18,5 +18,5 @@ test("the tool runs from its sources, and bundled with nothing beside it", async
   expect(inside).toMatchObject({ status: 3, stdout: "hello\n" });
   expect(readdirSync(box.env.TMPDIR!)).toEqual([]);
   const failed = await stash("pack", "gone", "a.tgz");
-  expect(failed).toMatchObject({ status: 2, stderr: "stash: gone is not a folder (archives.deli:7)\n" });
+  expect(failed).toMatchObject({ status: 2, stderr: "stash: gone is not a folder (archives.deli:9)\n" });
 });
