@@ -41,7 +41,7 @@ export const GENERAL = builtinsOf(undefined, {
     effect: "impure",
     runs: "assert",
     doc: "Raises unless VALUE is true. A comparison needs parentheses.",
-    example: ['try { assert (1 == 2) "too small" } catch $e { out $e }', "too small"],
+    example: ['try { assert(1 == 2, "too small") } catch $e { out $e }', "too small"],
   },
   exit: {
     params: { STATUS: "Any?" },
@@ -75,7 +75,7 @@ export const GENERAL = builtinsOf(undefined, {
     effect: "async",
     runs: "waitForAll",
     doc: "Waits for all the jobs started so far, and raises the failure of the earliest one that no `wait` has dealt with.",
-    example: ['async { sleep 0.01; out "job" }\nwait\nout "done"', "job\ndone"],
+    example: ['async { sleep 10ms; out "job" }\nwait\nout "done"', "job\ndone"],
   },
   prompt: {
     params: { TEXT: "String" },

@@ -9,7 +9,7 @@ export const STRING = builtinsOf("String", {
     effect: "pure",
     runsShared: "textLength",
     doc: "The number of code points.",
-    example: ['out ("naïve").len', "5"],
+    example: ['out "naïve".len', "5"],
   },
   upper: { params: S, returnType: "String", effect: "pure", runs: "upper", doc: "In upper case." },
   lower: { params: S, returnType: "String", effect: "pure", runs: "lower", doc: "In lower case." },
@@ -29,7 +29,7 @@ export const STRING = builtinsOf("String", {
     effect: "pure",
     runs: "words",
     doc: "The runs without white space.",
-    example: ['out (" a  b ").words', "[ a, b ]"],
+    example: ['out " a  b ".words', "[ a, b ]"],
   },
   split: {
     params: { ...S, SEP: "String?" },
@@ -38,7 +38,7 @@ export const STRING = builtinsOf("String", {
     effect: "pure",
     runs: "split",
     doc: "The pieces between occurrences of SEP (one space unless given), empty ones included. An empty SEP gives the characters.",
-    example: ['out ("a,b").split ","', "[ a, b ]"],
+    example: ['out "a,b".split ","', "[ a, b ]"],
   },
   iter: {
     params: S,
@@ -82,7 +82,7 @@ export const STRING = builtinsOf("String", {
     effect: "pure",
     runs: "substring",
     doc: "From START up to but without END. A negative index counts from the end.",
-    example: ['out ("pickle").slice 1 -1', "ickl"],
+    example: ['out "pickle".slice(1, -1)', "ickl"],
   },
   replace: {
     params: { ...S, OLD: "Any", NEW: "String" },
@@ -91,7 +91,7 @@ export const STRING = builtinsOf("String", {
     effect: "impure",
     runs: "replace",
     doc: "With every OLD replaced. OLD may be a Regex, and only then do `$1`, `$2` and so on in NEW mean its groups.",
-    example: [`out ("a=1").replace r/(\\w)=(\\d)/ '$2=$1'`, "1=a"],
+    example: [`out "a=1".replace r/(\\w)=(\\d)/ '$2=$1'`, "1=a"],
   },
   match: {
     params: { ...S, REGEX: "Any" },
@@ -101,7 +101,7 @@ export const STRING = builtinsOf("String", {
     effect: "impure",
     runs: "match",
     doc: "The first match and its groups, with None for an unused one; or None.",
-    example: ['out ("v1.4").match r/(\\d)\\.(\\d)/', "[ 1.4, 1, 4 ]"],
+    example: ['out "v1.4".match r/(\\d)\\.(\\d)/', "[ 1.4, 1, 4 ]"],
   },
   "pad-left": {
     params: { ...S, N: "Integer", FILL: "String?" },
@@ -109,7 +109,7 @@ export const STRING = builtinsOf("String", {
     effect: "impure",
     runs: "padLeft",
     doc: "Lengthened to N with spaces, or FILL, in front.",
-    example: ['out ("7").pad-left 3 "0"', "007"],
+    example: ['out "7".pad-left 3 "0"', "007"],
   },
   "pad-right": {
     params: { ...S, N: "Integer", FILL: "String?" },
@@ -124,7 +124,7 @@ export const STRING = builtinsOf("String", {
     effect: "impure",
     runs: "repeat",
     doc: "N copies, joined.",
-    example: ['out ("ab").repeat 2', "abab"],
+    example: ['out "ab".repeat 2', "abab"],
   },
   json: { params: S, returnType: "Item", effect: "impure", runs: "json", doc: "The text, parsed as by `json`." },
 });
