@@ -144,7 +144,12 @@ function emitEach(cx: Emitter, node: NodeOf<"each">, right: ES.Expression, inner
   return { type: "ForOfStatement", await: node.isAsync === true, left, right, body: es.block(inner.statements) };
 }
 
-function emitCounting(cx: Emitter, node: NodeOf<"each">, [first, limit]: ES.Expression[], inner: JsBlock): ES.Statement {
+function emitCounting(
+  cx: Emitter,
+  node: NodeOf<"each">,
+  [first, limit]: ES.Expression[],
+  inner: JsBlock,
+): ES.Statement {
   const { binding, counter, span } = node;
   const declare = (name: string): (() => ES.Identifier) => {
     const declared = inner.scope.declare(name, true);
@@ -157,7 +162,12 @@ function emitCounting(cx: Emitter, node: NodeOf<"each">, [first, limit]: ES.Expr
   const init = es.declaration("let", [count()], first);
   const end = limit.type === "Literal" ? undefined : declare("end");
   if (end) init.declarations.push({ type: "VariableDeclarator", id: end(), init: limit });
-  const test: ES.Expression = { type: "BinaryExpression", operator: counter!.test, left: count(), right: end?.() ?? limit };
+  const test: ES.Expression = {
+    type: "BinaryExpression",
+    operator: counter!.test,
+    left: count(),
+    right: end?.() ?? limit,
+  };
   const { step } = counter!;
   const update: ES.Expression = step
     ? es.assignment(count(), es.call(cx.runtime(step.module, step.name, inner), [count()]))

@@ -102,10 +102,6 @@ const MISTAKES: Record<string, Row[]> = {
     ["$n = 1\nassert $n == 4", "2:1", "never used", "parentheses"],
     ["$n = 1\n$n == 4", "2:1", "never used", "`=`"],
   ],
-  "unused-value": [
-    ["$n = 1\n$n + 1", "2:1", "never used", "assign it"],
-    ['f = { arg $n }\nf none ?? "you"', "2:1", "never used", "needs parentheses"],
-  ],
   "too-large": [[`strict\nrun echo ${"{a,b}".repeat(10)}`, "2:10", "more than 1000 words"]],
   misplaced: [
     ['include "plain.deli"\ninclude "strictly.deli"', "strictly.deli:2:1", "both with and without `strict`"],

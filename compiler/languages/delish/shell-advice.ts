@@ -24,7 +24,9 @@ const OTHER_WORDS = new Map([
   ["print", "write `out`"],
   ["printf", 'write `out "text $value"`, or `out.write` for no newline'],
   ["test", FILE_TESTS],
-  ...["function", "def", "fn", "func"].map((word) => [word, "define a function with `name = { $a, $b => … }`"] as const),
+  ...["function", "def", "fn", "func"].map(
+    (word) => [word, "define a function with `name = { $a, $b => … }`"] as const,
+  ),
   ["until", "write `while not … { … }`"],
   ...["case", "switch"].map((word) => [word, 'write `match $x { "a", "b" => …; else => … }`'] as const),
   ...["let", "const", "var"].map((word) => [word, "a variable needs no keyword: write `$name = …`"] as const),
@@ -49,7 +51,8 @@ export function adviceOnWord(name: string): string | undefined {
 export function adviceOnExpansion(text: string): string {
   const [, name, sign, rest] = /^\$\{(\w+)(:?[-=?]|[#%/^,:])(.*)\}$/.exec(text) ?? [];
   if (sign?.endsWith("?")) return `write \`$($${name} ?? fail "why")\``;
-  if (/[-=]$/.test(sign ?? "")) return `for a default, write \`$($${name} ?? "${rest}")\`, or \`env $${name} |= "${rest}"\``;
+  if (/[-=]$/.test(sign ?? ""))
+    return `for a default, write \`$($${name} ?? "${rest}")\`, or \`env $${name} |= "${rest}"\``;
   if (sign) return `use a member, as in \`$($${name}.replace "a" "b")\`: \`deli doc String\` lists them`;
   if (/^\$\{#\w/.test(text)) return `the length is \`\${${/\w+/.exec(text)![0]}.len}\``;
   return "write `$(…)` for any expression, or `\\$` for a plain `$`";

@@ -90,6 +90,10 @@ function readParameters({ params = {} }: Builtin): Parameter[] {
   });
 }
 
+export function takesFlag(builtin: Builtin, flag: string): boolean {
+  return builtin.flags?.[flag] !== undefined || parametersOf(builtin).some(({ kind }) => kind === "Arg");
+}
+
 export function resultsOf({ returnType }: Builtin): readonly ResultKind[] {
   return typeof returnType === "string" ? [returnType] : returnType;
 }

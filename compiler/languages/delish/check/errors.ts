@@ -15,7 +15,7 @@ import {
   declaredType,
   isFlag,
   withoutDeclarations,
-  withoutParentheses,
+  hasEffect,
   updateOperatorOf,
 } from "../syntax/queries.ts";
 import { forEachOperand } from "../syntax/walk.ts";
@@ -58,6 +58,8 @@ function checkDeclarations(body: Block, diagnostics: Diagnostics, isScript: bool
 class Checker {
   private scope: Scope;
   private openPushes = 0;
+  /** Under `strict` a comparison can raise, so a `try` may be there for just that. */
+  private strictTries = 0;
 
   constructor(
     private readonly script: Script,
@@ -123,7 +125,14 @@ class Checker {
       case "expression":
         // One place gets one error, and `echo $x > ./file` is better told that there is no `echo`.
         this.visit(node.value);
-        return this.script.echoed.has(node) ? undefined : this.checkDiscarded(node.value, this.script.results.has(node));
+        return this.script.echoed.has(node)
+          ? undefined
+          : this.checkDiscarded(node.value, this.script.results.has(node) || this.strictTries > 0);
+      case "try":
+        this.strictTries += Number(this.script.isStrict(node));
+        this.visit(node.body);
+        this.strictTries -= Number(this.script.isStrict(node));
+        return this.visit(node.handler);
       case "guarded":
         for (const { test } of node.guards) if (isComparedAssertion(test)) this.checkDiscarded(test, false);
         return forEachOperand(node, this.visit);
@@ -174,21 +183,18 @@ class Checker {
     this.checkFunction(name);
   }
 
-  /** A block's result is used, but no one wants that of `assert $n == 4`. */
-  private checkDiscarded(value: Expr, isResult: boolean): void {
+  /** No one wants the result of `assert $n == 4`, even where a comparison's may be used. */
+  private checkDiscarded(value: Expr, mayBeUsed: boolean): void {
     let test = value.kind === "not" || value.kind === "group" ? value.value : value;
     if (test.kind === "logic" && comparesCall(test.first) && (isComparedAssertion(test.first) || !hasEffect(test)))
       test = test.first;
-    if (isResult && !isComparedAssertion(test)) return;
+    if (mayBeUsed && !isComparedAssertion(test)) return;
     if (test.kind === "comparison") {
       const hint =
         test.left.kind === "call" && test.left.args.length > 0
           ? "a comparison that is an argument needs parentheses: `assert ($n == 4)`"
           : "to assign, write `=`";
       this.diagnostics.error("unused-comparison", "the result of this comparison is never used", value.span, hint);
-    } else if (["math", "range", "negate"].includes(value.kind) || (value.kind === "coalesce" && !hasEffect(value))) {
-      const hint = value.kind === "coalesce" ? "in an argument it needs parentheses: `greet ($name ?? \"you\")`" : "to keep it, assign it: `$n += 1`";
-      this.diagnostics.error("unused-value", "the result of this operator is never used", value.span, hint);
     }
   }
 }
@@ -199,10 +205,4 @@ function comparesCall(test: Expr): test is NodeOf<"comparison"> & { left: NodeOf
 
 function isComparedAssertion(test: Expr): boolean {
   return comparesCall(test) && test.left.name.text === "assert";
-}
-
-/** Whether a chain's last operand may do something, as in `count == 0 or fail "why"`. */
-function hasEffect(chain: NodeOf<"logic" | "coalesce">): boolean {
-  const last = withoutParentheses(chain.rest.at(-1)!.operand);
-  return last.kind === "logic" ? hasEffect(last) : ["call", "member", "invoke", "command", "choice"].includes(last.kind);
 }

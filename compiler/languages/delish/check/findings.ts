@@ -4,7 +4,7 @@ import type { Diagnostics, Problem } from "../../../source/diagnostics.ts";
 import type { Span } from "../../../source/source-file.ts";
 
 /**
- * - `failure`: the operation raises whenever it is reached, which in a `try` may be the purpose.
+ * - `failure`: the operation raises whenever it is reached, or can do nothing else, which in a `try` may be the purpose.
  * - `trap`: it silently does something else than it seems to.
  * - `advice`: a matter of tidiness, or a guess.
  */
@@ -13,7 +13,9 @@ const KINDS = {
   "impossible-comparison": "failure",
   "impossible-operation": "failure",
   "undefined-name": "failure",
+  "unused-value": "failure",
   "wrong-arguments": "failure",
+  "always-true": "trap",
   "bash-habit": "trap",
   "decimal-mode": "trap",
   "member-in-string": "trap",

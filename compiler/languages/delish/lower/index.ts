@@ -68,6 +68,7 @@ export function lowerProgram(script: Script, compilation: Compilation): Unit {
 /** A library's code ends with the Object of its exports. */
 export function lowerScript(cx: Lowerer): { body: Node[]; exports: Export[] } {
   const { script, linkage } = cx;
+  linkage.isolatesEnvironment ||= usesStrict(script);
   for (const statement of script.body.statements) {
     if (statement.kind === "import")
       cx.imports.set(statement, lowerImport(linkage, statement, script.imports.get(statement)!.module!));
@@ -90,14 +91,22 @@ export function lowerScript(cx: Lowerer): { body: Node[]; exports: Export[] } {
   return { body: [...prologue, ...code, value], exports };
 }
 
+function usesStrict(script: Script): boolean {
+  const reached = new Set([script]);
+  for (const { imports } of reached)
+    for (const { module } of imports.values()) if (module?.kind === "delish") reached.add(module.script);
+  return [...reached].some(({ file }) => file.strictFiles.size > 0);
+}
+
 function lowerImport(linkage: Linkage, statement: NodeOf<"import">, module: Module): Node {
   if (module.kind === "javascript") return importJs(linkage, statement, module.specifier);
   if (module.kind === "json") return linkage.anyStored(impure("json", ANY, literal(module.text), site(statement.span)));
   // The file becomes a function, which the first `import` of it to be reached calls.
   if (!linkage.imported.has(module)) {
+    const suffix = linkage.isolatesEnvironment ? `=${++linkage.importCount}` : "";
     const body =
       module.kind === "delish"
-        ? block(lowerScript(new ScriptLowerer(module.script, linkage, false)).body)
+        ? block(lowerScript(new ScriptLowerer(module.script, linkage, false, suffix)).body)
         : importOtherLanguage(linkage, module.unit);
     const name = statement.name.text.slice(1);
     const [load, loaded] = [temporary(`load-${name}`), temporary(`${name}-exports`, T.OBJECT)];

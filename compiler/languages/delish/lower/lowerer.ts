@@ -58,6 +58,7 @@ export abstract class Lowerer {
     readonly linkage: Linkage,
     /** JavaScript calls its functions, and passes no site. */
     readonly isCalledFromJs: boolean,
+    private readonly environmentSuffix: string = "",
   ) {
     this.context = { frame: script.scopeOf(script.body).frame };
     for (const [name, symbol] of script.functions) {
@@ -76,9 +77,9 @@ export abstract class Lowerer {
   /** An `environment` variable is never declared: its binding only holds its type. */
   bindingOf({ storage }: Variable): Binding {
     if (storage.kind === "environment") {
-      const { environment } = this.linkage;
-      if (!environment.has(storage.name)) environment.set(storage.name, variable(storage.name));
-      return environment.get(storage.name)!;
+      const [{ environment }, key] = [this.linkage, this.environmentKey(storage.name)];
+      if (!environment.has(key)) environment.set(key, variable(key));
+      return environment.get(key)!;
     }
     if (!this.bindings.has(storage))
       this.bindings.set(
@@ -86,6 +87,11 @@ export abstract class Lowerer {
         Object.assign(checkedVariable(storage.name), { mutation: this.linkage.arrayMutation }),
       );
     return this.bindings.get(storage)!;
+  }
+
+  /** What the runtime keeps the global of an environment variable under. */
+  environmentKey(name: string): string {
+    return name.slice(1) + this.environmentSuffix;
   }
 
   functionBinding(symbol: FunctionSymbol): Binding {

@@ -1,7 +1,7 @@
 // Settles what the parser cannot tell about arguments in parentheses: whether a flag is passed or its value, and whether
 // the name in `$a.map(twice)` is passed or called. Without `strict`, `f(x)` has always meant `f (x)`, and still does.
 
-import { parametersOf, type Builtin } from "../builtins/builtin.ts";
+import { parametersOf, takesFlag, type Builtin } from "../builtins/builtin.ts";
 import { membersNamed } from "../builtins/index.ts";
 import type { Application, Argument } from "../syntax/nodes.ts";
 import { isHigherOrder } from "../syntax/queries.ts";
@@ -15,9 +15,11 @@ export function settleArguments(call: Application, script: Script, isDeclared: (
 
   const isPassed = (flag: string): boolean => {
     if (isStrict || (!hasOldReading && !isDeclared(flag))) return true;
-    // An Object's own function may have the built-in's name.
-    const mayBeOther = call.kind === "member" && script.survey.hasOtherFunctions && isDeclared(flag);
-    return !mayBeOther && builtinsCalledBy(call, script).some((builtin) => takesFlag(builtin, flag));
+    const builtins = builtinsCalledBy(call, script).filter((builtin) => takesFlag(builtin, flag));
+    if (!isDeclared(flag)) return builtins.length > 0;
+    // An Object's own function may have the built-in's name, and `Path.mkdir(-p)` needs a folder more than a flag.
+    if (call.kind === "member") return builtins.length > 0 && !script.survey.hasOtherFunctions;
+    return builtins.some((builtin) => !hasOldReading || parametersOf(builtin).length === 0);
   };
   for (const [index, arg] of args.entries())
     if (arg.kind === "flag" && isPassed(arg.name.text)) args[index] = { ...arg, kind: "flagArgument" };
@@ -25,8 +27,10 @@ export function settleArguments(call: Application, script: Script, isDeclared: (
   const last = args.at(-1);
   if (!last || !isHigherOrder(call) || !isBareName(last)) return;
   // Calling the function instead would make sense only if it could give another.
-  const mayGiveFunction = script.survey.hasOtherFunctions && !script.functions.get(last.name.text)?.statement.body.hasArrow;
-  if (!hasOldReading || !mayGiveFunction) args[args.length - 1] = { kind: "functionName", name: last.name, span: last.span };
+  const mayGiveFunction =
+    script.survey.hasOtherFunctions && !script.functions.get(last.name.text)?.statement.body.hasArrow;
+  if (!hasOldReading || !mayGiveFunction)
+    args[args.length - 1] = { kind: "functionName", name: last.name, span: last.span };
 }
 
 function isBareName(arg: Argument): arg is Extract<Argument, { kind: "call" }> {
@@ -37,8 +41,4 @@ function builtinsCalledBy(call: Application, script: Script): Builtin[] {
   if (call.kind === "member") return call.key.kind === "name" ? membersNamed(call.key.text) : [];
   const callee = call.kind === "call" && script.calleeNamed(call.name.text);
   return callee && isBuiltin(callee) ? [callee] : [];
-}
-
-function takesFlag(builtin: Builtin, flag: string): boolean {
-  return builtin.flags?.[flag] !== undefined || parametersOf(builtin).some(({ kind }) => kind === "Arg");
 }

@@ -106,7 +106,12 @@ class Expansion {
       new Cursor(found, depth - 1).deepen();
       const { statements } = this.file([...open, found], depth, isStrict).tree;
       if (!this.strictFiles.has(found) || !this.plainFiles.has(found)) return statements;
-      throwCompileError("misplaced", `${file.text} is included both with and without \`strict\``, span, "start it with `strict`");
+      throwCompileError(
+        "misplaced",
+        `${file.text} is included both with and without \`strict\``,
+        span,
+        "start it with `strict`",
+      );
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
       this.problems.push(error.problem);

@@ -3,8 +3,16 @@
 // It reports nothing: an unknown variable is bound to a global that nothing assigns, for `check/errors.ts` to find.
 
 import { MAX_NESTING } from "../../../source/limits.ts";
-import type { Application, Block, Declaration, Name, Node, NodeOf, Statement } from "../syntax/nodes.ts";
-import { declarationsIn, isFlag, loopVariablesOf, mainName, namesIn, withoutDeclarations } from "../syntax/queries.ts";
+import type { Application, Block, Declaration, Expr, Name, Node, NodeOf, Statement } from "../syntax/nodes.ts";
+import {
+  declarationsIn,
+  isFalseLiteral,
+  isFlag,
+  loopVariablesOf,
+  mainName,
+  namesIn,
+  withoutDeclarations,
+} from "../syntax/queries.ts";
 import { forEachOperand } from "../syntax/walk.ts";
 import { settleArguments } from "./arguments.ts";
 import { OwnVariables } from "./own-variables.ts";
@@ -109,7 +117,9 @@ class Resolver {
         if (node.isExported) this.bind(node.name);
         this.visit(node.value);
         if (node.place) return this.visitPlace(node.place);
-        return node.operator.text === "=" || node.operator.text === "|=" ? this.assign(node.name) : this.bind(node.name);
+        if (node.operator.text === "=" || node.operator.text === "|=") return this.assign(node.name, node.value);
+        this.bind(node.name);
+        return void (this.script.variableOf(node.name).isPlaceholder = false);
       case "destructuring":
         forEachOperand(node, this.visit);
         return namesIn(node.pattern).forEach((name) => (node.isLocal ? this.declareLocal(name) : this.assign(name)));
@@ -302,9 +312,11 @@ class Resolver {
     this.script.variables.set(name, declared ?? this.useGlobal(text));
   }
 
-  private assign(name: Name): void {
+  private assign(name: Name, value?: Expr): void {
     this.bind(name);
-    this.script.variableOf(name).isAssigned = true;
+    const variable = this.script.variableOf(name);
+    variable.isPlaceholder = !variable.isAssigned && value !== undefined && isFalseLiteral(value);
+    variable.isAssigned = true;
   }
 
   private bindFlag({ kind, name }: NodeOf<"flag" | "arg">): void {

@@ -19,6 +19,8 @@ export class Variable {
   isCaptured = false;
   /** Some statement gives it a value of its own, rather than only changing the one that it has. */
   isAssigned = false;
+  /** Its one assignment is of a literal that is false, such as `""`: it is a setting that has been left off. */
+  isPlaceholder = false;
   /** It is declared in a branch that may not have run. */
   isConditional = false;
   /** Where its value is kept: in itself, or in the global if it is a `loop` variable that cannot have its own. */

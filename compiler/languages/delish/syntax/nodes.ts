@@ -42,52 +42,53 @@ interface Link {
   isOptional?: boolean;
 }
 
-export type Expr = { span: Span } & (
+export type Expr = { span: Span } &
   /** A number has its value here, so `2m` is the Integer 120. */
-  | { kind: "integer"; value: Int; radix: 8 | 10 | 16 }
-  /** A `code` is the name of an error or a signal, such as `ENOENT`. A path may start with `~`. */
-  | { kind: "decimal" | "path" | "dateTime" | "code"; text: string }
-  | { kind: "regex"; text: string; flags: string }
-  | { kind: "boolean"; value: boolean }
-  /** Texts and inserted values alternate, and a text comes first and last. */
-  | { kind: "string"; quote: Quote; parts: (string | Expr)[] }
-  | { kind: "array"; items: (Expr | Spread)[] }
-  | { kind: "object"; pairs: (Pair | Spread)[] }
-  | { kind: "variable"; name: Name }
-  /** The value of a flag. */
-  | { kind: "flag"; name: Name }
-  /** The flag itself, as a value of the type Arg. */
-  | { kind: "arg"; name: Name }
-  /** `$x = --depth 2`, which is short for the Array `[--depth, 2]`. */
-  | { kind: "flagPair"; items: [flag: Expr, value: Expr] }
-  | { kind: "stream"; slot: Slot }
-  | { kind: "group"; value: Expr }
-  | { kind: "cast"; type: Token<CastType>; value: Expr }
-  | ({ kind: "call"; name: Name } & Arguments)
-  | ({ kind: "member"; key: Key } & Link & Arguments)
-  | ({ kind: "index"; key: Expr | Slice } & Link)
-  /** A call of a value: `$f(1)`. */
-  | ({ kind: "invoke" } & Link & Arguments)
-  /** A block with parameters, as a value. */
-  | { kind: "lambda"; body: Block }
-  /** Its `and` and `or` evaluate both sides and are bitwise on Integers, as in parentheses without `strict`. */
-  | ({ kind: "math" } & Chain<MathOperator>)
-  /** Its `and` and `or` short-circuit. */
-  | ({ kind: "logic" } & Chain<Connective>)
-  | ({ kind: "coalesce" } & Chain<"??">)
-  /** `not` is `invert`, which is bitwise on Integers, in the places where `and` is. */
-  | { kind: "invert" | "not"; operator: Token<"not">; value: Expr }
-  | { kind: "negate"; value: Expr }
-  | { kind: "range"; from: Expr; to: Expr; isInclusive: boolean }
-  /** An `if` or a `match` as a value. */
-  | { kind: "choice"; statement: If | Match }
-  | { kind: "comparison"; operator: Token<Comparison>; left: Expr; right: Expr }
-  | { kind: "command"; modifiers: Modifier[]; stages: Stage[] }
-  | { kind: "job"; body: Block }
-  | { kind: "open"; mode: OpenMode; path: Expr }
-  /** `variables` are the free variables of the JavaScript whose names start with `$`. */
-  | { kind: "js"; tree: JsExpression; variables: NodeOf<"variable">[] }
-);
+  (
+    | { kind: "integer"; value: Int; radix: 8 | 10 | 16 }
+    /** A `code` is the name of an error or a signal, such as `ENOENT`. A path may start with `~`. */
+    | { kind: "decimal" | "path" | "dateTime" | "code"; text: string }
+    | { kind: "regex"; text: string; flags: string }
+    | { kind: "boolean"; value: boolean }
+    /** Texts and inserted values alternate, and a text comes first and last. */
+    | { kind: "string"; quote: Quote; parts: (string | Expr)[] }
+    | { kind: "array"; items: (Expr | Spread)[] }
+    | { kind: "object"; pairs: (Pair | Spread)[] }
+    | { kind: "variable"; name: Name }
+    /** The value of a flag. */
+    | { kind: "flag"; name: Name }
+    /** The flag itself, as a value of the type Arg. */
+    | { kind: "arg"; name: Name }
+    /** `$x = --depth 2`, which is short for the Array `[--depth, 2]`. */
+    | { kind: "flagPair"; items: [flag: Expr, value: Expr] }
+    | { kind: "stream"; slot: Slot }
+    | { kind: "group"; value: Expr }
+    | { kind: "cast"; type: Token<CastType>; value: Expr }
+    | ({ kind: "call"; name: Name } & Arguments)
+    | ({ kind: "member"; key: Key } & Link & Arguments)
+    | ({ kind: "index"; key: Expr | Slice } & Link)
+    /** A call of a value: `$f(1)`. */
+    | ({ kind: "invoke" } & Link & Arguments)
+    /** A block with parameters, as a value. */
+    | { kind: "lambda"; body: Block }
+    /** Its `and` and `or` evaluate both sides and are bitwise on Integers, as in parentheses without `strict`. */
+    | ({ kind: "math" } & Chain<MathOperator>)
+    /** Its `and` and `or` short-circuit. */
+    | ({ kind: "logic" } & Chain<Connective>)
+    | ({ kind: "coalesce" } & Chain<"??">)
+    /** `not` is `invert`, which is bitwise on Integers, in the places where `and` is. */
+    | { kind: "invert" | "not"; operator: Token<"not">; value: Expr }
+    | { kind: "negate"; value: Expr }
+    | { kind: "range"; from: Expr; to: Expr; isInclusive: boolean }
+    /** An `if` or a `match` as a value. */
+    | { kind: "choice"; statement: If | Match }
+    | { kind: "comparison"; operator: Token<Comparison>; left: Expr; right: Expr }
+    | { kind: "command"; modifiers: Modifier[]; stages: Stage[] }
+    | { kind: "job"; body: Block }
+    | { kind: "open"; mode: OpenMode; path: Expr }
+    /** `variables` are the free variables of the JavaScript whose names start with `$`. */
+    | { kind: "js"; tree: JsExpression; variables: NodeOf<"variable">[] }
+  );
 
 export type Key = Name | Expr;
 /** The range of `$a[1..2]`, where either end may be left out. */
@@ -155,39 +156,39 @@ type If = { kind: "if"; arms: { test: Expr; body: Block }[]; otherwise?: Block; 
 type Match = { kind: "match"; subject: Expr; arms: { patterns: Expr[]; body: Block }[]; otherwise?: Block; span: Span };
 
 export type Statement = { span: Span } & (
-    | If
-    | Match
-    /** `a or b and out 1`, with the guards `a or` and `b and`. */
-    | { kind: "guarded"; guards: Guard[]; body: Statement }
-    /** Without `testsFirst` it is a `do … while`. */
-    | { kind: "while"; test: Expr; body: Block; testsFirst: boolean }
-    /** With `limit` it is `async 4 for …`, whose passes are jobs. `key` is the first of two variables. */
-    | { kind: "for"; limit?: Expr; key?: Name; pattern: Pattern; items: Expr; body: Block }
-    | { kind: "function"; name: Name; body: Block; isExported: boolean; doc?: string }
-    | { kind: "import"; file: FileName; name: Name }
-    /** `depth` is the nesting depth of the included file's statements. */
-    | { kind: "include"; file: FileName; depth: number }
-    | { kind: "try"; body: Block; catchKeyword: Token<"catch">; name?: Name; handler: Block }
-    | { kind: "defer"; body: Block }
-    | { kind: "sub"; body: Block }
-    /** Without a block, `cd` is a call. */
-    | { kind: "cd"; folder: Expr; body: Block }
-    | { kind: "trap"; signal: Expr; body: Block }
-    | Assignment
-    | { kind: "destructuring"; pattern: Pattern; value: Expr; isLocal: boolean }
-    | { kind: "local"; name: Name; value?: Expr }
-    | { kind: "env"; name: Name; value?: Expr; fallback?: Expr }
-    /** An `arg` statement. `names` is one variable, or the spellings of a flag. */
-    | { kind: "declaration"; names: Name[]; type?: Token<TypeAnnotation>; fallback?: Expr; doc?: string }
-    /** `out 1` or, with `member`, `$stream.out 1`. */
-    | { kind: "write"; stream: Expr; member?: Name; items: Expr[] }
-    | { kind: "close"; stream: Expr }
-    | { kind: "return"; value?: Expr }
-    | { kind: "break" | "continue" | "push" | "pop" | "strict" }
-    | { kind: "expression"; value: Expr }
-    /** Text that does not parse, with the blocks inside it that do. */
-    | { kind: "error"; blocks: Block[] }
-  );
+  | If
+  | Match
+  /** `a or b and out 1`, with the guards `a or` and `b and`. */
+  | { kind: "guarded"; guards: Guard[]; body: Statement }
+  /** Without `testsFirst` it is a `do … while`. */
+  | { kind: "while"; test: Expr; body: Block; testsFirst: boolean }
+  /** With `limit` it is `async 4 for …`, whose passes are jobs. `key` is the first of two variables. */
+  | { kind: "for"; limit?: Expr; key?: Name; pattern: Pattern; items: Expr; body: Block }
+  | { kind: "function"; name: Name; body: Block; isExported: boolean; doc?: string }
+  | { kind: "import"; file: FileName; name: Name }
+  /** `depth` is the nesting depth of the included file's statements. */
+  | { kind: "include"; file: FileName; depth: number }
+  | { kind: "try"; body: Block; catchKeyword: Token<"catch">; name?: Name; handler: Block }
+  | { kind: "defer"; body: Block }
+  | { kind: "sub"; body: Block }
+  /** Without a block, `cd` is a call. */
+  | { kind: "cd"; folder: Expr; body: Block }
+  | { kind: "trap"; signal: Expr; body: Block }
+  | Assignment
+  | { kind: "destructuring"; pattern: Pattern; value: Expr; isLocal: boolean }
+  | { kind: "local"; name: Name; value?: Expr }
+  | { kind: "env"; name: Name; value?: Expr; fallback?: Expr }
+  /** An `arg` statement. `names` is one variable, or the spellings of a flag. */
+  | { kind: "declaration"; names: Name[]; type?: Token<TypeAnnotation>; fallback?: Expr; doc?: string }
+  /** `out 1` or, with `member`, `$stream.out 1`. */
+  | { kind: "write"; stream: Expr; member?: Name; items: Expr[] }
+  | { kind: "close"; stream: Expr }
+  | { kind: "return"; value?: Expr }
+  | { kind: "break" | "continue" | "push" | "pop" | "strict" }
+  | { kind: "expression"; value: Expr }
+  /** Text that does not parse, with the blocks inside it that do. */
+  | { kind: "error"; blocks: Block[] }
+);
 
 /** `$name = value` or, with `place`, `$name.a[0] = value`. */
 interface Assignment {

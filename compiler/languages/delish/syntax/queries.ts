@@ -9,6 +9,12 @@ export function constantText(expr: Key | Argument): string | undefined {
   return expr.kind === "string" && expr.parts.length === 1 ? (expr.parts[0] as string) : undefined;
 }
 
+export function isFalseLiteral(expr: Expr): boolean {
+  if (expr.kind === "boolean" || expr.kind === "integer") return !expr.value;
+  if (expr.kind === "array" || expr.kind === "object") return ("items" in expr ? expr.items : expr.pairs).length === 0;
+  return constantText(expr) === "";
+}
+
 export function withoutParentheses(expr: Expr): Expr {
   return expr.kind === "group" ? withoutParentheses(expr.value) : expr;
 }
@@ -150,4 +156,12 @@ export function defaultOf(declaration: Declaration): Expr | undefined {
   if (fallback) return fallback;
   if (type === "Array") return { kind: "array", items: [], span };
   return type === "Boolean" ? { kind: "boolean", value: false, span } : undefined;
+}
+
+/** Whether a chain's last operand may do something, as in `count == 0 or fail "why"`. */
+export function hasEffect(chain: NodeOf<"logic" | "coalesce">): boolean {
+  const last = withoutParentheses(chain.rest.at(-1)!.operand);
+  return last.kind === "logic"
+    ? hasEffect(last)
+    : ["call", "member", "invoke", "command", "choice"].includes(last.kind);
 }

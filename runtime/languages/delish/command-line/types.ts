@@ -41,7 +41,11 @@ export const pathWord: WordType = { name: "path", wanted: "a path", parse: (word
 
 export const decimalWord: WordType = { name: "decimal", wanted: "a number", parse: (word) => parseDecimal(word) };
 
-export const integerWord: WordType = { name: "integer", wanted: "an integer", parse: (word) => parseWrittenInteger(word) };
+export const integerWord: WordType = {
+  name: "integer",
+  wanted: "an integer",
+  parse: (word) => parseWrittenInteger(word),
+};
 
 export const booleanWord: WordType = {
   name: "boolean",

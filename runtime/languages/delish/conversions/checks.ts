@@ -35,7 +35,10 @@ export function asNumber(value: Value, what: string, at: Site): Decimal {
 export function asFunction(value: Value, what: string, at: Site): Callable {
   const box = boxed(value);
   if (box?.type === "Identifier") return box.target ?? raise(`there is no function named \`${box.name}\``, at);
-  return ((box?.type === "Function" || box?.type === "JavaScript") && box.target) || throwWrongArgument(value, "a function", what, at);
+  return (
+    ((box?.type === "Function" || box?.type === "JavaScript") && box.target) ||
+    throwWrongArgument(value, "a function", what, at)
+  );
 }
 
 /** An argument of the type Function, which may also be an Identifier or a function of JavaScript. */

@@ -19,7 +19,9 @@ export function itemAt(value: Value, key: Value, at: Site): Value {
   const sequence = sequenceOf(value, at);
   const index = Number(intOf(key) ?? throwWrongIndex(value, key, at));
   if (typeof sequence !== "string") return sequence.at(index) ?? null;
-  return index < 0 && -index > textLength(sequence) ? null : sliceText(sequence, index, index === -1 ? undefined : index + 1) || null;
+  return index < 0 && -index > textLength(sequence)
+    ? null
+    : sliceText(sequence, index, index === -1 ? undefined : index + 1) || null;
 }
 
 function keyText(key: Value, at: Site): string {
@@ -41,7 +43,12 @@ function sequenceOf(value: Value, at: Site): Value[] | string {
 }
 
 function throwWrongIndex(value: Value, key: Value, at: Site): never {
-  const hint = typeOf(key) === "String" ? "cast text to a number first: `Integer($x)`" : undefined;
+  const hint =
+    key instanceof List
+      ? "for a slice, write the range itself: `$a[1..2]`"
+      : typeOf(key) === "String"
+        ? "cast text to a number first: `Integer($x)`"
+        : undefined;
   raise(`${aType(value)}'s index must be an Integer, not ${aType(key)}`, at, hint);
 }
 
@@ -59,7 +66,9 @@ export function setItem(value: Value, key: Value, item: Value, at: Site): void {
 
 /** Whether `|=` should assign to an index. */
 export function lacksItem(value: Value, key: Value, at: Site): boolean {
-  return value instanceof Dict ? lacksMember(value, keyText(key, at), at) : isEmptyArray(value) || itemAt(value, key, at) === null;
+  return value instanceof Dict
+    ? lacksMember(value, keyText(key, at), at)
+    : isEmptyArray(value) || itemAt(value, key, at) === null;
 }
 
 /** What `$counts[$key] += operand` starts from. */
@@ -67,7 +76,11 @@ export function itemToUpdate(value: Value, key: Value, operand: Value, at: Site)
   const isMissing = value instanceof Dict ? !value.has(keyText(key, at)) : isEmptyArray(value);
   if (!isMissing) return itemAt(value, key, at);
   if (typeof operand === "number" || decimalOf(operand)) return 0;
-  raise(`the Object has no key ${quoted(keyText(key, at))}`, at, "only a number starts from 0: write `$o[$key] |= …` first");
+  raise(
+    `the Object has no key ${quoted(keyText(key, at))}`,
+    at,
+    "only a number starts from 0: write `$o[$key] |= …` first",
+  );
 }
 
 /** Whether `?.` or `?[` ends its chain. `owners` are the types that have a function of that name. */

@@ -61,7 +61,8 @@ export function callMember(value: Value, key: Value, args: Value[], flags: Flags
   const name = toText(key, at);
   const fn = value instanceof Dict ? value.functions?.get(name) : undefined;
   if (fn) return invokeExactly(fn, args, flags, at);
-  const item = value instanceof Dict ? value.fields.get(name) : value instanceof List ? member(value, key, at) : undefined;
+  const item =
+    value instanceof Dict ? value.fields.get(name) : value instanceof List ? member(value, key, at) : undefined;
   if (item instanceof Closure) return invokeExactly(item.target, args, flags, at);
   if (item !== undefined) raise(`the member ${quoted(name)} is not a function, so it takes no arguments`, at);
   return throwNoMember(value, name, at);
@@ -73,7 +74,8 @@ export function callValue(value: Value, args: Value[], at: Site, flags?: Flags):
 }
 
 export function throwNoMember(value: Value, name: string, at: Site): never {
-  if (!(value instanceof Dict)) raise(`${aType(value)} has no member ${quoted(name)}`, at, value === null ? undefined : SEE_DOC);
+  if (!(value instanceof Dict))
+    raise(`${aType(value)} has no member ${quoted(name)}`, at, value === null ? undefined : SEE_DOC);
   const nearest = nearestName(name, [...value.fields.keys(), ...(value.functions?.keys() ?? [])]);
   const hint = nearest ? `did you mean ${quoted(nearest)}?` : "`?.` and `.get KEY` give None for a missing key";
   raise(`the Object has no key ${quoted(name)}`, at, hint);

@@ -14,7 +14,8 @@ export function power(left: Value, right: Value, at: Site): Value {
   if (!base || !exponent) throwWrongOperands("**", left, right, at);
   const fail = (why: string, hint?: string): never => raise(`${left} ** ${right} ${why}`, at, hint);
   if (base.units === 0n && exponent.units < 0n) raise("division by zero", at);
-  if (exponent.units % tenTo(exponent.scale) !== 0n) return approximate(base, exponent) ?? fail("is not a real number, or is too large");
+  if (exponent.units % tenTo(exponent.scale) !== 0n)
+    return approximate(base, exponent) ?? fail("is not a real number, or is too large");
   const count = exponent.unitsAt(0);
   const size = count < 0n ? -count : count;
   const isWhole = intOf(left) !== undefined && intOf(right) !== undefined;
@@ -23,7 +24,10 @@ export function power(left: Value, right: Value, at: Site): Value {
   const overflow = (): never => fail("overflows a 64-bit Integer", "a Decimal can be of any size");
   if (grows && isWhole && size > 64n) overflow();
   if (grows && Number(size) * String(base).length > MAX_DIGITS) fail("has too many digits");
-  const exact = new Decimal(base.units ** (grows ? size : size && 2n - (size % 2n)), base.scale * Number(grows && size));
+  const exact = new Decimal(
+    base.units ** (grows ? size : size && 2n - (size % 2n)),
+    base.scale * Number(grows && size),
+  );
   if (isWhole) return fitsInt64(exact.units) ? inRadixOf(left, narrow(exact.units)) : overflow();
   return count < 0n ? quotient(new Decimal(1n, 0), exact) : withinMaxScale(exact);
 }

@@ -17,7 +17,9 @@ function hintFor(value: Value): string | undefined {
 }
 
 export function spreadItems(value: Value, at: Site): Value[] {
-  return value instanceof List ? value.items : raise(`only an Array can be spread here, not ${aType(value)}`, at, hintFor(value));
+  return value instanceof List
+    ? value.items
+    : raise(`only an Array can be spread here, not ${aType(value)}`, at, hintFor(value));
 }
 
 /** A copy, since the arguments after it may change the Array before the call. */
@@ -55,7 +57,9 @@ export function arrayToTakeApart(value: Value, at: Site): List {
 }
 
 export function objectToTakeApart(value: Value, at: Site): Value {
-  return value instanceof Dict || isEmptyArray(value) ? value : raise(`this takes an Object apart, not ${aType(value)}`, at);
+  return value instanceof Dict || isEmptyArray(value)
+    ? value
+    : raise(`this takes an Object apart, not ${aType(value)}`, at);
 }
 
 export function withoutKeys(value: Value, keys: string[], at: Site): Dict {

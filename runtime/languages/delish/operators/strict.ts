@@ -11,15 +11,19 @@ import { isText } from "./members.ts";
 const DEFAULT_HINT = "give it a default with `??`";
 
 /** Returns a value that is inserted in a string, or in a longer word. */
-export function insertable(value: Value, name: string, at: Site): Value {
-  if (value === null) raise(`${name} is None, so it cannot be inserted in text`, at, DEFAULT_HINT);
-  return hasText(value) ? value : throwNotText(value, name, at);
+export function insertable(value: Value, name: string, at: Site, depth: number = 0): Value {
+  if (typeof value !== "object") return value;
+  const subject = depth > 0 ? `an item of ${name}` : name;
+  if (value === null) raise(`${subject} is None, so it cannot be inserted in text`, at, DEFAULT_HINT);
+  if (value.type === "Array") for (const item of value.items) insertable(item, name, at, nextDepth(depth, at));
+  return hasText(value) ? value : throwNotText(value, subject, at);
 }
 
 /** Returns a value that is a whole word of a command. */
 export function passable(value: Value, name: string, at: Site, depth: number = 0): Value {
   const subject = depth > 0 ? `an item of ${name}` : name;
-  if (value === null) raise(`${subject} is None, so it cannot be an argument`, at, `${DEFAULT_HINT}: \`[]\` passes nothing`);
+  if (value === null)
+    raise(`${subject} is None, so it cannot be an argument`, at, `${DEFAULT_HINT}: \`[]\` passes nothing`);
   const box = boxed(value);
   if (box?.type === "Array") for (const item of box.items) passable(item, name, at, nextDepth(depth, at));
   return hasText(value) ? value : throwNotText(value, subject, at);

@@ -40,8 +40,15 @@ export function iterable(value: Value, at: Site): Value {
   const box = boxed(value);
   if (box?.type !== "Path") return value;
   const stats = probe(box.text);
-  if (!stats) raise(`\`for\` cannot go through ${box}: there is no such folder`, at, "for a pattern, write `Path.glob FOLDER \"*.txt\"`");
-  return stats.isDirectory() ? value : raise(`\`for\` cannot go through ${box}: it is a file`, at, "for its lines, add `.lines`");
+  if (!stats)
+    raise(
+      `\`for\` cannot go through ${box}: there is no such folder`,
+      at,
+      'for a pattern, write `Path.glob FOLDER "*.txt"`',
+    );
+  return stats.isDirectory()
+    ? value
+    : raise(`\`for\` cannot go through ${box}: it is a file`, at, "for its lines, add `.lines`");
 }
 
 /** For two variables: an Object's keys with their values, or else the items with their indexes. */

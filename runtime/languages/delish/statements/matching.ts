@@ -25,11 +25,6 @@ export function isInRange(subject: Value, from: Value, to: Value, isInclusive: b
   return compare(subject, from, at) >= 0 && (isInclusive ? order <= 0 : order < 0);
 }
 
-export function isInRangeStrictly(subject: Value, from: Value, to: Value, isInclusive: boolean, at: Site): boolean {
-  if (isText(subject)) equalStrictly(subject, from, at);
-  return isInRange(subject, from, to, isInclusive, at);
-}
-
 export function throwNoArm(subject: Value, at: Site): never {
   const text = display(subject, at);
   const shown = isText(subject) ? quoted(text) : text === "" || text.length > 80 ? aType(subject) : text;

@@ -3,6 +3,7 @@
 import { copyStream, printTo, raise, type Site, type Stream } from "../../../index.ts";
 import { display } from "../conversions/display.ts";
 import { intOf } from "../numbers/integer.ts";
+import { Result } from "../values/outside.ts";
 import { aType, boxed, type Value } from "../values/value.ts";
 
 /** Prints an argument of `out` that may be a Stream, whose contents are then copied. */
@@ -21,8 +22,14 @@ export function exitStatus(value: Value, at: Site): number {
   return raise(`${aType(value)} cannot be an exit status`, at, "use an Integer, a Boolean or an Error");
 }
 
-/** For the value of a call that is a statement: the function may have ended in `(run …)`. */
-export function discard(value: Value, at: Site): void {
+/** Marks the `(run …)` at a function's end. Its failure is the caller's to look at, and raises if the caller drops it. */
+export function owed(result: Result): Result {
+  return Object.assign(result, { isOwed: true });
+}
+
+/** For a value that nothing will look at. An Array may be what `map` has made. */
+export function dropped(value: Value, at: Site): Value {
   const box = boxed(value);
-  if (box?.type === "Result") box.raiseIfUnchecked(at);
+  for (const item of box?.type === "Array" ? box.items : [value]) if (item instanceof Result) item.raiseIfOwed(at);
+  return value;
 }

@@ -76,6 +76,7 @@ export function invoke(fn: Callable, args: Value[], flags: Flags | undefined, at
 export function invokeExactly(fn: Callable, args: Value[], flags: Flags | undefined, at: Site): Value {
   const { maxArguments = Infinity } = fn;
   if (args.length <= maxArguments) return invoke(fn, args, flags, at);
-  const takes = maxArguments === 0 ? "no arguments" : `at most ${maxArguments} argument${maxArguments === 1 ? "" : "s"}`;
+  const takes =
+    maxArguments === 0 ? "no arguments" : `at most ${maxArguments} argument${maxArguments === 1 ? "" : "s"}`;
   return raise(`the function takes ${takes}, but is given ${args.length}`, at, "take the rest with `$@`");
 }

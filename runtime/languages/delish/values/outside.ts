@@ -9,6 +9,8 @@ export class Result {
   readonly type = "Result";
   /** Set once the script has checked the status. After that, reading a failed command's output does not throw. */
   private isStatusChecked = false;
+  /** It is a function's last expression, which as a statement would have raised. */
+  isOwed = false;
   private decoded: string | undefined;
 
   constructor(private readonly outcome: Outcome) {}
@@ -22,9 +24,8 @@ export class Result {
     return this.outcome;
   }
 
-  /** For a Result that is dropped, whose failure would otherwise go unnoticed. */
-  raiseIfUnchecked(at: Site): void {
-    if (this.outcome.status !== 0 && !this.isStatusChecked) throw commandFailure(this.outcome, at);
+  raiseIfOwed(at: Site): void {
+    if (this.isOwed && this.outcome.status !== 0 && !this.isStatusChecked) throw commandFailure(this.outcome, at);
   }
 
   out(at: Site): string {

@@ -16,8 +16,9 @@ export function inferCondition(cx: Inferrer, test: Expr): Outcomes {
     return (cx.note(test, BOOLEAN), cx.condition(test.value));
   if (test.kind === "not") return (cx.note(test, BOOLEAN), cx.condition(test.value).reverse() as Outcomes);
   if (test.kind === "logic") return (cx.note(test, BOOLEAN), inferLogic(cx, test));
-  const { kinds } = cx.value(test);
   const bare = withoutParentheses(test);
+  if (bare.kind === "variable" && cx.variableOf(bare.name)?.isPlaceholder) cx.forget(bare.name);
+  const { kinds } = cx.value(test);
   if (bare.kind !== "comparison" || (bare.operator.text !== "==" && bare.operator.text !== "!="))
     return [assuming(cx, test, kinds, ~T.NONE), assuming(cx, test, kinds, ~NEVER)];
   const outcomes = inferEquality(cx, bare.left, bare.right) ?? inferEquality(cx, bare.right, bare.left);

@@ -133,6 +133,7 @@ function inferArray(cx: Inferrer, expr: NodeOf<"array" | "flagPair">): Value {
 function inferObject(cx: Inferrer, expr: NodeOf<"object">): Value {
   const shape = cx.store.shapeOf(expr);
   const own: Value = { kinds: T.OBJECT, shapes: [shape] };
+  cx.store.noteNamedKey(own);
   let whole = own;
   for (const pair of expr.pairs) {
     if (pair.kind === "spread") {

@@ -88,6 +88,13 @@ export abstract class Inferrer {
     this.store.write(cells.foreign, value);
   }
 
+  /** Lets a variable be anything, because the script tests it in a way that inference does not follow. */
+  forget(name: Name): void {
+    const variable = this.variableOf(name);
+    const cells = variable && this.store.cellsOf(variable);
+    if (cells && !this.trustsCallers) for (const cell of [cells.all, cells.foreign]) this.store.write(cell, UNKNOWN);
+  }
+
   variableOf(name: Name): Variable | undefined {
     const variable = this.script.variables.get(name);
     return variable && originOf(variable);

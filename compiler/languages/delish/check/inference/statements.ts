@@ -260,7 +260,7 @@ function inferLoop(cx: Inferrer, loop: NodeOf<"while" | "for">, inferPass: () =>
 function inferFor(cx: Inferrer, loop: NodeOf<"for">): void {
   const { limit, key, pattern, items, body } = loop;
   if (limit) cx.value(limit);
-  const whole = cx.value(items);
+  const whole = cx.store.iterated(cx.value(items));
   const { kinds } = whole;
   const text = kinds & (T.STRING | T.STREAM | T.RESULT | (key ? NEVER : T.OBJECT)) ? T.STRING : NEVER;
   const item = union(
@@ -292,6 +292,9 @@ function destructure(cx: Inferrer, pattern: Pattern, value: Value): void {
 /** The value that an update starts from is noted for the statement itself. */
 function inferAssignment(cx: Inferrer, assignment: NodeOf<"assignment">): void {
   const { name, place, operator, value } = assignment;
+  // After `$t = type $x`, a test of `$t` says what `$x` is.
+  const [typed] = value.kind === "call" && value.name.text === "type" ? value.args : [];
+  if (typed?.kind === "variable") cx.forget(typed.name);
   const holder = place && cx.value(place.target);
   const key = place && inferKey(cx, place.key as Key);
   if (holder && (key !== undefined || (cx.unit.values.get(place.key)?.kinds ?? NEVER) & T.TEXT))
@@ -321,6 +324,7 @@ function inferImport({ script, store }: Inferrer, statement: NodeOf<"import">): 
   const library = module.script;
   const shape = store.shapeOf(library);
   const exports: Value = { kinds: T.OBJECT, shapes: [shape] };
+  store.noteNamedKey(exports);
   for (const [name, symbol] of library.exportedFunctions())
     shape.functions.set(name, { script: library, body: symbol.statement.body });
   for (const each of library.body.statements) {

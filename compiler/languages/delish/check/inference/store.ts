@@ -86,8 +86,16 @@ export class Store {
     }
   }
 
-  noteNamedKey({ kinds, shapes }: Value): void {
-    for (const shape of kinds & T.ARRAY ? shapes : []) if (shape !== OPAQUE) this.write(shape.keyed, NONE);
+  noteNamedKey({ shapes }: Value): void {
+    for (const shape of shapes) if (shape !== OPAQUE) this.write(shape.keyed, NONE);
+  }
+
+  /** `[]` counts as an Object too, but `for` finds keys only in one that has been given some. */
+  iterated(value: Value): Value {
+    const isPlain =
+      value.kinds & T.ARRAY && !isOpaque(value) && value.shapes.every((shape) => !this.read(shape.keyed).kinds);
+    if (!isPlain || !(value.kinds & T.OBJECT)) return value;
+    return this.read(this.anywhere.all).kinds ? UNKNOWN : withKinds(value, value.kinds & ~T.OBJECT);
   }
 
   /** The value as it may be by now. */

@@ -34,7 +34,7 @@ export class Shape {
   readonly all = new Cell();
   /** The items, and the values under keys that are computed. */
   readonly computed = new Cell();
-  /** Has a value once an Array of this shape is given a named key, which makes an empty one an Object. */
+  /** Has a value if it is an Object, or an Array that is given a named key, which makes an empty one an Object. */
   readonly keyed = new Cell();
   readonly functions = new Map<string, Routine>();
   readonly fields = new Map<string, Cell>();

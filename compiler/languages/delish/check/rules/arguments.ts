@@ -7,8 +7,7 @@ import type { Signature } from "../../resolve/symbols.ts";
 
 /** A positional argument, any number of them (`...$a`), or a flag with or without a value. */
 export type Passed<Value> =
-  | { flag: string; value?: Value; isSpread?: undefined }
-  | { flag?: undefined; value: Value; isSpread?: boolean };
+  { flag: string; value?: Value; isSpread?: undefined } | { flag?: undefined; value: Value; isSpread?: boolean };
 
 export interface Mismatch {
   message: string;
@@ -53,7 +52,9 @@ export function findSurplus(name: string, { positionals }: Signature, passed: Pa
   if (count <= max) return undefined;
   const takes = max === 0 ? "no arguments" : `at most ${max} argument${max === 1 ? "" : "s"}`;
   const flag = passed.find(({ flag, value }, index) => flag && !value && index < passed.length - 1)?.flag;
-  const hint = flag ? `in a call, a flag's value follows \`=\`: \`${flag}=…\`` : "remove the rest, or take them with `arg` or `$@`";
+  const hint = flag
+    ? `in a call, a flag's value follows \`=\`: \`${flag}=…\``
+    : "remove the rest, or take them with `arg` or `$@`";
   return { message: `\`${name}\` takes ${takes}, but is given ${count}`, hint };
 }
 

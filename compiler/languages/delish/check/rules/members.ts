@@ -15,7 +15,10 @@ const HANDLE_MEMBERS = [...BUILTINS.values()].filter((builtin) => builtin.owner 
 /** The types that have a function as a member. A Path and a Result have those of String that they lack themselves. */
 export function ownerType({ owner, member }: Builtin): Type {
   if (owner !== "String") return T.TYPES[owner!];
-  return membersNamed(member).reduce((type, other) => (other.owner === owner ? type : type & ~T.TYPES[other.owner!]), T.TEXT);
+  return membersNamed(member).reduce(
+    (type, other) => (other.owner === owner ? type : type & ~T.TYPES[other.owner!]),
+    T.TEXT,
+  );
 }
 
 export class MemberLookup {

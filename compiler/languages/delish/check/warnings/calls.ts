@@ -21,6 +21,7 @@ import {
 } from "../rules/arguments.ts";
 import { MemberLookup } from "../rules/members.ts";
 import { acceptedBy, checkArgument, checkCast } from "./conversions.ts";
+import { needsValue } from "./needed-arguments.ts";
 import type { Outline } from "./outline.ts";
 import { aType, excludes, operandType } from "./wording.ts";
 
@@ -109,10 +110,13 @@ class CallCheck {
           `the argument ${parameter} of \`${name}\``,
           node?.span ?? call.span,
         );
-      if (given[index] || !isRequired(declaration)) continue;
+      if (given[index] || !(isRequired(declaration) || needsValue(script, body, declaration))) continue;
+      const why = isRequired(declaration)
+        ? "has a type and no default, so it is required"
+        : "is then None, which the function cannot use";
       return this.mismatch(call, {
         message: `\`${name}\` is not given its argument ${parameter}`,
-        hint: `${parameter} has a type and no default, so it is required`,
+        hint: `${parameter} ${why}`,
       });
     }
   }

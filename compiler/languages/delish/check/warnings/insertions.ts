@@ -24,6 +24,10 @@ export function isFileSuffix(member: string): boolean {
 
 export function warnAboutInsertions(outline: Outline, types: Types, findings: Findings): void {
   let known: Set<string> | undefined;
+  const isParsed = (variable: string): boolean =>
+    outline
+      .all("assignment")
+      .some(({ name, value }) => name.text === variable && /^json\b|\.json$/.test(textOf(value.span)));
   for (const { parts } of outline.all("string")) {
     for (const [index, part] of parts.entries()) {
       if (typeof part === "string" || part.kind !== "variable" || textOf(part.span) !== part.name.text) continue;
@@ -35,7 +39,7 @@ export function warnAboutInsertions(outline: Outline, types: Types, findings: Fi
       const isCollection = type !== NEVER && isSubtype(type, member ? T.OBJECT : T.ARRAY | T.OBJECT);
       const isBuiltin =
         !more && !SUFFIXES.has(member) && membersNamed(member).some((each) => !type || type & ownerType(each));
-      const isGuess = !isCollection && /^\[-?\d+\]$/.test(suffix);
+      const isGuess = !isCollection && (/^\[-?\d+\]$/.test(suffix) || (more !== undefined && isParsed(part.name.text)));
       if (!isCollection && !isGuess && (!member || (!isBuiltin && !(known ??= membersInUse(outline)).has(written))))
         continue;
       const name = part.name.text.slice(1);

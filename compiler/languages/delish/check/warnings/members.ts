@@ -141,7 +141,11 @@ class MemberCheck {
     this.holder(target, allowed, span);
     const [type, keyType] = [operandType(this.types, target), operandType(this.types, key)];
     if (type & allowed && !(type & KEYED) && excludes(keyType, T.INTEGER))
-      this.impossible(`${aType(type)}'s index cannot be ${aType(keyType)}`, key.span, "cast it with `Integer(…)`");
+      this.impossible(
+        `${aType(type)}'s index cannot be ${aType(keyType)}`,
+        key.span,
+        keyType & T.ARRAY ? "for a slice, write the range itself: `$a[1..2]`" : "cast it with `Integer(…)`",
+      );
   }
 
   private holder(target: Expr, allowed: Type, span: Span): void {

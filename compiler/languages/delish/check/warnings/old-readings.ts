@@ -128,6 +128,15 @@ function warnAboutEnvironment(outline: Outline, warn: Warn): void {
 }
 
 function warnAboutLibrary(outline: Outline, warn: Warn): void {
+  for (const { type, value, span } of outline.all("cast")) {
+    const isDate = contains(value, (node) => node.kind === "program" && /^date\b.*%[dmHMSj]/.test(textOf(node.span)));
+    if (type.text === "Integer" && isDate)
+      warn("digits after a leading 0 are read as octal", span, "write `Integer(Decimal(…))`");
+  }
+  for (const { items } of outline.all("for")) {
+    if (items.kind === "path" && /[^/.]\.(?:txt|log|csv|tsv|lst|list|md)$/.test(items.text))
+      warn("`for` makes no pass through a file", items.span, `write \`(${items.text}).lines\``);
+  }
   for (const statement of outline.all("expression")) {
     const { value } = statement;
     if (

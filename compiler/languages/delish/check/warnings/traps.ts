@@ -1,4 +1,4 @@
-// Paths, arguments and modes that silently mean something else than they seem to.
+// Paths, Responses, arguments and modes that silently mean something else than they seem to.
 
 import { textOf } from "../../../../source/source-file.ts";
 import { BUILTINS } from "../../builtins/index.ts";
@@ -21,6 +21,7 @@ const LOOKS_OCTAL = /^(?:[67][0-7]{2}|4[04]{2}|5[05]{2})$/;
 export function warnAboutTraps(outline: Outline, types: Types, findings: Findings): void {
   for (const path of outline.all("path")) warnAboutPath(path, outline.conditions.has(path), findings);
   warnAboutPathFlags(outline, types, findings);
+  warnAboutResponses(outline, types, findings);
   warnAboutUntypedArguments(outline, types, findings);
   warnAboutModes(outline, findings);
 }
@@ -44,6 +45,14 @@ function warnAboutPathFlags({ conditions }: Outline, types: Types, findings: Fin
       test.span,
       hint,
     );
+  }
+}
+
+function warnAboutResponses({ conditions }: Outline, types: Types, findings: Findings): void {
+  for (const test of conditions) {
+    if (types.of(test) !== T.RESPONSE) continue;
+    const hint = test.kind === "call" ? "write `(fetch …).ok`" : "test its `.ok`";
+    findings.warning("always-true", "a Response is true whatever its status", test.span, hint);
   }
 }
 

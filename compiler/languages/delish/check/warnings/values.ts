@@ -3,7 +3,7 @@
 import { NEVER } from "../../../../ir/types.ts";
 import { textOf } from "../../../../source/source-file.ts";
 import type { Application, Block, Expr, Node, NodeOf } from "../../syntax/nodes.ts";
-import { isHigherOrder, lastStatementOf, plainValueOf, withoutParentheses } from "../../syntax/queries.ts";
+import { hasEffect, isHigherOrder, lastStatementOf, plainValueOf, withoutParentheses } from "../../syntax/queries.ts";
 import * as T from "../../types.ts";
 import type { Findings } from "../findings.ts";
 import type { Types } from "../inference/index.ts";
@@ -149,6 +149,13 @@ function warnAboutDroppedResults(outline: Outline, types: Types, findings: Findi
           ? "to call it, add `()`"
           : "print it with `out`, start it with `run`, or give it back with `return`";
       findings.warning("unused-result", "this value is never used", value.span, hint);
+    }
+    if (["math", "range", "negate"].includes(value.kind) || (value.kind === "coalesce" && !hasEffect(value))) {
+      const hint =
+        value.kind === "coalesce"
+          ? 'in an argument it needs parentheses: `greet ($name ?? "you")`'
+          : "assign it, as in `$n += 1`, or give it back with `return`";
+      findings.warning("unused-value", "the result of this operator is never used", value.span, hint);
     }
     if (value.kind !== "member") continue;
     const { builtins, routines, stored } = meaningsOf(

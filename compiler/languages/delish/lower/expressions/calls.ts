@@ -24,7 +24,14 @@ import type { Application, Argument, NodeOf } from "../../syntax/nodes.ts";
 import { isHigherOrder } from "../../syntax/queries.ts";
 import * as T from "../../types.ts";
 import type { Lowerer } from "../lowerer.ts";
-import { inWrittenOrder, packArguments, withoutTrailingUndefined, withValues, type Call, type Use } from "../operations/arguments.ts";
+import {
+  inWrittenOrder,
+  packArguments,
+  withoutTrailingUndefined,
+  withValues,
+  type Call,
+  type Use,
+} from "../operations/arguments.ts";
 import { callBuiltin } from "../operations/builtin-calls.ts";
 import { impure, library, pure, raising } from "../operations/library.ts";
 import { callable, lowerFunctionValue, lowerLambda, namedFunctionValue, withLimit } from "./functions.ts";
@@ -67,8 +74,17 @@ export function lowerArguments(cx: Lowerer, callee: Application, args: Argument[
 }
 
 /** A call of a Callable, or with `callValue` of any value, whose arguments and result pass through the heap. */
-export function callIndirectly(cx: Lowerer, name: "invokeExactly" | "callValue", callee: Node, call: Call, callees: CalleeSet): Node {
-  const stored = withValues(call.passed, valuesOf(call.passed).map((value) => cx.linkage.store(value)));
+export function callIndirectly(
+  cx: Lowerer,
+  name: "invokeExactly" | "callValue",
+  callee: Node,
+  call: Call,
+  callees: CalleeSet,
+): Node {
+  const stored = withValues(
+    call.passed,
+    valuesOf(call.passed).map((value) => cx.linkage.store(value)),
+  );
   const code = packArguments([callee], stored, ([target], positionals, flags = nothing()) => {
     const args = name === "callValue" ? withoutTrailingUndefined([call.at, flags]) : [flags, call.at];
     return apply(library(name, "impure"), [target, positionals, ...args], callees);
@@ -81,11 +97,18 @@ function callFunction(cx: Lowerer, callee: FunctionSymbol, written: Call, span: 
   const { passed, isStrict, at } = written;
   const { name, body } = callee.statement;
   const isLimited = isStrict && !cx.script.takesSurplus(body);
-  const mismatch = findUnknownFlag(name.text, callee, passed) ?? (isLimited ? findSurplus(name.text, callee, passed) : undefined);
+  const mismatch =
+    findUnknownFlag(name.text, callee, passed) ?? (isLimited ? findSurplus(name.text, callee, passed) : undefined);
   if (mismatch) return block([...valuesOf(passed), raising(mismatch.message, at, mismatch.hint)]);
   if (passed.some(({ isSpread }) => isSpread)) {
     const callees = calleeSet();
-    return callIndirectly(cx, "invokeExactly", withLimit(cx, body, namedFunctionValue(cx, callee, callees, span)), written, callees);
+    return callIndirectly(
+      cx,
+      "invokeExactly",
+      withLimit(cx, body, namedFunctionValue(cx, callee, callees, span)),
+      written,
+      callees,
+    );
   }
   const { given, surplus } = matchFunction<Node>(callee, passed, () => literal(true));
   return inWrittenOrder(valuesOf(passed), [...given, ...surplus], (valueOf) => {

@@ -45,8 +45,22 @@ function lowerLink(cx: Lowerer, expr: Expr, use: Use, next: string | undefined, 
     }
     const access = (value: Node, keyValue: Node): Node =>
       expr.kind === "member"
-        ? rest(accessMember(cx.linkage, value, keyValue, { ...lowerArguments(cx, expr), isStatement: use.isStatement, lookup: lookup!, next }))
-        : rest(byType("index", [value, keyValue], ([type], flow) => indexType(cx.linkage, type, false, flow), (...typed) => impure("itemAt", ANY, ...typed, at)));
+        ? rest(
+            accessMember(cx.linkage, value, keyValue, {
+              ...lowerArguments(cx, expr),
+              isStatement: use.isStatement,
+              lookup: lookup!,
+              next,
+            }),
+          )
+        : rest(
+            byType(
+              "index",
+              [value, keyValue],
+              ([type], flow) => indexType(cx.linkage, type, false, flow),
+              (...typed) => impure("itemAt", ANY, ...typed, at),
+            ),
+          );
     if (!expr.isOptional) return access(target, lowerKey(cx, key));
     const unlessLacking = (value: () => Node): Node =>
       withValue("key", lowerKey(cx, key), (saved) =>
@@ -54,7 +68,9 @@ function lowerLink(cx: Lowerer, expr: Expr, use: Use, next: string | undefined, 
       );
     // A key that takes work is not evaluated for None.
     const isPlain = key.kind === "name" || key.kind === "integer" || key.kind === "variable";
-    return reusing(target, (value) => (isPlain ? unlessLacking(value) : unlessNone(value(), () => unlessLacking(value))));
+    return reusing(target, (value) =>
+      isPlain ? unlessLacking(value) : unlessNone(value(), () => unlessLacking(value)),
+    );
   });
 }
 
@@ -67,7 +83,9 @@ function withoutNone(value: Node): Node {
 }
 
 function unlessNone(target: Node, rest: Rest): Node {
-  return reusing(target, (value) => ifElse(operate("===", value(), literal(null)), literal(null), rest(withoutNone(value()))));
+  return reusing(target, (value) =>
+    ifElse(operate("===", value(), literal(null)), literal(null), rest(withoutNone(value()))),
+  );
 }
 
 function lacks(value: Node, key: Node, lookup: MemberLookup | undefined, at: Node): Node {

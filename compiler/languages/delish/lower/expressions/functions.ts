@@ -23,7 +23,14 @@ import { neverCompletes } from "../../../../ir/walk.ts";
 import type { Span } from "../../../../source/source-file.ts";
 import { signatureOf, type FunctionSymbol, type Signature } from "../../resolve/symbols.ts";
 import type { Block, Declaration, NodeOf } from "../../syntax/nodes.ts";
-import { checkedType, declarationsIn, declaredType, defaultOf, isRequired, withoutDeclarations } from "../../syntax/queries.ts";
+import {
+  checkedType,
+  declarationsIn,
+  declaredType,
+  defaultOf,
+  isRequired,
+  withoutDeclarations,
+} from "../../syntax/queries.ts";
 import * as T from "../../types.ts";
 import { Cleanup, type Lowerer } from "../lowerer.ts";
 import { convert } from "../operations/conversions.ts";
@@ -91,7 +98,10 @@ export function lowerBlock(cx: Lowerer, body: Block, parameters: Parameter[] = [
   const cleanup = frame.kind === "deferred" ? new Cleanup() : undefined;
   const statements = cx.within({ frame, cleanup }, () => cx.statements(body.statements));
   const copies = frame.copies.map((copy) => assign(cx.bindingOf(copy), uncheckedRead(cx.bindingOf(copy.original!))));
-  const code = block([...copies, ...statements, ...(cx.script.resultOf(body) ? [] : [nothing()])], cx.localsOf(body));
+  // A job's value may never be asked for, so a failure in it cannot wait for that.
+  const result = cx.script.resultOf(body);
+  statements.push(result ? cx.linkage.drop(statements.pop()!, result.span) : nothing());
+  const code = block([...copies, ...statements], cx.localsOf(body));
   return definition(parameters, cleanup?.around(code) ?? code, { startedByRuntime: true });
 }
 
@@ -148,9 +158,15 @@ function takeArgument(cx: Lowerer, declaration: Declaration, at: Binding, prolog
 
 function checkArgument(type: "Object" | "Function", value: Node, name: string, at: Node): Node {
   const [check, allowed] =
-    type === "Object" ? (["asObject", T.OBJECT | T.ARRAY] as const) : (["asCallable", T.FUNCTION | T.IDENTIFIER | T.FOREIGN] as const);
-  return byType(check, [value], ([given]) => given & allowed, (typed) =>
-    typeOf(typed) === T.TYPES[type] ? typed : impure(check, ANY, typed, literal(`the argument ${name}`), at),
+    type === "Object"
+      ? (["asObject", T.OBJECT | T.ARRAY] as const)
+      : (["asCallable", T.FUNCTION | T.IDENTIFIER | T.FOREIGN] as const);
+  return byType(
+    check,
+    [value],
+    ([given]) => given & allowed,
+    (typed) =>
+      typeOf(typed) === T.TYPES[type] ? typed : impure(check, ANY, typed, literal(`the argument ${name}`), at),
   );
 }
 

@@ -96,7 +96,12 @@ export function lowerExpr(cx: Lowerer, expr: Expr, use: Use): Node {
     case "math":
       return lowerMath(cx, expr);
     case "coalesce":
-      return fold(cx, () => cx.expression(expr.first), expr.rest, (left, { operand }) => logical("??", left, cx.expression(operand)));
+      return fold(
+        cx,
+        () => cx.expression(expr.first),
+        expr.rest,
+        (left, { operand }) => logical("??", left, cx.expression(operand)),
+      );
     case "negate":
       return negate(cx.expression(expr.value), site(span));
     case "invert":
@@ -105,7 +110,13 @@ export function lowerExpr(cx: Lowerer, expr: Expr, use: Use): Node {
     case "not":
       return lowerCondition(cx, expr, true);
     case "comparison":
-      return compare(expr.operator.text, cx.expression(expr.left), cx.expression(expr.right), site(span), cx.script.isStrict(expr));
+      return compare(
+        expr.operator.text,
+        cx.expression(expr.left),
+        cx.expression(expr.right),
+        site(span),
+        cx.script.isStrict(expr),
+      );
     case "command":
       return lowerCommand(cx, expr, "value");
     case "job": {
@@ -142,10 +153,17 @@ function lowerString(cx: Lowerer, expr: NodeOf<"string">): Node {
 
 function lowerMath(cx: Lowerer, expr: NodeOf<"math">): Node {
   const { first, rest, span } = expr;
-  return fold(cx, () => cx.expression(first), rest, (left, { operator, operand }) => {
-    const names: [string, string] | undefined = cx.script.isStrict(expr) ? [nameOf(first), nameOf(operand)] : undefined;
-    return calculate(cx.linkage, operator.text, left, cx.expression(operand), site(span), names);
-  });
+  return fold(
+    cx,
+    () => cx.expression(first),
+    rest,
+    (left, { operator, operand }) => {
+      const names: [string, string] | undefined = cx.script.isStrict(expr)
+        ? [nameOf(first), nameOf(operand)]
+        : undefined;
+      return calculate(cx.linkage, operator.text, left, cx.expression(operand), site(span), names);
+    },
+  );
 }
 
 /** A JavaScript test. Unless `isExact`, its value need not be a Boolean. */
@@ -167,7 +185,12 @@ export function connect(operator: Connective, left: Node, right: Node): Node {
 }
 
 /** Operators of one precedence, from the left. */
-export function fold<Step>(cx: Lowerer, first: () => Node, steps: Step[], combine: (left: Node, step: Step) => Node): Node {
+export function fold<Step>(
+  cx: Lowerer,
+  first: () => Node,
+  steps: Step[],
+  combine: (left: Node, step: Step) => Node,
+): Node {
   return cx.chain(steps.length, (isFlat) => {
     if (!isFlat) return steps.reduce(combine, first());
     const sofar = temporary("sofar");

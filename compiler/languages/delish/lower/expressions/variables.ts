@@ -35,17 +35,17 @@ export function readVariable(cx: Lowerer, name: Name, span: Span): Node {
     return ifElse(operate("===", peekVariable(cx, variable), nothing()), missing, peekVariable(cx, variable));
   }
   if (variable.kind !== "environment") return read(cx.bindingOf(variable), span);
-  return fromEnvironment(cx, variable, impure("readEnv", T.STRING, environmentName(variable), site(span)));
+  return fromEnvironment(cx, variable, impure("readEnv", T.STRING, environmentKey(cx, variable), site(span)));
 }
 
 /** Gives `undefined` if the variable has no value. */
 export function peekVariable(cx: Lowerer, variable: Variable): Node {
   if (variable.kind !== "environment") return uncheckedRead(cx.bindingOf(variable));
-  return fromEnvironment(cx, variable, pure("peekEnv", T.STRING, environmentName(variable)));
+  return fromEnvironment(cx, variable, impure("peekEnv", T.STRING, environmentKey(cx, variable)));
 }
 
-function environmentName({ name }: Variable): Node {
-  return literal(name.slice(1));
+function environmentKey(cx: Lowerer, { name }: Variable): Node {
+  return literal(cx.environmentKey(name));
 }
 
 function fromEnvironment(cx: Lowerer, variable: Variable, value: Node): Node {
@@ -61,7 +61,7 @@ export function assignVariable(cx: Lowerer, name: Name, value: Node, span: Span)
     "assignEnv",
     [value],
     ([type], flow) => (flow.write(binding, type), UNDEFINED),
-    (typed) => impure("assignEnv", UNDEFINED, environmentName(variable), typed, site(span)),
+    (typed) => impure("assignEnv", UNDEFINED, environmentKey(cx, variable), typed, site(span)),
   );
 }
 

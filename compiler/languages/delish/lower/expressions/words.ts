@@ -30,7 +30,9 @@ class WordLowerer {
   file(word: Word): Node {
     const value = soleValueOf(word);
     if (value) return impure("tailTarget", ANY, this.value(value, "passable"), site(word.span));
-    return this.hasStar(word) ? impure("onlyWord", T.STRING, this.glob(word), site(word.span)) : this.join(word.parts, word);
+    return this.hasStar(word)
+      ? impure("onlyWord", T.STRING, this.glob(word), site(word.span))
+      : this.join(word.parts, word);
   }
 
   join(parts: WordPart[], { span }: Word): Node {
@@ -41,7 +43,11 @@ class WordLowerer {
         : apply(sharedPrimitive("homeFolder", "pure", { returnType: T.STRING }), []);
     });
     if (parts.length === 1 && (!isExpr(parts[0]) || parts[0].kind === "string")) return values[0];
-    return joinTexts(values, "pieceOf", parts.map((part) => site(isExpr(part) ? part.span : span)));
+    return joinTexts(
+      values,
+      "pieceOf",
+      parts.map((part) => site(isExpr(part) ? part.span : span)),
+    );
   }
 
   private value(expr: Expr, check: "insertable" | "passable"): Node {

@@ -1,6 +1,14 @@
 // The lowered arguments of a call, and the one rule for when they are evaluated: in the order written.
 
-import { array, isNothing, literal, preservingOrder, record, spread, withTemporaries } from "../../../../ir/builders.ts";
+import {
+  array,
+  isNothing,
+  literal,
+  preservingOrder,
+  record,
+  spread,
+  withTemporaries,
+} from "../../../../ir/builders.ts";
 import type { CalleeSet, Node } from "../../../../ir/nodes.ts";
 import { valuesOf, type Passed } from "../../check/rules/arguments.ts";
 

@@ -38,14 +38,24 @@ function spreadIntoBuiltin(linkage: Linkage, builtin: Builtin, call: Call): Node
   return withTemporaries(valuesOf(call.passed), (values) => {
     const passed = withValues(call.passed, values);
     const items = passed.flatMap(({ flag, value, isSpread }) => (flag ? [] : isSpread ? spread(value) : value!));
-    const flags = (): Passed<Node>[] => passed.flatMap(({ flag, value }) => (flag ? { flag, value: value && { ...value } } : []));
+    const flags = (): Passed<Node>[] =>
+      passed.flatMap(({ flag, value }) => (flag ? { flag, value: value && { ...value } } : []));
     const callWith = (positionals: Node[]): Node =>
-      specialiseBuiltin(linkage, builtin, { ...call, passed: [...positionals.map((value) => ({ value })), ...flags()] });
+      specialiseBuiltin(linkage, builtin, {
+        ...call,
+        passed: [...positionals.map((value) => ({ value })), ...flags()],
+      });
     return withValue("args", array(items), (args) => {
       if (parameters[0]?.variadic) return callWith([spread(args())]);
-      let choice = raising(`${builtin.name} was given too few or too many arguments`, call.at, `write \`${usageOf(builtin)}\``);
+      let choice = raising(
+        `${builtin.name} was given too few or too many arguments`,
+        call.at,
+        `write \`${usageOf(builtin)}\``,
+      );
       for (let count = parameters.length; count >= parameters.filter(({ optional }) => !optional).length; count--) {
-        const each = Array.from({ length: count }, (_, index) => pure("argumentAt", T.ANY_VALUE, args(), literal(index)));
+        const each = Array.from({ length: count }, (_, index) =>
+          pure("argumentAt", T.ANY_VALUE, args(), literal(index)),
+        );
         choice = ifElse(operate("===", pure("argumentCount", T.INT, args()), literal(count)), callWith(each), choice);
       }
       return choice;

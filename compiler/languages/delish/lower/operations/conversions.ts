@@ -76,9 +76,9 @@ export function argumentOf(value: Node, kind: Kind, what: string, at: Node): Nod
 }
 
 function argumentOfType(value: Node, kind: TypeName, what: string, at: Node): Node {
-      return isSubtype(typeOf(value), T.TYPES[kind])
-        ? value
-        : impure("asType", T.TYPES[kind], value, literal(kind), literal(what), at);
+  return isSubtype(typeOf(value), T.TYPES[kind])
+    ? value
+    : impure("asType", T.TYPES[kind], value, literal(kind), literal(what), at);
 }
 
 /** The operand of a keyword, as its implementation takes it. */
@@ -118,7 +118,7 @@ export function nameOf(expr: Expr): string {
 /** Under `strict`, some values cannot be inserted in text (`insertable`), or be a command's word (`passable`). */
 export function strictly(check: "insertable" | "passable", value: Node, expr: Expr): Node {
   const refused = T.NONE | T.OBJECT | T.FUNCTION;
-  const doubtful = check === "passable" ? refused | T.ARRAY : refused;
+  const doubtful = refused | T.ARRAY;
   return byType(
     check,
     [value],

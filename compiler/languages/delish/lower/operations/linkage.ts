@@ -1,12 +1,14 @@
 // What all the Delish scripts of one program share while they are lowered.
 
-import { block, calleeSet, definition, hoist, read } from "../../../../ir/builders.ts";
+import { block, calleeSet, definition, hoist, read, site } from "../../../../ir/builders.ts";
 import type { Binding, CalleeSet, FunctionDefinition, Mutation, Node } from "../../../../ir/nodes.ts";
+import { ANY } from "../../../../ir/types.ts";
+import type { Span } from "../../../../source/source-file.ts";
 import type { Compilation } from "../../../shared/front-end.ts";
 import { Heap } from "../../check/rules/results.ts";
 import type { Module } from "../../resolve/script.ts";
 import * as T from "../../types.ts";
-import { annotate } from "./library.ts";
+import { annotate, byType, impure, typeOf } from "./library.ts";
 
 export class Linkage extends Heap {
   readonly arrayMutation: Mutation = { from: T.ARRAY, into: this.arrayBecomes };
@@ -14,7 +16,7 @@ export class Linkage extends Heap {
   readonly identified: CalleeSet = calleeSet();
   /** The Functions without parameters, which reading an Object's key calls. */
   readonly thunks: CalleeSet = calleeSet();
-  /** What each environment variable is given. It is one variable for all the scripts that name it. */
+  /** What the global of each environment variable is given, by its key. */
   readonly environment = new Map<string, Binding>();
   /** Every function member. */
   readonly members: CalleeSet = calleeSet();
@@ -24,6 +26,11 @@ export class Linkage extends Heap {
   readonly definitions: Node[] = [];
   /** For each imported script: the function that loads it, and the variable that keeps its exports. */
   readonly imported = new Map<Module, { load: Binding; loaded: Binding }>();
+  /** Some function ends in `(run …)`. It is only valid once every script has been lowered. */
+  hasOwedResults = false;
+  /** Under `strict`, `env` gives values of other types, so each script of the program then keeps its own. */
+  isolatesEnvironment = false;
+  importCount = 0;
   private readonly membersByName = new Map<string, CalleeSet>();
   private readonly helpers = new Map<unknown, Binding>();
 
@@ -64,6 +71,17 @@ export class Linkage extends Heap {
   store(value: Node): Node {
     if (value.kind === "literal") return value;
     return annotate("store", value, (type, flow) => (flow.write(this.stored, type), type));
+  }
+
+  /** A value that nothing will look at. It raises if that is a failed command at the end of a function. */
+  drop(value: Node, span: Span): Node {
+    return byType(
+      "drop",
+      [value],
+      ([type]) => type,
+      (typed) =>
+        this.hasOwedResults && typeOf(typed) & (T.RESULT | T.ARRAY) ? impure("dropped", ANY, typed, site(span)) : typed,
+    );
   }
 
   /** Gives a node the type of whatever can be stored. */

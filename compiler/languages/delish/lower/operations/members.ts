@@ -77,13 +77,18 @@ function tryCandidates(
   access: () => Access,
 ): Node {
   const { isInterpolated } = access().lookup;
-  const isInherited = (builtin: Builtin): boolean => builtin.owner === "String" && (value.type & ownerType(builtin) & ~T.STRING & ~T.NUMERAL) !== 0;
+  const isInherited = (builtin: Builtin): boolean =>
+    builtin.owner === "String" && (value.type & ownerType(builtin) & ~T.STRING & ~T.NUMERAL) !== 0;
   // The test for any text must not catch a Path or a Result that has its own function of this name.
   const hasRival = candidates.some(({ owner }) => owner === "Path" || owner === "Result");
-  const ordered = hasRival ? [...candidates.filter((each) => !isInherited(each)), ...candidates.filter(isInherited)] : candidates;
+  const ordered = hasRival
+    ? [...candidates.filter((each) => !isInherited(each)), ...candidates.filter(isInherited)]
+    : candidates;
   return ordered.reduceRight(
     (otherwise, builtin) => {
-      const has = isInherited(builtin) ? pure("isText", T.BOOLEAN, read(value)) : pure("hasBuiltin", T.BOOLEAN, read(value), literal(builtin.owner), key());
+      const has = isInherited(builtin)
+        ? pure("isText", T.BOOLEAN, read(value))
+        : pure("hasBuiltin", T.BOOLEAN, read(value), literal(builtin.owner), key());
       const test = isInterpolated ? logical("&&", operate("===", key(), literal(builtin.member)), has) : has;
       const receiver = { ...read(value), type: value.type & ownerType(builtin) };
       return ifElse(test, builtinMember(linkage, builtin, receiver, access()), otherwise);
@@ -144,7 +149,9 @@ function plainMember(linkage: Linkage, target: Node, key: Node, access: Access):
   const mayBeForeign = type & T.FOREIGN || (linkage.hasForeignValues && type & T.OBJECT);
   const mayBeFunction = linkage.holdsFunctions && type & (isCall ? T.OBJECT | T.ARRAY : T.OBJECT);
   const members = type & T.OBJECT ? (text === undefined ? linkage.members : linkage.membersNamed(text)) : undefined;
-  const callees = mayBeFunction ? calleeSet(members ?? calleeSet(), isCall ? linkage.identified : linkage.thunks) : members;
+  const callees = mayBeFunction
+    ? calleeSet(members ?? calleeSet(), isCall ? linkage.identified : linkage.thunks)
+    : members;
   if (functions && (text === undefined || linkage.mayHaveFunction(text))) linkage.identified.members.add(functions);
   if (!isCall && !mayBeForeign)
     return apply(library(mayBeFunction ? "memberOrCall" : "member", "impure"), [target, key, at], callees);

@@ -27,7 +27,14 @@ const IMPLEMENTATIONS = {
 } as const satisfies Record<MathOperator, string>;
 
 /** Under `strict`, `names` has the operands' names for an error. */
-export function calculate(heap: Heap, operator: MathOperator, left: Node, right: Node, at: Node, names?: [string, string]): Node {
+export function calculate(
+  heap: Heap,
+  operator: MathOperator,
+  left: Node,
+  right: Node,
+  at: Node,
+  names?: [string, string],
+): Node {
   const returnType = ([first, second]: Type[], flow: Inference): Type =>
     operatorType(heap, operator, first, second, flow);
   return byType(operator, [left, right], returnType, (first, second) => {
@@ -35,7 +42,8 @@ export function calculate(heap: Heap, operator: MathOperator, left: Node, right:
     const blamed = names && meet(one, other, T.TEXT, T.NONE) ? names.map((name) => literal(name)) : undefined;
     if (operator === "+" && isSubtype(one, T.STRING)) {
       const added = blamed ? impure("insertable", other & ~T.NONE, second, blamed[1], at) : second;
-      if (!blamed || !(other & (T.OBJECT | T.FUNCTION))) return operate("+", first, textOf(added, "toText", at));
+      if (!blamed || !(other & (T.ARRAY | T.OBJECT | T.FUNCTION)))
+        return operate("+", first, textOf(added, "toText", at));
     }
     if (operator === "+" && blamed) return impure("addStrictly", NEVER, first, second, ...blamed, at);
     if (operator === "/" && names && (blamed || (one | other) & T.DECIMAL))
@@ -50,7 +58,12 @@ function meet(left: Type, right: Type, one: Type, other: Type): boolean {
 }
 
 export function negate(value: Node, at: Node): Node {
-  return byType("negate", [value], ([type]) => negateType(type), (typed) => impure("negate", NEVER, typed, at));
+  return byType(
+    "negate",
+    [value],
+    ([type]) => negateType(type),
+    (typed) => impure("negate", NEVER, typed, at),
+  );
 }
 
 export function invert(value: Node, at: Node): Node {

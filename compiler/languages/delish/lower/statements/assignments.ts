@@ -26,9 +26,10 @@ type Assignment = NodeOf<"assignment">;
 function lowerValue(cx: Lowerer, name: Name, value: Expr): Node {
   const { read, usesReflection } = cx.script.survey;
   const inner = value.kind === "group" ? value.value : value;
-  return inner.kind === "command" && !read.has(name.text) && !usesReflection
+  if (read.has(name.text) || usesReflection) return cx.expression(value);
+  return inner.kind === "command"
     ? lowerCommand(cx, inner, "unread")
-    : cx.expression(value);
+    : cx.linkage.drop(cx.expression(value), value.span);
 }
 
 export function lowerAssignment(cx: Lowerer, assignment: Assignment): Node {
@@ -57,12 +58,16 @@ function update(cx: Lowerer, assignment: Assignment, old: () => Node, value: Nod
 
 function combined({ script, linkage }: Lowerer, assignment: Assignment, old: Node, operand: Node): Node {
   const { name, place, value, span } = assignment;
-  const names: [string, string] | undefined = script.isStrict(assignment) ? [place ? nameOf(place) : name.text, nameOf(value)] : undefined;
+  const names: [string, string] | undefined = script.isStrict(assignment)
+    ? [place ? nameOf(place) : name.text, nameOf(value)]
+    : undefined;
   return calculate(linkage, updateOperatorOf(assignment)!, old, operand, site(span), names);
 }
 
 function mayWait(value: Expr): boolean {
-  return contains(value, ({ kind }) => ["call", "member", "invoke", "choice", "command", "job", "open", "js"].includes(kind));
+  return contains(value, ({ kind }) =>
+    ["call", "member", "invoke", "choice", "command", "job", "open", "js"].includes(kind),
+  );
 }
 
 function assignPlace(cx: Lowerer, assignment: Assignment, place: NonNullable<Assignment["place"]>, value: Node): Node {
@@ -83,7 +88,10 @@ function assignPlace(cx: Lowerer, assignment: Assignment, place: NonNullable<Ass
   const modify = (holder: () => Node, key: () => Node): Node => {
     const store = (item: Node): Node => set(holder(), key(), item);
     if (assignment.operator.text === "|=")
-      return ifElse(impure(place.kind === "index" ? "lacksItem" : "lacksMember", T.BOOLEAN, holder(), key(), at), store(value));
+      return ifElse(
+        impure(place.kind === "index" ? "lacksItem" : "lacksMember", T.BOOLEAN, holder(), key(), at),
+        store(value),
+      );
     if (place.kind === "index") {
       return withValue("added", value, (added) => {
         const old = linkage.anyStored(impure("itemToUpdate", ANY, holder(), key(), added(), at));
@@ -134,15 +142,18 @@ export function destructure(cx: Lowerer, pattern: Pattern, value: Node): Node {
       block([destructure(cx, entry.pattern, part(parts(), key())), ...take(parts, [...keys, key])]);
     return [withValue("key", lowerKeyText(cx, entry.key), assignAndGoOn)];
   };
-  return withValue("parts", impure("objectToTakeApart", T.OBJECT | T.ARRAY, value, site(span)), (parts) => block(take(parts, [])));
+  return withValue("parts", impure("objectToTakeApart", T.OBJECT | T.ARRAY, value, site(span)), (parts) =>
+    block(take(parts, [])),
+  );
 }
 
 export function lowerEnv(cx: Lowerer, statement: NodeOf<"env">): Node {
   const { name, value, fallback, span } = statement;
-  const variable = literal(name.text.slice(1), span);
+  const variable = literal(cx.environmentKey(name.text), span);
   const text = (expr: Expr): Node => joinTexts([cx.expression(expr)], "display", [site(expr.span)]);
   if (value) return impure("exportEnv", UNDEFINED, variable, text(value), site(span));
-  if (!cx.script.isStrict(statement)) return impure("linkEnv", UNDEFINED, variable, ...(fallback ? [text(fallback)] : []));
+  if (!cx.script.isStrict(statement))
+    return impure("linkEnv", UNDEFINED, variable, ...(fallback ? [text(fallback)] : []));
   const type = environmentType(fallback);
   const binding = cx.bindingOf(cx.script.variableOf(name));
   const args = [fallback ? cx.expression(fallback) : nothing(), type ? wordParser(type, span) : nothing()];

@@ -9,20 +9,27 @@ import type { Expr, Guard, NodeOf, Statement } from "../../syntax/nodes.ts";
 import { plainValueOf, withoutParentheses } from "../../syntax/queries.ts";
 import * as T from "../../types.ts";
 import { connect, fold, lowerCondition } from "../expressions/index.ts";
-import type { Lowerer } from "../lowerer.ts";
+import { Cleanup, type Lowerer } from "../lowerer.ts";
 import { truth } from "../operations/conversions.ts";
 import { byType, impure, typeOf } from "../operations/library.ts";
 import { fit } from "../operations/operators.ts";
 
 /** Takes the first arm whose test is true. */
-function choose(cx: Lowerer, statement: Statement, arms: (() => [test: Node, body: Node])[], otherwise: () => Node): Node {
+function choose(
+  cx: Lowerer,
+  statement: Statement,
+  arms: (() => [test: Node, body: Node])[],
+  otherwise: () => Node,
+): Node {
   const isValue = cx.script.results.has(statement);
   return cx.chain(arms.length, (isFlat) => {
     const lowered = arms.map((lower) => lower());
     const last = otherwise();
     if (!isFlat) return lowered.reduceRight((no, [test, yes]) => ifElse(test, yes, no), last);
     const label = { name: "choice" };
-    const tries = lowered.map(([test, yes]) => ifElse(test, isValue ? breakTo(label, yes) : block([yes, breakTo(label)])));
+    const tries = lowered.map(([test, yes]) =>
+      ifElse(test, isValue ? breakTo(label, yes) : block([yes, breakTo(label)])),
+    );
     return labelled(label, block([...tries, last, ...(isValue ? [] : [nothing()])]));
   });
 }
@@ -37,14 +44,23 @@ export function lowerIf(cx: Lowerer, statement: NodeOf<"if">): Node {
 export function lowerMatch(cx: Lowerer, statement: NodeOf<"match">): Node {
   const { otherwise, span } = statement;
   const isStrict = cx.script.isStrict(statement) && !mixesTextAndNumbers(statement);
-  return withValue("subject", cx.expression(statement.subject), (subject) => {
+  const [value, cleanup] = [cx.expression(statement.subject), new Cleanup()];
+  const lowerArms = (subject: () => Node): Node => {
     const test = (pattern: Expr): Node => lowerPattern(cx, subject, withoutParentheses(pattern), isStrict);
     const arms = statement.arms.map(({ patterns: [first, ...others], body }) => (): [Node, Node] => [
-      fold(cx, () => test(first), others, (left, pattern) => logical("||", left, test(pattern))),
+      fold(
+        cx,
+        () => test(first),
+        others,
+        (left, pattern) => logical("||", left, test(pattern)),
+      ),
       cx.branch(body),
     ]);
-    return choose(cx, statement, arms, () => (otherwise ? cx.branch(otherwise) : impure("throwNoArm", NEVER, subject(), site(span))));
-  });
+    return choose(cx, statement, arms, () =>
+      otherwise ? cx.branch(otherwise) : impure("throwNoArm", NEVER, subject(), site(span)),
+    );
+  };
+  return cleanup.around(cx.within({ ...cx.context, cleanup }, () => withValue("subject", value, lowerArms)));
 }
 
 function lowerPattern(cx: Lowerer, subject: () => Node, pattern: Expr, isStrict: boolean): Node {
@@ -55,7 +71,7 @@ function lowerPattern(cx: Lowerer, subject: () => Node, pattern: Expr, isStrict:
     // Both ends are evaluated, so only a constant may be skipped.
     if (isSubtype(typeOf(value) | typeOf(low) | typeOf(high), T.INT) && high.kind === "literal")
       return logical("&&", operate(">=", value, low), operate(isInclusive ? "<=" : "<", { ...value }, high));
-    return impure(isStrict ? "isInRangeStrictly" : "isInRange", T.BOOLEAN, value, low, high, literal(isInclusive), at);
+    return impure("isInRange", T.BOOLEAN, value, low, high, literal(isInclusive), at);
   });
 }
 
@@ -66,6 +82,10 @@ export function lowerGuarded(cx: Lowerer, statement: NodeOf<"guarded">): Node {
     const last = truth(cx.statement(body), true, site(plainValueOf(body)!.span));
     return tests.reduceRight((right, test, index) => connect(guards[index].operator.text, test, right), last);
   }
-  const goesOn = ({ test, operator }: Guard): Node => (operator.text.endsWith("and") ? cx.condition(test) : not(cx.condition(test)));
-  return ifElse(guards.map(goesOn).reduce((left, right) => logical("&&", left, right)), cx.statement(body));
+  const goesOn = ({ test, operator }: Guard): Node =>
+    operator.text.endsWith("and") ? cx.condition(test) : not(cx.condition(test));
+  return ifElse(
+    guards.map(goesOn).reduce((left, right) => logical("&&", left, right)),
+    cx.statement(body),
+  );
 }

@@ -20,13 +20,14 @@ import type { Node } from "../../../../ir/nodes.ts";
 import { UNDEFINED } from "../../../../ir/types.ts";
 import { unreachable } from "../../../../ir/walk.ts";
 import type { Block, Expr, NodeOf, Statement } from "../../syntax/nodes.ts";
+import { settingsOf } from "../../syntax/queries.ts";
 import * as T from "../../types.ts";
 import { lowerCommand } from "../expressions/commands.ts";
 import { lowerBlock, lowerDefinition } from "../expressions/functions.ts";
 import { assignVariable } from "../expressions/variables.ts";
 import { Cleanup, type Lowerer } from "../lowerer.ts";
 import { checked } from "../operations/conversions.ts";
-import { byType, impure, pure, typeOf } from "../operations/library.ts";
+import { impure, pure } from "../operations/library.ts";
 import { destructure, lowerAssignment, lowerEnv, lowerLocal } from "./assignments.ts";
 import { lowerGuarded, lowerIf, lowerMatch } from "./branches.ts";
 import { lowerFor, lowerJump, lowerWhile } from "./loops.ts";
@@ -69,8 +70,7 @@ export function lowerStatement(cx: Lowerer, statement: Statement): Node {
   const { span } = statement;
   switch (statement.kind) {
     case "expression":
-      if (cx.script.results.has(statement)) return cx.expression(statement.value, { isStatement: true });
-      return lowerDiscarded(cx, statement.value);
+      return cx.script.results.has(statement) ? lowerResult(cx, statement.value) : lowerDiscarded(cx, statement.value);
     case "destructuring":
       return destructure(cx, statement.pattern, cx.expression(statement.value));
     case "match":
@@ -126,12 +126,18 @@ export function lowerStatement(cx: Lowerer, statement: Statement): Node {
 function lowerDiscarded(cx: Lowerer, value: Expr): Node {
   if (value.kind === "command") return lowerCommand(cx, value, "statement");
   if (value.kind === "group" && value.value.kind === "command") return lowerCommand(cx, value.value, "unread");
-  const code = cx.expression(value, { isStatement: true });
-  const callee = value.kind === "call" && cx.script.functions.get(value.name.text);
-  if (value.kind !== "invoke" && !(callee && cx.script.resultOf(callee.statement.body))) return code;
-  return byType("discard", [code], UNDEFINED, (typed) =>
-    typeOf(typed) & T.RESULT ? impure("discard", UNDEFINED, typed, site(value.span)) : typed,
-  );
+  return cx.linkage.drop(cx.expression(value, { isStatement: true }), value.span);
+}
+
+/** The last expression of a block that gives a value. */
+function lowerResult(cx: Lowerer, value: Expr): Node {
+  const { linkage } = cx;
+  let code = cx.expression(value, { isStatement: true });
+  if (value.kind === "group" && value.value.kind === "command" && !settingsOf(value.value).async) {
+    linkage.hasOwedResults = true;
+    code = pure("owed", T.RESULT, code);
+  }
+  return code;
 }
 
 /** A command or a job shows its own output, and a call that returns None has nothing to show. */

@@ -62,7 +62,12 @@ function lowerHead(cx: Lowerer, statement: NodeOf<"for">): Head {
     declares.push(...namesIn(pattern).filter(isOwn).map(bindingOf));
     return binding;
   };
-  return { key: statement.key && receive(statement.key, "key"), binding: receive(statement.pattern, "item"), start, declares };
+  return {
+    key: statement.key && receive(statement.key, "key"),
+    binding: receive(statement.pattern, "item"),
+    start,
+    declares,
+  };
 }
 
 /** A node that gives the loop's variables their types, and is otherwise `items`. */
@@ -102,7 +107,10 @@ function lowerItems(cx: Lowerer, items: Expr, head: Head): Node {
 function lowerCounting(cx: Lowerer, range: NodeOf<"range">, head: Head): Pick<IrNodeOf<"each">, "items" | "counter"> {
   const { from } = range;
   const isSmall = from.kind === "integer" && Math.abs(Number(from.value)) < 2 ** 32;
-  const counter = { test: range.isInclusive ? "<=" : "<", step: isSmall ? undefined : library("successor", "pure") } as const;
+  const counter = {
+    test: range.isInclusive ? "<=" : "<",
+    step: isSmall ? undefined : library("successor", "pure"),
+  } as const;
   return { items: yielding(head, T.INT, array(lowerEnds(cx, range))), counter };
 }
 
@@ -116,7 +124,8 @@ export function lowerFor(cx: Lowerer, statement: NodeOf<"for">): Node {
   const label = { name: "loop" };
   const loop: LoopLabels = { label, exit: lasting.length === 0 ? label : { name: "loop" } };
   const range = items.kind === "group" ? items.value : items;
-  const source = range.kind === "range" && !key ? lowerCounting(cx, range, head) : { items: lowerItems(cx, items, head) };
+  const source =
+    range.kind === "range" && !key ? lowerCounting(cx, range, head) : { items: lowerItems(cx, items, head) };
   const code = block([...start, cx.scope(body, { loop })], declares);
   const each: Node = { kind: "each", label, key, binding, ...source, counted: isRange(items), body: code, span };
   if (lasting.length === 0) return each;
@@ -133,5 +142,10 @@ function lowerParallelFor(cx: Lowerer, statement: NodeOf<"for">, limit: Expr): N
   const definition = lowerBlock(cx, statement.body, key ? [{ binding: key }, { binding }] : [{ binding }]);
   definition.body = block([...start, definition.body], declares);
   const pass = key ? pure("takingEntry", ANY, lambda(definition)) : lambda(definition);
-  return apply(sharedPrimitive("inParallel", "async", { checkpoints: "cleanup" }), [max, source, pass, site(statement.span)]);
+  return apply(sharedPrimitive("inParallel", "async", { checkpoints: "cleanup" }), [
+    max,
+    source,
+    pass,
+    site(statement.span),
+  ]);
 }

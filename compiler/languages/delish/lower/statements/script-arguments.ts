@@ -54,7 +54,9 @@ export function takeArguments(cx: Lowerer): Node[] {
 
 function typedDefault(cx: Lowerer, declaration: Declaration): Node {
   const [type, value] = [declaredType(declaration), lowerDefault(cx, declaration)];
-  return type && declaration.fallback ? convert(cx.linkage, type, value, site(declaration.fallback.span), cx.script.isStrict(declaration)) : value;
+  return type && declaration.fallback
+    ? convert(cx.linkage, type, value, site(declaration.fallback.span), cx.script.isStrict(declaration))
+    : value;
 }
 
 function describe(cx: Lowerer, declaration: Declaration): Node {

@@ -25,7 +25,10 @@ export function parseArgumentList(p: Parser): ArgumentList {
       if (!p.eatSign(",")) break;
       hasComma = true;
     }
-    const hint = p.next() === ":" ? "a named argument is a flag: `f(--name=value)`" : "arguments in parentheses are separated by commas";
+    const hint =
+      p.next() === ":"
+        ? "a named argument is a flag: `f(--name=value)`"
+        : "arguments in parentheses are separated by commas";
     expectCloser(p, ")", start, hint);
   });
   const [value] = args;

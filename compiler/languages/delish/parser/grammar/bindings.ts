@@ -100,7 +100,13 @@ export function parseLocal(p: Parser, start: number): Statement {
   const pattern = parsePattern(p);
   const value = p.token(EQUALS) && parseAssignedValue(p);
   if (pattern.kind === "name") return { kind: "local", name: pattern, value, span: p.spanFrom(start) };
-  return { kind: "destructuring", pattern, value: value ?? throwExpected(p, "`=`"), isLocal: true, span: p.spanFrom(start) };
+  return {
+    kind: "destructuring",
+    pattern,
+    value: value ?? throwExpected(p, "`=`"),
+    isLocal: true,
+    span: p.spanFrom(start),
+  };
 }
 
 export function parseEnv(p: Parser, start: number): Statement {

@@ -17,7 +17,8 @@ const FLAG_WITH_MEMBER = new RegExp(String.raw`(?:${FLAG.source})(?:\??\.[A-Za-z
 /** An operand, with the arguments and the block that follow if it is a function or a member. */
 export function parseCall(p: Parser, context: Context): Expr {
   const start = p.start();
-  if (p.match(NEGATION)) return { kind: "negate", value: p.nested(() => parseCall(p, context)), span: p.spanFrom(start) };
+  if (p.match(NEGATION))
+    return { kind: "negate", value: p.nested(() => parseCall(p, context)), span: p.spanFrom(start) };
   const { depth } = p;
   let expr = parseOperand(p, context);
   while (parseRestOfCall(p, expr, context) || (!context.inArgument && continuesOnNextLine(p))) {
@@ -68,7 +69,8 @@ function parseWholeArgument(p: Parser, name: string, args: Argument[], context: 
   if (!(startsOperand(p) || p.sees(/(?:not|if)(?![\w-])/y)) || (name === "exit" && !p.isStrict && p.sees(FLAG))) return;
   const startsStatement = p.text.slice(p.statementStart, p.offset).trim() === name;
   const inner = name === "cd" ? { inHead: true, inSubject: true } : { inHead: context.inHead };
-  const loosest = p.isStrict && startsStatement && name === "exit" ? undefined : p.isStrict || startsStatement ? "??" : "..";
+  const loosest =
+    p.isStrict && startsStatement && name === "exit" ? undefined : p.isStrict || startsStatement ? "??" : "..";
   args.push(p.nested(() => p.expression(inner, loosest)));
 }
 

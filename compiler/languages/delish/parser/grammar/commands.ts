@@ -24,7 +24,11 @@ const SHELL_HABITS: [pattern: RegExp, message: string, hint: string][] = [
     "`&&` is not Delish",
     "a failed command stops the script, so write the next on its own line; or write `run a and run b`",
   ],
-  [/\|\|/y, "`||` is not Delish", 'write `run a or run b`, `run a or fail "why"`, or to ignore a failure `run a or true`'],
+  [
+    /\|\|/y,
+    "`||` is not Delish",
+    'write `run a or run b`, `run a or fail "why"`, or to ignore a failure `run a or true`',
+  ],
   [/&(?![^\s;)])/y, "`&` is not Delish", "to start a job, write `async run …`"],
   [/&>\S*/y, "this is not a redirection that Delish has", "write `> FILE 2>&1`, with a blank after the `>`"],
   [/<<\S*/y, "Delish has no here-documents", "feed text with `redir in<Stream($text) run …`"],

@@ -17,7 +17,8 @@ export function parseGuarded(p: Parser): Statement {
   const { guards, last } = operator?.text.endsWith("or") ? { guards: [], last: value } : splitLast(value);
   if (operator) guards.push({ test: last, operator });
   for (const command of guards.flatMap(({ test }) => commandsIn(test)))
-    if (settingsOf(command).async) throwCompileError("syntax", "`async` cannot be used in a condition's command", command.span);
+    if (settingsOf(command).async)
+      throwCompileError("syntax", "`async` cannot be used in a condition's command", command.span);
   const body = operator ? (p.skipLines(), p.nested(() => p.statement())) : statementOf(last);
   return { kind: "guarded", guards, body, span: p.spanFrom(start) };
 }

@@ -1,7 +1,11 @@
 // Literals that are one token, other than strings.
 
 import { DATETIME_FORM, readDateTime } from "../../../../../runtime/languages/delish/values/datetime.ts";
-import { Decimal, parseScientific, withoutFinalZeros } from "../../../../../runtime/languages/delish/numbers/decimal.ts";
+import {
+  Decimal,
+  parseScientific,
+  withoutFinalZeros,
+} from "../../../../../runtime/languages/delish/numbers/decimal.ts";
 import { parseInteger } from "../../../../../runtime/languages/delish/numbers/integer.ts";
 import { regex, regexFault } from "../../../../../runtime/languages/delish/values/simple.ts";
 import type { Expr } from "../../syntax/nodes.ts";

@@ -32,6 +32,7 @@ function splitRest<Entry extends Expr | Pair>(entries: (Entry | Spread)[]): [Ent
   const index = entries.findIndex(({ kind }) => kind === "spread");
   if (index < 0) return [entries as Entry[], undefined];
   const rest = entries[index] as Spread;
-  if (index < entries.length - 1) throwCompileError("syntax", "the variable that takes the rest must come last", rest.span);
+  if (index < entries.length - 1)
+    throwCompileError("syntax", "the variable that takes the rest must come last", rest.span);
   return [entries.slice(0, -1) as Entry[], nameFrom(rest.value)];
 }

@@ -1,6 +1,9 @@
 // What may touch the end of an operand: members, indexes, and arguments in parentheses.
 
+import { takesFlag } from "../../builtins/builtin.ts";
+import { membersNamed } from "../../builtins/index.ts";
 import type { Expr, Key, Name, Slice } from "../../syntax/nodes.ts";
+import { withoutParentheses } from "../../syntax/queries.ts";
 import { expectCloser, throwExpected } from "../errors.ts";
 import type { Context, Parser } from "../parser.ts";
 import { INSERTED_NAME, VARIABLE, WORD } from "../scanner.ts";
@@ -35,13 +38,16 @@ export function parseSuffixes(p: Parser, target: Expr, context: Context): Expr {
     const isOptional = p.match(OPTIONAL) !== undefined;
     if (p.match(MEMBER)) return parseMember(p, expr, isOptional, false);
     // Without `strict`, `[$a[0]]` has two items.
-    const mayEndItem = !p.isStrict && context.inCollection === "array" && !context.inArgument && !isGreedy(expr);
+    const mayEndItem =
+      !p.isStrict && context.inCollection === "array" && !context.inArgument && !isGreedy(expr) && isOriginalItem(expr);
     if (p.peek() === "[") return mayEndItem && !isOptional ? undefined : parseIndex(p, expr, isOptional);
     if (p.peek() !== "(") return undefined;
     const list = parseArgumentList(p);
-    if (p.isStrict || !list.group || !(mayEndItem || continuesArgument(p, expr, context))) return applied(p, expr, list);
-    p.offset = list.group.span.start;
-    return void p.peekedGroups.set(p.offset, list.group);
+    const mayBeGroup =
+      !p.isStrict && list.group && (mayEndItem || (continuesArgument(p, expr, context) && !passesFlag(p, expr, list)));
+    if (!mayBeGroup) return applied(p, expr, list);
+    p.offset = list.group!.span.start;
+    return void p.peekedGroups.set(p.offset, list.group!);
   });
 }
 
@@ -64,8 +70,32 @@ function parseChain(p: Parser, target: Expr, extend: (expr: Expr) => Expr | unde
 
 /** Without `strict`, the `(x)` of `f(x).y` and of `f(x) y` only starts the blank-separated arguments. */
 function continuesArgument(p: Parser, callee: Expr, { inArgument, inCollection }: Context): boolean {
-  if (!awaitsArguments(callee) || ((inArgument || inCollection) && !isGreedy(callee))) return false;
-  return p.sees(MEMBER) || p.lookAhead(() => startsOperand(p) && p.isAfterBlank && !(inCollection && p.sees(KEY_AND_COLON)));
+  if (!awaitsArguments(callee) || !isOriginalChain(callee) || ((inArgument || inCollection) && !isGreedy(callee)))
+    return false;
+  return (
+    p.sees(MEMBER) || p.lookAhead(() => startsOperand(p) && p.isAfterBlank && !(inCollection && p.sees(KEY_AND_COLON)))
+  );
+}
+
+/** Whether the original's grammar has this chain. Any other has no older reading to keep. */
+function isOriginalChain(expr: Expr): boolean {
+  if (expr.kind === "call") return awaitsArguments(expr);
+  if (expr.kind === "member") return !expr.isOptional && awaitsArguments(expr) && isOriginalChain(expr.target);
+  return ["variable", "group", "cast", "stream"].includes(expr.kind);
+}
+
+function isOriginalItem(expr: Expr): boolean {
+  return expr.kind === "call" || expr.kind === "member"
+    ? isOriginalChain(expr)
+    : !["index", "invoke", "lambda", "choice"].includes(expr.kind);
+}
+
+/** `$p.list(-l)`, unless the script has a flag `-l` whose value may be meant. */
+function passesFlag(p: Parser, callee: Expr, { args: [flag] }: ArgumentList): boolean {
+  if (flag.kind !== "flag" || callee.kind !== "member" || callee.key.kind !== "name") return false;
+  const { text } = flag.name;
+  const isDeclared = (): boolean => new RegExp(`\\barg(?:[ \\t]+-[\\w-]+)*[ \\t]+${text}(?![\\w-])`).test(p.text);
+  return membersNamed(callee.key.text).some((builtin) => takesFlag(builtin, text)) && !isDeclared();
 }
 
 export function awaitsArguments(expr: Expr): expr is Extract<Expr, { kind: "call" | "member" }> {
@@ -78,7 +108,14 @@ function applied(p: Parser, target: Expr, { args }: ArgumentList): Expr {
 }
 
 function parseMember(p: Parser, target: Expr, isOptional: boolean, inWord: boolean): Expr {
-  return { kind: "member", target, key: parseKey(p, inWord), args: [], isOptional, span: p.spanFrom(target.span.start) };
+  return {
+    kind: "member",
+    target,
+    key: parseKey(p, inWord),
+    args: [],
+    isOptional,
+    span: p.spanFrom(target.span.start),
+  };
 }
 
 function parseIndex(p: Parser, target: Expr, isOptional: boolean): Expr {
@@ -92,7 +129,8 @@ function parseSubscript(p: Parser): Expr | Slice {
   const start = p.start();
   const opener = p.match(/\.\.<?(?![./\]])/y);
   const value = p.expression();
-  if (value.kind === "range" && !opener) return { ...value, kind: "slice" };
+  const bare = withoutParentheses(value);
+  if (bare.kind === "range" && !opener) return { ...bare, kind: "slice", span: value.span };
   if (opener) return { kind: "slice", to: value, isInclusive: opener === "..", span: p.spanFrom(start) };
   return p.eatSign("..") ? { kind: "slice", from: value, isInclusive: true, span: p.spanFrom(start) } : value;
 }

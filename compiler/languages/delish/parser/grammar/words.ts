@@ -26,7 +26,8 @@ export function parseWord(p: Parser, { inGroup, allowsGlob }: { inGroup: boolean
     parts.push(isAtEnd() || p.peek() === "/" ? { kind: "home", span } : { kind: "text", text: "~", span });
   }
   const expands = allowsGlob && p.isStrict;
-  while (!isAtEnd()) parts.push(expands && p.sees(MARK) ? { kind: "mark", ...p.token(MARK)! } : parsePart(p, allowsGlob));
+  while (!isAtEnd())
+    parts.push(expands && p.sees(MARK) ? { kind: "mark", ...p.token(MARK)! } : parsePart(p, allowsGlob));
   const span = p.spanFrom(start);
   return { kind: "word", parts: findAlternatives(parts, span), span };
 }
