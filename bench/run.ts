@@ -172,14 +172,32 @@ out "done: ", $result-${index}
 
 function compiler(): void {
   const rows = [10_000, 100_000].map((lines) => {
-    const script = write(`${lines}.deli`, Array.from({ length: lines / 10 }, (_, index) => paragraph(index)).join(""));
+    const text = Array.from({ length: lines / 10 }, (_, index) => paragraph(index)).join("");
+    const script = write(`${lines}.deli`, text);
     const ours = node(DELI, "compile", script, "--no-bundle", "--sourcemap", "none");
-    const [empty, deli, standalone] = race([EMPTY, ours, node(DELI, "compile", script)], 3);
-    return [`${lines} lines`, deli.time / empty.time, standalone.time / empty.time, peakOf(ours)];
+    const checked = node(
+      DELI,
+      "compile",
+      write(`strict-${lines}.deli`, `strict\n${text}`),
+      "--no-bundle",
+      "--sourcemap",
+      "none",
+    );
+    const [empty, deli, strict, standalone] = race(
+      [EMPTY, ours, checked, node(DELI, "compile", script)],
+      lines > 10_000 ? 3 : 9,
+    );
+    return [
+      `${lines} lines`,
+      deli.time / empty.time,
+      strict.time / empty.time,
+      standalone.time / empty.time,
+      peakOf(ours),
+    ];
   });
   printTable(
     "Compiling Delish, in starts of Node",
-    ["script", "to JavaScript", "to a standalone file with a map", "peak MB"],
+    ["script", "to JavaScript", "with `strict`, and so checked", "to a standalone file with a map", "peak MB"],
     rows,
   );
 }

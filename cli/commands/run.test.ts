@@ -1,7 +1,8 @@
 import { symlinkSync } from "node:fs";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 import { DELI, sandbox } from "../../testing/sandbox.ts";
+import { Terminal } from "../../testing/terminal.ts";
 
 const ECHO = "run printf '<%s>' $@\n";
 
@@ -82,4 +83,20 @@ test("`import.meta` in a `js` expression is the script's", async () => {
   const file = box.path("in it/a.deli");
   const stdout = `file://${encodeURI(file)},${file},${box.path("in it")}\n`;
   expect(await box.deli([file])).toMatchObject({ stdout, stderr: "" });
+});
+
+test("the checker's warnings are shown on a terminal only, whatever the cache holds", async () => {
+  const box = sandbox({ "a.deli": 'if false { out "a".uper }\nout "ran"\n' });
+  const onTerminal = async (...words) => {
+    const terminal = new Terminal(box, [process.execPath, DELI, ...words]);
+    onTestFinished(() => terminal.dispose());
+    expect((await terminal.ended()).status).toBe(0);
+    return terminal.text;
+  };
+  const warning = /^a.deli:1:16: warning: a String has no member `uper`/;
+  expect(await box.deli(["a.deli"])).toMatchObject({ stdout: "ran\n", stderr: "" });
+  expect(await onTerminal("a.deli")).toMatch(warning);
+  expect(await onTerminal("a.deli")).toMatch(warning);
+  expect(await box.deli(["a.deli"])).toMatchObject({ stdout: "ran\n", stderr: "" });
+  expect(await onTerminal("compile", "a.deli", "--no-bundle")).toMatch(warning);
 });

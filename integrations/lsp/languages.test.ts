@@ -149,6 +149,25 @@ describe("Delish", () => {
     expect(await editor.references("b.deli", "$‸x = 1")).toEqual(["b.deli:1 $x", "b.deli:6 $x", "b.deli:6 ${x}"]);
   });
 
+  test("knows the variables and the types of the everyday forms", async () => {
+    const lines = [
+      "strict",
+      '[$first, ...$rest] = "a b".words',
+      "for $i, $word in $rest { out $i, $word, $first }",
+      "one = { $n = 1; $n }",
+      'two = { $n = "x"; $rest.map { $w => $w.uper + $n } }',
+      "$kind = match one { 1 => ./a; else => ./b }",
+      'out "${kind.stem}", two',
+    ];
+    expect(await editor.edit("b.deli", `${lines.join("\n")}\n`)).toEqual(["impossible-operation $w.uper"]);
+    expect(await editor.hover("b.deli", "out $i, $wo‸rd")).toContain("$word: String");
+    expect(await editor.hover("b.deli", "$‸w.uper")).toContain("String");
+    expect(await editor.hover("b.deli", "$ki‸nd =")).toContain("$kind: Path");
+    expect(await editor.hover("b.deli", "kind.st‸em")).toContain("Path.stem");
+    expect(await editor.definitions("b.deli", "$fir‸st }")).toEqual(["b.deli:2 $first"]);
+    expect(await editor.references("b.deli", "$‸n = 1")).toEqual(["b.deli:4 $n", "b.deli:4 $n"]);
+  });
+
   test("follows a flag from a call to its declaration", async () => {
     await editor.edit("b.deli", "go --force\ngo = {\n  arg -f --force  # never ask\n  if -f { out 1 }\n}\n");
     expect(await editor.hover("b.deli", "go --fo‸rce")).toContain("never ask");

@@ -134,3 +134,25 @@ test("Flesh has a right prompt and a `cd` callback, and takes bare commands", as
   ]);
   expect([await shell.enter("add 1 2"), await shell.enter("PWD")]).toEqual(["3\n", `"${shell.box.work}/a"\n`]);
 });
+
+test("Delish is strict on a terminal once its start-up file has run, whose functions stay as they were", async () => {
+  const shell = await startShell("delish", { home: { ".delirc": 'octal = { return Integer("010") }' } });
+  expect(await shell.enter('out octal, " ", Integer("010")')).toBe("8 10\n");
+  expect(await shell.enter('run echo started; "a".uper')).toMatch(
+    /^input 2:1:19: error: a String has no member `uper`/,
+  );
+});
+
+test("Delish has the everyday forms from one input to the next, and is strict from an input that says so", async () => {
+  const lines = [
+    ...["$n = 1 +", "  2", "$twice = { $x => $x * 2 }", "$twice($n)", "[$a, ...$rest] = 1..3", "$rest[-1] ** 2"],
+    ...['match $n { 1..5 => "few" }', '"1" == 1', "strict", 'try { "$n" == $n } catch { out "raised" }'],
+    ...["count = { $own = 1; $n += $own }", "count", "$n", "$own", "$n > 9 or $n == 4", 'run false or out "failed"'],
+    ...['match = { $x => "mine" }', "match 1"],
+  ];
+  const { stdout, stderr } = await piped("delish", lines);
+  expect(stdout.split("\n").join(" ")).toBe(
+    "Integer:6 Integer:9 String:few Boolean:false raised Integer:4 Boolean:true failed String:mine ",
+  );
+  expect(stderr).toMatch(/^input \d+:1:1: error: \$own has not been assigned yet\n/);
+});

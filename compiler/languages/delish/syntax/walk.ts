@@ -184,11 +184,14 @@ export function forEachOperand(node: Node, visit: Visitor): void {
     case "while":
       return visitAll([node.test, node.body], visit);
     case "command": {
+      if (node.modifiers.length === 0) return visitAll(node.stages, visit);
       const { timeout, retry, redirects } = settingsOf(node);
       return visitAll([timeout, retry, ...redirects, ...node.stages], visit);
     }
     case "program":
-      return visitAll([...node.env, ...node.words, ...node.tails], visit);
+      visitAll(node.env, visit);
+      visitAll(node.words, visit);
+      return visitAll(node.tails, visit);
     default:
       return forEachChild(node, visit);
   }

@@ -2,7 +2,7 @@
 
 import { ANY, NEVER, type Inference, type Type } from "../../../../ir/types.ts";
 import type { Builtin } from "../../builtins/builtin.ts";
-import { BUILTINS, membersNamed } from "../../builtins/index.ts";
+import { BUILTINS, MEMBERS, membersNamed } from "../../builtins/index.ts";
 import type { Key } from "../../syntax/nodes.ts";
 import { constantText } from "../../syntax/queries.ts";
 import * as T from "../../types.ts";
@@ -10,15 +10,17 @@ import { builtinType, type Heap } from "./results.ts";
 
 /** These have no keys, so a string reaches their built-ins as a name does. */
 const HANDLES = T.RESULT | T.JOB | T.FAILURE | T.RESPONSE;
+const TEXT_OWNERS = new Map(
+  MEMBERS.map(({ member }) => [
+    member,
+    membersNamed(member).reduce((type, { owner }) => (owner === "String" ? type : type & ~T.TYPES[owner!]), T.TEXT),
+  ]),
+);
 const HANDLE_MEMBERS = [...BUILTINS.values()].filter((builtin) => builtin.owner && T.TYPES[builtin.owner] & HANDLES);
 
 /** The types that have a function as a member. A Path and a Result have those of String that they lack themselves. */
 export function ownerType({ owner, member }: Builtin): Type {
-  if (owner !== "String") return T.TYPES[owner!];
-  return membersNamed(member).reduce(
-    (type, other) => (other.owner === owner ? type : type & ~T.TYPES[other.owner!]),
-    T.TEXT,
-  );
+  return owner === "String" ? TEXT_OWNERS.get(member)! : T.TYPES[owner!];
 }
 
 export class MemberLookup {

@@ -62,6 +62,7 @@ class CallCheck {
 
   /** It is checked only if it has one possible meaning. */
   member(member: NodeOf<"member">): void {
+    if (this.types.of(member.target) & T.FOREIGN) return;
     const lookup = new MemberLookup(member.key);
     const { builtins, routines, stored } = meaningsOf(this.types.store, this.types.valueOf(member.target), lookup);
     if (builtins.length + routines.length + Number(stored.kinds !== NEVER) !== 1 || lookup.text === undefined) return;

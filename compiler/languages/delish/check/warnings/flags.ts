@@ -5,8 +5,10 @@ import { suggestFlag } from "../rules/arguments.ts";
 import type { Findings } from "../findings.ts";
 import type { Outline, Routine } from "./outline.ts";
 
-export function warnAboutFlags({ routines, script }: Outline, findings: Findings): void {
-  for (const routine of routines) {
+export function warnAboutFlags(outline: Outline, findings: Findings): void {
+  const { script } = outline;
+  if (outline.all("flag").every(({ name }) => script.variables.has(name))) return;
+  for (const routine of outline.routines) {
     for (const node of routine.nodes) {
       if (node.kind !== "flag" || script.variables.has(node.name)) continue;
       const { text } = node.name;

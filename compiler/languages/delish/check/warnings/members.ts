@@ -49,7 +49,7 @@ const OTHER_WAYS = new Map([
 ]);
 
 export function warnAboutMembers(outline: Outline, types: Types, findings: Findings): void {
-  const check = new MemberCheck(types, findings, testedKeys(outline));
+  const check = new MemberCheck(types, findings, outline);
   for (const member of outline.all("member")) check.member(member);
   for (const index of outline.all("index")) check.index(index);
   for (const assignment of outline.all("assignment")) check.place(assignment);
@@ -70,13 +70,16 @@ function testedKeys(outline: Outline): Set<string | undefined> {
 }
 
 class MemberCheck {
+  private tested: Set<string | undefined> | undefined;
+
   constructor(
     private readonly types: Types,
     private readonly findings: Findings,
-    private readonly tested: Set<string | undefined>,
+    private readonly outline: Outline,
   ) {}
 
   member({ target, key, isOptional, span }: NodeOf<"member">): void {
+    if (this.types.of(target) & T.FOREIGN) return;
     const [lookup, type, value] = [new MemberLookup(key), operandType(this.types, target), this.types.valueOf(target)];
     const { builtins, routines } = meaningsOf(this.types.store, value, lookup);
     if (type === NEVER || builtins.length + routines.length > 0) return;
@@ -111,13 +114,8 @@ class MemberCheck {
 
   /** For a value that may be an Object. */
   key(value: Value, key: string | undefined, span: Span): void {
-    if (
-      key === undefined ||
-      !(value.kinds & T.OBJECT) ||
-      this.tested.has(key) ||
-      this.types.store.get(value, key).kinds !== NEVER
-    )
-      return;
+    if (key === undefined || !(value.kinds & T.OBJECT) || this.types.store.get(value, key).kinds !== NEVER) return;
+    if ((this.tested ??= testedKeys(this.outline)).has(key)) return;
     const keys = value.shapes.flatMap(({ fields, functions }) => [
       ...[...fields].flatMap(([name, cell]) => (cell.value.kinds ? name : [])),
       ...functions.keys(),

@@ -22,7 +22,8 @@ export function warnAboutOldReadings(outline: Outline, types: Types, findings: F
     if (!outline.script.isStrict({ span }))
       findings.warning("needs-strict", message, span, `${fix}, or start the file with \`strict\``);
   };
-  if (outline.nodes.every((node) => outline.script.isStrict(node))) return;
+  // A strict file makes all that it includes strict.
+  if (outline.script.isStrict(outline.script.body)) return;
   warnAboutBrackets(outline, warn);
   warnAboutWords(outline, types, warn);
   warnAboutEnvironment(outline, warn);

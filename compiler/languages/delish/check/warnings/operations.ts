@@ -19,9 +19,15 @@ const ORDERED = [T.TEXT, T.NUMERIC, T.DATETIME];
 const ITERABLE = T.TEXT | T.ARRAY | T.OBJECT | T.STREAM;
 const CAST_FIRST = "cast text to a number first, with `Integer($x)`, or give an argument a type: `arg $x: Integer`";
 
+/** A `match` comes before a `range`, which may be one of its patterns. */
+const CHECKED = (
+  "math assignment invert negate comparison match cast declaration for range slice array object call member invoke arrayPattern " +
+  "objectPattern string word command open cd trap close write"
+).split(" ") as Node["kind"][];
+
 export function warnAboutOperations(outline: Outline, types: Types, findings: Findings): void {
   const check = new OperationCheck(outline.script, types, findings);
-  for (const node of outline.nodes) check.node(node);
+  for (const kind of CHECKED) for (const node of outline.all(kind)) check.node(node);
   for (const test of outline.conditions) check.truth(test);
 }
 
@@ -112,7 +118,7 @@ class OperationCheck {
       case "close":
         return this.keyword("close", node.stream, span);
       case "write":
-        return this.keyword("out", node.stream, span);
+        return node.member && this.keyword("out", node.stream, span);
     }
   }
 
@@ -162,12 +168,13 @@ class OperationCheck {
     return NEVER;
   }
 
-  private comparison({ operator: { text }, span, ...sides }: NodeOf<"comparison">): void {
-    const [left, right] = [this.type(sides.left), this.type(sides.right)];
-    if (text === "==" || text === "!=") return this.equality(sides.left, sides.right, span);
+  private comparison(node: NodeOf<"comparison">): void {
+    const [{ text }, { span }] = [node.operator, node];
+    const [left, right] = [this.type(node.left), this.type(node.right)];
+    if (text === "==" || text === "!=") return this.equality(node.left, node.right, span);
     if (text.endsWith("~")) {
       if (!excludes(left, T.TEXT) && !excludes(right, T.STRING | T.RESULT | T.REGEX)) return;
-      const pair = `${aType(this.types.of(sides.left))} and ${aType(this.types.of(sides.right))}`;
+      const pair = `${aType(this.types.of(node.left))} and ${aType(this.types.of(node.right))}`;
       return this.impossible(`\`${text}\` cannot take ${pair}`, span, "it takes text, and then a Regex");
     }
     if (left && right && !ORDERED.some((kind) => left & kind && right & kind))
@@ -230,7 +237,7 @@ class OperationCheck {
 
   private insertion(value: Expr): void {
     const type = this.type(value);
-    if (!this.script.isStrict(value) || !excludes(type, ~(T.NONE | T.OBJECT | T.FUNCTION))) return;
+    if (!excludes(type, ~(T.NONE | T.OBJECT | T.FUNCTION)) || !this.script.isStrict(value)) return;
     const hint =
       type & T.OBJECT
         ? `insert a key, as in \`\${${/\w[\w-]*/.exec(textOf(value.span))?.[0]}.name}\`, or its \`.json\``

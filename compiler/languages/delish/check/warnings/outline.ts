@@ -3,7 +3,7 @@
 import type { Script } from "../../resolve/script.ts";
 import type { Block, Expr, Node, NodeOf } from "../../syntax/nodes.ts";
 import { operandsOf, withoutParentheses } from "../../syntax/queries.ts";
-import { walk } from "../../syntax/walk.ts";
+import { forEachOperand, walk } from "../../syntax/walk.ts";
 
 /** What can have `arg` statements: the script, a function, a function member, a block literal or a lambda. */
 export interface Routine {
@@ -17,29 +17,37 @@ export interface Routine {
 }
 
 export class Outline {
-  /** The script comes first. */
-  readonly routines: Routine[] = [];
-  readonly nodes: Node[] = [];
   /** The expressions of which only the truth is used, without their parentheses. */
   readonly conditions = new Set<Expr>();
   private readonly byKind = new Map<Node["kind"], Node[]>();
-  private readonly statements: Map<Expr, NodeOf<"expression">>;
+  private routineList: Routine[] | undefined;
+  private statements: Map<Expr, NodeOf<"expression">> | undefined;
 
   constructor(readonly script: Script) {
-    this.addRoutine(script.body);
-    this.statements = new Map(this.all("expression").map((each) => [withoutParentheses(each.value), each]));
-    const tests = [
-      ...this.all("if").flatMap(({ arms }) => arms.map(({ test }) => test)),
-      ...this.all("guarded").flatMap(({ guards }) => guards.map(({ test }) => test)),
-      ...this.all("while").map(({ test }) => test),
-      ...this.all("not").map(({ value }) => value),
-      ...this.all("logic").flatMap(operandsOf),
-      ...this.all("cast").flatMap(({ type, value }) => (type.text === "Boolean" ? value : [])),
-      ...this.all("call").flatMap(({ name, args: [first] }) =>
-        name.text === "assert" && first && !script.functions.has("assert") ? (first as Expr) : [],
-      ),
-    ];
-    for (const test of tests) this.conditions.add(withoutParentheses(test));
+    const add = (node: Node): void => {
+      if (!this.byKind.get(node.kind)?.push(node)) this.byKind.set(node.kind, [node]);
+      forEachOperand(node, add);
+    };
+    add(script.body);
+    const addTest = (test: Expr): unknown => this.conditions.add(withoutParentheses(test));
+    for (const { arms } of this.all("if")) for (const { test } of arms) addTest(test);
+    for (const { guards } of this.all("guarded")) for (const { test } of guards) addTest(test);
+    for (const { test } of this.all("while")) addTest(test);
+    for (const { value } of this.all("not")) addTest(value);
+    for (const chain of this.all("logic")) operandsOf(chain).forEach(addTest);
+    for (const { type, value } of this.all("cast")) if (type.text === "Boolean") addTest(value);
+    for (const { name, args } of script.functions.has("assert") ? [] : this.all("call"))
+      if (name.text === "assert" && args[0]) addTest(args[0] as Expr);
+  }
+
+  /** The script comes first. Only advice needs these, so they are listed when they are first asked for. */
+  get routines(): Routine[] {
+    if (!this.routineList) this.addRoutine((this.routineList = []), this.script.body);
+    return this.routineList;
+  }
+
+  get nodes(): Node[] {
+    return this.routines.flatMap(({ nodes }) => nodes);
   }
 
   all<Kind extends Node["kind"]>(kind: Kind): NodeOf<Kind>[] {
@@ -48,19 +56,19 @@ export class Outline {
 
   /** The statement that an expression is, if it is one. */
   statementOf(expr: Expr): NodeOf<"expression"> | undefined {
+    this.statements ??= new Map(this.all("expression").map((each) => [withoutParentheses(each.value), each]));
     return this.statements.get(expr);
   }
 
-  private addRoutine(body: Block, outer?: Routine): void {
+  private addRoutine(routines: Routine[], body: Block, outer?: Routine): void {
     const routine: Routine = { body, outer, nodes: [], inner: [] };
-    this.routines.push(routine);
+    routines.push(routine);
     outer?.inner.push(routine);
     walk(body, (node) => {
       routine.nodes.push(node);
-      this.nodes.push(node);
-      if (!this.byKind.get(node.kind)?.push(node)) this.byKind.set(node.kind, [node]);
-      if (node.kind === "blockLiteral" || node.kind === "lambda") this.addRoutine(node.body, routine);
-      else if (node.kind === "function" || node.kind === "functionMember") this.addRoutine(node.body, this.routines[0]);
+      if (node.kind === "blockLiteral" || node.kind === "lambda") this.addRoutine(routines, node.body, routine);
+      else if (node.kind === "function" || node.kind === "functionMember")
+        this.addRoutine(routines, node.body, routines[0]);
       else return;
       return "skip";
     });

@@ -10,19 +10,16 @@ import type { Outline } from "./outline.ts";
 
 /** `$5` and `$1.50` are more likely to be prices. */
 const HABIT_IN_TEXT = /\\[^]|(\$(?:[0-3](?!\w|[.,]\d)|[?#@*]))|(`[^`\n]+`)/g;
+const MAY_HAVE_HABIT = /\$[\d?#@*]|`/;
 /** Their arguments are programs with a `$1` of their own. */
 const INTERPRETERS = /(?:^|\/)(?:(?:ba|da|k|z)?sh|[gmn]?awk|sed|perl|ruby|node|php|psql|ssh|rg|sd|rename)$/;
 
 export function warnAboutShellHabits(outline: Outline, findings: Findings): void {
   const warn = (message: string, span: Span, hint: string): void => findings.warning("bash-habit", message, span, hint);
-  const foreign = new Set<Node>();
-  for (const part of (["program", "call", "member"] as const)
-    .flatMap((kind): Node[] => outline.all(kind))
-    .flatMap(foreignParts))
-    walk(part, (node) => foreign.add(node));
+  let foreign: Set<Node> | undefined;
+  const isForeign = (node: Node): boolean => (foreign ??= foreignNodes(outline)).has(node);
 
   const scan = (span: Span, values: Expr[], isWord: boolean): void => {
-    if (!/\$[\d?#@*]|`/.test(textOf(span))) return;
     for (const { 0: text, 1: parameter, 2: backquoted, index } of textOf(span).matchAll(HABIT_IN_TEXT)) {
       const start = span.start + index;
       if (values.some((value) => value.span.start <= start && start < value.span.end)) continue;
@@ -46,11 +43,15 @@ export function warnAboutShellHabits(outline: Outline, findings: Findings): void
   for (const { span } of statements.filter(({ kind }) => kind === "path"))
     warn("this is a Path, and starts nothing", span, `a program is started with \`run ${textOf(span)}\``);
   for (const node of outline.all("string")) {
-    const values = node.parts.filter((part) => typeof part !== "string");
-    if (!foreign.has(node) && node.quote === '"') scan(node.span, values, false);
+    if (node.quote !== '"' || !MAY_HAVE_HABIT.test(textOf(node.span)) || isForeign(node)) continue;
+    scan(
+      node.span,
+      node.parts.filter((part) => typeof part !== "string"),
+      false,
+    );
   }
   for (const node of outline.all("program")) {
-    for (const { kind, span } of node.words.flatMap(({ parts }) => parts)) {
+    for (const { kind, span } of textOf(node.span).includes("{") ? node.words.flatMap(({ parts }) => parts) : []) {
       const [, range] = (kind === "text" && /(?<!\\)\{(\d+\.\.\d+)\}/.exec(textOf(span))) || [];
       if (range)
         findings.warning(
@@ -64,7 +65,8 @@ export function warnAboutShellHabits(outline: Outline, findings: Findings): void
     const name = textOf(first.span);
     const advice = adviceOnBuiltin(name);
     if (advice) warn(`\`${name}\` is part of a shell, and as a program cannot change the script`, first.span, advice);
-    if (!foreign.has(node)) for (const word of node.words) scan(word.span, valuesIn(word), true);
+    if (MAY_HAVE_HABIT.test(textOf(node.span)) && !isForeign(node))
+      for (const word of node.words) scan(word.span, valuesIn(word), true);
   }
 }
 
@@ -74,6 +76,13 @@ function valuesIn({ parts }: Word): Expr[] {
 
 export function isInterpreted({ words }: NodeOf<"program">): boolean {
   return words.some(({ span }) => INTERPRETERS.test(textOf(span)));
+}
+
+function foreignNodes(outline: Outline): Set<Node> {
+  const foreign = new Set<Node>();
+  for (const kind of ["program", "call", "member"] as const)
+    for (const part of outline.all(kind).flatMap(foreignParts)) walk(part, (node) => foreign.add(node));
+  return foreign;
 }
 
 /** The parts of a node that are written in some other language. */

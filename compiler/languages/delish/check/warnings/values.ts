@@ -16,12 +16,13 @@ const LITERALS: Node["kind"][] = ["string", "integer", "decimal", "path", "array
 const COPYING = /^(?:String\.|Array\.(?:sort|reverse|unique|slice|filter)$)/;
 
 export function warnAboutValues(outline: Outline, types: Types, findings: Findings): void {
-  const unused = unusedValues(outline);
+  let unused: Set<Node> | undefined;
+  const isUnused = (node: Node): boolean => (unused ??= unusedValues(outline)).has(node);
   for (const kind of ["call", "member", "invoke", "choice"] as const) {
     for (const node of outline.all(kind)) {
-      if (types.isVoid(node) && !unused.has(node)) warnAboutVoid(node, outline, types, findings);
+      if (types.isVoid(node) && !isUnused(node)) warnAboutVoid(node, outline, types, findings);
       if (node.kind !== "choice" && isHigherOrder(node))
-        warnAboutCallback(node, unused.has(node), outline, types, findings);
+        warnAboutCallback(node, isUnused(node), outline, types, findings);
     }
   }
   warnAboutDefaults(outline, types, findings);
