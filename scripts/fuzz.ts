@@ -1,8 +1,9 @@
-// `npm run fuzz [MINUTES] [SEED]` looks for faults in the compiler: by default for one minute, with a random seed.
+// `npm run fuzz [LANGUAGE] [MINUTES] [SEED]` looks for faults in the compiler: by default in all languages, for one
+// minute, and with a random seed.
 //
-// For each language in turn it mutates a script from `fixtures/`, or makes one up from a loose grammar, and compiles
-// and checks the result. It never runs one, since fixtures hold real commands. Macros have no effects: files exist only
-// in memory, and the process that compiles can neither write a file nor start a program.
+// For each language in turn it mutates a script from `fixtures/`, or makes one up from a loose grammar, and compiles,
+// checks and indexes the result. It never runs one, since fixtures hold real commands. Macros have no effects: files
+// exist only in memory, and the process that compiles can neither write a file nor start a program.
 //
 // A fault is a crash, JavaScript that acorn rejects, a diagnostic that has no valid location or uses JavaScript's
 // terms, or a hang. Each is printed once, with a minimised input, and makes the status 1. The same seed and fixtures
@@ -16,17 +17,18 @@ import { IsolatedCompiler } from "../testing/fuzzing/isolation.ts";
 import { minimise } from "../testing/fuzzing/minimise.ts";
 import { mutant } from "../testing/fuzzing/mutations.ts";
 
-/** A macro that runs away takes some seconds to reach its limit, and each input is compiled twice. */
+/** A macro that runs away takes some seconds to reach its limit, and each input is read three times. */
 const HANG_MS = 30_000;
 const MINIMISING_MS = 60_000;
 
-const [minutes = 1, seed = randomInt(1_000_000), ...surplus] = process.argv.slice(2).map(Number);
+const language = LANGUAGES.find(({ name }) => name === process.argv[2]);
+const [minutes = 1, seed = randomInt(1_000_000), ...surplus] = process.argv.slice(language ? 3 : 2).map(Number);
 if (!(minutes > 0) || !Number.isSafeInteger(seed) || surplus.length > 0) {
-  console.error("usage: npm run fuzz [MINUTES] [SEED]");
+  console.error("usage: npm run fuzz [LANGUAGE] [MINUTES] [SEED]");
   process.exit(2);
 }
 
-const corpora = await Promise.all(LANGUAGES.map(corpusOf));
+const corpora = await Promise.all((language ? [language] : LANGUAGES).map(corpusOf));
 const compiler = new IsolatedCompiler();
 process.on("exit", () => compiler.close());
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(130));

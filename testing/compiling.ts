@@ -2,7 +2,9 @@
 
 import { relative } from "node:path";
 import { compileScript, type Compiled, type Options } from "../compiler/compile.ts";
+import { indexScript } from "../compiler/driver/indexing.ts";
 import type { CompilerHost } from "../compiler/source/compiler-host.ts";
+import type { SymbolIndex } from "../compiler/source/symbol-index.ts";
 
 const FOLDER = "/project";
 
@@ -32,6 +34,13 @@ export function compileInMemory(content: string | Uint8Array, options: MemoryOpt
   const { name = "main.deli", files, ...settings } = options;
   const host = memoryHost({ ...files, [name]: content });
   return compileScript({ name, path: `${FOLDER}/${name}`, content }, { ...settings, host });
+}
+
+/** What an editor is told about a script. */
+export function indexInMemory(content: string, options: MemoryOptions = {}): Promise<SymbolIndex | undefined> {
+  const { name = "main.deli", files } = options;
+  const host = memoryHost({ ...files, [name]: content });
+  return indexScript({ name, path: `${FOLDER}/${name}`, content }, { host });
 }
 
 /** The JavaScript of a script that must have no mistakes. */

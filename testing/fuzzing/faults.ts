@@ -4,7 +4,7 @@ import { parse } from "acorn";
 import type { Compiled } from "../../compiler/compile.ts";
 import type { Diagnostic } from "../../compiler/source/diagnostics.ts";
 import { JS_START } from "../../compiler/languages/delish/parser/grammar/javascript.ts";
-import { compileInMemory } from "../compiling.ts";
+import { compileInMemory, indexInMemory } from "../compiling.ts";
 import type { Input } from "./corpus.ts";
 
 export interface Fault {
@@ -25,12 +25,13 @@ const LEAKS = /\[object Object\]|Cannot read properties|is not iterable|Access t
 /** The parser's pattern, without its stickiness. */
 const HAS_JS = new RegExp(JS_START.source);
 
-/** Compiles the input as `deli compile` does, and as `deli check` does, which also looks for warnings. */
+/** Compiles the input as `deli compile` does, checks it as `deli check` does, and indexes it as an editor does. */
 export async function judge(input: Input): Promise<Verdict> {
   const { text, ...options } = input;
   try {
     const compiled = await compileInMemory(text, { ...options, emit: "code and map" });
     const checked = await compileInMemory(text, { ...options, emit: "nothing" });
+    await indexInMemory(text, options);
     const fault = faultInCode(compiled, input) ?? faultInReport(compiled, input) ?? faultInReport(checked, input);
     return { accepted: compiled.output !== undefined, fault };
   } catch (error) {

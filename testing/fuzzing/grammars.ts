@@ -1,19 +1,25 @@
 // Loose grammars, which put constructs together in ways that no fixture does. In a shape, `E` stands for an expression,
-// `S` for a statement, `V` for one of the script's few names, `K` for a keyword, and `W` for a keyword or a built-in.
+// `S` for a statement, `V` for one of the script's few names, `K` for a keyword, `W` for a keyword or a built-in,
+// and `M` for what follows the last dot in a built-in's name.
 
 import type { LanguageName } from "../../compiler/source/languages.ts";
 
 export interface Grammar {
   /** It defines the names, so that what follows is not refused for using them. */
   script: string;
+  /** What may stand first in a script, and changes how the rest is read. */
+  modes?: string[];
   statements: string[];
   expressions: string[];
   leaves: string[];
 }
 
-/** Shapes are written with ` ¦ ` or a new line between them. */
+/** Shapes are written with ` ¦ ` or a new line between them. A new line inside one is written `¶`. */
 function shapes(text: string): string[] {
-  return text.trim().split(/ ¦ |\n */);
+  return text
+    .trim()
+    .split(/ ¦ |\n */)
+    .map((shape) => shape.replaceAll("¶", "\n"));
 }
 
 function lisp(script: string, expressions: string, leaves: string): Grammar {
@@ -25,22 +31,40 @@ function lisp(script: string, expressions: string, leaves: string): Grammar {
 
 export const GRAMMARS: Record<LanguageName, Grammar> = {
   delish: {
-    script: "$x = 1; $y = [1]; $f = 2; x = { S }; y = { }\nf = { arg $x; for $y in $x { S } }\nS\nS\n",
+    script:
+      "$x = 1; $y = [1]; $f = 2; x = { S }; y = { }\nf = { arg $x; for $y in $x { S } }\ntry { S } catch { }\nS\nS\n",
+    modes: ["strict\n"],
     statements: shapes(`
       E ¦ $V = E ¦ $V += E ¦ $V |= E ¦ $V.$V = E ¦ $V.k -= E ¦ local $V = E ¦ env $V = E ¦ out E, E ¦ S; S ¦ S; S
       if E { S } elif E { S } else { S } ¦ while E { S } ¦ do { S } while E ¦ for $V in E { S } ¦ V = { S }
       for $V in run a { S } ¦ async E for $V in E { S } ¦ async { S } ¦ $V = async { S } ¦ sub { S } ¦ defer { S }
       try { S } catch $V { S } ¦ trap SIGINT { S } ¦ return E ¦ return ¦ break ¦ continue ¦ push; S; pop ¦ exit E
       run a (E) | { S } > $V ¦ timeout E retry E run a ¦ $V = quiet run V=$V a$V ¦ if run a or E { S } ¦ redir in<E run a
-      $V = open > E ¦ close $V ¦ $V.out E ¦ arg $V: Integer |= 1 ¦ arg -v --V ¦ export $V = E ¦ export V = { S }`),
+      $V = open > E ¦ close $V ¦ $V.out E ¦ arg $V: Integer |= 1 ¦ arg -v --V ¦ export $V = E ¦ export V = { S }
+      $V = E + E ¦ $V = E * E - E ¦ $V = E ?? E ¦ $V = E..E ¦ $V = -$V ¦ $V = E or E ¦ out E % E == E ¦ return E ** E
+      $V *= E ¦ $V /= E ¦ $V %= E ¦ $V[E] = E ¦ $V[E] += E ¦ $V[E].k |= E ¦ $V.k[E] *= E ¦ $V[E..E] = E ¦ V E -$V
+      [$V, $V] = E ¦ [$V, ...$V] = E ¦ [k: $V, "s": [$V]] = E ¦ [k: $V, ...$V] = E ¦ local [$V, [V: $V]] = E
+      for $V, $V in E { S } ¦ for [$V, $V] in E { S } ¦ for $V, [k: $V] in E { S } ¦ for $V in E..<E { S }
+      for $V, $V in run a { S } ¦ async E for $V, [$V] in E { S } ¦ if E { S } else if E { S } ¦ if E { S }¶else { S }
+      try { S }¶catch { S } ¦ $V = if E { S } else { S } ¦ match E { E => S; else => S } ¦ $V = match E { E => { S } }
+      match E { E, E => { S }; r/a/ => S; 1..E => S } ¦ E or S ¦ E and S ¦ E and E or S ¦ run a or S ¦ run a and run a or S
+      cd E ¦ cd E { S } ¦ V = { $V, $V: Integer => S } ¦ V = { => S; E } ¦ $V = { $V => S } ¦ V(E) { $V => S } ¦ $V.M(E) { S } ¦ V E { $V => S }
+      $V = E +¶E ¦ $V =¶E ¦ out E,¶E ¦ $V = $V¶.M ¦ env $V ¦ env $V |= 1 ¦ arg $V: K ¦ arg --V: Function
+      run a $V[E] \${V.k[0]}b $V.M(E) ¦ run a {b,c}$V ~/d ¦ fetch E ¦ strict ¦ match = { S } ¦ cd = { S }`),
     expressions: shapes(`
       (E + E) ¦ (E * E) ¦ (E K E) ¦ (E < E) ¦ (E and E) ¦ (not E) ¦ (E =~ E) ¦ [E, E] ¦ [V: E] ¦ [V: { S }] ¦ (V E)
       (V E --V=E) ¦ (W E) ¦ (W E E) ¦ (E).V ¦ (E).len ¦ K(E) ¦ "a$(E)" ¦ ($V.map { S }) ¦ ($V.reduce E V) ¦ (run a (E))
       js '$V' ¦ js 'await $V' ¦ js '{ V: $V }.V' ¦ js '() => ({ V } = $V)'
-      js '($V) => $V' ¦ js '$V, function () { return arguments }'`),
-    leaves: shapes(
-      `$V ¦ $V ¦ $V.0 ¦ $@ ¦ --V ¦ 1 ¦ -1 ¦ 0x1F ¦ 1.50 ¦ "s" ¦ "$V" ¦ ./p ¦ r/a/ ¦ true ¦ (none) ¦ in ¦ [:]`,
-    ),
+      js '($V) => $V' ¦ js '$V, function () { return arguments }'
+      V(E, E) ¦ V() ¦ V(--V) ¦ V(...E) ¦ V(E).M ¦ W(E) ¦ W(E, ...E) ¦ $V(E) ¦ $V(E)(E) ¦ (E).M ¦ (E).M(E) ¦ $V.M(E, -l)
+      $V[E] ¦ (E)[E] ¦ $V[E..E] ¦ $V[E..<E].M ¦ $V?.k ¦ (E)?.V.M ¦ $V?[E] ¦ $V?.M(E)[E] ¦ "s".M ¦ [E].M ¦ K(E + E)
+      -$V ¦ -(E) ¦ (E ** E) ¦ (E / E) ¦ (E == E) ¦ (E !~ E) ¦ (E ?? E) ¦ (E or E) ¦ (E..E) ¦ (E..<E) ¦ (E¶+ E)
+      [...E, E] ¦ [...E] ¦ [...E, k: E] ¦ [V: { $V => S }] ¦ ({ $V => S }) ¦ ({ => E }) ¦ ({ $V: K, $V => S; E })
+      (E).map({ $V => E }) ¦ ($V.filter { $V => S }.len) ¦ ($V.reduce(E) { $V, $V => S }) ¦ (if E { S } else { E })
+      (if E { E }) ¦ (match E { E => E; else => S }) ¦ (match (type $V) { "String" => E }) ¦ "\${V.k.M}" ¦ "\${V[E]}"`),
+    leaves: shapes(`
+      $V ¦ $V ¦ $V.0 ¦ $@ ¦ --V ¦ 1 ¦ -1 ¦ 0x1F ¦ 1.50 ¦ "s" ¦ "$V" ¦ ./p ¦ r/a/ ¦ true ¦ (none) ¦ in ¦ [:]
+      $V ¦ $V ¦ $V[0] ¦ [] ¦ 100ms ¦ 2h ¦ 5MB ¦ 4KiB ¦ 1_000 ¦ 1e3 ¦ 0o17 ¦ r/\\p{L}./is ¦ ~ ¦ ~/p ¦ "\\x1b\\033"`),
   },
   atom: {
     script: "x := 1; fn f(x) { S }; macro y(f) { S };\nS;\nS",

@@ -1,6 +1,7 @@
 // New inputs from old. Most changes keep the brackets balanced, since a text that does not parse tries only the parser.
 
 import fc, { type Arbitrary } from "fast-check";
+import { Dice } from "../dice.ts";
 import type { Corpus, Input } from "./corpus.ts";
 
 /** What parsers and emitters are apt to trip over. */
@@ -17,21 +18,12 @@ const CLOSERS = ")]}";
 type Range = [start: number, end: number];
 
 /** Makes every choice of one mutation. */
-class Chooser {
+class Chooser extends Dice {
   constructor(
-    private state: number,
+    number: number,
     readonly corpus: Corpus,
-  ) {}
-
-  below(limit: number): number {
-    this.state = (this.state + 0x9e3779b9) | 0;
-    let bits = Math.imul(this.state ^ (this.state >>> 16), 0x21f0aaad);
-    bits = Math.imul(bits ^ (bits >>> 15), 0x735a2d97);
-    return ((bits ^ (bits >>> 15)) >>> 0) % Math.max(limit, 1);
-  }
-
-  among<T>(items: readonly T[]): T {
-    return items[this.below(items.length)];
+  ) {
+    super(number);
   }
 
   /** A word, or a pair of brackets with what is between them. */
@@ -77,8 +69,9 @@ function replace(tokens: string[], [start, end]: Range, others: string[]): strin
 /** Fills the holes of one of the grammar's shapes. */
 function invent(shape: string, choose: Chooser, depth: number): string {
   const { grammar, keywords, words } = choose.corpus;
-  return shape.replace(/\b[ESKWV]\b/g, (hole) => {
+  return shape.replace(/\b[ESKWMV]\b/g, (hole) => {
     if (hole === "K" || hole === "W") return choose.among(hole === "K" ? keywords : words);
+    if (hole === "M") return choose.among(words.filter((word) => word.includes("."))).replace(/.*\./, "");
     if (hole === "V") return choose.among(["x", "y", "f"]);
     const isLeaf = depth <= 0 || choose.below(4) === 0;
     const shapes = hole === "S" && !isLeaf ? grammar.statements : isLeaf ? grammar.leaves : grammar.expressions;
@@ -136,13 +129,15 @@ const MUTATIONS: Mutation[] = [
 export function mutant(corpus: Corpus, number: number): Input {
   const choose = new Chooser(number, corpus);
   const kind = choose.among(["program", "program", "module", "main"] as const);
+  const mode = choose.among(["", ...(corpus.grammar.modes ?? [])]);
   if (choose.below(3) === 0)
-    return { name: corpus.name, text: invent(corpus.grammar.script, choose, 1 + choose.below(4)), kind };
+    return { name: corpus.name, text: mode + invent(corpus.grammar.script, choose, 1 + choose.below(4)), kind };
   const script = choose.among(corpus.scripts);
   let { tokens } = script;
   for (let left = choose.among([1, 1, 1, 2, 2, 3, 6]); left > 0; left--)
     tokens = choose.among(MUTATIONS)(tokens, choose);
-  return { name: corpus.name, text: tokens.join(""), files: script.files, kind };
+  const text = tokens.join("");
+  return { name: corpus.name, text: text.startsWith(mode) ? text : mode + text, files: script.files, kind };
 }
 
 export function mutants(corpus: Corpus): Arbitrary<Input> {
