@@ -10,7 +10,7 @@ import { findUnknownFlag, matchFunction, type Passed } from "../rules/arguments.
 import { MemberLookup } from "../rules/members.ts";
 import type { Inferrer } from "./inferrer.ts";
 import { meaningsOf } from "./meanings.ts";
-import { isOpaque, NO_VALUE, NONE, NOTHING, ofKinds, only, union, UNKNOWN, usable, withKinds } from "./values.ts";
+import { isOpaque, NO_VALUE, NONE, NOTHING, ofKinds, only, union, UNKNOWN, usable } from "./values.ts";
 import type { Routine, Value } from "./values.ts";
 
 export function inferCall(cx: Inferrer, call: NodeOf<"call">): Value {
@@ -101,8 +101,10 @@ function resultOfCalling(cx: Inferrer, callee: Value): Value {
 /** A chain with a `?.` in it may also be None. */
 export function inferChain(cx: Inferrer, link: NodeOf<"member" | "index" | "invoke">): Value {
   const target = cx.value(link.target);
-  const value = inferLink(cx, link, link.isOptional ? only(target, ~T.NONE) : target);
-  return mayBeSkipped(link) ? union(value, NONE) : value;
+  if (!mayBeSkipped(link)) return inferLink(cx, link, target);
+  const present = link.isOptional ? only(target, ~T.NONE) : target;
+  const value = cx.flow.perhaps(() => inferLink(cx, link, present));
+  return union(value, NONE);
 }
 
 export function mayBeSkipped(expr: Expr): boolean {
@@ -115,7 +117,7 @@ function inferLink(cx: Inferrer, link: NodeOf<"member" | "index" | "invoke">, ta
   const { key } = link;
   if (key.kind === "slice") {
     for (const end of [key.from, key.to]) if (end) cx.value(end);
-    return withKinds(target, (target.kinds & T.ARRAY) | (target.kinds & T.STRING));
+    return cx.store.partOf(link, only(target, T.ARRAY | T.STRING));
   }
   if (key.kind !== "name") cx.value(key);
   if (link.kind === "member") return inferMember(cx, link, target);

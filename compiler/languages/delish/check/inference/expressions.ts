@@ -104,7 +104,7 @@ function inferParts(cx: Inferrer, node: Node): void {
 /** A collection that is made from others counts as being those others, which is safe: it then seems to hold more. */
 export function operate(cx: Inferrer, maker: object, operator: MathOperator, left: Value, right: Value): Value {
   const kinds = operatorKinds(operator, left.kinds, right.kinds);
-  if (!(kinds & (T.ARRAY | T.OBJECT)) || operator !== "+") return withKinds(left, kinds);
+  if (!(kinds & (T.ARRAY | T.OBJECT)) || operator !== "+") return cx.store.partOf(maker, withKinds(left, kinds));
   const item = withKinds(right, (right.kinds & ~T.ARRAY & ~T.RESULT) | (right.kinds & T.RESULT ? T.STRING : NEVER));
   const added = kinds & T.ARRAY && item.kinds ? cx.store.arrayOf(maker, item) : NO_VALUE;
   return withKinds(union(union(left, only(right, T.ARRAY | T.OBJECT)), added), kinds);
@@ -112,9 +112,7 @@ export function operate(cx: Inferrer, maker: object, operator: MathOperator, lef
 
 /** `left ?? right`, and `|=`. */
 export function inferDefault(cx: Inferrer, left: Value, right: Expr): Value {
-  let value = NO_VALUE;
-  const paths = [cx.flow.branch(() => (value = cx.value(right))), cx.flow.branch(() => {})];
-  cx.flow.apply(cx.flow.merge(paths));
+  const value = cx.flow.perhaps(() => cx.value(right));
   return union(only(left, ~T.NONE), left.kinds & T.NONE ? value : NO_VALUE);
 }
 
@@ -126,7 +124,9 @@ function inferArray(cx: Inferrer, expr: NodeOf<"array" | "flagPair">): Value {
     else items = union(items, cx.value(item));
   }
   const array = union(cx.store.arrayOf(expr, items), spread);
-  if (expr.items.some(({ kind }) => kind !== "spread")) return withKinds(array, T.ARRAY);
+  const shape = cx.store.shapeOf(expr);
+  shape.isFilled = expr.items.some(({ kind }) => kind !== "spread");
+  if (shape.isFilled) return withKinds(array, T.ARRAY);
   return withKinds(array, expr.items.length === 0 ? T.ARRAY | T.OBJECT : spread.kinds);
 }
 

@@ -76,6 +76,13 @@ export class Flow {
     return changes;
   }
 
+  /** Follows code that a run may skip. */
+  perhaps<T>(follow: () => T): T {
+    let result!: T;
+    this.apply(this.merge([this.branch(() => (result = follow())), this.branch(() => {})]));
+    return result;
+  }
+
   apply({ isDead, values }: Changes): void {
     for (const [variable, value] of values) this.set(variable, value);
     this.isDead ||= isDead;

@@ -186,10 +186,15 @@ function inferArms(cx: Inferrer, arms: [test: () => Outcomes, body: Block][], ot
 
 function inferMatch(cx: Inferrer, { subject, arms, otherwise }: NodeOf<"match">): Value {
   cx.value(subject);
+  // The subject says nothing of a variable that a pattern has assigned since.
+  let isCurrent = true;
   const testOf = (patterns: (typeof subject)[]) => (): Outcomes => {
-    const each = patterns.map(
-      (pattern) => (cx.value(pattern), inferEquality(cx, subject, pattern) ?? [unchanged(cx), unchanged(cx)]),
-    );
+    const each = patterns.map((pattern) => {
+      const { length } = cx.flow.assignments;
+      cx.flow.perhaps(() => cx.value(pattern));
+      isCurrent &&= cx.flow.assignments.length === length;
+      return (isCurrent && inferEquality(cx, subject, pattern)) || [unchanged(cx), unchanged(cx)];
+    });
     const [[, no]] = each;
     return [cx.flow.merge(each.map(([yes]) => yes)), each.find(([, other]) => other.isDead)?.[1] ?? no];
   };
@@ -286,7 +291,7 @@ function destructure(cx: Inferrer, pattern: Pattern, value: Value): void {
   if (pattern.kind === "objectPattern")
     for (const entry of pattern.entries) destructure(cx, entry.pattern, cx.store.get(whole, inferKey(cx, entry.key)));
   else for (const item of pattern.items) destructure(cx, item, union(cx.store.get(whole, undefined), NONE));
-  if (pattern.rest) cx.assign(pattern.rest, whole);
+  if (pattern.rest) cx.assign(pattern.rest, cx.store.partOf(pattern, whole));
 }
 
 /** The value that an update starts from is noted for the statement itself. */

@@ -1,5 +1,6 @@
 // The cells that hold all that is inferred across statements: variables, functions' results and collections' contents.
 
+import { NEVER } from "../../../../ir/types.ts";
 import type { Frame, Variable } from "../../resolve/symbols.ts";
 import type { Node } from "../../syntax/nodes.ts";
 import * as T from "../../types.ts";
@@ -77,6 +78,11 @@ export class Store {
     return array;
   }
 
+  /** What `maker` leaves of a collection, which may be nothing. */
+  partOf(maker: object, whole: Value): Value {
+    return whole.kinds & T.ARRAY ? union(whole, this.arrayOf(maker, NO_VALUE)) : whole;
+  }
+
   /** Without a `key` it is an item, or under a key that is computed. */
   put(holder: Value, key: string | undefined, value: Value): void {
     for (const shape of isOpaque(holder) ? [this.anywhere] : holder.shapes) {
@@ -86,8 +92,9 @@ export class Store {
     }
   }
 
-  noteNamedKey({ shapes }: Value): void {
-    for (const shape of shapes) if (shape !== OPAQUE) this.write(shape.keyed, NONE);
+  noteNamedKey({ kinds, shapes }: Value): void {
+    for (const shape of shapes)
+      if (shape !== OPAQUE || kinds & T.ARRAY) this.write((shape === OPAQUE ? this.anywhere : shape).keyed, NONE);
   }
 
   /** `[]` counts as an Object too, but `for` finds keys only in one that has been given some. */
@@ -102,7 +109,7 @@ export class Store {
   current(value: Value): Value {
     const isKeyed =
       (value.kinds & (T.ARRAY | T.OBJECT)) === T.ARRAY &&
-      value.shapes.some((shape) => shape !== OPAQUE && this.read(shape.keyed).kinds);
+      value.shapes.some((shape) => !shape.isFilled && this.mayBeKeyed(shape));
     return isKeyed ? withKinds(value, value.kinds | T.OBJECT) : value;
   }
 
@@ -117,5 +124,11 @@ export class Store {
       if (key !== undefined) found = union(found, this.read(shape.field(key)));
     }
     return this.current(usable(found));
+  }
+
+  private mayBeKeyed(shape: Shape): boolean {
+    return (
+      this.read(this.anywhere.keyed).kinds !== NEVER || (shape !== OPAQUE && this.read(shape.keyed).kinds !== NEVER)
+    );
   }
 }

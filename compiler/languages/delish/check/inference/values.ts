@@ -41,6 +41,8 @@ export class Shape {
   /** The keys that are given a value, even one that has no type. `undefined` stands for computed ones. */
   readonly written = new Set<string | undefined>();
   routine: Routine | undefined;
+  /** It is an Array that is written with an item, so it can never become an Object. */
+  isFilled = false;
 
   field(key: string): Cell {
     if (!this.fields.has(key)) this.fields.set(key, new Cell());
