@@ -1,5 +1,13 @@
 // Choices for generators that are written as plain code. The same number always gives the same choices.
 
+/** Shapes are written with ` ¦ ` or a new line between them. A new line inside one is written `¶`. */
+export function shapes(text: string): string[] {
+  return text
+    .trim()
+    .split(/ ¦ |\n */)
+    .map((shape) => shape.replaceAll("¶", "\n"));
+}
+
 export class Dice {
   constructor(private state: number) {}
 

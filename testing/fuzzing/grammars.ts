@@ -3,6 +3,7 @@
 // and `M` for what follows the last dot in a built-in's name.
 
 import type { LanguageName } from "../../compiler/source/languages.ts";
+import { shapes } from "../dice.ts";
 
 export interface Grammar {
   /** It defines the names, so that what follows is not refused for using them. */
@@ -12,14 +13,6 @@ export interface Grammar {
   statements: string[];
   expressions: string[];
   leaves: string[];
-}
-
-/** Shapes are written with ` ¦ ` or a new line between them. A new line inside one is written `¶`. */
-function shapes(text: string): string[] {
-  return text
-    .trim()
-    .split(/ ¦ |\n */)
-    .map((shape) => shape.replaceAll("¶", "\n"));
 }
 
 function lisp(script: string, expressions: string, leaves: string): Grammar {
@@ -47,8 +40,10 @@ export const GRAMMARS: Record<LanguageName, Grammar> = {
       for $V, $V in E { S } ¦ for [$V, $V] in E { S } ¦ for $V, [k: $V] in E { S } ¦ for $V in E..<E { S }
       for $V, $V in run a { S } ¦ async E for $V, [$V] in E { S } ¦ if E { S } else if E { S } ¦ if E { S }¶else { S }
       try { S }¶catch { S } ¦ $V = if E { S } else { S } ¦ match E { E => S; else => S } ¦ $V = match E { E => { S } }
-      match E { E, E => { S }; r/a/ => S; 1..E => S } ¦ E or S ¦ E and S ¦ E and E or S ¦ run a or S ¦ run a and run a or S
-      cd E ¦ cd E { S } ¦ V = { $V, $V: Integer => S } ¦ V = { => S; E } ¦ $V = { $V => S } ¦ V(E) { $V => S } ¦ $V.M(E) { S } ¦ V E { $V => S }
+      match E { E, E => { S }; r/a/ => S; 1..E => S } ¦ E or S ¦ E and S
+      E and E or S ¦ run a or S ¦ run a and run a or S
+      cd E ¦ cd E { S } ¦ V = { $V, $V: Integer => S } ¦ V = { => S; E }
+      $V = { $V => S } ¦ V(E) { $V => S } ¦ $V.M(E) { S } ¦ V E { $V => S }
       $V = E +¶E ¦ $V =¶E ¦ out E,¶E ¦ $V = $V¶.M ¦ env $V ¦ env $V |= 1 ¦ arg $V: K ¦ arg --V: Function
       run a $V[E] \${V.k[0]}b $V.M(E) ¦ run a {b,c}$V ~/d ¦ fetch E ¦ strict ¦ match = { S } ¦ cd = { S }`),
     expressions: shapes(`
