@@ -25,7 +25,8 @@ const ON_VALUE = new RegExp(
     "^the Object has no key",
     "^the text to pad with is empty",
     "is not a time code",
-    "there is no such folder",
+    "cannot take an Arg and an Arg",
+    "there is no such folder|it is a file",
   ].join("|"),
 );
 

@@ -81,12 +81,12 @@ const GENERIC = shapes(`
 const STATEMENTS = shapes(`
   %T = #T ¦ %T = #T ¦ %T = #T ¦ local %T = #T ¦ out #String, #U ¦ &T = #T ¦ &T[] += #T[] ¦ &T{}.a = #T ¦ &T{}["b"] = #T
   &Integer += #Integer ¦ &Integer %= #Small ¦ &Decimal *= #Integer ¦ &Path /= #String ¦ &String += #Decimal
-  &Integer{}.a -= #Integer ¦ &Integer{}[#String] += #Integer ¦ &T[][#Small] = #T
+  &Integer{}.a -= #Integer ¦ &Integer{}[#String] += #Integer ¦ &T[][!Small] = #T ¦ $full = [#T, #T]; $full[#Small] = #T
   [%T?, %T?] = #T[] ¦ [%T?, ...%T[]] = #T[] ¦ [a: %T, b: %T] = #T{} ¦ [a: [%T?], ...%Object] = #T[]{}
   if #Boolean { #Block } else if !Boolean { #Block } else { #Block }
   if #Integer { #Block } ¦ (#Boolean) or out !String
   for @T in #T[] { #Block } ¦ for @Integer, @T in #T[] { #Block } ¦ for @String, @T in #T{} { #Block }
-  for @Integer in #Small..#Small { #Block } ¦ for @String in #String { #Block } ¦ for [a: @T] in #T{}[] { #Block }
+  for @Integer in #Small..#Small { #Block } ¦ for @String in #String { #Block } ¦ for [a: @T] in [#T{}] { #Block }
   while #Boolean { #Block; break } ¦ match #Integer { #Integer => { #Block }; else => { #Block } }`);
 
 /** What can be the written type of a function's argument. */
