@@ -26,8 +26,13 @@ export function plain(program: string): string {
   return program.replace(/[«»]/g, "");
 }
 
+/** An Array that happens to be empty is an Object too, but using one so is refused as a trap. */
+const ARRAY_AS_OBJECT =
+  /^an Array (?:has no member `(?:has|get|keys|values)`|cannot be spread)|of Object\.\S+ cannot be an Array/;
+
 /** `1?.upper` is None, and is refused as a trap. */
-export function claimsFailure({ code, source, endColumn }: Diagnostic): boolean {
+export function claimsFailure({ code, message, source, endColumn }: Diagnostic): boolean {
+  if (ARRAY_AS_OBJECT.test(message)) return false;
   return FAILURES.includes(code) && !/\?\.[\w-]+$/.test(source.slice(0, endColumn - 1));
 }
 

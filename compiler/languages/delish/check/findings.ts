@@ -45,6 +45,13 @@ export class Findings {
     this.found.push({ code, message, span, hint });
   }
 
+  /** Keeps what the first check finds, if every check finds something: each is for one thing that a node may mean. */
+  ifAll(checks: (() => void)[]): void {
+    const { length } = this.found;
+    const each = checks.map((check) => (check(), this.found.splice(length)));
+    if (each.every((found) => found.length > 0)) this.found.push(...(each[0] ?? []));
+  }
+
   /** Reports them in the order of the text. `tried` has the bodies of the script's `try` statements. */
   report(diagnostics: Diagnostics, isStrict: (span: Span) => boolean, tried: Span[], withWarnings: boolean): void {
     const fileOrder = [...new Set(this.found.map(({ span }) => span.source))];

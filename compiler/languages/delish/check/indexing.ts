@@ -160,9 +160,11 @@ class Indexer {
     const isGlobal = frame.kind === "script" || frame.kind === "library";
     if (isGlobal) symbol.script = this.script.file.source;
     const visible = isGlobal ? undefined : this.restOfScope(names[0], extent);
+    // A block's bare parameter says less than its inferred type.
+    const usage = textOf(extent) === names[0].text ? undefined : textOf(extent);
     const kind = isFlag(declaration) ? "flag" : "parameter";
     for (const { text, span } of names)
-      symbol.definitions.push({ name: text, kind, span, extent, visible, usage: textOf(extent), doc });
+      symbol.definitions.push({ name: text, kind, span, extent, visible, usage, doc });
   }
 
   private defineLocal({ name, span: extent }: { name: Name; span: Span }): ScriptSymbol | undefined {
@@ -254,7 +256,7 @@ function usageOf(declaration: Declaration): string {
 
 function describeType(symbol: ScriptSymbol, { kinds, shapes }: Value): void {
   // `[]` is an Object too, but is called one only once it has a key.
-  const hasKeys = shapes.some((shape) => shape === OPAQUE || [...shape.written].some((key) => key !== undefined));
+  const hasKeys = shapes.some((shape) => shape === OPAQUE || shape.keyed.value.kinds);
   const type = kinds & T.ARRAY && !hasKeys ? kinds & ~T.OBJECT : kinds;
   const names = T.typeNames(type);
   if (names.length === 0 || names.length > MAX_ALTERNATIVES || names.join() === "None") return;

@@ -2,6 +2,7 @@
 
 import { NEVER } from "../../../../ir/types.ts";
 import { parametersOf, resultsOf, type Builtin } from "../../builtins/builtin.ts";
+import { membersNamed } from "../../builtins/index.ts";
 import { isBuiltin, signatureOf } from "../../resolve/symbols.ts";
 import type { Application, Argument, Expr, NodeOf } from "../../syntax/nodes.ts";
 import { constantText, declarationsIn } from "../../syntax/queries.ts";
@@ -128,8 +129,10 @@ function inferLink(cx: Inferrer, link: NodeOf<"member" | "index" | "invoke">, ta
 
 function inferMember(cx: Inferrer, member: NodeOf<"member">, target: Value): Value {
   const { builtins, routines, stored } = meaningsOf(cx.store, target, new MemberLookup(member.key));
-  const isSole = builtins.length === 1 && routines.length === 0 && stored.kinds === NEVER;
-  const passed = inferArguments(cx, member.args, isSole ? builtins[0] : undefined, target);
+  // Until the target has a type, a block must not be given unknown arguments: its cells would keep them.
+  const possible = target.kinds === NEVER && member.key.kind === "name" ? membersNamed(member.key.text) : builtins;
+  const isSole = possible.length === 1 && routines.length === 0 && stored.kinds === NEVER;
+  const passed = inferArguments(cx, member.args, isSole ? possible[0] : undefined, target);
   if (stored === UNKNOWN) return UNKNOWN;
   if (cx.trustsCallers) for (const routine of routines) pass(cx, routine, passed.slice(1));
   const results = [

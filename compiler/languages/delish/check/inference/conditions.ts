@@ -52,7 +52,7 @@ export function inferEquality(cx: Inferrer, subject: Expr, pattern: Expr): Outco
   const isCallOf = (expr: Expr, name: string): expr is NodeOf<"call"> =>
     expr.kind === "call" && expr.name.text === name && !cx.script.functions.has(name);
   const split = (tested: Expr, wanted: Type): Outcomes => {
-    const { kinds } = usable(cx.unit.values.get(tested) ?? NO_VALUE);
+    const { kinds } = usable(cx.store.values.get(tested) ?? NO_VALUE);
     return [assuming(cx, tested, kinds, wanted), assuming(cx, tested, kinds, ~wanted)];
   };
   if (isCallOf(right, "none")) return split(left, T.NONE);
@@ -60,7 +60,7 @@ export function inferEquality(cx: Inferrer, subject: Expr, pattern: Expr): Outco
   if (name === undefined || !isCallOf(left, "type") || left.args.length !== 1 || !Object.hasOwn(T.TYPES, name))
     return undefined;
   const wanted = T.TYPES[name as keyof typeof T.TYPES] | (name === "String" ? T.NUMERAL : NEVER);
-  return cx.unit.values.has(left.args[0]) ? split(left.args[0] as Expr, wanted) : undefined;
+  return cx.store.values.has(left.args[0]) ? split(left.args[0] as Expr, wanted) : undefined;
 }
 
 export function unchanged(cx: Inferrer): Changes {

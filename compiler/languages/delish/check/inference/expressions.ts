@@ -140,7 +140,7 @@ function inferObject(cx: Inferrer, expr: NodeOf<"object">): Value {
       whole = union(whole, only(cx.value(pair.value), T.OBJECT));
     } else if (pair.value.kind === "functionMember") {
       cx.routine(pair.value.body);
-      shape.functions.set(inferKey(cx, pair.key)!, { script: cx.script, body: pair.value.body });
+      shape.addFunction(inferKey(cx, pair.key)!, { script: cx.script, body: pair.value.body });
     } else {
       cx.store.put(own, inferKey(cx, pair.key), cx.value(pair.value));
     }

@@ -4,7 +4,7 @@
 // is inferred again whenever a cell that it has read grows. What it finds includes every value of any run, so an
 // operation that fails for all of them fails whenever it is reached.
 
-import { NEVER, type Type } from "../../../../ir/types.ts";
+import type { Type } from "../../../../ir/types.ts";
 import type { Script } from "../../resolve/script.ts";
 import type { Variable } from "../../resolve/symbols.ts";
 import type { Block, Expr, Name, Node, Statement } from "../../syntax/nodes.ts";
@@ -40,27 +40,17 @@ class FrameInferrer extends Inferrer {
 
 export class Types {
   readonly store = new Store();
-  private readonly values = new Map<Node, Value>();
+  private readonly values = this.store.values;
   private readonly unassigned = new Set<Name>();
 
   constructor(scripts: Script[], trustsCallers: boolean) {
     const units = scripts.flatMap((script) => {
       const bodies = [...Array.from(script.functions.values(), ({ statement }) => statement.body), script.body];
-      return bodies.map((body): Unit => ({
-        script,
-        body,
-        runs: 0,
-        values: new Map(),
-        unassigned: new Set(),
-        loops: new Map(),
-      }));
+      return bodies.map((body): Unit => ({ script, body, runs: 0, unassigned: [], loops: undefined }));
     });
     // Without a fixed point, the values would leave out some that can occur.
-    if (!this.solve(units, trustsCallers)) return;
-    for (const { values, unassigned } of units) {
-      values.forEach((value, node) => this.values.set(node, value));
-      for (const name of unassigned) this.unassigned.add(name);
-    }
+    if (!this.solve(units, trustsCallers)) this.values.clear();
+    else for (const { unassigned } of units) for (const name of unassigned) this.unassigned.add(name);
   }
 
   /** No value at all, for a node that is never reached or always fails. */
@@ -92,7 +82,7 @@ export class Types {
   }
 
   isReached(node: Node): boolean {
-    return this.of(node) !== NEVER || this.values.has(node);
+    return this.values.has(node);
   }
 
   /** A top level is the largest unit, and depends on many, so it waits until no function is stale. */
@@ -101,7 +91,8 @@ export class Types {
     const stale = store.stale as Set<Unit>;
     const waiting = new Set<Unit>();
     const run = (unit: Unit): boolean => {
-      store.reader = Object.assign(unit, { values: new Map(), unassigned: new Set() });
+      store.reader = unit;
+      unit.unassigned = [];
       const { frame } = unit.script.scopeOf(unit.body);
       inferRoutine(new FrameInferrer(store, unit, frame, trustsCallers), unit.body);
       store.reader = undefined;

@@ -11,12 +11,10 @@ import { NO_VALUE, NONE, ofKinds, union, UNKNOWN, usable, type Routine, type Val
 /** A script's top level or a named function, with the blocks in it. It is inferred as a whole, until nothing grows. */
 export interface Unit extends Routine {
   runs: number;
-  /** What its last run found for the nodes that can be reached. */
-  values: Map<Node, Value>;
-  /** The names that were read where no path had assigned them. */
-  unassigned: Set<Name>;
+  /** The names that its last run read where no path had assigned them. */
+  unassigned: Name[];
   /** What each loop's passes leave for the next. */
-  loops: Map<Statement, Map<Variable, Value>>;
+  loops?: Map<Statement, Map<Variable, Value>>;
 }
 
 /** The state after a condition, if it holds and if it does not. */
@@ -25,6 +23,7 @@ export type Outcomes = [yes: Changes, no: Changes];
 export abstract class Inferrer {
   readonly flow = new Flow();
   readonly script: Script;
+  private readonly topFrame: Frame;
 
   constructor(
     readonly store: Store,
@@ -34,6 +33,7 @@ export abstract class Inferrer {
     readonly trustsCallers: boolean,
   ) {
     this.script = unit.script;
+    this.topFrame = this.script.scopeOf(this.script.body).frame;
   }
 
   /** The value, which may be `NOTHING`. */
@@ -49,7 +49,7 @@ export abstract class Inferrer {
   }
 
   note(node: Node, value: Value): Value {
-    if (!this.flow.isDead) this.unit.values.set(node, value);
+    if (!this.flow.isDead) this.store.values.set(node, value);
     return value;
   }
 
@@ -74,7 +74,7 @@ export abstract class Inferrer {
     if (variable.kind === "rest") return union(this.rest(variable), this.store.read(all));
     if (!this.follows(variable)) return this.store.read(all);
     const value = this.flow.get(variable);
-    if (!value && !this.flow.isDead) this.unit.unassigned.add(name);
+    if (!value && !this.flow.isDead) this.unit.unassigned.push(name);
     return union(value ?? NO_VALUE, this.store.read(foreign));
   }
 
@@ -98,10 +98,6 @@ export abstract class Inferrer {
   variableOf(name: Name): Variable | undefined {
     const variable = this.script.variables.get(name);
     return variable && originOf(variable);
-  }
-
-  private get topFrame(): Frame {
-    return this.script.scopeOf(this.script.body).frame;
   }
 
   private rest(variable: Variable): Value {

@@ -14,14 +14,17 @@ export interface Meanings {
   stored: Value;
 }
 
+const ANYTHING: Meanings = { builtins: [], routines: [], stored: UNKNOWN };
+
 export function meaningsOf(store: Store, target: Value, lookup: MemberLookup): Meanings {
   const { kinds, shapes } = target;
   const { text } = lookup;
+  if (kinds & T.FOREIGN) return ANYTHING;
   // An Array that is known to be one is not the `[]` that has an Object's functions.
   const builtins = lookup.candidates(kinds).filter((builtin) => kinds & ownerType(builtin) || isOpaque(target));
-  if (kinds & T.FOREIGN || (kinds & T.OBJECT && isOpaque(target))) return { builtins, routines: [], stored: UNKNOWN };
+  if (kinds & T.OBJECT && isOpaque(target)) return ANYTHING;
   const routines = shapes.flatMap(({ functions }) =>
-    text === undefined ? [...functions.values()] : (functions.get(text) ?? []),
+    text === undefined ? [...(functions?.values() ?? [])] : (functions?.get(text) ?? []),
   );
   if (text !== undefined) return { builtins, routines, stored: kinds & T.OBJECT ? store.get(target, text) : NO_VALUE };
   const stored = store.get(target, undefined);

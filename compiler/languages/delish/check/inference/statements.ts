@@ -250,14 +250,14 @@ function inferTry(cx: Inferrer, { body, name, handler }: NodeOf<"try">): Value {
 /** A pass is inferred once, starting from what the unit's last run found passes to leave. */
 function inferLoop(cx: Inferrer, loop: NodeOf<"while" | "for">, inferPass: () => void): void {
   const { flow, unit } = cx;
-  const carried = unit.loops.get(loop) ?? new Map<Variable, Value>();
-  unit.loops.set(loop, carried);
-  flow.widen(carried);
+  let carried = unit.loops?.get(loop);
+  if (carried) flow.widen(carried);
   const { length } = flow.assignments;
   flow.branch(inferPass);
   const isInside = ({ scope }: Variable): boolean => scope?.block === loop.body;
   const assigned = flow.assignments.slice(length).filter(([variable]) => !isInside(variable));
   if (!flow.widen(assigned)) return;
+  (unit.loops ??= new Map()).set(loop, (carried ??= new Map<Variable, Value>()));
   for (const [variable, value] of assigned) carried.set(variable, union(carried.get(variable) ?? NO_VALUE, value));
   cx.store.stale.add(unit);
 }
@@ -302,13 +302,18 @@ function inferAssignment(cx: Inferrer, assignment: NodeOf<"assignment">): void {
   if (typed?.kind === "variable") cx.forget(typed.name);
   const holder = place && cx.value(place.target);
   const key = place && inferKey(cx, place.key as Key);
-  if (holder && (key !== undefined || (cx.unit.values.get(place.key)?.kinds ?? NEVER) & T.TEXT))
+  if (holder && (key !== undefined || (cx.store.values.get(place.key)?.kinds ?? NEVER) & T.TEXT))
     cx.store.noteNamedKey(holder);
   const store = (stored: Value): void => (holder ? cx.store.put(holder, key, stored) : cx.assign(name, stored));
   if (operator.text === "=") return store(cx.value(value));
+  const { length } = cx.unit.unassigned;
   const old = holder ? cx.store.get(holder, key) : cx.read(name);
   const update = syntax.updateOperatorOf(assignment);
-  if (!update) return (cx.unit.unassigned.delete(name), store(inferDefault(cx, union(old, NONE), value)));
+  if (!update) {
+    // `|=` may be the first assignment.
+    cx.unit.unassigned.length = length;
+    return store(inferDefault(cx, union(old, NONE), value));
+  }
   const operand = cx.value(value);
   const zero =
     place?.kind === "index" && holder!.kinds & T.OBJECT && operand.kinds & T.NUMERIC ? ofKinds(T.INT) : NO_VALUE;
@@ -331,7 +336,7 @@ function inferImport({ script, store }: Inferrer, statement: NodeOf<"import">): 
   const exports: Value = { kinds: T.OBJECT, shapes: [shape] };
   store.noteNamedKey(exports);
   for (const [name, symbol] of library.exportedFunctions())
-    shape.functions.set(name, { script: library, body: symbol.statement.body });
+    shape.addFunction(name, { script: library, body: symbol.statement.body });
   for (const each of library.body.statements) {
     if (each.kind !== "assignment" || !each.isExported) continue;
     const { all } = store.cellsOf(originOf(library.variableOf(each.name)));

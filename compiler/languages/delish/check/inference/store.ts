@@ -29,6 +29,8 @@ export interface VariableCells {
 export class Store {
   /** The units whose inputs have grown since they were inferred. */
   readonly stale = new Set<object>();
+  /** What the latest run found for each node that can be reached. A later run reaches all that an earlier one did. */
+  readonly values = new Map<Node, Value>();
   /** The unit that is being inferred. */
   reader: object | undefined;
   private readonly variables = new Map<Variable | string, VariableCells>();
@@ -38,7 +40,8 @@ export class Store {
   private readonly anywhere = new Shape();
 
   read(cell: Cell): Value {
-    if (this.reader) cell.readers.add(this.reader);
+    const { reader } = this;
+    if (reader && (cell.reader ??= reader) !== reader) (cell.otherReaders ??= new Set()).add(reader);
     return cell.value;
   }
 
@@ -46,7 +49,8 @@ export class Store {
     const grown = union(cell.value, value);
     if (grown === cell.value) return;
     cell.value = grown;
-    for (const reader of cell.readers) this.stale.add(reader);
+    if (cell.reader) this.stale.add(cell.reader);
+    cell.otherReaders?.forEach((reader) => this.stale.add(reader));
   }
 
   /** An environment variable is one variable for all the scripts that name it. */
@@ -88,7 +92,8 @@ export class Store {
     for (const shape of isOpaque(holder) ? [this.anywhere] : holder.shapes) {
       this.write(key === undefined ? shape.computed : shape.field(key), value);
       this.write(shape.all, value);
-      if (value.kinds || holder.kinds === T.OBJECT) shape.written.add(key);
+      if (key !== undefined) (shape.keys ??= new Set()).add(key);
+      else shape.hasComputedKeys ||= value.kinds !== NEVER || holder.kinds === T.OBJECT;
     }
   }
 

@@ -16,9 +16,11 @@ const SHAPED = T.ARRAY | T.OBJECT | T.FUNCTION | T.IDENTIFIER;
 /** A value that may have been made in more places than this counts as unknown inside. */
 const MAX_SHAPES = 12;
 
-/** A value that only grows. `readers` are what has to be inferred again when it does. */
+/** A value that only grows. Its readers have to be inferred again when it does. */
 export class Cell {
-  readonly readers = new Set<object>();
+  /** Most cells have one reader, which needs no set. */
+  reader: object | undefined;
+  otherReaders: Set<object> | undefined;
 
   constructor(public value: Value = NO_VALUE) {}
 }
@@ -36,15 +38,21 @@ export class Shape {
   readonly computed = new Cell();
   /** Has a value if it is an Object, or an Array that is given a named key, which makes an empty one an Object. */
   readonly keyed = new Cell();
-  readonly functions = new Map<string, Routine>();
-  readonly fields = new Map<string, Cell>();
-  /** The keys that are given a value, even one that has no type. `undefined` stands for computed ones. */
-  readonly written = new Set<string | undefined>();
+  functions: Map<string, Routine> | undefined;
+  fields: Map<string, Cell> | undefined;
+  /** The keys that are given a value, even one that has no type. */
+  keys: Set<string> | undefined;
+  hasComputedKeys = false;
   routine: Routine | undefined;
   /** It is an Array that is written with an item, so it can never become an Object. */
   isFilled = false;
 
+  addFunction(name: string, routine: Routine): void {
+    (this.functions ??= new Map()).set(name, routine);
+  }
+
   field(key: string): Cell {
+    this.fields ??= new Map();
     if (!this.fields.has(key)) this.fields.set(key, new Cell());
     return this.fields.get(key)!;
   }

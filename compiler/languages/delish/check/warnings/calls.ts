@@ -39,7 +39,8 @@ export function warnAboutCalls(outline: Outline, types: Types, findings: Finding
     else if (callee) check.routine(call, call.name.text, { script, body: callee.statement.body });
   }
   for (const member of outline.all("member")) check.member(member);
-  for (const call of outline.all("invoke")) check.value(call, textOf(call.target.span), types.valueOf(call.target));
+  for (const call of outline.all("invoke"))
+    check.value(call, textOf(call.target.span), types.valueOf(call.target), operandType(types, call.target));
 }
 
 class CallCheck {
@@ -60,29 +61,35 @@ class CallCheck {
     );
   }
 
-  /** It is checked only if it has one possible meaning. */
   member(member: NodeOf<"member">): void {
-    if (this.types.of(member.target) & T.FOREIGN) return;
     const lookup = new MemberLookup(member.key);
     const { builtins, routines, stored } = meaningsOf(this.types.store, this.types.valueOf(member.target), lookup);
-    if (builtins.length + routines.length + Number(stored.kinds !== NEVER) !== 1 || lookup.text === undefined) return;
-    if (builtins.length > 0)
-      this.builtin(member, builtins[0], [{ value: { type: NEVER } }, ...this.arguments(member.args)]);
-    else if (routines.length > 0) this.routine(member, lookup.text, routines[0]);
-    else if (member.isParenthesised || member.args.length > 0) this.value(member, lookup.text, stored);
+    const { text } = lookup;
+    const isCall = member.isParenthesised || member.args.length > 0;
+    if (text === undefined || (stored.kinds !== NEVER && !isCall)) return;
+    this.findings.ifAll([
+      ...builtins.map(
+        (builtin) => () => this.builtin(member, builtin, [{ value: { type: NEVER } }, ...this.arguments(member.args)]),
+      ),
+      ...routines.map((routine) => () => this.routine(member, text, routine)),
+      ...(stored.kinds === NEVER ? [] : [() => this.value(member, text, stored, stored.kinds & ~T.NONE)]),
+    ]);
   }
 
-  value(call: Application, name: string, callee: Value): void {
-    const type = callee.kinds & ~T.NONE;
-    const [{ routine } = { routine: undefined }, other] = callee.shapes;
-    if (excludes(type, acceptedBy("Function")))
+  value(call: Application, name: string, callee: Value, type: Type): void {
+    if (excludes(type, acceptedBy("Function"))) {
+      const hint = hintForArguments(call) ?? "only a Function, such as `{ $x => … }`, takes arguments";
       this.findings.warning(
         "impossible-operation",
         `\`${name}\` is ${aType(type)}, which cannot be called`,
         call.span,
-        hintForArguments(call) ?? "only a Function, such as `{ $x => … }`, takes arguments",
+        hint,
       );
-    else if (type === T.FUNCTION && routine && !other && !isOpaque(callee)) this.routine(call, name, routine);
+    } else if ((type & ~T.NONE) === T.FUNCTION && !isOpaque(callee)) {
+      this.findings.ifAll(
+        callee.shapes.flatMap(({ routine }) => (routine ? () => this.routine(call, name, routine) : [])),
+      );
+    }
   }
 
   routine(call: Application, name: string, { script, body }: Routine): void {

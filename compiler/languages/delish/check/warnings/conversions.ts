@@ -55,6 +55,13 @@ export function checkCast(
   type: Type,
   span: Span,
 ): void {
+  if (target === "Boolean" && type === T.REGEX)
+    findings.warning(
+      "impossible-operation",
+      "a Regex is neither true nor false",
+      value?.span ?? span,
+      "match it with `$text =~ r/…/`",
+    );
   if (target === "String" || target === "Boolean") return;
   const text = value && constantText(value)?.trim();
   const parse = target === "Integer" ? parseWrittenInteger : target === "Decimal" ? parseDecimal : undefined;

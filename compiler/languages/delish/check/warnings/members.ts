@@ -4,13 +4,13 @@ import { nearestName } from "../../../../../runtime/core/text/text.ts";
 import { NEVER, type Type } from "../../../../ir/types.ts";
 import type { Span } from "../../../../source/source-file.ts";
 import { BUILTINS, MEMBERS } from "../../builtins/index.ts";
-import type { Expr, Key, NodeOf } from "../../syntax/nodes.ts";
+import type { Expr, Key, Node, NodeOf } from "../../syntax/nodes.ts";
 import { constantText, updateOperatorOf } from "../../syntax/queries.ts";
 import * as T from "../../types.ts";
 import type { Findings } from "../findings.ts";
 import type { Types } from "../inference/index.ts";
 import { meaningsOf } from "../inference/meanings.ts";
-import type { Value } from "../inference/values.ts";
+import { UNKNOWN, type Value } from "../inference/values.ts";
 import { MemberLookup, ownerType } from "../rules/members.ts";
 import type { Outline } from "./outline.ts";
 import { aType, excludes, operandType } from "./wording.ts";
@@ -79,10 +79,9 @@ class MemberCheck {
   ) {}
 
   member({ target, key, isOptional, span }: NodeOf<"member">): void {
-    if (this.types.of(target) & T.FOREIGN) return;
     const [lookup, type, value] = [new MemberLookup(key), operandType(this.types, target), this.types.valueOf(target)];
-    const { builtins, routines } = meaningsOf(this.types.store, value, lookup);
-    if (type === NEVER || builtins.length + routines.length > 0) return;
+    const { builtins, routines, stored } = meaningsOf(this.types.store, value, lookup);
+    if (type === NEVER || (stored === UNKNOWN && type & KEYED) || builtins.length + routines.length > 0) return;
     // `?.` is there for the keys that may be missing, but no String will ever have a member `uper`.
     if (isOptional && (type & (KEYED | T.ARRAY) || type === T.NONE)) return;
     if (lookup.text === undefined) return this.item(target, key as Expr, T.ARRAY | KEYED, span);
@@ -93,6 +92,7 @@ class MemberCheck {
   index({ target, key, isOptional, span }: NodeOf<"index">): void {
     if (isOptional) return;
     if (key.kind === "slice") return this.holder(target, T.ARRAY | T.STRING, span);
+    this.noneAsIndex(key);
     this.item(target, key, T.ARRAY | T.STRING | KEYED, span);
     if (operandType(this.types, target) === T.OBJECT) this.key(this.types.valueOf(target), constantText(key), span);
   }
@@ -108,6 +108,12 @@ class MemberCheck {
         "only an Array or an Object can be changed in place",
       );
     const { text } = new MemberLookup(place.key as Key, true);
+    const keyType = place.key.kind === "name" ? T.STRING : operandType(this.types, place.key);
+    // An Array that may be empty takes any key, and becomes an Object.
+    const isArray = type === T.ARRAY && this.types.valueOf(place.target).shapes.every(({ isFilled }) => isFilled);
+    if (isArray && excludes(keyType, T.INTEGER))
+      this.impossible(`an Array's index cannot be ${aType(keyType)}`, place.key.span, "an Object is written `[:]`");
+    else if (place.kind === "index") this.noneAsIndex(place.key);
     if (updateOperatorOf(assignment) && place.kind === "member" && type === T.OBJECT)
       this.key(this.types.valueOf(place.target), text, span);
   }
@@ -116,12 +122,9 @@ class MemberCheck {
   key(value: Value, key: string | undefined, span: Span): void {
     if (key === undefined || !(value.kinds & T.OBJECT) || this.types.store.get(value, key).kinds !== NEVER) return;
     if ((this.tested ??= testedKeys(this.outline)).has(key)) return;
-    const keys = value.shapes.flatMap(({ fields, functions }) => [
-      ...[...fields].flatMap(([name, cell]) => (cell.value.kinds ? name : [])),
-      ...functions.keys(),
-    ]);
     // A key whose value has no type is there all the same.
-    if (value.shapes.some(({ written }) => written.has(key) || written.has(undefined))) return;
+    if (value.shapes.some(({ keys, hasComputedKeys }) => hasComputedKeys || keys?.has(key))) return;
+    const keys = value.shapes.flatMap((shape) => [...(shape.keys ?? []), ...(shape.functions?.keys() ?? [])]);
     const nearest = nearestName(key, keys);
     const others =
       keys.length > 0
@@ -133,6 +136,11 @@ class MemberCheck {
       span,
       hint,
     );
+  }
+
+  private noneAsIndex(key: Node): void {
+    if (operandType(this.types, key) === T.NONE)
+      this.impossible("an index cannot be None", key.span, "give it a default with `??`");
   }
 
   private item(target: Expr, key: Expr, allowed: Type, span: Span): void {

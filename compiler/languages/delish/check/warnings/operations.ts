@@ -1,7 +1,7 @@
 // Operators, casts and statements that are certain to fail, given the types of their operands.
 
 import { NEVER, isSubtype, type Type } from "../../../../ir/types.ts";
-import { textOf, type Span } from "../../../../source/source-file.ts";
+import type { Span } from "../../../../source/source-file.ts";
 import type { Script } from "../../resolve/script.ts";
 import type { Expr, MathOperator, Node, NodeOf } from "../../syntax/nodes.ts";
 import { declaredType, isExpr, updateOperatorOf, withoutParentheses } from "../../syntax/queries.ts";
@@ -240,7 +240,7 @@ class OperationCheck {
     if (!excludes(type, ~(T.NONE | T.OBJECT | T.FUNCTION)) || !this.script.isStrict(value)) return;
     const hint =
       type & T.OBJECT
-        ? `insert a key, as in \`\${${/\w[\w-]*/.exec(textOf(value.span))?.[0]}.name}\`, or its \`.json\``
+        ? "insert a key, as in `${o.name}`, or its `.json`"
         : type & T.FUNCTION
           ? "call it: `$($f())`"
           : "`[]` passes no argument";

@@ -27,7 +27,11 @@ export function specialiseBuiltin(linkage: Linkage, builtin: Builtin, call: Call
   if (call.passed.some(({ isSpread }) => isSpread)) return spreadIntoBuiltin(linkage, builtin, call);
   const values = valuesOf(call.passed);
   const match = matchBuiltin(builtin, call.passed, () => literal(true), argValue);
-  if ("message" in match) return block([...values, raising(match.message, call.at, match.hint)]);
+  if ("message" in match)
+    return block([
+      ...values.map((value) => (value.kind === "spread" ? value.value : value)),
+      raising(match.message, call.at, match.hint),
+    ]);
   const placed = [...match.given.flat(), ...Object.keys(builtin.flags ?? {}).map((flag) => match.flags.get(flag))];
   return inWrittenOrder(values, placed, (valueOf) => invoke(linkage, builtin, match, valueOf, call));
 }
