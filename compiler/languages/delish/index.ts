@@ -37,10 +37,11 @@ async function analyseFile(project: Project, open: SourceFile[], role: Role): Pr
 
 /** Resolves and checks a script and all that it imports. Errors are reported in the order of these steps. */
 export async function analyse(project: Project, open: SourceFile[], script: Script): Promise<Script> {
-  const { diagnostics } = project.compilation;
+  const { diagnostics, showsWarnings } = project.compilation;
   resolveNames(script);
   checkSignatures(script, diagnostics);
   await resolveImports(script, project, open, (chain) => analyseFile(project, chain, "library"));
+  if (showsWarnings || script.file.strictFiles.size > 0) script.nodesByKind = new Map();
   checkBody(script, diagnostics);
   project.scripts.push(script);
   return script;

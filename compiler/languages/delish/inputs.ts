@@ -74,6 +74,7 @@ export class Inputs {
     // What an earlier input has made may be anything, and its functions may wait or assign a key to an Array.
     linkage.admitForeignValues();
     linkage.stored.type = T.ANY_VALUE;
+    linkage.hasOwedResults = true;
     linkage.arrayBecomes.type = T.OBJECT;
     const cx = new ScriptLowerer(script, linkage, false);
     const main = linkage.main(lowerScript(cx).body);

@@ -69,11 +69,15 @@ class Checker {
   }
 
   defaults(body: Block): void {
-    for (const { fallback } of declarationsIn(body)) if (fallback) this.visit(fallback);
+    for (const declaration of declarationsIn(body)) {
+      this.list(declaration);
+      if (declaration.fallback) this.visit(declaration.fallback);
+    }
   }
 
   statements(block: Block, statements: Statement[]): void {
     const { scope, openPushes } = this;
+    this.list(block);
     this.scope = this.script.scopes.get(block) ?? scope;
     for (const statement of statements) {
       const { kind, span } = statement;
@@ -88,7 +92,14 @@ class Checker {
     this.openPushes = openPushes;
   }
 
+  private list(node: Node): void {
+    const { nodesByKind } = this.script;
+    if (nodesByKind && !nodesByKind.get(node.kind)?.push(node)) nodesByKind.set(node.kind, [node]);
+  }
+
   private readonly visit = (node: Node): void => {
+    if (node.kind === "name" || node.kind === "text") return;
+    if (node.kind !== "block") this.list(node);
     switch (node.kind) {
       case "variable":
         return this.checkVariable(node.name, node.span);

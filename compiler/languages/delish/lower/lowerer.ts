@@ -14,12 +14,15 @@ import {
   variable,
 } from "../../../ir/builders.ts";
 import type { Binding, CalleeSet, FunctionDefinition, Label, Node } from "../../../ir/nodes.ts";
+import { ANY } from "../../../ir/types.ts";
 import { neverCompletes } from "../../../ir/walk.ts";
+import type { Span } from "../../../source/source-file.ts";
 import type { Script } from "../resolve/script.ts";
 import type { Frame, FunctionSymbol, Variable } from "../resolve/symbols.ts";
 import type { Block, Expr, NodeOf, Statement } from "../syntax/nodes.ts";
+import * as T from "../types.ts";
 import type { Use } from "./operations/arguments.ts";
-import { byType } from "./operations/library.ts";
+import { byType, impure, typeOf } from "./operations/library.ts";
 import type { Linkage } from "./operations/linkage.ts";
 
 /** How many links of chains may be nested at one point. */
@@ -114,6 +117,21 @@ export abstract class Lowerer {
   scope(body: Block, context: Partial<Context>): Node {
     const statements = this.within({ ...this.context, ...context }, () => this.statements(body.statements));
     return block(statements, this.localsOf(body));
+  }
+
+  /** A value that nothing will look at. It raises if that is a failed command at the end of a function. */
+  drop(value: Node, span: Span): Node {
+    const { valueBlocks, imports, isInteractive } = this.script;
+    if (valueBlocks.size + imports.size === 0 && !isInteractive) return value;
+    return byType(
+      "drop",
+      [value],
+      ([type]) => type,
+      (typed) =>
+        this.linkage.hasOwedResults && typeOf(typed) & (T.RESULT | T.ARRAY)
+          ? impure("dropped", ANY, typed, site(span))
+          : typed,
+    );
   }
 
   within<T>(context: Context, lower: () => T): T {

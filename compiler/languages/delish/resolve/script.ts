@@ -4,7 +4,7 @@ import type { SourceFile, Span } from "../../../source/source-file.ts";
 import type { Compilation, Role, Unit } from "../../shared/front-end.ts";
 import { parametersOf } from "../builtins/builtin.ts";
 import { BUILTINS } from "../builtins/index.ts";
-import type { Argument, Block, Name, NodeOf, Statement } from "../syntax/nodes.ts";
+import type { Argument, Block, Name, Node, NodeOf, Statement } from "../syntax/nodes.ts";
 import { constantText, lastStatementOf, withoutParentheses } from "../syntax/queries.ts";
 import type { ExpandedFile } from "./includes.ts";
 import { Survey } from "./survey.ts";
@@ -48,6 +48,8 @@ export class Script {
   /** The blocks that have a value: that of their last statement if it is among the `results`, and otherwise None. */
   readonly valueBlocks = new Set<Block>();
   readonly results = new Set<Statement>();
+  /** Its nodes by kind. The search for errors lists them if the checker will run, which saves that a walk of its own. */
+  nodesByKind: Map<Node["kind"], Node[]> | undefined;
   /** The globals that earlier inputs of the interactive shell have assigned. */
   readonly inherited = new Set<string>();
   /** The statements whose values the interactive shell shows. */

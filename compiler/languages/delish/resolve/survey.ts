@@ -4,7 +4,7 @@
 import type { SourceFile } from "../../../source/source-file.ts";
 import type { Block, Node, NodeOf } from "../syntax/nodes.ts";
 import { loopVariablesOf, namesIn } from "../syntax/queries.ts";
-import { walk } from "../syntax/walk.ts";
+import { forEachOperand } from "../syntax/walk.ts";
 
 export class Survey {
   /** The definition that wins, for each name. */
@@ -28,12 +28,22 @@ export class Survey {
   constructor(body: Block) {
     // The first definition wins, but a file's own come before those of the files that it includes.
     const definitions = new Map<SourceFile, NodeOf<"function">[]>();
-    walk(body, (node) => {
-      const { source } = node.span;
-      if (!definitions.has(source)) definitions.set(source, []);
-      if (node.kind === "function") definitions.get(source)!.push(node);
+    let source: SourceFile | undefined;
+    const visit = (node: Node): void => {
+      if (node.kind === "block") {
+        for (const statement of node.statements) {
+          if (source !== statement.span.source && !definitions.has((source = statement.span.source)))
+            definitions.set(source, []);
+          if (statement.kind === "function") definitions.get(source)!.push(statement);
+          visit(statement);
+        }
+        return;
+      }
       this.note(node);
-    });
+      forEachOperand(node, visit);
+    };
+    definitions.set(body.span.source, []);
+    visit(body);
     for (const definition of [...definitions.values()].flat()) {
       if (!this.functions.has(definition.name.text)) this.functions.set(definition.name.text, definition);
     }

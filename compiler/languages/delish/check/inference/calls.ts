@@ -128,6 +128,7 @@ function inferLink(cx: Inferrer, link: NodeOf<"member" | "index" | "invoke">, ta
 }
 
 function inferMember(cx: Inferrer, member: NodeOf<"member">, target: Value): Value {
+  if (target.kinds & T.FOREIGN) return (inferArguments(cx, member.args), UNKNOWN);
   const { builtins, routines, stored } = meaningsOf(cx.store, target, new MemberLookup(member.key));
   // Until the target has a type, a block must not be given unknown arguments: its cells would keep them.
   const possible = target.kinds === NEVER && member.key.kind === "name" ? membersNamed(member.key.text) : builtins;

@@ -7,7 +7,7 @@ import { constantText, withoutParentheses } from "../../syntax/queries.ts";
 import * as T from "../../types.ts";
 import type { Changes } from "./flow.ts";
 import type { Inferrer, Outcomes } from "./inferrer.ts";
-import { NO_VALUE, ofKinds, only, usable } from "./values.ts";
+import { ofKinds, only, usable } from "./values.ts";
 
 const BOOLEAN = ofKinds(T.BOOLEAN);
 
@@ -22,7 +22,7 @@ export function inferCondition(cx: Inferrer, test: Expr): Outcomes {
   if (bare.kind !== "comparison" || (bare.operator.text !== "==" && bare.operator.text !== "!="))
     return [assuming(cx, test, kinds, ~T.NONE), assuming(cx, test, kinds, ~NEVER)];
   const outcomes = inferEquality(cx, bare.left, bare.right) ?? inferEquality(cx, bare.right, bare.left);
-  if (!outcomes) return [unchanged(cx), unchanged(cx)];
+  if (!outcomes) return [cx.flow.unchanged(), cx.flow.unchanged()];
   return bare.operator.text === "==" ? outcomes : (outcomes.reverse() as Outcomes);
 }
 
@@ -52,7 +52,7 @@ export function inferEquality(cx: Inferrer, subject: Expr, pattern: Expr): Outco
   const isCallOf = (expr: Expr, name: string): expr is NodeOf<"call"> =>
     expr.kind === "call" && expr.name.text === name && !cx.script.functions.has(name);
   const split = (tested: Expr, wanted: Type): Outcomes => {
-    const { kinds } = usable(cx.store.values.get(tested) ?? NO_VALUE);
+    const { kinds } = usable(cx.store.valueOf(tested));
     return [assuming(cx, tested, kinds, wanted), assuming(cx, tested, kinds, ~wanted)];
   };
   if (isCallOf(right, "none")) return split(left, T.NONE);
@@ -63,13 +63,9 @@ export function inferEquality(cx: Inferrer, subject: Expr, pattern: Expr): Outco
   return cx.store.values.has(left.args[0]) ? split(left.args[0] as Expr, wanted) : undefined;
 }
 
-export function unchanged(cx: Inferrer): Changes {
-  return { isDead: cx.flow.isDead, values: new Map() };
-}
-
 /** The state if an expression of these `kinds` has turned out to be of one of the `allowed`. */
 function assuming(cx: Inferrer, expr: Expr, kinds: Type, allowed: Type): Changes {
-  const changes = unchanged(cx);
+  const changes = cx.flow.unchanged();
   changes.isDead ||= !(kinds & allowed);
   let bare = withoutParentheses(expr);
   // `$o?.a` is None if `$o` is.
@@ -77,6 +73,6 @@ function assuming(cx: Inferrer, expr: Expr, kinds: Type, allowed: Type): Changes
     [bare, allowed] = [bare.target, ~T.NONE];
   const variable = bare.kind === "variable" || bare.kind === "flag" ? cx.variableOf(bare.name) : undefined;
   const value = variable && cx.follows(variable) ? cx.flow.get(variable) : undefined;
-  if (value && value.kinds & ~allowed) changes.values.set(variable!, only(value, allowed));
+  if (value && value.kinds & ~allowed) changes.values = new Map([[variable!, only(value, allowed)]]);
   return changes;
 }

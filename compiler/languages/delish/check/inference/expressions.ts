@@ -2,9 +2,8 @@
 
 import { NEVER } from "../../../../ir/types.ts";
 import { unreachable } from "../../../../ir/walk.ts";
-import type { Expr, Key, MathOperator, Node, NodeOf } from "../../syntax/nodes.ts";
+import type { Expr, Key, MathOperator, NodeOf, WordPart } from "../../syntax/nodes.ts";
 import { constantText, isExpr, settingsOf } from "../../syntax/queries.ts";
-import { forEachOperand } from "../../syntax/walk.ts";
 import * as T from "../../types.ts";
 import { invertType, literalType, negateType, operatorKinds } from "../rules/results.ts";
 import { inferCall, inferChain } from "./calls.ts";
@@ -78,27 +77,38 @@ export function inferExpr(cx: Inferrer, expr: Expr): Value {
     case "choice":
       return cx.statement(expr.statement);
     case "command":
-      inferParts(cx, expr);
-      return ofKinds(settingsOf(expr).async ? T.JOB : T.RESULT);
+      return inferCommand(cx, expr);
     case "job":
       return (cx.routine(expr.body), ofKinds(T.JOB));
     case "open":
       return (cx.value(expr.path), ofKinds(T.STREAM));
     case "js":
-      return (inferParts(cx, expr), UNKNOWN);
+      return (inferParts(cx, expr.variables), UNKNOWN);
     default:
       return unreachable(expr);
   }
 }
 
-/** The expressions and the blocks in a command or one of its parts. */
-function inferParts(cx: Inferrer, node: Node): void {
-  forEachOperand(node, (part) => {
-    if (part.kind === "block") cx.routine(part);
-    else if (/^(?:name|redirect|program|blockStage|envPrefix|tail|word)$/.test(part.kind) || !isExpr(part as Expr))
-      inferParts(cx, part);
-    else cx.value(part as Expr);
-  });
+function inferCommand(cx: Inferrer, command: NodeOf<"command">): Value {
+  const { timeout, retry, redirects, async } = settingsOf(command);
+  for (const operand of [timeout, retry]) if (operand) cx.value(operand);
+  for (const { target } of redirects) cx.value(target);
+  for (const stage of command.stages) {
+    if (stage.kind === "blockStage") cx.routine(stage.body);
+    else {
+      for (const { value } of stage.env) inferParts(cx, value.parts);
+      for (const { parts } of stage.words) inferParts(cx, parts);
+      for (const { target } of stage.tails) if (typeof target !== "number") inferParts(cx, target.parts);
+    }
+  }
+  return ofKinds(async ? T.JOB : T.RESULT);
+}
+
+function inferParts(cx: Inferrer, parts: WordPart[]): void {
+  for (const part of parts) {
+    if (part.kind === "alternatives") inferParts(cx, part.options.flat());
+    else if (isExpr(part)) cx.value(part);
+  }
 }
 
 /** A collection that is made from others counts as being those others, which is safe: it then seems to hold more. */

@@ -6,8 +6,10 @@ import { NO_VALUE, union, type Value } from "./values.ts";
 /** How one path through the code changes the variables, and whether it can reach its end. */
 export interface Changes {
   isDead: boolean;
-  values: Map<Variable, Value>;
+  values: ReadonlyMap<Variable, Value>;
 }
+
+const NO_CHANGES: Changes["values"] = new Map();
 
 interface Mark {
   length: number;
@@ -53,7 +55,12 @@ export class Flow {
     return { length: this.trail.length, isDead: this.isDead };
   }
 
+  unchanged(): Changes {
+    return { isDead: this.isDead, values: NO_CHANGES };
+  }
+
   changesSince({ length }: Mark): Changes {
+    if (length === this.trail.length) return this.unchanged();
     const values = new Map<Variable, Value>();
     for (let index = length; index < this.trail.length; index++) {
       const [variable] = this.trail[index];
@@ -84,14 +91,14 @@ export class Flow {
   }
 
   apply({ isDead, values }: Changes): void {
-    for (const [variable, value] of values) this.set(variable, value);
+    if (values.size > 0) for (const [variable, value] of values) this.set(variable, value);
     this.isDead ||= isDead;
   }
 
   /** The changes after one of several paths that start here. */
   merge(paths: Changes[]): Changes {
     const live = paths.filter(({ isDead }) => !isDead);
-    if (live.length === 1) return live[0];
+    if (live.length === 1 || (live.length > 0 && live.every(({ values }) => values.size === 0))) return live[0];
     const values = new Map<Variable, Value>();
     const counts = new Map<Variable, number>();
     for (const path of live) {

@@ -13,14 +13,15 @@ import { inferExpr } from "./expressions.ts";
 import { Inferrer, originOf, type Outcomes, type Unit } from "./inferrer.ts";
 import { inferRoutine, inferStatement } from "./statements.ts";
 import { Store } from "./store.ts";
-import { NO_VALUE, NOTHING, usable, type Routine, type Value } from "./values.ts";
+import { literalValue, NOTHING, usable, type Routine, type Value } from "./values.ts";
 
 /** A value can take a run for each variable that it passes through backwards, so a contrived unit would take too long. */
 const MAX_RUNS = 30;
 
 class FrameInferrer extends Inferrer {
   result(expr: Expr): Value {
-    return this.note(expr, inferExpr(this, expr));
+    const value = inferExpr(this, expr);
+    return literalValue(expr) ?? this.note(expr, value);
   }
 
   condition(test: Expr): Outcomes {
@@ -53,9 +54,8 @@ export class Types {
     else for (const { unassigned } of units) for (const name of unassigned) this.unassigned.add(name);
   }
 
-  /** No value at all, for a node that is never reached or always fails. */
   valueOf(node: Node): Value {
-    return usable(this.values.get(node) ?? NO_VALUE);
+    return usable(this.store.valueOf(node));
   }
 
   of(node: Node): Type {

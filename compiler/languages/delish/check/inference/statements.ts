@@ -7,7 +7,7 @@ import type { Block, Declaration, Key, NodeOf, Pattern, Statement } from "../../
 import * as syntax from "../../syntax/queries.ts";
 import * as T from "../../types.ts";
 import { environmentType, scriptArgumentType } from "../rules/results.ts";
-import { inferEquality, unchanged } from "./conditions.ts";
+import { inferEquality } from "./conditions.ts";
 import { inferDefault, inferKey, operate } from "./expressions.ts";
 import type { Changes } from "./flow.ts";
 import { originOf, type Inferrer, type Outcomes } from "./inferrer.ts";
@@ -193,7 +193,7 @@ function inferMatch(cx: Inferrer, { subject, arms, otherwise }: NodeOf<"match">)
       const { length } = cx.flow.assignments;
       cx.flow.perhaps(() => cx.value(pattern));
       isCurrent &&= cx.flow.assignments.length === length;
-      return (isCurrent && inferEquality(cx, subject, pattern)) || [unchanged(cx), unchanged(cx)];
+      return (isCurrent && inferEquality(cx, subject, pattern)) || [cx.flow.unchanged(), cx.flow.unchanged()];
     });
     const [[, no]] = each;
     return [cx.flow.merge(each.map(([yes]) => yes)), each.find(([, other]) => other.isDead)?.[1] ?? no];
@@ -302,8 +302,7 @@ function inferAssignment(cx: Inferrer, assignment: NodeOf<"assignment">): void {
   if (typed?.kind === "variable") cx.forget(typed.name);
   const holder = place && cx.value(place.target);
   const key = place && inferKey(cx, place.key as Key);
-  if (holder && (key !== undefined || (cx.store.values.get(place.key)?.kinds ?? NEVER) & T.TEXT))
-    cx.store.noteNamedKey(holder);
+  if (holder && (key !== undefined || cx.store.valueOf(place.key).kinds & T.TEXT)) cx.store.noteNamedKey(holder);
   const store = (stored: Value): void => (holder ? cx.store.put(holder, key, stored) : cx.assign(name, stored));
   if (operator.text === "=") return store(cx.value(value));
   const { length } = cx.unit.unassigned;

@@ -7,6 +7,7 @@ import * as T from "../../types.ts";
 import {
   Cell,
   isOpaque,
+  literalValue,
   NO_VALUE,
   NONE,
   OPAQUE,
@@ -29,7 +30,7 @@ export interface VariableCells {
 export class Store {
   /** The units whose inputs have grown since they were inferred. */
   readonly stale = new Set<object>();
-  /** What the latest run found for each node that can be reached. A later run reaches all that an earlier one did. */
+  /** What the latest run found for each node that can be reached, but for literals. A later run reaches all that an earlier one did. */
   readonly values = new Map<Node, Value>();
   /** The unit that is being inferred. */
   reader: object | undefined;
@@ -38,6 +39,11 @@ export class Store {
   private readonly shapes = new Map<object, Shape>();
   /** What has been assigned into unknown collections, and so may be in any. */
   private readonly anywhere = new Shape();
+
+  /** No value at all, for a node that is never reached or always fails. */
+  valueOf(node: Node): Value {
+    return literalValue(node) ?? this.values.get(node) ?? NO_VALUE;
+  }
 
   read(cell: Cell): Value {
     const { reader } = this;

@@ -2,7 +2,7 @@
 
 import { NEVER, UNDEFINED, type Type } from "../../../../ir/types.ts";
 import type { Script } from "../../resolve/script.ts";
-import type { Block } from "../../syntax/nodes.ts";
+import type { Block, Node } from "../../syntax/nodes.ts";
 import * as T from "../../types.ts";
 
 export interface Value {
@@ -62,14 +62,26 @@ export const NO_VALUE: Value = { kinds: NEVER, shapes: [] };
 /** Stands for any collection or function at all. Its cells are never used. */
 export const OPAQUE = new Shape();
 const ONLY_OPAQUE = [OPAQUE];
+/** Most values are of a few kinds, and are kept until the end. */
+const BY_KINDS = new Map<Type, Value>();
 
 /** Nothing is known about it but its kinds. */
 export function ofKinds(kinds: Type): Value {
-  return { kinds, shapes: kinds & SHAPED ? ONLY_OPAQUE : NO_VALUE.shapes };
+  let value = BY_KINDS.get(kinds);
+  if (!value) BY_KINDS.set(kinds, (value = { kinds, shapes: kinds & SHAPED ? ONLY_OPAQUE : NO_VALUE.shapes }));
+  return value;
 }
 
 export const UNKNOWN = ofKinds(T.ANY_VALUE);
 export const NONE = ofKinds(T.NONE);
+
+const [BOOLEAN, STRING, INTEGER] = [T.BOOLEAN, T.STRING, T.INT].map(ofKinds);
+
+/** The value of the commonest literals, which a third of all expressions are. It need not be recorded. */
+export function literalValue(node: Node): Value | undefined {
+  if (node.kind === "string") return STRING;
+  return node.kind === "boolean" ? BOOLEAN : node.kind === "integer" && node.radix === 10 ? INTEGER : undefined;
+}
 
 export function isOpaque({ shapes }: Value): boolean {
   return shapes[0] === OPAQUE;

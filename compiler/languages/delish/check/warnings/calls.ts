@@ -62,6 +62,7 @@ class CallCheck {
   }
 
   member(member: NodeOf<"member">): void {
+    if (this.types.of(member.target) & T.FOREIGN) return;
     const lookup = new MemberLookup(member.key);
     const { builtins, routines, stored } = meaningsOf(this.types.store, this.types.valueOf(member.target), lookup);
     const { text } = lookup;

@@ -3,6 +3,7 @@
 import { isSubtype, NEVER } from "../../../../ir/types.ts";
 import { textOf } from "../../../../source/source-file.ts";
 import { membersNamed } from "../../builtins/index.ts";
+import type { Expr } from "../../syntax/nodes.ts";
 import * as T from "../../types.ts";
 import type { Findings } from "../findings.ts";
 import type { Types } from "../inference/index.ts";
@@ -29,8 +30,10 @@ export function warnAboutInsertions(outline: Outline, types: Types, findings: Fi
       .all("assignment")
       .some(({ name, value }) => name.text === variable && /^json\b|\.json$/.test(textOf(value.span)));
   for (const { parts } of outline.all("string")) {
-    for (const [index, part] of parts.entries()) {
-      if (typeof part === "string" || part.kind !== "variable" || textOf(part.span) !== part.name.text) continue;
+    for (let index = 1; index < parts.length; index += 2) {
+      const part = parts[index] as Expr;
+      if (!/^[.[]/.test(parts[index + 1] as string) || part.kind !== "variable" || textOf(part.span) !== part.name.text)
+        continue;
       const [suffix, member, more] =
         /^(?:\.([A-Za-z](?:[\w-]*\w)?)(\.[A-Za-z])?|\[[^\]\n]*\]?)/.exec(parts[index + 1] as string) ?? [];
       if (!suffix) continue;

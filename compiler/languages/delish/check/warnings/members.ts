@@ -79,6 +79,7 @@ class MemberCheck {
   ) {}
 
   member({ target, key, isOptional, span }: NodeOf<"member">): void {
+    if (this.types.of(target) & T.FOREIGN) return;
     const [lookup, type, value] = [new MemberLookup(key), operandType(this.types, target), this.types.valueOf(target)];
     const { builtins, routines, stored } = meaningsOf(this.types.store, value, lookup);
     if (type === NEVER || (stored === UNKNOWN && type & KEYED) || builtins.length + routines.length > 0) return;

@@ -21,13 +21,17 @@ const CAST_FIRST = "cast text to a number first, with `Integer($x)`, or give an 
 
 /** A `match` comes before a `range`, which may be one of its patterns. */
 const CHECKED = (
-  "math assignment invert negate comparison match cast declaration for range slice array object call member invoke arrayPattern " +
+  "math assignment invert negate comparison match cast declaration for range slice arrayPattern " +
   "objectPattern string word command open cd trap close write"
 ).split(" ") as Node["kind"][];
+
+const SPREADING = ["array", "object", "call", "member", "invoke"] as const;
 
 export function warnAboutOperations(outline: Outline, types: Types, findings: Findings): void {
   const check = new OperationCheck(outline.script, types, findings);
   for (const kind of CHECKED) for (const node of outline.all(kind)) check.node(node);
+  for (const kind of outline.all("spread").length > 0 ? SPREADING : [])
+    for (const node of outline.all(kind)) check.node(node);
   for (const test of outline.conditions) check.truth(test);
 }
 
@@ -248,7 +252,8 @@ class OperationCheck {
   }
 
   private word({ parts }: NodeOf<"word">): void {
-    for (const part of parts.filter(isExpr)) {
+    for (const part of parts) {
+      if (!isExpr(part)) continue;
       this.insertion(part);
       if (parts.length > 1)
         this.expect(

@@ -3,7 +3,7 @@
 import type { Script } from "../../resolve/script.ts";
 import type { Block, Expr, Node, NodeOf } from "../../syntax/nodes.ts";
 import { operandsOf, withoutParentheses } from "../../syntax/queries.ts";
-import { forEachOperand, walk } from "../../syntax/walk.ts";
+import { walk } from "../../syntax/walk.ts";
 
 /** What can have `arg` statements: the script, a function, a function member, a block literal or a lambda. */
 export interface Routine {
@@ -19,16 +19,10 @@ export interface Routine {
 export class Outline {
   /** The expressions of which only the truth is used, without their parentheses. */
   readonly conditions = new Set<Expr>();
-  private readonly byKind = new Map<Node["kind"], Node[]>();
   private routineList: Routine[] | undefined;
   private statements: Map<Expr, NodeOf<"expression">> | undefined;
 
   constructor(readonly script: Script) {
-    const add = (node: Node): void => {
-      if (!this.byKind.get(node.kind)?.push(node)) this.byKind.set(node.kind, [node]);
-      forEachOperand(node, add);
-    };
-    add(script.body);
     const addTest = (test: Expr): unknown => this.conditions.add(withoutParentheses(test));
     for (const { arms } of this.all("if")) for (const { test } of arms) addTest(test);
     for (const { guards } of this.all("guarded")) for (const { test } of guards) addTest(test);
@@ -51,7 +45,7 @@ export class Outline {
   }
 
   all<Kind extends Node["kind"]>(kind: Kind): NodeOf<Kind>[] {
-    return (this.byKind.get(kind) ?? []) as NodeOf<Kind>[];
+    return (this.script.nodesByKind!.get(kind) ?? []) as NodeOf<Kind>[];
   }
 
   /** The statement that an expression is, if it is one. */

@@ -1,5 +1,6 @@
 // Variables that are read where nothing can have assigned them, although the script has one of that name.
 
+import { NEVER } from "../../../../ir/types.ts";
 import type { Script } from "../../resolve/script.ts";
 import type { Name } from "../../syntax/nodes.ts";
 import { loopVariablesOf, updateOperatorOf } from "../../syntax/queries.ts";
@@ -13,6 +14,8 @@ export function warnAboutUnassigned(outline: Outline, types: Types, findings: Fi
   const updated = outline.all("assignment").filter((each) => !each.place && updateOperatorOf(each));
   for (const node of [...outline.all("variable"), ...updated]) {
     const { name } = node;
+    // Whatever has a value is assigned.
+    if (types.of(node) !== NEVER) continue;
     const variable = script.variables.get(name);
     if (!variable || variable.kind === "environment" || variable.kind === "rest" || variable.kind === "copy") continue;
     // Without `strict`, the first of these is found in the IR, as for the other languages.

@@ -100,7 +100,7 @@ export function lowerBlock(cx: Lowerer, body: Block, parameters: Parameter[] = [
   const copies = frame.copies.map((copy) => assign(cx.bindingOf(copy), uncheckedRead(cx.bindingOf(copy.original!))));
   // A job's value may never be asked for, so a failure in it cannot wait for that.
   const result = cx.script.resultOf(body);
-  statements.push(result ? cx.linkage.drop(statements.pop()!, result.span) : nothing());
+  statements.push(result ? cx.drop(statements.pop()!, result.span) : nothing());
   const code = block([...copies, ...statements], cx.localsOf(body));
   return definition(parameters, cleanup?.around(code) ?? code, { startedByRuntime: true });
 }

@@ -22,7 +22,7 @@ import { constantText } from "../../syntax/queries.ts";
 import * as T from "../../types.ts";
 import type { Lowerer } from "../lowerer.ts";
 import type { Use } from "../operations/arguments.ts";
-import { argValue, checked, joinTexts, nameOf, strictly, truth } from "../operations/conversions.ts";
+import { argValue, checked, joinTexts, nameOf, truth } from "../operations/conversions.ts";
 import { impure, pure } from "../operations/library.ts";
 import { calculate, compare, invert, negate } from "../operations/operators.ts";
 import { lowerCall } from "./calls.ts";
@@ -144,11 +144,12 @@ function lowerPath(text: string, span: Span): Node {
 function lowerString(cx: Lowerer, expr: NodeOf<"string">): Node {
   const text = constantText(expr);
   if (text !== undefined) return literal(text, expr.span);
-  const inserted = (part: Expr): Node =>
-    cx.script.isStrict(expr) ? strictly("insertable", cx.expression(part), part) : cx.expression(part);
-  const parts = expr.parts.map((part) => (typeof part === "string" ? literal(part) : inserted(part)));
+  const parts = expr.parts.map((part) => (typeof part === "string" ? literal(part) : cx.expression(part)));
   const sites = expr.parts.map((part) => site(typeof part === "string" ? expr.span : part.span));
-  return joinTexts(parts, "toText", sites);
+  const written = cx.script.isStrict(expr)
+    ? expr.parts.map((part) => (typeof part === "string" ? undefined : part))
+    : undefined;
+  return joinTexts(parts, "toText", sites, written);
 }
 
 function lowerMath(cx: Lowerer, expr: NodeOf<"math">): Node {

@@ -22,14 +22,21 @@ class WordLowerer {
     const at = site(word.span);
     const value = soleValueOf(word);
     if (!value) return this.hasStar(word) ? spread(this.glob(word)) : this.join(word.parts, word);
-    return byType("word", [this.value(value, "passable")], ANY, (typed) =>
-      typeOf(typed) & (T.ARRAY | T.NONE) ? spread(impure("wordsOf", ANY, typed, at)) : textOf(typed, "display", at),
-    );
+    return byType("word", [this.value(value)], ANY, (given) => {
+      const typed = strictly("passable", given, this.ifStrict(value));
+      return typeOf(typed) & (T.ARRAY | T.NONE)
+        ? spread(impure("wordsOf", ANY, typed, at))
+        : textOf(typed, "display", at);
+    });
   }
 
   file(word: Word): Node {
     const value = soleValueOf(word);
-    if (value) return impure("tailTarget", ANY, this.value(value, "passable"), site(word.span));
+    if (value) {
+      const target = (typed: Node): Node =>
+        impure("tailTarget", ANY, strictly("passable", typed, this.ifStrict(value)), site(word.span));
+      return byType("file", [this.value(value)], ANY, target);
+    }
     return this.hasStar(word)
       ? impure("onlyWord", T.STRING, this.glob(word), site(word.span))
       : this.join(word.parts, word);
@@ -37,22 +44,27 @@ class WordLowerer {
 
   join(parts: WordPart[], { span }: Word): Node {
     const values = parts.map((part) => {
-      if (isExpr(part)) return this.value(part, "insertable");
+      if (isExpr(part)) return this.value(part);
       return part.kind === "text"
         ? literal(part.text, span)
         : apply(sharedPrimitive("homeFolder", "pure", { returnType: T.STRING }), []);
     });
     if (parts.length === 1 && (!isExpr(parts[0]) || parts[0].kind === "string")) return values[0];
+    const sites = parts.map((part) => site(isExpr(part) ? part.span : span));
     return joinTexts(
       values,
       "pieceOf",
-      parts.map((part) => site(isExpr(part) ? part.span : span)),
+      sites,
+      parts.map((part) => (isExpr(part) ? this.ifStrict(part) : undefined)),
     );
   }
 
-  private value(expr: Expr, check: "insertable" | "passable"): Node {
-    const value = this.saved.get(expr)?.() ?? this.cx.expression(expr);
-    return this.cx.script.isStrict(expr) && expr.kind !== "string" ? strictly(check, value, expr) : value;
+  private value(expr: Expr): Node {
+    return this.saved.get(expr)?.() ?? this.cx.expression(expr);
+  }
+
+  private ifStrict(expr: Expr): Expr | undefined {
+    return this.cx.script.isStrict(expr) ? expr : undefined;
   }
 
   private hasStar({ parts }: Word): boolean {

@@ -29,11 +29,15 @@ export function textOf(value: Node, form: TextForm, at: Node): Node {
   return apply(library(form, fails ? "impure" : "pure", { returnType: T.STRING }), [value, at]);
 }
 
-/** Joins texts and the texts of values. `sites` has the place of each part. */
-export function joinTexts(parts: Node[], form: TextForm, sites: Node[]): Node {
+/** Joins texts and the texts of values. `sites` has the place of each part, and under `strict`, `written` its source. */
+export function joinTexts(parts: Node[], form: TextForm, sites: Node[], written?: readonly (Expr | undefined)[]): Node {
+  const textAt = (part: Node, index: number): Node =>
+    textOf(strictly("insertable", part, written?.[index]), form, sites[index]);
   // There may be more parts than a call can spread.
-  const specialise = (typed: Node[]): Node => template(typed.map((part, index) => textOf(part, form, sites[index])));
-  return generic({ name: "join", returnType: () => T.STRING, specialise }, parts);
+  return generic(
+    { name: "join", returnType: () => T.STRING, specialise: (typed) => template(typed.map(textAt)) },
+    parts,
+  );
 }
 
 /** Something that JavaScript takes as true if Delish does. Unless `isExact`, it need not be a Boolean. */
@@ -115,16 +119,14 @@ export function nameOf(expr: Expr): string {
   return /^.{0,60}$/.test(text) ? text : "this value";
 }
 
-/** Under `strict`, some values cannot be inserted in text (`insertable`), or be a command's word (`passable`). */
-export function strictly(check: "insertable" | "passable", value: Node, expr: Expr): Node {
+/**
+ * Under `strict`, some values cannot be inserted in text (`insertable`), or be a command's word (`passable`). `value` has
+ * its type, and `written` is its source if it is under `strict`.
+ */
+export function strictly(check: "insertable" | "passable", value: Node, written: Expr | undefined): Node {
   const refused = T.NONE | T.OBJECT | T.FUNCTION;
-  const doubtful = refused | T.ARRAY;
-  return byType(
-    check,
-    [value],
-    ([type]) => type & ~refused,
-    (typed) => (typeOf(typed) & doubtful ? impure(check, ANY, typed, literal(nameOf(expr)), site(expr.span)) : typed),
-  );
+  if (!written || !(typeOf(value) & (refused | T.ARRAY))) return value;
+  return impure(check, typeOf(value) & ~refused, value, literal(nameOf(written)), site(written.span));
 }
 
 export function argValue(spelling: string): Node {

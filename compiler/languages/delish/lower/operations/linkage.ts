@@ -1,14 +1,12 @@
 // What all the Delish scripts of one program share while they are lowered.
 
-import { block, calleeSet, definition, hoist, read, site } from "../../../../ir/builders.ts";
+import { block, calleeSet, definition, hoist, read } from "../../../../ir/builders.ts";
 import type { Binding, CalleeSet, FunctionDefinition, Mutation, Node } from "../../../../ir/nodes.ts";
-import { ANY } from "../../../../ir/types.ts";
-import type { Span } from "../../../../source/source-file.ts";
 import type { Compilation } from "../../../shared/front-end.ts";
 import { Heap } from "../../check/rules/results.ts";
 import type { Module } from "../../resolve/script.ts";
 import * as T from "../../types.ts";
-import { annotate, byType, impure, typeOf } from "./library.ts";
+import { annotate } from "./library.ts";
 
 export class Linkage extends Heap {
   readonly arrayMutation: Mutation = { from: T.ARRAY, into: this.arrayBecomes };
@@ -71,17 +69,6 @@ export class Linkage extends Heap {
   store(value: Node): Node {
     if (value.kind === "literal") return value;
     return annotate("store", value, (type, flow) => (flow.write(this.stored, type), type));
-  }
-
-  /** A value that nothing will look at. It raises if that is a failed command at the end of a function. */
-  drop(value: Node, span: Span): Node {
-    return byType(
-      "drop",
-      [value],
-      ([type]) => type,
-      (typed) =>
-        this.hasOwedResults && typeOf(typed) & (T.RESULT | T.ARRAY) ? impure("dropped", ANY, typed, site(span)) : typed,
-    );
   }
 
   /** Gives a node the type of whatever can be stored. */

@@ -27,9 +27,7 @@ function lowerValue(cx: Lowerer, name: Name, value: Expr): Node {
   const { read, usesReflection } = cx.script.survey;
   const inner = value.kind === "group" ? value.value : value;
   if (read.has(name.text) || usesReflection) return cx.expression(value);
-  return inner.kind === "command"
-    ? lowerCommand(cx, inner, "unread")
-    : cx.linkage.drop(cx.expression(value), value.span);
+  return inner.kind === "command" ? lowerCommand(cx, inner, "unread") : cx.drop(cx.expression(value), value.span);
 }
 
 export function lowerAssignment(cx: Lowerer, assignment: Assignment): Node {

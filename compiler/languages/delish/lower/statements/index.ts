@@ -126,7 +126,7 @@ export function lowerStatement(cx: Lowerer, statement: Statement): Node {
 function lowerDiscarded(cx: Lowerer, value: Expr): Node {
   if (value.kind === "command") return lowerCommand(cx, value, "statement");
   if (value.kind === "group" && value.value.kind === "command") return lowerCommand(cx, value.value, "unread");
-  return cx.linkage.drop(cx.expression(value, { isStatement: true }), value.span);
+  return cx.drop(cx.expression(value, { isStatement: true }), value.span);
 }
 
 /** The last expression of a block that gives a value. */

@@ -11,13 +11,14 @@ import { KEY_AND_COLON, NEGATION, RANGE, SPREAD, startsLambda, startsOperand } f
 import { parseOperand } from "./operands.ts";
 import { awaitsArguments, isGreedy, parseSuffixes, SUFFIX_START } from "./suffixes.ts";
 
+const MAY_CONTINUE = /[\s\\]*[#.?]/y;
 const CONTINUED_CHAIN = /(?<=\n[ \t]*)\??\.[A-Za-z]/y;
 const FLAG_WITH_MEMBER = new RegExp(String.raw`(?:${FLAG.source})(?:\??\.[A-Za-z\d]|\??\[)`, "y");
 
 /** An operand, with the arguments and the block that follow if it is a function or a member. */
 export function parseCall(p: Parser, context: Context): Expr {
   const start = p.start();
-  if (p.match(NEGATION))
+  if (p.peek() === "-" && p.match(NEGATION))
     return { kind: "negate", value: p.nested(() => parseCall(p, context)), span: p.spanFrom(start) };
   const { depth } = p;
   let expr = parseOperand(p, context);
@@ -30,7 +31,7 @@ export function parseCall(p: Parser, context: Context): Expr {
 }
 
 function continuesOnNextLine(p: Parser): boolean {
-  return "\n#.?".includes(p.next()) && p.skipLinesTo(CONTINUED_CHAIN);
+  return p.sees(MAY_CONTINUE) && p.skipLinesTo(CONTINUED_CHAIN);
 }
 
 /** Adds the arguments and the block to `expr`, and returns whether a suffix follows that block. */

@@ -151,6 +151,7 @@ function peekPower(p: Parser, { inCollection, inStatement }: Context): number {
   const end = OPERATOR.lastIndex;
   const power = POWERS.get(p.text.slice(p.offset, end)) ?? -1;
   const kind = LEVELS[power]?.kind;
+  if (kind !== "range" && !inCollection && !(kind === "logic" && inStatement)) return power;
   const isFollowedBy = (test: () => boolean): boolean => p.lookAhead(() => ((p.offset = end), test()));
   // `[$a -1]`, `[$a /etc]` and `[$a .. $b]` have an item for each word.
   if (kind === "range")

@@ -35,7 +35,8 @@ export function parseOperand(p: Parser, context: Context = ALONE): Expr {
     p.offset = peeked.end;
     return peeked.operand;
   }
-  if (p.match(NEGATION)) return { kind: "negate", value: p.nested(() => parseOperand(p)), span: p.spanFrom(start) };
+  if (p.peek() === "-" && p.match(NEGATION))
+    return { kind: "negate", value: p.nested(() => parseOperand(p)), span: p.spanFrom(start) };
   const primary = parsePrimary(p, start);
   const takesSuffixes = primary.kind !== "integer" && primary.kind !== "decimal" && primary.kind !== "path";
   return takesSuffixes ? parseSuffixes(p, primary, context) : primary;

@@ -34,6 +34,7 @@ export function isGreedy(expr: Expr): boolean {
 }
 
 export function parseSuffixes(p: Parser, target: Expr, context: Context): Expr {
+  if (!".?[(".includes(p.peek())) return target;
   return parseChain(p, target, (expr) => {
     const isOptional = p.match(OPTIONAL) !== undefined;
     if (p.match(MEMBER)) return parseMember(p, expr, isOptional, false);
