@@ -165,3 +165,13 @@ export function hasEffect(chain: NodeOf<"logic" | "coalesce">): boolean {
     ? hasEffect(last)
     : ["call", "member", "invoke", "command", "choice"].includes(last.kind);
 }
+
+export function awaitsArguments(expr: Expr): expr is Extract<Expr, { kind: "call" | "member" }> {
+  return (expr.kind === "call" || expr.kind === "member") && !expr.isParenthesised && expr.args.length === 0;
+}
+
+/** Whether a chain starts with a function's name, and so takes arguments even where it is itself one. */
+export function isGreedy(expr: Expr): boolean {
+  if (expr.kind !== "call" && expr.kind !== "member") return false;
+  return !expr.isParenthesised && expr.args.length === 0 && (expr.kind === "call" || isGreedy(expr.target));
+}

@@ -11,7 +11,7 @@ import { findUnknownFlag, matchFunction, type Passed } from "../rules/arguments.
 import { MemberLookup } from "../rules/members.ts";
 import type { Inferrer } from "./inferrer.ts";
 import { meaningsOf } from "./meanings.ts";
-import { isOpaque, NO_VALUE, NONE, NOTHING, ofKinds, only, union, UNKNOWN, usable } from "./values.ts";
+import { isOpaque, NO_VALUE, NONE, ofKinds, only, union, UNKNOWN, usable, VOID } from "./values.ts";
 import type { Routine, Value } from "./values.ts";
 
 export function inferCall(cx: Inferrer, call: NodeOf<"call">): Value {
@@ -62,11 +62,11 @@ function pass({ store }: Inferrer, { body }: Routine, passed: Passed<Value>[]): 
   if (findUnknownFlag("", signature, passed)) return;
   const { given } = matchFunction(signature, passed, () => ofKinds(T.BOOLEAN));
   for (const [index, declaration] of [...signature.positionals, ...signature.flags].entries())
-    store.write(store.cellOf(declaration), given[index] ?? ofKinds(NOTHING));
+    store.write(store.cellOf(declaration), given[index] ?? VOID);
 }
 
 function inferBuiltin(cx: Inferrer, call: Application, builtin: Builtin, passed: Passed<Value>[]): Value {
-  if (builtin.returnType === "None") return "constant" in builtin ? NONE : ofKinds(NOTHING);
+  if (builtin.returnType === "None") return "constant" in builtin ? NONE : VOID;
   const values = passed.flatMap(({ flag, value }) => (flag ? [] : value!));
   let result = builtin.anyRadix ? ofKinds(T.RADIX) : NO_VALUE;
   for (const kind of resultsOf(builtin)) {

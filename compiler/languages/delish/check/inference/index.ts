@@ -8,10 +8,11 @@ import type { Type } from "../../../../ir/types.ts";
 import type { Script } from "../../resolve/script.ts";
 import type { Variable } from "../../resolve/symbols.ts";
 import type { Block, Expr, Name, Node, Statement } from "../../syntax/nodes.ts";
+import { inferRoutine } from "./blocks.ts";
 import { inferCondition } from "./conditions.ts";
 import { inferExpr } from "./expressions.ts";
 import { Inferrer, originOf, type Outcomes, type Unit } from "./inferrer.ts";
-import { inferRoutine, inferStatement } from "./statements.ts";
+import { inferStatement } from "./statements.ts";
 import { Store } from "./store.ts";
 import { literalValue, NOTHING, usable, type Routine, type Value } from "./values.ts";
 

@@ -74,6 +74,7 @@ export function ofKinds(kinds: Type): Value {
 
 export const UNKNOWN = ofKinds(T.ANY_VALUE);
 export const NONE = ofKinds(T.NONE);
+export const VOID = ofKinds(NOTHING);
 
 const [BOOLEAN, STRING, INTEGER] = [T.BOOLEAN, T.STRING, T.INT].map(ofKinds);
 

@@ -3,16 +3,17 @@
 import { refuseArguments } from "../../../../passes/checks/argument-limit.ts";
 import { MAX_ARGUMENTS } from "../../../../source/limits.ts";
 import type { Application, Argument, Expr } from "../../syntax/nodes.ts";
-import { isHigherOrder } from "../../syntax/queries.ts";
+import { awaitsArguments, isGreedy, isHigherOrder } from "../../syntax/queries.ts";
 import { throwExpected } from "../errors.ts";
 import type { Context, Parser } from "../parser.ts";
 import { EQUALS, FLAG } from "../scanner.ts";
 import { KEY_AND_COLON, NEGATION, RANGE, SPREAD, startsLambda, startsOperand } from "./lookahead.ts";
 import { parseOperand } from "./operands.ts";
-import { awaitsArguments, isGreedy, parseSuffixes, SUFFIX_START } from "./suffixes.ts";
+import { parseSuffixes, SUFFIX_START } from "./suffixes.ts";
 
 const MAY_CONTINUE = /[\s\\]*[#.?]/y;
 const CONTINUED_CHAIN = /(?<=\n[ \t]*)\??\.[A-Za-z]/y;
+const PREFIX_KEYWORD = /(?:not|if)(?![\w-])/y;
 const FLAG_WITH_MEMBER = new RegExp(String.raw`(?:${FLAG.source})(?:\??\.[A-Za-z\d]|\??\[)`, "y");
 
 /** An operand, with the arguments and the block that follow if it is a function or a member. */
@@ -64,15 +65,21 @@ function parseArguments(p: Parser, callee: Application, context: Context): void 
   }
 }
 
-/** `exit` and `cd` take an expression. Without `strict`, `f or exit $a == 1` compares what `exit` gives. */
+/** `exit` and `cd` take an expression, where other functions take operands. */
 function parseWholeArgument(p: Parser, name: string, args: Argument[], context: Context): void {
   if ((name !== "exit" && name !== "cd") || !p.isSpecial(name) || context.inArgument || context.inCollection) return;
-  if (!(startsOperand(p) || p.sees(/(?:not|if)(?![\w-])/y)) || (name === "exit" && !p.isStrict && p.sees(FLAG))) return;
-  const startsStatement = p.text.slice(p.statementStart, p.offset).trim() === name;
+  if (!startsOperand(p) && !p.sees(PREFIX_KEYWORD)) return;
+  if (name === "exit" && !p.isStrict && p.sees(FLAG)) return;
   const inner = name === "cd" ? { inHead: true, inSubject: true } : { inHead: context.inHead };
-  const loosest =
-    p.isStrict && startsStatement && name === "exit" ? undefined : p.isStrict || startsStatement ? "??" : "..";
+  const loosest = loosestOperatorAfter(p, name);
   args.push(p.nested(() => p.expression(inner, loosest)));
+}
+
+/** `cd $dir or fail "…"` tests the `cd`. Without `strict`, `f or exit $a == 1` compares what `exit` gives. */
+function loosestOperatorAfter(p: Parser, name: "exit" | "cd"): "??" | ".." | undefined {
+  const startsStatement = p.text.slice(p.statementStart, p.offset).trim() === name;
+  if (!p.isStrict) return startsStatement ? "??" : "..";
+  return startsStatement && name === "exit" ? undefined : "??";
 }
 
 function parseArgument(p: Parser, context: Context): Argument {

@@ -5,6 +5,7 @@ import { canNameFunction, FLAG, isCode, isType, VARIABLE } from "../scanner.ts";
 import { NUMBER_START, PATH } from "./literals.ts";
 import { STRING_START } from "./strings.ts";
 
+export const MEMBER = /\.(?=[A-Za-z\d"']|-\d|\$[\w@"])/y;
 export const NEGATION = /-(?=\$[\w@]|\()/y;
 /** `.../a` is a Path. */
 export const SPREAD = /\.\.\.(?=[$[("'\w-])/y;

@@ -1,18 +1,16 @@
 // What may touch the end of an operand: members, indexes, and arguments in parentheses.
 
-import { takesFlag } from "../../builtins/builtin.ts";
-import { membersNamed } from "../../builtins/index.ts";
 import type { Expr, Key, Name, Slice } from "../../syntax/nodes.ts";
-import { withoutParentheses } from "../../syntax/queries.ts";
+import { awaitsArguments, withoutParentheses } from "../../syntax/queries.ts";
 import { expectCloser, throwExpected } from "../errors.ts";
 import type { Context, Parser } from "../parser.ts";
 import { INSERTED_NAME, VARIABLE, WORD } from "../scanner.ts";
 import { parseArgumentList, type ArgumentList } from "./argument-lists.ts";
 import { INTEGER, parseIntegerLiteral } from "./literals.ts";
-import { KEY_AND_COLON, startsOperand } from "./lookahead.ts";
+import { MEMBER } from "./lookahead.ts";
+import { endsItem, isGroup } from "./old-readings.ts";
 import { parseString, STRING_START } from "./strings.ts";
 
-const MEMBER = /\.(?=[A-Za-z\d"']|-\d|\$[\w@"])/y;
 const MEMBER_IN_WORD = /\.(?=[A-Za-z\d"']|-\d|\$[A-Za-z_])/y;
 const OPTIONAL = new RegExp(String.raw`\?(?:\.?(?=\[)|(?=${MEMBER.source}))`, "y");
 export const SUFFIX_START = new RegExp(`[[(]|${MEMBER.source}|${OPTIONAL.source}`, "y");
@@ -27,26 +25,16 @@ export function parseVariable(p: Parser): Expr {
   return { kind: "variable", name, span: name.span };
 }
 
-/** Whether a chain starts with a function's name, and so takes arguments even where it is itself one. */
-export function isGreedy(expr: Expr): boolean {
-  if (expr.kind !== "call" && expr.kind !== "member") return false;
-  return !expr.isParenthesised && expr.args.length === 0 && (expr.kind === "call" || isGreedy(expr.target));
-}
-
 export function parseSuffixes(p: Parser, target: Expr, context: Context): Expr {
   if (!".?[(".includes(p.peek())) return target;
   return parseChain(p, target, (expr) => {
     const isOptional = p.match(OPTIONAL) !== undefined;
     if (p.match(MEMBER)) return parseMember(p, expr, isOptional, false);
-    // Without `strict`, `[$a[0]]` has two items.
-    const mayEndItem =
-      !p.isStrict && context.inCollection === "array" && !context.inArgument && !isGreedy(expr) && isOriginalItem(expr);
-    if (p.peek() === "[") return mayEndItem && !isOptional ? undefined : parseIndex(p, expr, isOptional);
+    if (p.peek() === "[")
+      return !isOptional && endsItem(p, expr, context) ? undefined : parseIndex(p, expr, isOptional);
     if (p.peek() !== "(") return undefined;
     const list = parseArgumentList(p);
-    const mayBeGroup =
-      !p.isStrict && list.group && (mayEndItem || (continuesArgument(p, expr, context) && !passesFlag(p, expr, list)));
-    if (!mayBeGroup) return applied(p, expr, list);
+    if (!isGroup(p, expr, list, context)) return applied(p, expr, list);
     p.offset = list.group!.span.start;
     return void p.peekedGroups.set(p.offset, list.group!);
   });
@@ -67,40 +55,6 @@ function parseChain(p: Parser, target: Expr, extend: (expr: Expr) => Expr | unde
   for (let longer; (longer = extend(target)); p.deepen()) target = longer;
   p.depth = depth;
   return target;
-}
-
-/** Without `strict`, the `(x)` of `f(x).y` and of `f(x) y` only starts the blank-separated arguments. */
-function continuesArgument(p: Parser, callee: Expr, { inArgument, inCollection }: Context): boolean {
-  if (!awaitsArguments(callee) || !isOriginalChain(callee) || ((inArgument || inCollection) && !isGreedy(callee)))
-    return false;
-  return (
-    p.sees(MEMBER) || p.lookAhead(() => startsOperand(p) && p.isAfterBlank && !(inCollection && p.sees(KEY_AND_COLON)))
-  );
-}
-
-/** Whether the original's grammar has this chain. Any other has no older reading to keep. */
-function isOriginalChain(expr: Expr): boolean {
-  if (expr.kind === "call") return awaitsArguments(expr);
-  if (expr.kind === "member") return !expr.isOptional && awaitsArguments(expr) && isOriginalChain(expr.target);
-  return ["variable", "group", "cast", "stream"].includes(expr.kind);
-}
-
-function isOriginalItem(expr: Expr): boolean {
-  return expr.kind === "call" || expr.kind === "member"
-    ? isOriginalChain(expr)
-    : !["index", "invoke", "lambda", "choice"].includes(expr.kind);
-}
-
-/** `$p.list(-l)`, unless the script has a flag `-l` whose value may be meant. */
-function passesFlag(p: Parser, callee: Expr, { args: [flag] }: ArgumentList): boolean {
-  if (flag.kind !== "flag" || callee.kind !== "member" || callee.key.kind !== "name") return false;
-  const { text } = flag.name;
-  const isDeclared = (): boolean => new RegExp(`\\barg(?:[ \\t]+-[\\w-]+)*[ \\t]+${text}(?![\\w-])`).test(p.text);
-  return membersNamed(callee.key.text).some((builtin) => takesFlag(builtin, text)) && !isDeclared();
-}
-
-export function awaitsArguments(expr: Expr): expr is Extract<Expr, { kind: "call" | "member" }> {
-  return (expr.kind === "call" || expr.kind === "member") && !expr.isParenthesised && expr.args.length === 0;
 }
 
 function applied(p: Parser, target: Expr, { args }: ArgumentList): Expr {
