@@ -3,6 +3,8 @@
 export const FILE_TESTS =
   "a condition needs no brackets: write `$path.test -f` for `[ -f … ]`, `$a == $b` for `-eq`, and `not $s` for `-z`";
 
+export const MEMBERSHIP = "to look for an item, write `$items.contains $x`; for a key, `$o.has $key`";
+
 /** These change the shell itself, so no program can do their job. */
 const STATEFUL = new Map([
   ["cd", "write `cd FOLDER`, without `run`"],

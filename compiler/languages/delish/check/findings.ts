@@ -25,6 +25,7 @@ const KINDS = {
   "undeclared-flag": "trap",
   "untyped-argument": "trap",
   "global-temporary": "advice",
+  "integer-division": "advice",
   "needs-strict": "advice",
   "stays-text": "advice",
   "text-as-number": "advice",

@@ -2,7 +2,7 @@
 
 import { CompileError } from "../../../source/diagnostics.ts";
 import { BUILTINS } from "../builtins/index.ts";
-import { adviceOnExpansion, adviceOnParameter, adviceOnWord, FILE_TESTS } from "../shell-advice.ts";
+import { adviceOnExpansion, adviceOnParameter, adviceOnWord, FILE_TESTS, MEMBERSHIP } from "../shell-advice.ts";
 import { keywords } from "../syntax/keywords.ts";
 import type { Parser } from "./parser.ts";
 
@@ -21,6 +21,8 @@ const TOKEN_HINTS: [RegExp, string][] = [
   ...["$?", "$#", "$*"].map((name): [RegExp, string] => [new RegExp(`\\$\\${name[1]}`, "y"), adviceOnParameter(name)]),
   [/\$\$/y, "the script's process id is `js 'process.pid'`; for a temporary file, write `Path.temp`"],
   [/\$!/y, "keep the job and read its `id`: `$job = async run …`"],
+  [/(?<=\bor\s+)\{/y, "`or` takes one statement: for several, write `if not … { … }`"],
+  [/(?<=\band\s+)\{/y, "`and` takes one statement: for several, write `if … { … }`"],
   [/(?:else|elif|catch)\b/y, "it must follow the `}` of its `if` or `try`"],
   [/finally\b/y, "to clean up in any case, write `defer { … }` before the work"],
   [/(?:run|redir|async)\b/y, "a command can be used here only inside parentheses: `(run …)`"],
@@ -29,7 +31,7 @@ const TOKEN_HINTS: [RegExp, string][] = [
     /if\b(?!-)/y,
     "an `if` that is an argument needs parentheses; to do something on a condition, write `CONDITION and …`",
   ],
-  [/in\b(?!-)/y, "to look for an item, write `$items.contains $x`; for a key, `$o.has $key`"],
+  [/in\b(?!-)/y, MEMBERSHIP],
   [/(?:return|break|continue)\b(?!-)/y, "this is a statement: write `$x != none or return` on a line of its own"],
   [/\+\+|--(?![\w-])/y, "write `+= 1` or `-= 1`"],
   [/\/[/*]/y, "a comment starts with `#`"],
@@ -66,6 +68,7 @@ const STATEMENT_HINTS: [RegExp, string][] = [
     "a parameter is one variable: take it apart in the block, with `[$a, $b] = $pair`",
   ],
   [/(?:retry|timeout)[ \t][^\n]*\{/y, "it applies to a command: `retry 3 run …`, `timeout 5s run …`"],
+  [/(?:\$[\w-]+[ \t]*,[ \t]*)+\$[\w-]+[ \t]*=(?![=>~])/y, "to take an Array apart, write `[$a, $b] = …`"],
   [/for[ \t]*\(/y, "write `for $i in 0..<10 { … }`, or `for $item in $items { … }`"],
   [/\$[\w-]+[ \t]+["'$\d]/y, "call a Function with parentheses, `$f(1)`, and start a program with `run $program`"],
   [

@@ -3,6 +3,7 @@
 import { CompileError } from "../../../source/diagnostics.ts";
 import type { Statement } from "../syntax/nodes.ts";
 import { indentAt, UnclosedError } from "./errors.ts";
+import { startsLambda } from "./grammar/lookahead.ts";
 import type { Parser } from "./parser.ts";
 
 const TOKEN = /"""[^]*?"""|"(?:\\[^]|[^"\\\n])*"|'[^'\n]*'|(?<!\S)'[^']*'(?!\w)|\\[^]|[^]/y;
@@ -38,7 +39,7 @@ function skipStatement(p: Parser, start: number): void {
   const errorOffset = p.offset;
   let [braces, brackets] = [0, 0];
   for (p.offset = start; !p.atEnd;) {
-    if (p.offset >= errorOffset - 1 && braces === 0 && p.sees(BLOCK_START)) {
+    if (p.offset >= errorOffset - 1 && braces === 0 && p.sees(BLOCK_START) && !startsLambda(p)) {
       p.block();
       continue;
     }

@@ -11,6 +11,11 @@ const MISPLACED_WORDS = new Map([
   ["js", "`js` needs a raw string: `js '…'`"],
   ["strict", "`strict` must be its file's first statement, alone on its line"],
   ...["null", "nil", "undefined", "None"].map((word) => [word, "write `none`"] as const),
+  ...["Int", "int", "parseInt"].map((word) => [word, "write `Integer(…)`"] as const),
+  ...["Float", "float", "parseFloat", "Number"].map((word) => [word, "write `Decimal(…)`, or `Integer(…)`"] as const),
+  ...["Str", "str"].map((word) => [word, "write `String(…)`"] as const),
+  ...["Bool", "bool"].map((word) => [word, "write `Boolean(…)`"] as const),
+  ...["Date", "now"].map((word) => [word, "the time is `DateTime.now`"] as const),
   ...["True", "False"].map((word) => [word, `write \`${word.toLowerCase()}\``] as const),
 ]);
 
@@ -25,6 +30,7 @@ const LINE_HINTS: [RegExp, string][] = [
 
 export function hintForVariable(name: string, { survey: { declared } }: Script): string | undefined {
   if (/^\$\d+$/.test(name)) return adviceOnParameter(name);
+  if (/^\$env$/i.test(name)) return "to read an environment variable, write `env $HOME` first, and then `$HOME`";
   if (name.endsWith("--")) return "write `+= 1` or `-= 1`";
   const beforeDash = name.replace(/-[^-]*$/, "");
   if (declared.has(beforeDash) && /-\d*$/.test(name))

@@ -74,7 +74,12 @@ export function compare(left: Value, right: Value, at: Site): number {
   if (order !== undefined) return order;
   const mixed =
     (decimalOf(left) && textOf(unwrapText(right, at))) || (decimalOf(right) && textOf(unwrapText(left, at)));
-  const hint = mixed ? "cast text to a number first: `Integer($x)`" : undefined;
+  const isTime = [left, right].some((side) => boxed(side)?.type === "DateTime");
+  const hint = isTime
+    ? "cast to a time first: `DateTime($x)`"
+    : mixed
+      ? "cast text to a number first: `Integer($x)`"
+      : undefined;
   return raise(`${aType(left)} and ${aType(right)} have no order`, at, hint);
 }
 

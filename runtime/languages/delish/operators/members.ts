@@ -77,8 +77,13 @@ export function throwNoMember(value: Value, name: string, at: Site): never {
   if (!(value instanceof Dict))
     raise(`${aType(value)} has no member ${quoted(name)}`, at, value === null ? undefined : SEE_DOC);
   const nearest = nearestName(name, [...value.fields.keys(), ...(value.functions?.keys() ?? [])]);
-  const hint = nearest ? `did you mean ${quoted(nearest)}?` : "`?.` and `.get KEY` give None for a missing key";
-  raise(`the Object has no key ${quoted(name)}`, at, hint);
+  raise(`the Object has no key ${quoted(name)}`, at, nearest ? `did you mean ${quoted(nearest)}?` : hintForKey(name));
+}
+
+function hintForKey(name: string): string {
+  if (name === "length") return "the number of its keys is `.len`";
+  if (name === "delete" || name === "remove") return 'to remove a key, write `$o -= "key"`';
+  return "`?.` and `.get KEY` give None for a missing key";
 }
 
 /**

@@ -90,7 +90,13 @@ export function mkdir(folders: Value[], parents: boolean | undefined, mode: Int 
   const bits = checkSize(mode ?? 0o777, "the MODE of Path.mkdir", at, 0o7777);
   const names = folders.flatMap((folder) => (folder instanceof List ? folder.items : [folder]));
   for (const path of names.map((name) => asPath(name, "the P of Path.mkdir", at))) {
-    onFile("make the folder", path, at, (fs, file) => makeFolder(fs, file, parents === true, bits));
+    try {
+      onFile("make the folder", path, at, (fs, file) => makeFolder(fs, file, parents === true, bits));
+    } catch (error) {
+      if (error instanceof Failure && !parents && /^E(?:EXIST|NOENT)$/.test(error.details.code ?? ""))
+        error.details.hint = "with `-p` it makes the folders above, and accepts one that is there";
+      throw error;
+    }
   }
   return true;
 }

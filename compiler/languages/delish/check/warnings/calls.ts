@@ -4,6 +4,7 @@ import { NEVER, type Type } from "../../../../ir/types.ts";
 import { textOf } from "../../../../source/source-file.ts";
 import { describeParameter, parametersOf, type Builtin, type Kind } from "../../builtins/builtin.ts";
 import { isBuiltin, signatureOf } from "../../resolve/symbols.ts";
+import { MEMBERSHIP } from "../../shell-advice.ts";
 import type { Application, Argument, NodeOf } from "../../syntax/nodes.ts";
 import { checkedType, declaredType, isRequired } from "../../syntax/queries.ts";
 import * as T from "../../types.ts";
@@ -68,6 +69,8 @@ class CallCheck {
     const { text } = lookup;
     const isCall = member.isParenthesised || member.args.length > 0;
     if (text === undefined || (stored.kinds !== NEVER && !isCall)) return;
+    const stream = routines.length === 0 && stored.kinds === NEVER && builtins.length > 0 && findInfixIn(member);
+    if (stream) return this.findings.warning("wrong-arguments", "`in` is no operator", stream.span, MEMBERSHIP);
     this.findings.ifAll([
       ...builtins.map(
         (builtin) => () => this.builtin(member, builtin, [{ value: { type: NEVER } }, ...this.arguments(member.args)]),
@@ -160,4 +163,13 @@ function hintForArguments({ args, isParenthesised }: Application): string | unde
   const last = isParenthesised ? undefined : args.at(-1);
   if (args.some((arg) => arg.kind === "path" && arg.text === "//")) return "a comment starts with `#`";
   return last && /^-[\d$(]/.test(textOf(last.span)) ? "to subtract, put a blank on each side of the `-`" : undefined;
+}
+
+/** In `$f.basename in ["a"]`, the member is given the Stream `in` and an Array. */
+function findInfixIn({ args, isParenthesised }: Application): Argument | undefined {
+  const operator = isParenthesised ? undefined : args.at(-2);
+  const items = args.at(-1);
+  return operator && textOf(operator.span) === "in" && /^(?:array|variable|range)$/.test(items!.kind)
+    ? operator
+    : undefined;
 }

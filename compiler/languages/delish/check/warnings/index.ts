@@ -6,8 +6,9 @@ import type { Script } from "../../resolve/script.ts";
 import { Findings } from "../findings.ts";
 import { Types } from "../inference/index.ts";
 import { warnAboutCalls } from "./calls.ts";
+import { warnAboutDivision } from "./division.ts";
 import { warnAboutFlags } from "./flags.ts";
-import { warnAboutInsertions } from "./insertions.ts";
+import { warnAboutInsertions, warnAboutRawBlocks } from "./insertions.ts";
 import { warnAboutMembers } from "./members.ts";
 import { warnAboutOldReadings } from "./old-readings.ts";
 import { warnAboutOperations } from "./operations.ts";
@@ -48,6 +49,8 @@ export function checkScripts(scripts: Script[], diagnostics: Diagnostics, withWa
       warnAboutUnused(outline, findings);
       warnAboutTemporaries(outline, findings);
       warnAboutOldReadings(outline, types, findings);
+      warnAboutDivision(outline, types, findings);
+      warnAboutRawBlocks(outline, findings);
     }
     // The functions of the shell's earlier inputs were checked with those.
     const isStrict = (span: Span): boolean =>

@@ -1,4 +1,4 @@
-// `"$f.size"`, which inserts `$f` and then has the text `.size`.
+// Text that looks like an insertion, such as the `.size` of `"$f.size"`.
 
 import { isSubtype, NEVER } from "../../../../ir/types.ts";
 import { textOf } from "../../../../source/source-file.ts";
@@ -54,6 +54,19 @@ export function warnAboutInsertions(outline: Outline, types: Types, findings: Fi
         `write \`\${${name}${chain}}\` for the ${member ? "member" : "item"}, or \`\${${name}}${chain}\` for the text`,
       );
     }
+  }
+}
+
+/** `"""` inserts nothing. Capitals are left alone, since such text is often for a shell. */
+export function warnAboutRawBlocks(outline: Outline, findings: Findings): void {
+  const { declared } = outline.script.survey;
+  for (const { quote, span } of outline.all("string")) {
+    if (quote !== '"""') continue;
+    const found = [...textOf(span).matchAll(/\$\{?([a-z](?:[\w-]*\w)?)/g)].find(([, name]) => declared.has(`$${name}`));
+    if (!found) continue;
+    const start = span.start + found.index;
+    const message = `$${found[1]} stays as text, since \`"""\` inserts nothing`;
+    findings.warning("stays-text", message, span.source.span(start, start + found[0].length), 'open it with `$"""`');
   }
 }
 

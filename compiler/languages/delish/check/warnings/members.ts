@@ -38,15 +38,26 @@ const SYNONYMS: Record<string, string[]> = {
   read: ["text", "contents"],
   remove: ["delete", "rm", "unlink"],
   text: ["body"],
+  move: ["rename", "mv"],
+  round: ["fixed", "toFixed", "to-fixed"],
 };
 
-const OTHER_WAYS = new Map([
-  ...["push", "append", "add"].map((name) => [name, "to add an item, write `$items += $x`"] as const),
-  ...["forEach", "each"].map((name) => [name, "write `for $x in $items { … }`"] as const),
-  ...["items", "entries"].map((name) => [name, "write `for $key, $value in $o { … }`"] as const),
-  ...["toString", "to-string"].map((name) => [name, "write `String($x)`"] as const),
-  ...["empty", "is-empty", "isEmpty"].map((name) => [name, "write `.len == 0`"] as const),
-]);
+/** Members of other languages, the types that they are tried on, and what does their job. */
+const OTHER_WAYS: [names: RegExp, owners: Type, hint: string][] = [
+  [/^(?:push|append|add)$/, T.ANY_VALUE, "to add an item, write `$items += $x`"],
+  [/^(?:delete|remove)$/, T.OBJECT, 'to remove a key, write `$o -= "key"`'],
+  [/^(?:for-each|each)$/, T.ANY_VALUE, "write `for $x in $items { … }`"],
+  [/^(?:items|entries)$/, T.ANY_VALUE, "write `for $key, $value in $o { … }`"],
+  [/^to-string$/, T.ANY_VALUE, "write `String($x)`"],
+  [/^(?:is-)?empty$/, T.ANY_VALUE, "write `.len == 0`"],
+  [
+    /^is-(?:file|dir(?:ectory)?|(?:sym)?link)$/,
+    T.TEXT,
+    "write `.test -f` for a file, `-d` for a folder, `-L` for a link",
+  ],
+  [/^(?:mtime|modified)$/, T.PATH, "write `DateTime($path.stat.mtime)`"],
+  [/^pad-(?:left|right|start|end)$/, T.NUMERIC, "it is a member of text: write `String($n).pad-left(…)`"],
+];
 
 export function warnAboutMembers(outline: Outline, types: Types, findings: Findings): void {
   const check = new MemberCheck(types, findings, outline);
@@ -175,7 +186,8 @@ function guessMember(name: string, type: Type): string | undefined {
   const offered = MEMBERS.filter((builtin) => type & ownerType(builtin)).map(({ member }) => member);
   const dashed = name.replace(/(?<=[a-z])[A-Z]|_[a-z]/g, (start) => `-${start.at(-1)!.toLowerCase()}`);
   const guess = offered.find((member) => Object.hasOwn(SYNONYMS, member) && SYNONYMS[member].includes(name));
-  if (!guess && OTHER_WAYS.has(name)) return OTHER_WAYS.get(name);
+  const otherWay = OTHER_WAYS.find(([names, owners]) => type & owners && names.test(dashed));
+  if (!guess && otherWay) return otherWay[2];
   const nearest = guess ?? nearestName(dashed, offered);
   return nearest && `did you mean \`${nearest}\`?`;
 }

@@ -297,6 +297,7 @@ function hintForOperator(operator: MathOperator, left: Type, right: Type): strin
 function hintForPair(types: Type): string {
   if (types & T.RESULT && types & (T.NUMERIC | T.BOOLEAN))
     return "a command's status is its `.exit` or `.ok`, and `Integer(…)` reads its output as a number";
+  if (types & T.DATETIME && types & T.NUMERIC) return "cast the seconds to a time first: `DateTime($x)`";
   if (types & T.ARRAY && types & T.NUMERIC) return "the number of an Array's items is its `.len`";
   return types & T.TEXT && types & T.NUMERIC ? CAST_FIRST : "cast one side first, as with `String($x)`";
 }

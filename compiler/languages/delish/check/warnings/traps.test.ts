@@ -18,6 +18,10 @@ testWarning(
     ["out [1].length", "[1].length", "did you mean `len`?"],
     ['out "a".startsWith("a")', '"a".startsWith("a")', "did you mean `starts-with`?"],
     ["$a = [1]\n$a.push 2", "$a.push 2", "`$items += $x`"],
+    ["out (./a).isFile", "(./a).isFile", "`.test -f`"],
+    ["(./a).rename ./b", "(./a).rename ./b", "did you mean `move`?"],
+    ['$o = [a: 1]\n$o.delete "a"', '$o.delete "a"', '`$o -= "key"`'],
+    ["out 1.5 < DateTime.now", "1.5 < DateTime.now", "`DateTime($x)`"],
     ["out (run ls)[0]", "(run ls)[0]", "`.lines`"],
     ['out [1]["a"]', '"a"', "index cannot be a String"],
     ['$s = "ab"\n$s[0] = "c"', '$s[0] = "c"', "no members to assign to"],
@@ -223,3 +227,48 @@ test("compiling a strict file reports its errors in order, and no warnings", asy
   const { diagnostics, output } = await compileInMemory('strict\n$spare = 1\nout "a".uper\nout 1 == "1"\nsleep');
   expect([diagnostics.map(({ line }) => line), output]).toEqual([[3, 4, 5], undefined]);
 });
+
+testWarning("wrong-arguments", [['out (./a).basename in ["a"]', "in", "`$items.contains $x`"]], []);
+
+testWarning(
+  "unused-value",
+  [
+    ["run false or { => exit 1 }", "{ => exit 1 }", "never called"],
+    ["(./a).exists and { => out 1 }", "{ => out 1 }", "never called"],
+    ["f = { => run false or { => exit 1 } }\nf", "{ => exit 1 }", "never called"],
+    ["{ => out 1 }", "{ => out 1 }", "never called"],
+  ],
+  ["adder = { $n => { $m => $n + $m } }\nout adder(1)(2)", "$f = none ?? { => 1 }\nout $f()"],
+);
+
+testWarning(
+  "integer-division",
+  [
+    ["$n = 1\nout $n / 3 * 100", "/", "`… / Decimal(3)`"],
+    ["$n = 1\nout ($n / 3) * 100.0", "/", "drops the fraction"],
+    ["$a = [1]\nout ($a.sum / $a.len).round(1)", "/", "`… / Decimal($a.len)`"],
+    ["$n = 1\nout Decimal($n / 3)", "/", "drops the fraction"],
+  ],
+  [
+    "$n = 1\nout $n * 100 / 3",
+    "$n = 1\nout $n / 100 * 100",
+    "$n = 1\nout ($n * 1.0 / 3).round(1)",
+    "$a = [1.5]\nout ($a.sum / $a.len).round(1)",
+  ],
+);
+
+testWarning(
+  "stays-text",
+  [['$mode = "a"\nout $mode, """mode = $mode"""', "$mode", '`$"""`']],
+  ['out """echo $x"""', 'env $HOME\nout $HOME, """cd $HOME"""'],
+);
+
+testWarning(
+  "unused-result",
+  [["add = { $items, $x => out $items; $items += $x }\nadd([1], 2)", "$items += $x", "changes only the variable"]],
+  [
+    "add = { $items, $x => $items += $x; $items }\nout add([1], 2)",
+    "count = { $n => while $n < 3 { $n += 1 } }\ncount 0",
+    "f = { $n => defer { out $n }; $n += 1 }\nf 0",
+  ],
+);

@@ -21,6 +21,27 @@ export function warnAboutUnused(outline: Outline, findings: Findings): void {
     }
   }
   if (!reflects) warnAboutGlobals(outline, findings);
+  warnAboutLostUpdates(outline, findings);
+}
+
+/** `$items += $x` gives a parameter a new Array, which the caller never sees. */
+function warnAboutLostUpdates(outline: Outline, findings: Findings): void {
+  const { variables } = outline.script;
+  const lastReads = new Map(outline.all("variable").map(({ name }) => [variables.get(name), name.span.start]));
+  for (const { name, place, operator, span } of outline.all("assignment")) {
+    const variable = variables.get(name);
+    if (place || operator.text !== "+=" || variable?.kind !== "parameter" || variable.isCaptured) continue;
+    const { start, end } = variable.scope!.block.span;
+    const holdsUpdate = (loop: Node): boolean =>
+      loop.span.start > start && loop.span.end <= end && loop.span.start < span.start && span.end <= loop.span.end;
+    const lastRead = lastReads.get(variable) ?? -1;
+    if (lastRead >= span.end) continue;
+    const loops = [...outline.all("for"), ...outline.all("while")];
+    if (loops.some((loop) => holdsUpdate(loop) && lastRead >= loop.span.start)) continue;
+    const hint =
+      "`+=` changes only the variable: give the result back, or update it where it is kept, as in `$o[$key] += …`";
+    findings.warning("unused-result", `${name.text} is not read after this`, span, hint);
+  }
 }
 
 function namesReadBy(node: Node, script: Script): string[] {

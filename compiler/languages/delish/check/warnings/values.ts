@@ -27,6 +27,20 @@ export function warnAboutValues(outline: Outline, types: Types, findings: Findin
   }
   warnAboutDefaults(outline, types, findings);
   warnAboutDroppedResults(outline, types, findings);
+  warnAboutUncalled(outline, findings);
+}
+
+/** `run make or { => … }` only makes a Function. */
+function warnAboutUncalled(outline: Outline, findings: Findings): void {
+  const { script, conditions } = outline;
+  for (const lambda of outline.all("lambda")) {
+    const statement = outline.statementOf(lambda);
+    const isDropped = statement && !script.results.has(statement) && !script.echoed.has(statement);
+    if (!isDropped && !conditions.has(lambda) && !outline.all("guarded").some(({ body }) => body === statement))
+      continue;
+    const hint = "to run statements on a condition, write `if not … { … }`";
+    findings.warning("unused-value", "this Function is never called", lambda.span, hint);
+  }
 }
 
 /** The expressions whose values are dropped, passed on as a function's own, or only tested for being None. */

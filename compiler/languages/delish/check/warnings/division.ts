@@ -1,0 +1,50 @@
+// Quotients of Integers that are used as if they had a fraction.
+
+import { isSubtype, NEVER } from "../../../../ir/types.ts";
+import { textOf } from "../../../../source/source-file.ts";
+import type { Expr, NodeOf } from "../../syntax/nodes.ts";
+import { operandsOf, withoutParentheses } from "../../syntax/queries.ts";
+import * as T from "../../types.ts";
+import type { Findings } from "../findings.ts";
+import type { Types } from "../inference/index.ts";
+import type { Outline } from "./outline.ts";
+
+export function warnAboutDivision(outline: Outline, types: Types, findings: Findings): void {
+  const fractional = new Set<Expr>();
+  for (const { target, key } of outline.all("member"))
+    if (key.kind === "name" && (key.text === "round" || key.text === "ceil"))
+      fractional.add(withoutParentheses(target));
+  for (const { type, value } of outline.all("cast"))
+    if (type.text === "Decimal") fractional.add(withoutParentheses(value));
+  for (const chain of outline.all("math")) if (isPercentage(chain, -1)) fractional.add(withoutParentheses(chain.first));
+  for (const chain of outline.all("math")) {
+    const index = chain.rest.findLastIndex(({ operator }) => operator.text === "/");
+    if (index < 0 || !(fractional.has(chain) || isPercentage(chain, index))) continue;
+    if (
+      !operandsOf(chain)
+        .slice(0, index + 2)
+        .every((operand) => isInteger(operand, types))
+    )
+      continue;
+    const { operator, operand } = chain.rest[index];
+    // `$n / 100 * 100` rounds down on purpose.
+    if (isPercentage(chain, index) && textOf(operand.span) === "100") continue;
+    const hint = `to keep it, make one side a Decimal: \`… / Decimal(${textOf(withoutParentheses(operand).span)})\``;
+    findings.warning("integer-division", "dividing two Integers drops the fraction", operator.span, hint);
+  }
+}
+
+/** A sum is an Integer if its items are. */
+function isInteger(operand: Expr, types: Types): boolean {
+  const isSum = operand.kind === "member" && operand.key.kind === "name" && operand.key.text === "sum";
+  const items =
+    isSum && types.of(operand.target) === T.ARRAY && types.store.get(types.valueOf(operand.target), undefined);
+  const type = items ? items.kinds : types.of(operand);
+  return type !== NEVER && isSubtype(type, T.INTEGER);
+}
+
+/** Whether `* 100` follows the operation at `index`. */
+function isPercentage({ rest }: NodeOf<"math">, index: number): boolean {
+  const next = rest.at(index + 1);
+  return next?.operator.text === "*" && /^100(?:\.0+)?$/.test(textOf(next.operand.span));
+}
