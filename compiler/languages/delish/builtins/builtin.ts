@@ -36,6 +36,8 @@ interface CallingConvention {
   items?: readonly (TypeName | "Own" | "Mapped")[];
   /** An Integer that it gives may be shown in hex or octal. */
   anyRadix?: boolean;
+  /** It gives an Integer for an Array of Integers. */
+  keepsIntegers?: boolean;
   effect: Effect;
   /** What runs instead when the call is a whole statement. */
   asStatement?: keyof typeof Library;

@@ -74,6 +74,7 @@ export const ARRAY = builtinsOf("Array", {
   sum: {
     params: A,
     returnType: ["Integer", "Decimal"],
+    keepsIntegers: true,
     effect: "impure",
     runs: "sum",
     doc: "The sum of the numbers; 0 for none.",

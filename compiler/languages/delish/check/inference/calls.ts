@@ -68,6 +68,7 @@ function pass({ store }: Inferrer, { body }: Routine, passed: Passed<Value>[]): 
 function inferBuiltin(cx: Inferrer, call: Application, builtin: Builtin, passed: Passed<Value>[]): Value {
   if (builtin.returnType === "None") return "constant" in builtin ? NONE : VOID;
   const values = passed.flatMap(({ flag, value }) => (flag ? [] : value!));
+  if (builtin.keepsIntegers && !(cx.store.get(values[0] ?? NO_VALUE, undefined).kinds & ~T.INT)) return ofKinds(T.INT);
   let result = builtin.anyRadix ? ofKinds(T.RADIX) : NO_VALUE;
   for (const kind of resultsOf(builtin)) {
     if (kind === "Item") result = union(result, itemsOf(cx, builtin, values));

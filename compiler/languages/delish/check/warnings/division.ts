@@ -1,6 +1,6 @@
 // Quotients of Integers that are used as if they had a fraction.
 
-import { isSubtype, NEVER } from "../../../../ir/types.ts";
+import { isSubtype, NEVER, type Type } from "../../../../ir/types.ts";
 import { textOf } from "../../../../source/source-file.ts";
 import type { Expr, NodeOf } from "../../syntax/nodes.ts";
 import { operandsOf, withoutParentheses } from "../../syntax/queries.ts";
@@ -11,19 +11,18 @@ import type { Outline } from "./outline.ts";
 
 export function warnAboutDivision(outline: Outline, types: Types, findings: Findings): void {
   const fractional = new Set<Expr>();
-  for (const { target, key } of outline.all("member"))
-    if (key.kind === "name" && (key.text === "round" || key.text === "ceil"))
-      fractional.add(withoutParentheses(target));
+  for (const member of outline.all("member"))
+    if (isMember(member, "round") || isMember(member, "ceil")) fractional.add(withoutParentheses(member.target));
   for (const { type, value } of outline.all("cast"))
     if (type.text === "Decimal") fractional.add(withoutParentheses(value));
   for (const chain of outline.all("math")) if (isPercentage(chain, -1)) fractional.add(withoutParentheses(chain.first));
   for (const chain of outline.all("math")) {
     const index = chain.rest.findLastIndex(({ operator }) => operator.text === "/");
-    if (index < 0 || !(fractional.has(chain) || isPercentage(chain, index))) continue;
+    if (index < 0 || !(fractional.has(chain) || isPercentage(chain, index) || isMean(chain))) continue;
     if (
       !operandsOf(chain)
         .slice(0, index + 2)
-        .every((operand) => isInteger(operand, types))
+        .every((operand) => isInteger(types.of(operand)))
     )
       continue;
     const { operator, operand } = chain.rest[index];
@@ -34,12 +33,7 @@ export function warnAboutDivision(outline: Outline, types: Types, findings: Find
   }
 }
 
-/** A sum is an Integer if its items are. */
-function isInteger(operand: Expr, types: Types): boolean {
-  const isSum = operand.kind === "member" && operand.key.kind === "name" && operand.key.text === "sum";
-  const items =
-    isSum && types.of(operand.target) === T.ARRAY && types.store.get(types.valueOf(operand.target), undefined);
-  const type = items ? items.kinds : types.of(operand);
+function isInteger(type: Type): boolean {
   return type !== NEVER && isSubtype(type, T.INTEGER);
 }
 
@@ -47,4 +41,12 @@ function isInteger(operand: Expr, types: Types): boolean {
 function isPercentage({ rest }: NodeOf<"math">, index: number): boolean {
   const next = rest.at(index + 1);
   return next?.operator.text === "*" && /^100(?:\.0+)?$/.test(textOf(next.operand.span));
+}
+
+function isMean({ first, rest }: NodeOf<"math">): boolean {
+  return rest.length === 1 && isMember(first, "sum") && isMember(rest[0].operand, "len");
+}
+
+function isMember(expr: Expr, name: string): boolean {
+  return expr.kind === "member" && expr.key.kind === "name" && expr.key.text === name;
 }

@@ -246,7 +246,8 @@ testWarning(
   [
     ["$n = 1\nout $n / 3 * 100", "/", "`… / Decimal(3)`"],
     ["$n = 1\nout ($n / 3) * 100.0", "/", "drops the fraction"],
-    ["$a = [1]\nout ($a.sum / $a.len).round(1)", "/", "`… / Decimal($a.len)`"],
+    ["$a = [1]\nout $a.sum / $a.len", "/", "`… / Decimal($a.len)`"],
+    ["$n = 1\nout ($n / 3).round(1)", "/", "drops the fraction"],
     ["$n = 1\nout Decimal($n / 3)", "/", "drops the fraction"],
   ],
   [
