@@ -10,6 +10,7 @@ export function inferRoutine(cx: Inferrer, body: Block, given?: Value[]): void {
   const positionals = [...(given ?? [])];
   for (const declaration of syntax.declarationsIn(body)) {
     const passed = given && (syntax.isFlag(declaration) ? VOID : (positionals.shift() ?? VOID));
+    if (passed && declaration.type) cx.note(declaration, passed);
     cx.assign(
       declaration.names[0],
       inferArgument(cx, declaration, passed ?? (body === cx.unit.body ? undefined : UNKNOWN)),

@@ -5,7 +5,7 @@ import { parametersOf, resultsOf, type Builtin } from "../../builtins/builtin.ts
 import { membersNamed } from "../../builtins/index.ts";
 import { isBuiltin, signatureOf } from "../../resolve/symbols.ts";
 import type { Application, Argument, Expr, NodeOf } from "../../syntax/nodes.ts";
-import { constantText, declarationsIn } from "../../syntax/queries.ts";
+import { constantText, declarationsIn, withoutParentheses } from "../../syntax/queries.ts";
 import * as T from "../../types.ts";
 import { findUnknownFlag, matchFunction, type Passed } from "../rules/arguments.ts";
 import { MemberLookup } from "../rules/members.ts";
@@ -30,15 +30,19 @@ function inferArguments(cx: Inferrer, args: Argument[], builtin?: Builtin, recei
   const passed: Passed<Value>[] = receiver ? [{ value: receiver }] : [];
   const takesFunction = builtin && parametersOf(builtin).at(-1)?.kind === "Function";
   for (const arg of args) {
+    const bare = arg.kind === "group" ? withoutParentheses(arg) : arg;
     if (arg.kind === "flagArgument") passed.push({ flag: arg.name.text, value: arg.value && cx.value(arg.value) });
     else if (arg.kind === "spread") passed.push({ value: (cx.value(arg.value), UNKNOWN), isSpread: true });
-    else if (arg.kind === "functionName" || arg.kind === "blockLiteral" || (arg.kind === "lambda" && takesFunction)) {
+    else if (
+      bare.kind === "functionName" ||
+      bare.kind === "blockLiteral" ||
+      (bare.kind === "lambda" && takesFunction)
+    ) {
       // `reduce` passes the value so far before the item.
       const item = takesFunction && passed[0]?.value && cx.store.get(passed[0].value, undefined);
-      passed.push({
-        value: cx.note(arg, inferCallback(cx, arg, item ? [...passed.slice(1).map(() => UNKNOWN), item] : undefined)),
-      });
-    } else passed.push({ value: cx.value(arg) });
+      const value = inferCallback(cx, bare, item ? [...passed.slice(1).map(() => UNKNOWN), item] : undefined);
+      passed.push({ value: cx.note(arg, cx.note(bare, value)) });
+    } else passed.push({ value: cx.value(arg as Expr) });
   }
   return passed;
 }

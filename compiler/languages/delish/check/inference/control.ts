@@ -6,7 +6,7 @@ import type { Block, NodeOf } from "../../syntax/nodes.ts";
 import * as syntax from "../../syntax/queries.ts";
 import * as T from "../../types.ts";
 import { destructure } from "./bindings.ts";
-import { inferBlock, leave } from "./blocks.ts";
+import { inferBlock } from "./blocks.ts";
 import { inferEquality } from "./conditions.ts";
 import type { Changes } from "./flow.ts";
 import { type Inferrer, type Outcomes } from "./inferrer.ts";

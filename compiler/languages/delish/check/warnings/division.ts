@@ -19,12 +19,8 @@ export function warnAboutDivision(outline: Outline, types: Types, findings: Find
   for (const chain of outline.all("math")) {
     const index = chain.rest.findLastIndex(({ operator }) => operator.text === "/");
     if (index < 0 || !(fractional.has(chain) || isPercentage(chain, index) || isMean(chain))) continue;
-    if (
-      !operandsOf(chain)
-        .slice(0, index + 2)
-        .every((operand) => isInteger(types.of(operand)))
-    )
-      continue;
+    const sides = operandsOf(chain).slice(0, index + 2);
+    if (!sides.every((side) => isInteger(types.of(side)))) continue;
     const { operator, operand } = chain.rest[index];
     // `$n / 100 * 100` rounds down on purpose.
     if (isPercentage(chain, index) && textOf(operand.span) === "100") continue;

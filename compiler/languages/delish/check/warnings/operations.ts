@@ -4,7 +4,14 @@ import { NEVER, isSubtype, type Type } from "../../../../ir/types.ts";
 import type { Span } from "../../../../source/source-file.ts";
 import type { Script } from "../../resolve/script.ts";
 import type { Expr, MathOperator, Node, NodeOf } from "../../syntax/nodes.ts";
-import { declaredType, isExpr, updateOperatorOf, withoutParentheses } from "../../syntax/queries.ts";
+import {
+  checkedType,
+  declaredType,
+  mainName,
+  isExpr,
+  updateOperatorOf,
+  withoutParentheses,
+} from "../../syntax/queries.ts";
 import * as T from "../../types.ts";
 import type { Findings } from "../findings.ts";
 import type { Types } from "../inference/index.ts";
@@ -74,6 +81,11 @@ class OperationCheck {
         return checkCast(this.findings, node.type.text, node.value, this.type(node.value), span);
       case "declaration": {
         const type = declaredType(node);
+        // The parameter of a block for `map` or its like is given the items.
+        const given = this.types.of(node) & ~T.NONE;
+        const checked = checkedType(node);
+        if (type) checkCast(this.findings, type, undefined, given, span);
+        if (checked) checkArgument(this.findings, given, checked, `the argument ${mainName(node)}`, span);
         return type && node.fallback && checkCast(this.findings, type, node.fallback, this.type(node.fallback), span);
       }
       case "for":
@@ -241,6 +253,7 @@ class OperationCheck {
 
   private insertion(value: Expr): void {
     const type = this.type(value);
+    if (type === T.ARRAY && this.script.isStrict(value)) return this.insertedItems(value);
     if (!excludes(type, ~(T.NONE | T.OBJECT | T.FUNCTION)) || !this.script.isStrict(value)) return;
     const hint =
       type & T.OBJECT
@@ -249,6 +262,13 @@ class OperationCheck {
           ? "call it: `$($f())`"
           : "`[]` passes no argument";
     this.impossible(`${aType(type)} is not text, so it cannot be inserted`, value.span, hint);
+  }
+
+  private insertedItems(array: Expr): void {
+    const items = this.types.store.get(this.types.valueOf(array), undefined).kinds;
+    if (!excludes(items, ~(T.OBJECT | T.FUNCTION))) return;
+    const hint = "take a key of each, as in `$rows.map { $row => $row.name }`, or insert its `.json`";
+    this.impossible(`each item is ${aType(items)}, which is not text`, array.span, hint);
   }
 
   private word({ parts }: NodeOf<"word">): void {

@@ -273,3 +273,19 @@ testWarning(
     "f = { $n => defer { out $n }; $n += 1 }\nf 0",
   ],
 );
+
+testWarning(
+  "impossible-cast",
+  [
+    ["out [./a].map { $n: Integer => $n }", "$n: Integer", "a Path cannot be cast to Integer"],
+    ["out [./a].map(({ $n: Integer => $n }))", "$n: Integer", "a Path cannot be cast to Integer"],
+  ],
+  ['out ["1", ./a].slice(0, 1).map { $n: Integer => $n }'],
+);
+
+test("an Array of Objects cannot be inserted under strict", async () => {
+  const found = await checkInMemory('strict\n$rows = [[a: 1]]\nout "$rows"\nrun echo $rows');
+  expect(found.map(({ line, message }) => `${line}: ${message}`)).toEqual(
+    [3, 4].map((line) => `${line}: each item is an Object, which is not text`),
+  );
+});
