@@ -58,6 +58,7 @@ test.for([
   ["run true and { out 1; exit 1 }", "`if … { … }`"],
   ["$x, $y = [1, 2].map { $n => $n }", "`[$a, $b] = …`"],
   ['out Float("1.5")', "`Decimal(…)`"],
+  ["help", "`:help`"],
   ["out now", "`DateTime.now`"],
   ["out $env.HOME", "`env $HOME`"],
   ["out true ? 1 : 2", "`if a { b } else { c }`"],

@@ -9,6 +9,7 @@ import type { Script } from "./script.ts";
 /** Words that mean something elsewhere, or only in another place. */
 const MISPLACED_WORDS = new Map([
   ["js", "`js` needs a raw string: `js '…'`"],
+  ["help", "`deli doc` lists the built-in functions, and `:help` the interactive shell's commands"],
   ["strict", "`strict` must be its file's first statement, alone on its line"],
   ...["null", "nil", "undefined", "None"].map((word) => [word, "write `none`"] as const),
   ...["Int", "int", "parseInt"].map((word) => [word, "write `Integer(…)`"] as const),
