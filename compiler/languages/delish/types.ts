@@ -33,6 +33,7 @@ export const FUNCTION = ownType(19);
 
 /** What has the members of a String. */
 export const TEXT = STRING | NUMERAL | PATH | RESULT;
+export const CALLABLE = FUNCTION | IDENTIFIER | FOREIGN;
 export const NUMERIC = INTEGER | DECIMAL;
 
 /** The values that are JavaScript's own. */

@@ -3,8 +3,8 @@
 
 import { parametersOf, takesFlag, type Builtin } from "../builtins/builtin.ts";
 import { membersNamed } from "../builtins/index.ts";
-import type { Application, Argument } from "../syntax/nodes.ts";
-import { isHigherOrder } from "../syntax/queries.ts";
+import type { Application } from "../syntax/nodes.ts";
+import { isBareName, isHigherOrder } from "../syntax/queries.ts";
 import type { Script } from "./script.ts";
 import { isBuiltin } from "./symbols.ts";
 
@@ -31,10 +31,6 @@ export function settleArguments(call: Application, script: Script, isDeclared: (
     script.survey.hasOtherFunctions && !script.functions.get(last.name.text)?.statement.body.hasArrow;
   if (!hasOldReading || !mayGiveFunction)
     args[args.length - 1] = { kind: "functionName", name: last.name, span: last.span };
-}
-
-function isBareName(arg: Argument): arg is Extract<Argument, { kind: "call" }> {
-  return arg.kind === "call" && !arg.isParenthesised && arg.args.length === 0 && !arg.name.text.includes(".");
 }
 
 function builtinsCalledBy(call: Application, script: Script): Builtin[] {

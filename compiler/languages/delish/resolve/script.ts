@@ -77,6 +77,11 @@ export class Script {
     return this.file.strictFiles.has(span.source);
   }
 
+  /** Whether a statement's value is neither its block's, nor shown by the interactive shell. */
+  dropsValueOf(statement: Statement): boolean {
+    return !this.results.has(statement) && !this.echoed.has(statement);
+  }
+
   /** The last statement of a block, if that gives the block's value. */
   resultOf(block: Block): Statement | undefined {
     const last = lastStatementOf(block);

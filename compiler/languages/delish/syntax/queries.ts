@@ -1,7 +1,7 @@
 // What a node means, as far as its syntax alone decides that. Sugar is removed here, for the phases that need it gone.
 
 import type { CastType } from "./keywords.ts";
-import type { Application, Argument, Arithmetic, Block, Declaration, Expr, Key, Name, NodeOf } from "./nodes.ts";
+import type { Application, Argument, Arithmetic, Block, Declaration, Expr, Key, Name, Node, NodeOf } from "./nodes.ts";
 import type { Pattern, Redirect, Statement, Word, WordPart } from "./nodes.ts";
 
 /** The text of a string in which nothing is inserted. */
@@ -24,12 +24,17 @@ export function updateOperatorOf({ operator: { text } }: NodeOf<"assignment">): 
   return text === "=" || text === "|=" ? undefined : (text[0] as Arithmetic);
 }
 
+/** The `name` of `$x.name`. */
+export function memberNameOf(node: Node): string | undefined {
+  return node.kind === "member" && node.key.kind === "name" ? node.key.text : undefined;
+}
+
 const HIGHER_ORDER_MEMBERS = ["map", "filter", "sort", "reduce"];
 
 /** Whether a chain ends in `.map` or its like. A script's own function named `map` is an ordinary one. */
 export function isHigherOrder(callee: Application): boolean {
   if (callee.kind === "call") return HIGHER_ORDER_MEMBERS.includes(callee.name.text.split(".")[1]);
-  return callee.kind === "member" && callee.key.kind === "name" && HIGHER_ORDER_MEMBERS.includes(callee.key.text);
+  return HIGHER_ORDER_MEMBERS.includes(memberNameOf(callee) ?? "");
 }
 
 export function operandsOf({ first, rest }: NodeOf<"math" | "logic" | "coalesce">): Expr[] {
@@ -172,6 +177,10 @@ export function awaitsArguments(expr: Expr): expr is Extract<Expr, { kind: "call
 
 /** Whether a chain starts with a function's name, and so takes arguments even where it is itself one. */
 export function isGreedy(expr: Expr): boolean {
-  if (expr.kind !== "call" && expr.kind !== "member") return false;
-  return !expr.isParenthesised && expr.args.length === 0 && (expr.kind === "call" || isGreedy(expr.target));
+  return awaitsArguments(expr) && (expr.kind === "call" || isGreedy(expr.target));
+}
+
+/** Whether an argument could be the name of a function that is passed, and not called. */
+export function isBareName(arg: Argument): arg is Extract<Argument, { kind: "call" }> {
+  return arg.kind === "call" && awaitsArguments(arg) && !arg.name.text.includes(".");
 }

@@ -22,7 +22,7 @@ export function inferArgument(cx: Inferrer, declaration: Declaration, passed: Va
     return withKinds(union(words, fallback), kinds);
   }
   const type = declaration.type && (syntax.declaredType(declaration) ?? syntax.checkedType(declaration));
-  if (type === "Function") return union(ofKinds(T.FUNCTION | T.IDENTIFIER | T.FOREIGN), fallback);
+  if (type === "Function") return union(ofKinds(T.CALLABLE), fallback);
   if (type) return ofKinds(T.TYPES[type] | (fallback.kinds & T.NONE) | (type === "Object" ? T.ARRAY : NEVER));
   if (frame.kind === "library") return fallback;
   const isTrusted = cx.trustsCallers && script.role === "script";

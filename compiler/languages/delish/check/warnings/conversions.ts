@@ -38,7 +38,7 @@ const ACCEPTED: Partial<Record<Kind, Type>> = {
   Path: T.TEXT,
   Number: T.NUMERIC,
   Bits: T.INTEGER,
-  Function: T.FUNCTION | T.IDENTIFIER | T.FOREIGN,
+  Function: T.CALLABLE,
   Boolean: ~T.REGEX,
   Any: T.ANY_VALUE,
 };

@@ -1,6 +1,5 @@
 // Text that looks like an insertion, such as the `.size` of `"$f.size"`.
 
-import { isSubtype, NEVER } from "../../../../ir/types.ts";
 import { textOf } from "../../../../source/source-file.ts";
 import { membersNamed } from "../../builtins/index.ts";
 import type { Expr } from "../../syntax/nodes.ts";
@@ -9,6 +8,7 @@ import type { Findings } from "../findings.ts";
 import type { Types } from "../inference/index.ts";
 import { ownerType } from "../rules/members.ts";
 import type { Outline } from "./outline.ts";
+import { isOnly } from "./wording.ts";
 
 /** Members that are as likely to be the end of a file's or a host's name, as in `"$name.json"`. */
 const SUFFIXES = new Set(
@@ -39,7 +39,7 @@ export function warnAboutInsertions(outline: Outline, types: Types, findings: Fi
       if (!suffix) continue;
       const written = `${part.name.text}${member ? `.${member}` : suffix}`;
       const type = types.of(part) & ~T.NONE;
-      const isCollection = type !== NEVER && isSubtype(type, member ? T.OBJECT : T.ARRAY | T.OBJECT);
+      const isCollection = isOnly(type, member ? T.OBJECT : T.ARRAY | T.OBJECT);
       const isBuiltin =
         !more && !SUFFIXES.has(member) && membersNamed(member).some((each) => !type || type & ownerType(each));
       const isGuess = !isCollection && (/^\[-?\d+\]$/.test(suffix) || (more !== undefined && isParsed(part.name.text)));

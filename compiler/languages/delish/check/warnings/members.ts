@@ -5,7 +5,7 @@ import { NEVER, type Type } from "../../../../ir/types.ts";
 import type { Span } from "../../../../source/source-file.ts";
 import { BUILTINS, MEMBERS } from "../../builtins/index.ts";
 import type { Expr, Key, Node, NodeOf } from "../../syntax/nodes.ts";
-import { constantText, updateOperatorOf } from "../../syntax/queries.ts";
+import { constantText, memberNameOf, updateOperatorOf } from "../../syntax/queries.ts";
 import * as T from "../../types.ts";
 import type { Findings } from "../findings.ts";
 import type { Types } from "../inference/index.ts";
@@ -73,8 +73,7 @@ export function warnAboutMembers(outline: Outline, types: Types, findings: Findi
 function testedKeys(outline: Outline): Set<string | undefined> {
   const keys = [...outline.all("member"), ...outline.all("index"), ...outline.all("call")].flatMap((node) => {
     if (node.kind !== "call" && node.isOptional && node.key.kind !== "slice") return new MemberLookup(node.key).text;
-    const name =
-      node.kind === "call" ? node.name.text : node.kind === "member" && node.key.kind === "name" ? node.key.text : "";
+    const name = node.kind === "call" ? node.name.text : (memberNameOf(node) ?? "");
     return /(?:^|\.)(?:has|get|contains)$/.test(name) && node.kind !== "index" ? node.args.map(constantText) : [];
   });
   return new Set(keys);

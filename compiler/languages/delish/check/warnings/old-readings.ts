@@ -4,7 +4,14 @@ import { textOf, type Span } from "../../../../source/source-file.ts";
 import type { Script } from "../../resolve/script.ts";
 import type { FunctionSymbol, Variable } from "../../resolve/symbols.ts";
 import type { Expr, Node, NodeOf } from "../../syntax/nodes.ts";
-import { constantText, isExpr, loopVariablesOf, operandsOf, withoutParentheses } from "../../syntax/queries.ts";
+import {
+  constantText,
+  isExpr,
+  loopVariablesOf,
+  memberNameOf,
+  operandsOf,
+  withoutParentheses,
+} from "../../syntax/queries.ts";
 import { contains, walk } from "../../syntax/walk.ts";
 import * as T from "../../types.ts";
 import type { Findings } from "../findings.ts";
@@ -149,8 +156,7 @@ function warnAboutLibrary(outline: Outline, warn: Warn): void {
       warn("a status of 400 or more is ignored here", value.span, "write `assert (fetch …).ok`");
   }
   for (const call of [...outline.all("call"), ...outline.all("member")]) {
-    const isGlob =
-      call.kind === "call" ? call.name.text === "Path.glob" : call.key.kind === "name" && call.key.text === "glob";
+    const isGlob = call.kind === "call" ? call.name.text === "Path.glob" : memberNameOf(call) === "glob";
     const pattern = isGlob && call.args.at(-1);
     if (pattern && /\?|\[.+\]|\{.*,.*\}|\*\*$/.test(constantText(pattern) ?? ""))
       warn("only `*` and `**/` are special in this pattern", pattern.span, "filter the matches");

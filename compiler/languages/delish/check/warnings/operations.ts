@@ -7,8 +7,8 @@ import type { Expr, MathOperator, Node, NodeOf } from "../../syntax/nodes.ts";
 import {
   checkedType,
   declaredType,
-  mainName,
   isExpr,
+  mainName,
   updateOperatorOf,
   withoutParentheses,
 } from "../../syntax/queries.ts";

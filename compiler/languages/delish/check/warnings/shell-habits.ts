@@ -3,7 +3,7 @@
 import { textOf, type Span } from "../../../../source/source-file.ts";
 import { adviceOnBuiltin, adviceOnParameter, FILE_TESTS } from "../../shell-advice.ts";
 import type { Expr, Node, NodeOf, Word } from "../../syntax/nodes.ts";
-import { isExpr } from "../../syntax/queries.ts";
+import { isExpr, memberNameOf } from "../../syntax/queries.ts";
 import { walk } from "../../syntax/walk.ts";
 import type { Findings } from "../findings.ts";
 import type { Outline } from "./outline.ts";
@@ -30,9 +30,7 @@ export function warnAboutShellHabits(outline: Outline, findings: Findings): void
     }
   };
 
-  const statements = outline
-    .all("expression")
-    .flatMap((each) => (outline.script.results.has(each) || outline.script.echoed.has(each) ? [] : each.value));
+  const statements = outline.all("expression").flatMap((each) => (outline.script.dropsValueOf(each) ? each.value : []));
   const programs = outline
     .all("program")
     .flatMap(({ words }) =>
@@ -89,7 +87,7 @@ function foreignNodes(outline: Outline): Set<Node> {
 function foreignParts(node: Node): Node[] {
   if (node.kind === "program") return isInterpreted(node) ? [node] : [];
   if (node.kind === "call") return node.name.text === "String.replace" ? node.args : [];
-  return node.kind === "member" && node.key.kind === "name" && node.key.text === "replace" ? node.args : [];
+  return node.kind === "member" && memberNameOf(node) === "replace" ? node.args : [];
 }
 
 /** `[ -f $x ]`, `[ $a -eq 1 ]`, `[[ $a == 1 ]]`: an Array literal with items is always true. */

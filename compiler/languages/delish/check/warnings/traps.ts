@@ -4,7 +4,7 @@ import { textOf } from "../../../../source/source-file.ts";
 import { BUILTINS } from "../../builtins/index.ts";
 import type { Variable } from "../../resolve/symbols.ts";
 import type { Declaration, Expr, NodeOf } from "../../syntax/nodes.ts";
-import { declarationsIn, isFlag, mainName, withoutParentheses } from "../../syntax/queries.ts";
+import { declarationsIn, isFlag, mainName, memberNameOf, withoutParentheses } from "../../syntax/queries.ts";
 import * as T from "../../types.ts";
 import type { Findings } from "../findings.ts";
 import type { Types } from "../inference/index.ts";
@@ -94,7 +94,7 @@ function warnAboutUntypedArguments(outline: Outline, types: Types, findings: Fin
 
 function warnAboutModes(outline: Outline, findings: Findings): void {
   const isChmod = (call: NodeOf<"call" | "member">): boolean =>
-    call.kind === "call" ? call.name.text === "Path.chmod" : call.key.kind === "name" && call.key.text === "chmod";
+    call.kind === "call" ? call.name.text === "Path.chmod" : memberNameOf(call) === "chmod";
   for (const call of [...outline.all("call"), ...outline.all("member")].filter(isChmod)) {
     const mode = call.args.at(-1);
     if (mode?.kind !== "integer" || !LOOKS_OCTAL.test(textOf(mode.span))) continue;

@@ -3,6 +3,7 @@
 import type { Script } from "../../resolve/script.ts";
 import type { Expr, Name, Node } from "../../syntax/nodes.ts";
 import { declarationsIn, isFlag, mainName } from "../../syntax/queries.ts";
+import { contains } from "../../syntax/walk.ts";
 import type { Findings } from "../findings.ts";
 import { nodesInScopeOf, type Outline, type Routine } from "./outline.ts";
 
@@ -31,13 +32,10 @@ function warnAboutLostUpdates(outline: Outline, findings: Findings): void {
   for (const { name, place, operator, span } of outline.all("assignment")) {
     const variable = variables.get(name);
     if (place || operator.text !== "+=" || variable?.kind !== "parameter" || variable.isCaptured) continue;
-    const { start, end } = variable.scope!.block.span;
-    const holdsUpdate = (loop: Node): boolean =>
-      loop.span.start > start && loop.span.end <= end && loop.span.start < span.start && span.end <= loop.span.end;
     const lastRead = lastReads.get(variable) ?? -1;
-    if (lastRead >= span.end) continue;
-    const loops = [...outline.all("for"), ...outline.all("while")];
-    if (loops.some((loop) => holdsUpdate(loop) && lastRead >= loop.span.start)) continue;
+    const readsInNextPass = ({ kind, span: loop }: Node): boolean =>
+      (kind === "for" || kind === "while") && loop.start < span.start && span.end <= loop.end && lastRead >= loop.start;
+    if (lastRead >= span.end || contains(variable.scope!.block, readsInNextPass)) continue;
     const hint =
       "`+=` changes only the variable: give the result back, or update it where it is kept, as in `$o[$key] += …`";
     findings.warning("unused-result", `${name.text} is not read after this`, span, hint);

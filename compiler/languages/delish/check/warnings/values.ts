@@ -33,11 +33,11 @@ export function warnAboutValues(outline: Outline, types: Types, findings: Findin
 /** `run make or { => … }` only makes a Function. */
 function warnAboutUncalled(outline: Outline, findings: Findings): void {
   const { script, conditions } = outline;
+  const guarded = new Set(outline.all("guarded").map(({ body }) => body));
   for (const lambda of outline.all("lambda")) {
     const statement = outline.statementOf(lambda);
-    const isDropped = statement && !script.results.has(statement) && !script.echoed.has(statement);
-    if (!isDropped && !conditions.has(lambda) && !outline.all("guarded").some(({ body }) => body === statement))
-      continue;
+    const isDropped = statement && (script.dropsValueOf(statement) || guarded.has(statement));
+    if (!isDropped && !conditions.has(lambda)) continue;
     const hint = "to run statements on a condition, write `if not … { … }`";
     findings.warning("unused-value", "this Function is never called", lambda.span, hint);
   }
@@ -157,7 +157,7 @@ function warnAboutDefaults(outline: Outline, types: Types, findings: Findings): 
 function warnAboutDroppedResults(outline: Outline, types: Types, findings: Findings): void {
   for (const statement of outline.all("expression")) {
     const { value } = statement;
-    if (outline.script.results.has(statement) || outline.script.echoed.has(statement)) continue;
+    if (!outline.script.dropsValueOf(statement)) continue;
     if (value.kind === "variable" || value.kind === "string") {
       const hint =
         types.of(value) === T.FUNCTION

@@ -1,6 +1,6 @@
 // How findings name types.
 
-import { NEVER, type Type } from "../../../../ir/types.ts";
+import { isSubtype, NEVER, type Type } from "../../../../ir/types.ts";
 import type { Node } from "../../syntax/nodes.ts";
 import { withoutParentheses } from "../../syntax/queries.ts";
 import * as T from "../../types.ts";
@@ -13,6 +13,10 @@ import type { Types } from "../inference/index.ts";
 export function operandType(types: Types, node: Node): Type {
   const [bare, type] = [node.kind === "group" ? withoutParentheses(node) : node, types.of(node)];
   return type !== T.NONE || (bare.kind === "call" && bare.name.text === "none") ? type : NEVER;
+}
+
+export function isOnly(type: Type, allowed: Type): boolean {
+  return type !== NEVER && isSubtype(type, allowed);
 }
 
 export function excludes(type: Type, allowed: Type): boolean {

@@ -158,9 +158,7 @@ function takeArgument(cx: Lowerer, declaration: Declaration, at: Binding, prolog
 
 function checkArgument(type: "Object" | "Function", value: Node, name: string, at: Node): Node {
   const [check, allowed] =
-    type === "Object"
-      ? (["asObject", T.OBJECT | T.ARRAY] as const)
-      : (["asCallable", T.FUNCTION | T.IDENTIFIER | T.FOREIGN] as const);
+    type === "Object" ? (["asObject", T.OBJECT | T.ARRAY] as const) : (["asCallable", T.CALLABLE] as const);
   return byType(
     check,
     [value],

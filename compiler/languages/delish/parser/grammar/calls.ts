@@ -3,7 +3,7 @@
 import { refuseArguments } from "../../../../passes/checks/argument-limit.ts";
 import { MAX_ARGUMENTS } from "../../../../source/limits.ts";
 import type { Application, Argument, Expr } from "../../syntax/nodes.ts";
-import { awaitsArguments, isGreedy, isHigherOrder } from "../../syntax/queries.ts";
+import { awaitsArguments, isBareName, isGreedy, isHigherOrder } from "../../syntax/queries.ts";
 import { throwExpected } from "../errors.ts";
 import type { Context, Parser } from "../parser.ts";
 import { EQUALS, FLAG } from "../scanner.ts";
@@ -104,6 +104,6 @@ function parseTrailingBlock(p: Parser, callee: Application, { inHead, inSubject 
 function passFunctionByName(callee: Application): void {
   const { args } = callee;
   const last = args.at(-1);
-  if (last?.kind === "call" && isHigherOrder(callee) && awaitsArguments(last) && !last.name.text.includes("."))
+  if (last && isBareName(last) && isHigherOrder(callee))
     args[args.length - 1] = { kind: "functionName", name: last.name, span: last.span };
 }
